@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { costSchema } from './cost.ts';
+import { meshSchema, tileSchema } from './mesh.ts';
+import { endpointSchema, uniformSizeSchema, vcGroupSchema } from './network.ts';
+import { chainSchema, flowSchema } from './requirements.ts';
+
+/** `saturated`: the backlog grows. `unknown`: the run could not tell, for instance for want of packets. */
+export const verdictSchema = z.enum(['met', 'missed', 'saturated', 'unknown']);
+export type Verdict = z.infer<typeof verdictSchema>;
+
+/** A latency is null where there is none to give, as for a saturated flow. It is the figure that the limit binds. */
+const judged = {
+  estimatedNs: z.number().nullable(),
+  simulatedNs: z.number().nullable(),
+  /** The upper end of the 95% confidence interval of `simulatedNs`. */
+  upperNs: z.number().nullable(),
+  /** The limit less `upperNs`. */
+  slackNs: z.number().nullable(),
+  met: z.boolean(),
+  verdict: verdictSchema,
+};
+
+/** `latencyNs` is the limit in force, after `--max-latency` and the scheme. */
+export const flowResultSchema = flowSchema.extend({
+  /** The tiles that the data crosses. */
+  route: z.array(tileSchema),
+  packets: z.number(),
+  ...judged,
+});
+export type FlowResult = z.infer<typeof flowResultSchema>;
+
+export const chainResultSchema = chainSchema.extend({ mode: z.string(), ...judged });
+export type ChainResult = z.infer<typeof chainResultSchema>;
+
+export const portResultSchema = z.object({
+  from: endpointSchema,
+  to: endpointSchema,
+  lanes: z.int(),
+  widthBits: z.int(),
+  capacityMBps: z.number(),
+  /** The most VCs that one class has. `groups` gives each. */
+  vcs: z.int(),
+  /** The depth of the deepest VC. */
+  bufferFlits: z.int(),
+  groups: z.array(vcGroupSchema),
+  /** The share of the capacity that each mode's traffic takes, headers and requests included. */
+  loads: z.array(z.object({ mode: z.string(), utilisation: z.number() })),
+});
+export type PortResult = z.infer<typeof portResultSchema>;
+
+export const linkResultSchema = portResultSchema.extend({ from: tileSchema, to: tileSchema, lengthMm: z.number() });
+export type LinkResult = z.infer<typeof linkResultSchema>;
+
+/** One reason why a design is not verified. `message` is a whole sentence for the user. */
+export const problemSchema = z.object({
+  kind: z.enum(['unreachable-limit', 'overloaded-port', 'deadlock', 'stall', 'missed', 'saturated', 'unknown']),
+  message: z.string(),
+});
+export type Problem = z.infer<typeof problemSchema>;
+
+/** What `design` and `verify` find. */
+export const designResultSchema = z.object({
+  verified: z.boolean(),
+  seed: z.int(),
+  mesh: meshSchema,
+  placement: z.record(z.string(), tileSchema),
+  modes: z.array(z.string()),
+  areaMm2: z.number(),
+  wireAreaMm2: z.number(),
+  powerMw: z.number(),
+  cost: costSchema,
+  baseline: uniformSizeSchema.extend({
+    verified: z.boolean(),
+    fullAreaMm2: z.number(),
+    trimmedAreaMm2: z.number(),
+    fullPowerMw: z.number(),
+    trimmedPowerMw: z.number(),
+  }),
+  deadlockFree: z.boolean(),
+  /** Channels that wait on each other, if a deadlock is possible. */
+  cycle: z.array(z.string()).optional(),
+  links: z.array(linkResultSchema),
+  /** The ports between cores and their routers. */
+  corePorts: z.array(portResultSchema),
+  flows: z.array(flowResultSchema),
+  chains: z.array(chainResultSchema),
+  /** Under the `e2e` scheme: each flow whose own limit gave way to the limit of the chain along `chain`. */
+  replacedLimits: z.array(flowSchema.extend({ chain: z.array(z.string()) })),
+  problems: z.array(problemSchema),
+  warnings: z.array(z.string()),
+  notes: z.array(z.string()),
+});
+export type DesignResult = z.infer<typeof designResultSchema>;

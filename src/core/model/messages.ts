@@ -1,0 +1,65 @@
+import type { MessageClass } from './network.ts';
+import { DEFAULT_SERVICE_LEVEL, type Core, type Flow, type Requirements, type ServiceLevel } from './requirements.ts';
+import { MAX_LANES, type Settings } from './settings.ts';
+import type { Pace } from './timing.ts';
+import { nsToCycles } from './units.ts';
+
+/** One packet of a transfer. */
+export interface Message {
+  source: string;
+  destination: string;
+  flits: number;
+  messageClass: MessageClass;
+}
+
+/** What a flow puts on the network for each burst. */
+export interface Transfer {
+  flow: Flow;
+  perCycle: number;
+  serviceLevel: ServiceLevel;
+  first: Message;
+  /** A read's data, or a write's acknowledgement. */
+  reply?: Message;
+  /** Between the arrival of `first` and the creation of `reply`. */
+  serviceCycles: number;
+}
+
+/** One transfer for each flow, in the order of the flows. */
+export function transfersOf({ cores, flows }: Pick<Requirements, 'cores' | 'flows'>, settings: Settings): Transfer[] {
+  const coresByName = new Map(cores.map((core) => [core.name, core]));
+  return flows.map((flow) => {
+    const burstBytes = flow.burstBytes ?? settings.burstBytes;
+    const flits = 1 + Math.ceil((burstBytes * 8) / settings.flitBits);
+    const data = { source: flow.source, destination: flow.destination, flits };
+    const back = { source: flow.destination, destination: flow.source, flits: 1 };
+    const isRead = flow.kind === 'read';
+    const slave = coresByName.get(isRead ? flow.source : flow.destination);
+    const replies = isRead || (flow.kind === 'write' && slave?.acknowledgesWrites === true);
+    return {
+      flow,
+      perCycle: flow.bandwidthMBps / burstBytes / settings.clockMHz,
+      serviceLevel: flow.serviceLevel ?? DEFAULT_SERVICE_LEVEL,
+      first: { ...(isRead ? back : data), messageClass: 'request' },
+      reply: replies ? { ...(isRead ? data : back), messageClass: 'response' } : undefined,
+      serviceCycles: replies ? Math.ceil(nsToCycles(slave?.serviceNs ?? 0, settings)) : 0,
+    };
+  });
+}
+
+export function messagesOf({ first, reply }: Transfer): Message[] {
+  return reply ? [first, reply] : [first];
+}
+
+/** The messages whose latencies add up to the flow's. A write is done when its data has arrived. */
+export function timedMessagesOf(transfer: Transfer): Message[] {
+  return transfer.flow.kind === 'read' ? messagesOf(transfer) : [transfer.first];
+}
+
+/** Lanes and clock divider that give exactly the bandwidth of the core's own interface, if it has one. */
+export function interfacePace(core: Core, { clockMHz, flitBits }: Settings): Pace | undefined {
+  if (!core.interface) return undefined;
+  const widthFlits = core.interface.widthBits / flitBits;
+  const flitsPerCycle = (widthFlits * core.interface.clockMHz) / clockMHz;
+  const lanes = Math.min(MAX_LANES, Math.ceil(Math.max(widthFlits, flitsPerCycle)));
+  return { lanes, clockDivider: Math.max(1, lanes / flitsPerCycle) };
+}

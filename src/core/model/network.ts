@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { formatTile, tileSchema, type Tile } from './mesh.ts';
+import { serviceLevelSchema, type ServiceLevel } from './requirements.ts';
+import { MAX_LANES, MAX_VCS_PER_PORT } from './settings.ts';
+
+export const MAX_BUFFER_FLITS = 65_536;
+export const MAX_PIPELINE_STAGES = 64;
+
+/** Read data and write acknowledgements are responses. Everything else is a request. */
+export type MessageClass = 'request' | 'response';
+
+/** The VCs of one port that serve one service level and class. */
+export const vcGroupSchema = z.strictObject({
+  serviceLevel: serviceLevelSchema,
+  carries: z.enum(['request', 'response', 'both']),
+  vcs: z.int().min(1).max(MAX_VCS_PER_PORT),
+  /** The depth of each VC, at the port's receiving end. */
+  bufferFlits: z.int().min(1).max(MAX_BUFFER_FLITS),
+});
+export type VcGroup = z.infer<typeof vcGroupSchema>;
+
+/** A core by its name, or a router by its tile. */
+export const endpointSchema = z.union([z.string(), tileSchema]);
+export type Endpoint = z.infer<typeof endpointSchema>;
+
+/** A one-way connection: a link between routers, or one of a core's two ports. */
+export const portSchema = z.strictObject({
+  from: endpointSchema,
+  to: endpointSchema,
+  /** Flits in each of the port's own cycles. */
+  lanes: z.int().min(1).max(MAX_LANES),
+  /** Network cycles for each of the port's own. It need not be whole. */
+  clockDivider: z.number().min(1).max(1024),
+  /** Registers along the wire, each adding a cycle to flits and to credits. */
+  pipelineStages: z.int().min(0).max(MAX_PIPELINE_STAGES),
+  groups: z.array(vcGroupSchema).min(1),
+});
+export type Port = z.infer<typeof portSchema>;
+
+/** The tiles that packets from one core to another visit, both ends included. */
+export const routeSchema = z.strictObject({
+  source: z.string(),
+  destination: z.string(),
+  tiles: z.array(tileSchema).min(1),
+});
+export type Route = z.infer<typeof routeSchema>;
+
+export const networkSchema = z.strictObject({ ports: z.array(portSchema), routes: z.array(routeSchema) });
+export type Network = z.infer<typeof networkSchema>;
+
+/** The size that every port of a baseline has. `vcs` counts for each class and service level. */
+export const uniformSizeSchema = z.strictObject({
+  lanes: portSchema.shape.lanes,
+  vcs: vcGroupSchema.shape.vcs,
+  bufferFlits: vcGroupSchema.shape.bufferFlits,
+});
+export type UniformSize = z.infer<typeof uniformSizeSchema>;
+
+export type PortEnds = Pick<Port, 'from' | 'to'>;
+
+export function isTile(endpoint: Endpoint): endpoint is Tile {
+  return typeof endpoint !== 'string';
+}
+
+export function portKey({ from, to }: PortEnds): string {
+  return JSON.stringify([from, to]);
+}
+
+export function describePort({ from, to }: PortEnds): string {
+  const name = (end: Endpoint): string => (isTile(end) ? `router ${formatTile(end)}` : `core ${end}`);
+  return `${name(from)} → ${name(to)}`;
+}
+
+/** The ports along a route, from the source's own to the destination's. */
+export function portsAlong({ source, destination, tiles }: Route): PortEnds[] {
+  const stops: Endpoint[] = [source, ...tiles, destination];
+  return stops.slice(1).map((to, at) => ({ from: stops[at], to }));
+}
+
+/** The index of the group that carries such messages, or -1. */
+export function groupFor(port: Pick<Port, 'groups'>, serviceLevel: ServiceLevel, messageClass: MessageClass): number {
+  return port.groups.findIndex(
+    (group) => group.serviceLevel === serviceLevel && (group.carries === messageClass || group.carries === 'both'),
+  );
+}
+
+export function totalVcs({ groups }: Pick<Port, 'groups'>): number {
+  return groups.reduce((sum, { vcs }) => sum + vcs, 0);
+}
+
+export function capacityFlitsPerCycle({ lanes, clockDivider }: Pick<Port, 'lanes' | 'clockDivider'>): number {
+  return lanes / clockDivider;
+}

@@ -1,0 +1,14 @@
+import { z } from 'zod';
+
+export const progressSchema = z.object({
+  /** For people: "Placing", "Verifying". */
+  stage: z.string(),
+  /** Of the whole job, from 0 to 1. It never falls. */
+  fraction: z.number(),
+  /** A new point of a convergence plot: placement cost, or area in mm², against the search's steps. */
+  convergence: z.object({ series: z.enum(['placement', 'area']), step: z.number(), value: z.number() }).optional(),
+  /** A new point of a latency–load curve. The latency is null where the network is saturated. */
+  curvePoint: z.object({ rate: z.number(), meanLatencyCycles: z.number().nullable() }).optional(),
+});
+export type Progress = z.infer<typeof progressSchema>;
+export type ReportProgress = (progress: Progress) => void;

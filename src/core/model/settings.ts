@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { meshSchema, tileSchema } from './mesh.ts';
+import { burstBytesSchema, percentileSchema } from './requirements.ts';
+
+export const MAX_LANES = 32;
+/** Over all classes and service levels of one port. */
+export const MAX_VCS_PER_PORT = 32;
+export const MAX_CORES_PER_ROUTER = 16;
+
+export const SCHEMES = ['power', 'p2p', 'e2e'] as const;
+export const CAPACITY_METHODS = ['uniform', 'tuned'] as const;
+export const FLOW_CONTROLS = ['credit', 'valid-wait'] as const;
+/** The arrival processes that can drive a flow of the requirements. */
+export const FLOW_ARRIVALS = ['poisson', 'periodic', 'on-off', 'self-similar'] as const;
+
+export const routerCyclesSchema = z.int().min(1).max(5);
+export const seedSchema = z.int().min(0).max(0xffff_ffff);
+export const DEFAULT_SEED = 1;
+
+/** Every choice that shapes a design, apart from its requirements and its technology. */
+export const settingsSchema = z.strictObject({
+  clockMHz: z.number().positive().max(100_000).default(500),
+  flitBits: z.int().min(8).max(1024).default(32),
+  /** The widths on offer, in flits a cycle. */
+  laneChoices: z.array(z.int().min(1).max(MAX_LANES)).min(1).default([1, 2, 4, 8, 16]),
+  /** For flows that name no burst size. A burst travels behind one header flit. */
+  burstBytes: burstBytesSchema.default(64),
+  arrivals: z.enum(FLOW_ARRIVALS).default('poisson'),
+  /** The side of a tile whose cores name no size. */
+  tileMm: z.number().positive().max(100).default(1),
+  routing: z.string().default('xy'),
+  routerCycles: routerCyclesSchema.default(3),
+  flowControl: z.enum(FLOW_CONTROLS).default('credit'),
+  scheme: z.enum(SCHEMES).default('p2p'),
+  /** `tuned` sizes each port for itself; `uniform` gives every port the same size. */
+  capacity: z.enum(CAPACITY_METHODS).default('tuned'),
+  /** Fixes the VCs of each class on every port. Sizing chooses them if absent. */
+  vcs: z.int().min(1).max(16).optional(),
+  /** The limit of flows that have none. */
+  maxLatencyNs: z.number().positive().optional(),
+  /** Limits bind this percentile instead of the mean, unless a flow names its own. */
+  percentile: percentileSchema.optional(),
+  /** Placement chooses the shape if absent. */
+  mesh: meshSchema.optional(),
+  coresPerRouter: z.int().min(1).max(MAX_CORES_PER_ROUTER).default(1),
+  /** Tiles that may hold no core. Routes may still cross them. */
+  blockedTiles: z.array(tileSchema).default([]),
+  /** Scales the number of search steps. */
+  effort: z.number().positive().max(1000).default(1),
+});
+export type Settings = z.infer<typeof settingsSchema>;
+export type SettingsInput = z.input<typeof settingsSchema>;

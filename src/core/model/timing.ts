@@ -1,0 +1,54 @@
+import { isTile, type Port } from './network.ts';
+import type { Settings } from './settings.ts';
+
+/** The synchroniser that a flit, and a credit, passes on a port with its own clock. In network cycles. */
+export const CROSSING_CYCLES = 2;
+
+export type TimedPort = Pick<Port, 'from' | 'clockDivider' | 'pipelineStages'>;
+export type RouterTiming = Pick<Settings, 'routerCycles'>;
+
+function wireCycles({ clockDivider, pipelineStages }: TimedPort): number {
+  return 1 + pipelineStages + (clockDivider > 1 ? CROSSING_CYCLES : 0);
+}
+
+/** From a head's winning a VC to its bid for the switch. A one-cycle router does both at once. */
+export function allocationCycles({ routerCycles }: RouterTiming): number {
+  return routerCycles > 1 ? 1 : 0;
+}
+
+/** From a flit's being sent on the port to its being in the buffer at the other end. */
+export function flitDelayCycles(port: TimedPort, timing: RouterTiming): number {
+  return (isTile(port.from) ? timing.routerCycles - allocationCycles(timing) : 1) + wireCycles(port);
+}
+
+/** From a flit's leaving the buffer to the sender's knowing of the room. */
+export function creditDelayCycles(port: TimedPort): number {
+  return 1 + wireCycles(port);
+}
+
+/** From spending a credit to spending it again. A VC needs this many full-width words to run without a pause. */
+export function creditLoopCycles(port: TimedPort, timing: RouterTiming): number {
+  return flitDelayCycles(port, timing) + creditDelayCycles(port);
+}
+
+/** What the port adds to the latency of a head flit that meets no contention. */
+export function hopCycles(port: TimedPort, timing: RouterTiming): number {
+  return flitDelayCycles(port, timing) + (isTile(port.from) ? allocationCycles(timing) : 0);
+}
+
+/** Under VALID/WAIT, the flits that can still arrive once WAIT is raised: the least depth that loses nothing. */
+export function skidFlits(port: TimedPort & Pick<Port, 'lanes'>, timing: RouterTiming): number {
+  return port.lanes * Math.ceil(creditLoopCycles(port, timing) / port.clockDivider);
+}
+
+export type Pace = Pick<Port, 'lanes' | 'clockDivider'>;
+
+/** How long a packet's tail trails its head on the port. */
+export function serialisationCycles(flits: number, { lanes, clockDivider }: Pace): number {
+  return Math.floor((Math.ceil(flits / lanes) - 1) * clockDivider);
+}
+
+/** The least latency of a packet over `hops` links without pipeline stages, when `narrowest` sets its pace. */
+export function leastPacketCycles(hops: number, flits: number, narrowest: Pace, timing: RouterTiming): number {
+  return 2 + (hops + 1) * (timing.routerCycles + 1) + serialisationCycles(flits, narrowest);
+}

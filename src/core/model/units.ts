@@ -1,0 +1,22 @@
+import type { Settings } from './settings.ts';
+
+type Clocked = Pick<Settings, 'clockMHz'>;
+type Datapath = Pick<Settings, 'clockMHz' | 'flitBits'>;
+
+export function cyclesToNs(cycles: number, { clockMHz }: Clocked): number {
+  return (cycles * 1000) / clockMHz;
+}
+
+export function nsToCycles(ns: number, { clockMHz }: Clocked): number {
+  return (ns * clockMHz) / 1000;
+}
+
+/** MB is 10⁶ bytes. */
+export function flitRateToMBps(flitsPerCycle: number, { clockMHz, flitBits }: Datapath): number {
+  return (flitsPerCycle * flitBits * clockMHz) / 8;
+}
+
+/** A number for people: four significant digits, with no exponent and no trailing zeros. */
+export function formatNumber(value: number, significantDigits = 4): string {
+  return value.toLocaleString('en-US', { maximumSignificantDigits: significantDigits });
+}
