@@ -1,0 +1,77 @@
+const tests = '\\.test\\.ts$|/testing/';
+const shells = '^src/(main|preload|renderer|cli)/';
+const atRunTime = { dependencyTypesNot: ['type-only'] };
+
+/** @type {import('dependency-cruiser').IConfiguration} */
+export default {
+  forbidden: [
+    { name: 'no-cycles', from: {}, to: { circular: true } },
+    { name: 'every-import-resolves', from: {}, to: { couldNotResolve: true } },
+    { name: 'product-uses-no-test-code', from: { pathNot: tests }, to: { path: tests } },
+    {
+      name: 'core-knows-no-node',
+      from: { path: '^src/core/', pathNot: tests },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'core-knows-no-shell',
+      from: { path: '^src/core/', pathNot: tests },
+      to: { path: '^src/(?!core/)|^scripts/|node_modules/(electron|svelte|chart\\.js|better-sqlite3|workerpool)/' },
+    },
+    {
+      name: 'stages-use-no-jobs',
+      from: { path: '^src/core/', pathNot: `^src/core/jobs/|${tests}` },
+      to: { path: '^src/core/jobs/' },
+    },
+    {
+      name: 'model-uses-no-stage',
+      from: { path: '^src/core/model/', pathNot: tests },
+      to: { path: '^src/core/(?!model/)' },
+    },
+    {
+      name: 'store-and-threads-use-only-core',
+      from: { path: '^src/(store|threads)/', pathNot: tests },
+      to: { path: '^src/|node_modules/electron/', pathNot: '^src/(core|$1)/' },
+    },
+    {
+      name: 'shells-share-only-the-bridge',
+      from: { path: shells, pathNot: tests },
+      to: { path: shells, pathNot: '^src/($1|preload)/' },
+    },
+    {
+      name: 'cli-needs-no-electron',
+      from: { path: '^src/cli/' },
+      to: { path: '^src/preload/|node_modules/electron/' },
+    },
+    {
+      name: 'only-the-store-touches-sqlite',
+      from: { pathNot: `^src/store/|${tests}` },
+      to: { path: 'node_modules/better-sqlite3/' },
+    },
+    {
+      name: 'renderer-runs-nothing-heavy',
+      comment: 'Types may cross; code may not. The contract holds the schemas of the jobs, and so imports them.',
+      from: { path: '^src/renderer/', pathNot: tests },
+      to: { path: '^src/(store|threads|core/jobs|core/simulate)/|^src/preload/contract', ...atRunTime },
+    },
+    {
+      name: 'renderer-knows-no-node',
+      from: { path: '^src/renderer/', pathNot: tests },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'renderer-knows-no-electron',
+      from: { path: '^src/renderer/' },
+      to: { path: 'node_modules/electron/' },
+    },
+  ].map((rule) => ({ severity: 'error', ...rule })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    skipAnalysisNotInRules: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['import', 'require', 'node', 'default', 'types'],
+    },
+  },
+};
