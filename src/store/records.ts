@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { designResultSchema } from '../core/model/design-result.ts';
+import { designSchema } from '../core/model/design.ts';
+import { requirementsSchema, type Requirements } from '../core/model/requirements.ts';
+
+const id = z.int().min(1);
+const time = z.iso.datetime();
+const flag = z.literal([0, 1]).transform((bit) => bit === 1);
+
+export interface ImportedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface NewImport {
+  files: ImportedFile[];
+  requirements: Requirements;
+  warnings: string[];
+}
+
+export const importDocumentSchema = z.object({ requirements: requirementsSchema, warnings: z.array(z.string()) });
+export const importRowSchema = z.object({ id, createdAt: time, document: z.string() });
+export const fileRowSchema = z.object({ name: z.string(), content: z.string() });
+
+export interface StoredImport extends z.infer<typeof importDocumentSchema> {
+  id: number;
+  createdAt: string;
+  fileNames: string[];
+}
+
+export interface NewRun {
+  job: string;
+  /** All that the job was given, so that the run can be repeated from its seed. */
+  input: unknown;
+  seed: number;
+  programVersion: string;
+  importId?: number;
+  /** The revision that the run examines, or that its own revision descends from. */
+  fromRevisionId?: number;
+  /** Now, unless given. */
+  startedAt?: Date;
+}
+
+export type Outcome =
+  | { status: 'done'; output: unknown; verified?: boolean }
+  | { status: 'failed'; message: string }
+  | { status: 'cancelled' };
+
+export const runSummarySchema = z.object({
+  id,
+  job: z.string(),
+  seed: z.int(),
+  programVersion: z.string(),
+  /** `unfinished`: still running, or its program ended before it did. */
+  status: z.enum(['done', 'failed', 'cancelled', 'unfinished']),
+  startedAt: time,
+  finishedAt: time.nullable(),
+  /** The revision that the run made, or else the one that it started from. */
+  revisionId: id.nullable(),
+  verified: flag.nullable(),
+  message: z.string().nullable(),
+});
+export type RunSummary = z.infer<typeof runSummarySchema>;
+
+export const runRowSchema = z.object({
+  input: z.string(),
+  output: z.string().nullable(),
+  importId: id.nullable(),
+  fromRevisionId: id.nullable(),
+});
+
+export interface Label {
+  name: string;
+  note: string;
+}
+
+export const revisionSummarySchema = z.object({
+  id,
+  parentId: id.nullable(),
+  importId: id.nullable(),
+  runId: id.nullable(),
+  name: z.string(),
+  note: z.string(),
+  createdAt: time,
+  verified: flag,
+  areaMm2: z.number(),
+  powerMw: z.number(),
+});
+export type RevisionSummary = z.infer<typeof revisionSummarySchema>;
+
+export const revisionDocumentSchema = z.object({ design: designSchema, result: designResultSchema });
+export type RevisionDocument = z.infer<typeof revisionDocumentSchema>;
+
+/** A finished design run, with all that led to it. */
+export interface DesignRecord
+  extends RevisionDocument, Partial<Label>, Pick<NewRun, 'input' | 'seed' | 'programVersion' | 'startedAt'> {
+  files: ImportedFile[];
+  /** Of the import. */
+  warnings?: string[];
+  /** The project's newest revision, unless given. */
+  parentId?: number;
+}
