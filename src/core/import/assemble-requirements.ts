@@ -1,0 +1,54 @@
+import type { Chain, Core, Requirements } from '../model/requirements.ts';
+import { assembleFlows } from './assemble-flows.ts';
+import { quote, type Findings } from './findings.ts';
+import { NameRegister } from './name-register.ts';
+import { describePlace, type Place } from './sheet.ts';
+import type { Statements } from './statements.ts';
+
+/** Checks the statements of all tables against each other, and joins them. */
+export function assembleRequirements(statements: Statements, findings: Findings): Requirements {
+  const register = new NameRegister(findings);
+  for (const { name, place } of statements.mentions) register.add(name, place);
+  const cores = assembleCores(statements, register, findings);
+  const { modes, flows } = assembleFlows(statements, register, findings);
+  const chains = assembleChains(statements, register, findings);
+  return { cores, modes, flows, chains, notes: [...new Set(statements.notes)] };
+}
+
+function assembleCores({ cores }: Statements, register: NameRegister, findings: Findings): Core[] {
+  const described = new Map<string, { core: Core; place: Place }>();
+  for (const { core, place } of cores) {
+    if (register.find(core.name, place) === undefined) {
+      const suggestion = register.suggestion(core.name);
+      findings.warning(place, `${quote(core.name)} is in no traffic table, and is kept as an idle core.${suggestion}`);
+    }
+    const name = register.add(core.name, place);
+    const first = described.get(name);
+    if (first) findings.problem(place, `${quote(name)} is already described in ${describePlace(first.place)}.`);
+    else described.set(name, { core: { ...core, name }, place });
+  }
+  return register.names.map((name) => described.get(name)?.core ?? { name });
+}
+
+function assembleChains({ chains }: Statements, register: NameRegister, findings: Findings): Chain[] {
+  const firsts = new Map<string, { chain: Chain; place: Place }>();
+  for (const { path: stops, latencyNs, place } of chains) {
+    const path = stops.map(({ name, place: cell }) => {
+      const core = register.find(name, cell);
+      if (core === undefined) {
+        findings.problem(cell, `the chain goes through an unknown core, ${quote(name)}.${register.suggestion(name)}`);
+      }
+      return core ?? name;
+    });
+    const stutter = path.findIndex((name, at) => name === path[at - 1]);
+    if (stutter >= 0) findings.problem(stops[stutter].place, `the chain goes from ${quote(path[stutter])} to itself.`);
+    const first = firsts.get(JSON.stringify(path));
+    if (first) {
+      findings.warning(place, `the chain repeats ${describePlace(first.place)}. The tighter limit holds.`);
+      first.chain.latencyNs = Math.min(first.chain.latencyNs, latencyNs);
+    } else {
+      firsts.set(JSON.stringify(path), { chain: { path, latencyNs }, place });
+    }
+  }
+  return [...firsts.values()].map(({ chain }) => chain);
+}

@@ -1,0 +1,71 @@
+/** What a unit is worth in its dimension's base unit, or why it is of no use. */
+export type Unit = { factor: number } | { doubt: string };
+
+export interface Dimension {
+  name: string;
+  /** The unit that the model stores. */
+  base: string;
+  /** Nothing if the text is no unit of this dimension. */
+  unit(text: string): Unit | undefined;
+}
+
+const PREFIX_POWERS = ['', 'k', 'm', 'g', 't'];
+const RATE = /^(?:([kmgt])(i)?)? ?(bits?|bytes?|b) ?(\/|p|_|_?per_?) ?(s|sec|second)$/i;
+
+export const BANDWIDTH: Dimension = {
+  name: 'bandwidth',
+  base: 'MB/s',
+  unit(text) {
+    const match = RATE.exec(text);
+    if (!match) return undefined;
+    const [, prefix = '', binary, amount] = match;
+    // Only case tells b from B, so it says nothing in a unit that is all of one case. `kbps` is right as it stands.
+    const lostCase = text === text.toUpperCase() || /^[mgt]/.test(text);
+    if (amount.length === 1 && lostCase) return { doubt: `"${text}" could mean bits or bytes` };
+    const bytes = amount === 'B' || /^byte/i.test(amount) ? 1 : 1 / 8;
+    return { factor: (bytes * (binary ? 1024 : 1000) ** PREFIX_POWERS.indexOf(prefix.toLowerCase())) / 1e6 };
+  },
+};
+
+function listed(name: string, base: string, units: [RegExp, Unit][]): Dimension {
+  return { name, base, unit: (text) => units.find(([spelling]) => spelling.test(text))?.[1] };
+}
+
+export const TIME = listed('time', 'ns', [
+  [/^(ps|psecs?|picoseconds?)$/i, { factor: 1e-3 }],
+  [/^(ns|nsecs?|nanoseconds?)$/i, { factor: 1 }],
+  [/^([uµμ](s|secs?)|microseconds?)$/i, { factor: 1e3 }],
+  [/^(ms|msecs?|milliseconds?)$/i, { factor: 1e6 }],
+  [/^(s|secs?|seconds?)$/i, { factor: 1e9 }],
+  [/^(cycles?|clks?|clocks)$/i, { doubt: 'a time in cycles depends on a clock that the file does not give' }],
+]);
+
+export const FREQUENCY = listed('frequency', 'MHz', [
+  [/^hz$/i, { factor: 1e-6 }],
+  [/^khz$/i, { factor: 1e-3 }],
+  [/^mhz$/i, { factor: 1 }],
+  [/^ghz$/i, { factor: 1e3 }],
+]);
+
+export const LENGTH = listed('length', 'mm', [
+  [/^[uµμ]m$/i, { factor: 1e-3 }],
+  [/^mm$/i, { factor: 1 }],
+]);
+
+export const BYTES = listed('size', 'bytes', [
+  [/^(B|[Bb]ytes?|BYTES?)$/, { factor: 1 }],
+  [/^bits?$/i, { factor: 1 / 8 }],
+  [/^[kK]B$/, { factor: 1000 }],
+  [/^KiB$/, { factor: 1024 }],
+  [/^(beats?|words?|flits?)$/i, { doubt: 'a size in beats, words or flits depends on a width' }],
+]);
+
+export const BITS = listed('width', 'bits', [
+  [/^(b|[Bb]its?|BITS?)$/, { factor: 1 }],
+  [/^(B|[Bb]ytes?|BYTES?)$/, { factor: 8 }],
+]);
+
+/** Rounds away the binary error of the product, so that 1.1 µs is 1100 ns exactly. */
+export function inBaseUnit(value: number, factor: number): number {
+  return factor === 1 ? value : Number((value * factor).toPrecision(15));
+}
