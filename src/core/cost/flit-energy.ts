@@ -1,0 +1,34 @@
+import { converterBits } from './converter.ts';
+import { hardwareOf, type Attachment, type CostInput, type HardwarePort } from './hardware.ts';
+import { wordEnergyPj } from './router-cost.ts';
+
+/** What one flit on a port spends, from the sending router's crossbar to the far side of the receiving one's. */
+export function flitEnergyPartsPj(own: HardwarePort, { settings, technology }: CostInput) {
+  const converterPj = (end: Attachment | undefined): number =>
+    end && converterBits(end) > 0 ? settings.flitBits * technology.registerBit.energyPj : 0;
+  const word = own.receiver && wordEnergyPj(own.receiver.router, own, technology);
+  const { lanes } = own.port;
+  return {
+    sendingConverter: converterPj(own.sender),
+    wire: settings.flitBits * own.wire.energyPj,
+    receivingConverter: converterPj(own.receiver),
+    buffer: word ? (word.bufferWrite + word.bufferRead) / lanes : 0,
+    crossbar: word ? word.crossbar / lanes : 0,
+    allocator: word ? word.allocator / lanes : 0,
+  };
+}
+
+export interface FlitEnergy {
+  /** On the port's wire, and in the converter that feeds it if there is one. */
+  linkPj: number;
+  /** In the router that receives the flit; 0 where a core does. */
+  routerPj: number;
+}
+
+/** By port. With the clock trees, these make up all the dynamic power of `networkCost`. */
+export function flitEnergiesPj(input: CostInput): FlitEnergy[] {
+  return hardwareOf(input).ports.map((own) => {
+    const { sendingConverter, wire, receivingConverter, buffer, crossbar, allocator } = flitEnergyPartsPj(own, input);
+    return { linkPj: sendingConverter + wire, routerPj: receivingConverter + buffer + crossbar + allocator };
+  });
+}

@@ -1,0 +1,112 @@
+import { linkLengthMm, type Floorplan } from '../model/floorplan.ts';
+import { InputError } from '../model/input-error.ts';
+import { tileIndex, type Tile } from '../model/mesh.ts';
+import { describePort, isTile, portKey, portsAlong, type Network, type Port } from '../model/network.ts';
+import type { Settings } from '../model/settings.ts';
+import type { Technology } from '../model/technology.ts';
+import type { PortShape, RouterShape } from './router-terms.ts';
+import { wireCost, type WireCost } from './wire-cost.ts';
+
+export interface CostInput {
+  network: Network;
+  floorplan: Floorplan;
+  settings: Settings;
+  technology: Technology;
+}
+
+export interface HardwarePort extends PortShape {
+  port: Port;
+  /** 0 for a core's own ports, whose wires lie inside the tile. */
+  lengthMm: number;
+  wire: WireCost;
+  /** Where the port leaves a router, and where it enters one. Absent at a core. */
+  sender: Attachment | undefined;
+  receiver: Attachment | undefined;
+}
+
+/** One end of a port, at a router. */
+export interface Attachment {
+  own: HardwarePort;
+  router: Router;
+  /** The ports on the router's other side that some route joins to this one. */
+  partners: HardwarePort[];
+}
+
+export interface Router extends RouterShape {
+  tile: Tile;
+  inputs: HardwarePort[];
+  outputs: HardwarePort[];
+  attachments: Attachment[];
+}
+
+/** A network seen as routers and wires. */
+export interface Hardware {
+  /** In the order of the network's ports. */
+  ports: HardwarePort[];
+  routers: Router[];
+}
+
+const NO_WIRE: WireCost = { areaUm2: 0, leakageMw: 0, energyPj: 0, metalUm2: 0 };
+
+export function hardwareOf(input: CostInput): Hardware {
+  const routersByTile = new Map<number, Router>();
+  const attach = (own: HardwarePort, tile: Tile, side: 'inputs' | 'outputs'): Attachment => {
+    const key = tileIndex(input.floorplan.mesh, tile);
+    const router = routersByTile.get(key) ?? { tile, inputs: [], outputs: [], attachments: [] };
+    routersByTile.set(key, router);
+    const attachment = { own, router, partners: [] };
+    router[side].push(own);
+    router.attachments.push(attachment);
+    return attachment;
+  };
+  const ports = input.network.ports.map((port) => {
+    const own = detachedPort(port, input);
+    if (isTile(port.from)) own.sender = attach(own, port.from, 'outputs');
+    if (isTile(port.to)) own.receiver = attach(own, port.to, 'inputs');
+    return own;
+  });
+  joinPartners(ports, input.network);
+  return { ports, routers: [...routersByTile.values()] };
+}
+
+/** Reads the port's lanes and VCs again. */
+export function refreshShape(own: HardwarePort, flitBits: number): void {
+  const { lanes, groups } = own.port;
+  own.widthBits = lanes * flitBits;
+  own.vcs = 0;
+  own.words = 0;
+  for (const { vcs, bufferFlits } of groups) {
+    own.vcs += vcs;
+    own.words += vcs * Math.ceil(bufferFlits / lanes);
+  }
+}
+
+function detachedPort(port: Port, { floorplan, settings, technology }: CostInput): HardwarePort {
+  const { from, to, pipelineStages } = port;
+  const lengthMm = isTile(from) && isTile(to) ? linkLengthMm(floorplan, from, to) : 0;
+  // A flit has one network cycle for each stretch of wire, whatever the port's own clock.
+  const wire = lengthMm > 0 ? wireCost({ lengthMm, pipelineStages, clockMHz: settings.clockMHz }, technology) : NO_WIRE;
+  const own = { port, lengthMm, wire, widthBits: 0, vcs: 0, words: 0, sender: undefined, receiver: undefined };
+  refreshShape(own, settings.flitBits);
+  return own;
+}
+
+function joinPartners(ports: HardwarePort[], { routes }: Network): void {
+  const portsByKey = new Map(ports.map((own) => [portKey(own.port), own]));
+  for (const route of routes) {
+    let previous: HardwarePort | undefined;
+    for (const ends of portsAlong(route)) {
+      const next = portsByKey.get(portKey(ends));
+      if (!next) {
+        throw new InputError(
+          `the route from ${route.source} to ${route.destination} needs the port ${describePort(ends)}, which the network lacks`,
+        );
+      }
+      if (previous?.receiver && !previous.receiver.partners.includes(next)) {
+        previous.receiver.partners.push(next);
+        next.sender?.partners.push(previous);
+      }
+      previous = next;
+    }
+  }
+}
