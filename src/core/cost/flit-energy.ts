@@ -2,8 +2,13 @@ import { converterBits } from './converter.ts';
 import { hardwareOf, type Attachment, type CostInput, type HardwarePort } from './hardware.ts';
 import { wordEnergyPj } from './router-cost.ts';
 
+type FlitEnergyPart = 'sendingConverter' | 'wire' | 'receivingConverter' | 'buffer' | 'crossbar' | 'allocator';
+
 /** What one flit on a port spends, from the sending router's crossbar to the far side of the receiving one's. */
-export function flitEnergyPartsPj(own: HardwarePort, { settings, technology }: CostInput) {
+export function flitEnergyPartsPj(
+  own: HardwarePort,
+  { settings, technology }: CostInput,
+): Record<FlitEnergyPart, number> {
   const converterPj = (end: Attachment | undefined): number =>
     end && converterBits(end) > 0 ? settings.flitBits * technology.registerBit.energyPj : 0;
   const word = own.receiver && wordEnergyPj(own.receiver.router, own, technology);

@@ -1,4 +1,4 @@
-import type { RouterTerms, Technology } from '../model/technology.ts';
+import type { RouterTerms, Technology, WordTerms } from '../model/technology.ts';
 import { clockTerms, wordTerms, routerTerms, type PortShape, type RouterShape } from './router-terms.ts';
 
 export type ByRouterPart = Record<keyof RouterTerms, number>;
@@ -33,7 +33,11 @@ export function routerLeakageMw(router: RouterShape, technology: Technology): By
 }
 
 /** Of one full-width word that enters by `input`. */
-export function wordEnergyPj(router: RouterShape, input: PortShape, technology: Technology) {
+export function wordEnergyPj(
+  router: RouterShape,
+  input: PortShape,
+  technology: Technology,
+): Record<keyof WordTerms, number> {
   const { bufferWrite, bufferRead, crossbar, allocator } = wordTerms(router, input);
   const per = technology.router.wordEnergyPj;
   return {

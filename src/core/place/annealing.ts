@@ -1,0 +1,62 @@
+import type { PricedSeating } from './landscape.ts';
+import type { Seats } from './seating.ts';
+import type { Walker } from './walker.ts';
+
+/** The temperatures between which a landscape's placements take shape. */
+export interface Climate {
+  /** Above this, placements are little better than random ones. */
+  hot: number;
+  /** Below this, only details change. */
+  cold: number;
+  /** Below this, nothing does. */
+  frozen: number;
+}
+
+const SURVEY_STAGES = 60;
+const SURVEY_COOLING = 0.8;
+const ANNEALING_STAGES = 100;
+
+/** What is left, at `hot` and at `cold`, of the fall in cost from a random placement to a frozen one. */
+const HOT_SHARE = 0.45;
+const COLD_SHARE = 0.02;
+
+/** Melts the placement and cools it quickly, in at most `steps`, to see at which temperatures its cost falls. */
+export function surveyClimate(walker: Walker, seats: Seats, steps: number): Climate {
+  const priced = walker.landscape.price(seats);
+  const stageSteps = Math.ceil(steps / SURVEY_STAGES);
+  const melted = meanCostOfWalk(walker, priced, Infinity, stageSteps);
+  const stages: { temperature: number; meanCost: number }[] = [];
+  let temperature = Math.max(melted.spread, (melted.meanCost - walker.landscape.lowerBound) / seats.length);
+  for (let stage = 1; stage < SURVEY_STAGES; stage++, temperature *= SURVEY_COOLING) {
+    const { meanCost, changes } = meanCostOfWalk(walker, priced, temperature, stageSteps);
+    stages.push({ temperature, meanCost });
+    if (changes === 0) break;
+  }
+  const last = stages[stages.length - 1];
+  const temperatureAt = (share: number): number => {
+    const cost = last.meanCost + share * (melted.meanCost - last.meanCost);
+    return (stages.find(({ meanCost }) => meanCost <= cost) ?? last).temperature;
+  };
+  return { hot: temperatureAt(HOT_SHARE) / SURVEY_COOLING, cold: temperatureAt(COLD_SHARE), frozen: last.temperature };
+}
+
+function meanCostOfWalk(walker: Walker, priced: PricedSeating, temperature: number, steps: number) {
+  const samples = 16;
+  const costs: number[] = [];
+  let changes = 0;
+  for (let sample = 0; sample < samples; sample++) {
+    changes += walker.walk(priced, temperature, Math.ceil(steps / samples));
+    costs.push(priced.cost);
+  }
+  const settled = costs.slice(samples / 2);
+  const meanCost = settled.reduce((sum, cost) => sum + cost, 0) / settled.length;
+  return { meanCost, spread: Math.max(...settled) - Math.min(...settled), changes };
+}
+
+/** Cools geometrically (Kirkpatrick, Gelatt and Vecchi, "Optimization by Simulated Annealing"). */
+export function anneal(walker: Walker, priced: PricedSeating, from: number, to: number, steps: number): void {
+  const cooling = from > to ? (to / from) ** (1 / (ANNEALING_STAGES - 1)) : 1;
+  for (let stage = 0; stage < ANNEALING_STAGES && !walker.finished; stage++) {
+    walker.walk(priced, from * cooling ** stage, Math.ceil(steps / ANNEALING_STAGES));
+  }
+}

@@ -1,0 +1,104 @@
+import { pipelineStagesFor } from '../cost/wire-delay.ts';
+import { limitsOf } from '../model/limits.ts';
+import { interfacePace, timedMessagesOf, transfersOf, type Transfer } from '../model/messages.ts';
+import { describeChain, describeFlow, type Requirements } from '../model/requirements.ts';
+import type { Settings } from '../model/settings.ts';
+import type { Technology } from '../model/technology.ts';
+import { leastPacketCycles, serialisationCycles, type Pace } from '../model/timing.ts';
+import { nsToCycles } from '../model/units.ts';
+import { indexCores } from './traffic.ts';
+
+/** The wait allowed for at each router, in packet times: that of an M/D/1 queue which is 30% full. */
+const QUEUEING_PER_ROUTER = 0.2;
+
+/** Keeps a limit that is met exactly from being lost to rounding. */
+const ROUNDING = 1e-9;
+
+/** A latency, in cycles, that grows with the hops between two cores. */
+export interface Delay {
+  fixed: number;
+  perHop: number;
+}
+
+export interface Leg {
+  a: number;
+  b: number;
+  /** With no contention, at the widest lanes on offer. No network does better. */
+  least: Delay;
+  /** At the narrowest lanes, with some queueing. */
+  narrow: Delay;
+}
+
+/** A latency limit on a flow, which has one leg, or on a chain. */
+export interface HopBudget {
+  name: string;
+  limitCycles: number;
+  legs: Leg[];
+}
+
+interface BudgetInput {
+  requirements: Requirements;
+  settings: Settings;
+  technology: Technology;
+}
+
+/** One budget for each limit that the scheme places for. */
+export function hopBudgetsOf(input: BudgetInput): HopBudget[] {
+  const { requirements, settings } = input;
+  if (settings.scheme === 'power') return [];
+  const limits = limitsOf(requirements, settings);
+  const legs = legsOf(input);
+  const budget = (name: string, latencyNs: number, legs: Leg[]): HopBudget => ({
+    name,
+    limitCycles: nsToCycles(latencyNs, settings) + ROUNDING,
+    legs,
+  });
+  // A read, which pays each hop twice, is slower than a write unless its bursts are much shorter.
+  const slowest = (flows: number[]): Leg =>
+    flows.map((flow) => legs[flow]).reduce((a, b) => (cyclesAt(b.least, 1) > cyclesAt(a.least, 1) ? b : a));
+  return [
+    ...limits.flows.flatMap(({ latencyNs }, flow) =>
+      latencyNs === null ? [] : [budget(describeFlow(requirements.flows[flow]), latencyNs, [legs[flow]])],
+    ),
+    ...limits.chains.map((held) =>
+      budget(describeChain(held.chain, held.mode), held.chain.latencyNs, held.legs.map(slowest)),
+    ),
+  ];
+}
+
+export function cyclesAt({ fixed, perHop }: Delay, hops: number): number {
+  return fixed + perHop * hops;
+}
+
+function legsOf({ requirements, settings, technology }: BudgetInput): Leg[] {
+  const indexOf = indexCores(requirements);
+  const interfaces = requirements.cores.map((core) => interfacePace(core, settings));
+  const shortestLinkMm = requirements.cores.reduce(
+    (least, { widthMm = least, heightMm = least }) => Math.min(least, widthMm, heightMm),
+    settings.tileMm,
+  );
+  const stagesPerHop = pipelineStagesFor(shortestLinkMm, settings.clockMHz, technology);
+
+  const delayOf = (transfer: Transfer, ends: number[], lanes: number, queueing: number): Delay => {
+    const messages = timedMessagesOf(transfer);
+    const delay = { fixed: messages.length > 1 ? transfer.serviceCycles : 0, perHop: 0 };
+    const paces: Pace[] = [{ lanes, clockDivider: 1 }, ...ends.flatMap((core) => interfaces[core] ?? [])];
+    for (const { flits } of messages) {
+      const pace = paces.reduce((a, b) => (serialisationCycles(flits, b) > serialisationCycles(flits, a) ? b : a));
+      const cycles = (hops: number): number => leastPacketCycles(hops, flits, pace, settings);
+      const waitCycles = (queueing * flits) / lanes;
+      delay.fixed += cycles(0) + waitCycles;
+      delay.perHop += cycles(1) - cycles(0) + stagesPerHop + waitCycles;
+    }
+    return delay;
+  };
+  return transfersOf(requirements, settings).map((transfer) => {
+    const [a, b] = [indexOf(transfer.flow.source), indexOf(transfer.flow.destination)];
+    return {
+      a,
+      b,
+      least: delayOf(transfer, [a, b], Math.max(...settings.laneChoices), 0),
+      narrow: delayOf(transfer, [a, b], Math.min(...settings.laneChoices), QUEUEING_PER_ROUTER),
+    };
+  });
+}

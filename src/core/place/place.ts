@@ -1,0 +1,132 @@
+import type { Floorplan } from '../model/floorplan.ts';
+import { createRandom, deriveSeed, type Random } from '../model/random.ts';
+import type { Requirements } from '../model/requirements.ts';
+import type { Settings } from '../model/settings.ts';
+import type { Technology } from '../model/technology.ts';
+import { hopBudgetsOf } from './hop-budgets.ts';
+import { hopLandscape } from './hop-landscape.ts';
+import { hardExcessHops, hopLimitsOf } from './hop-limits.ts';
+import type { Landscape, Solution } from './landscape.ts';
+import { limitWarnings } from './limit-warnings.ts';
+import { candidateMeshes } from './mesh-shapes.ts';
+import { PairGraph } from './pair-graph.ts';
+import { powerLandscape } from './power-landscape.ts';
+import { powerModelOf, roughPairs, type PowerModel } from './power-model.ts';
+import { SearchProgress, type ReportPlacement } from './search-progress.ts';
+import { search } from './search.ts';
+import { Seating } from './seating.ts';
+import { Site } from './site.ts';
+import { spectralStart } from './spectral-start.ts';
+import { hopSteps, powerSteps } from './step-budget.ts';
+import { floorplanOf } from './tile-sizes.ts';
+import { envelopePairs } from './traffic.ts';
+
+export const PLACEMENT_OBJECTIVES = ['power', 'hops'] as const;
+
+export interface PlaceInput {
+  requirements: Requirements;
+  settings: Settings;
+  technology: Technology;
+  objective: (typeof PLACEMENT_OBJECTIVES)[number];
+}
+
+export interface Placement {
+  floorplan: Floorplan;
+  /** For `hops`, Σ MB/s × hops. For `power`, in µm² of router area: see docs/placement.md. */
+  cost: number;
+  warnings: string[];
+}
+
+/** Of a search on hops, the part that compares mesh shapes. */
+const SHAPE_SHARE = 0.25;
+
+/** Steps on rough weights, for each step on the power model, and their part of the work. */
+const ROUGH_STEPS = 3;
+const ROUGH_SHARE = 0.2;
+
+/** A second search, for a placement that breaks hard limits: its steps, and how much dearer it makes them. */
+const REPAIR_SHARE = 0.3;
+const REPAIR_MARKUP = 30;
+
+interface Run {
+  random: Random;
+  progress: SearchProgress;
+}
+
+export function place(input: PlaceInput, seed: number, report?: ReportPlacement): Placement {
+  const run = { random: createRandom(deriveSeed(seed, 'place')), progress: new SearchProgress(report) };
+  const placement = input.objective === 'hops' ? placeForHops(input, run) : placeForPower(input, run);
+  run.progress.finish(placement.cost);
+  return placement;
+}
+
+function placeForHops(input: PlaceInput, run: Run): Placement {
+  const { requirements, settings } = input;
+  const graph = new PairGraph(
+    requirements.cores.length,
+    envelopePairs(requirements, ({ bandwidthMBps }) => bandwidthMBps),
+  );
+  const sites = sitesFor(input, 1);
+  const { site, seats, cost } = leastHops(sites, graph, hopSteps(graph) * settings.effort, run);
+  const warnings = settings.coresPerRouter > 1 ? ['The hops objective puts only one core on each router.'] : [];
+  return { floorplan: floorplanOf(site, seats, settings.tileMm), cost, warnings };
+}
+
+function placeForPower(input: PlaceInput, run: Run): Placement {
+  const { requirements, settings } = input;
+  const coreCount = requirements.cores.length;
+  const sites = sitesFor(input, settings.coresPerRouter);
+  const closestHops = settings.coresPerRouter > 1 ? 0 : 1;
+  const budgets = hopBudgetsOf(input);
+  const model = powerModelOf(input, hopLimitsOf(budgets, coreCount, closestHops));
+  const steps = powerSteps(coreCount, model.connections.length) * settings.effort;
+
+  const roughGraph = new PairGraph(coreCount, roughPairs(model));
+  const rough = leastHops(sites, roughGraph, ROUGH_STEPS * steps, run, (site) => powerLandscape(site, model));
+  const { site } = rough;
+  const onSteps = run.progress.stage(1 - ROUGH_SHARE, steps, true);
+  const found = search(powerLandscape(site, model), rough.seats, steps, run.random, onSteps);
+  const { seats, cost } = repaired(site, model, found, REPAIR_SHARE * steps, run);
+  return {
+    floorplan: floorplanOf(site, seats, settings.tileMm),
+    cost,
+    warnings: limitWarnings(budgets, new Seating(site, seats), closestHops, settings),
+  };
+}
+
+function sitesFor({ requirements: { cores }, settings }: PlaceInput, seatsPerTile: number): Site[] {
+  const rules = { cores, blockedTiles: settings.blockedTiles, seatsPerTile };
+  return candidateMeshes(rules, settings.mesh).map((mesh) => new Site(mesh, rules));
+}
+
+/** Tries each site briefly and the best at length. With an `objective`, the graph is only a stand-in for that. */
+function leastHops(sites: Site[], graph: PairGraph, steps: number, run: Run, objective?: (site: Site) => Landscape) {
+  const { random, progress } = run;
+  const improve = (start: Solution & { site: Site }, share: number) => {
+    const { site } = start;
+    progress.found(objective ? objective(site).price(start.seats).cost : start.cost);
+    const onSteps = progress.stage(share * (objective ? ROUGH_SHARE : 1), share * steps, !objective);
+    return { site, ...search(hopLandscape(site, graph), start.seats, share * steps, random, onSteps) };
+  };
+  const starts = sites.map((site) => {
+    const seats = spectralStart(site, graph, random);
+    return { site, seats, cost: hopLandscape(site, graph).price(seats).cost };
+  });
+  if (starts.length === 1) return improve(starts[0], 1);
+  const trials = starts.map((start) => improve(start, SHAPE_SHARE / starts.length));
+  const best = trials.reduce((best, trial) => (trial.cost < best.cost * (1 - 1e-9) ? trial : best));
+  return improve(best, 1 - SHAPE_SHARE);
+}
+
+/** The model's price for a hard limit is low enough to search across it, so it may also be low enough to break it. */
+function repaired(site: Site, model: PowerModel, found: Solution, steps: number, { random, progress }: Run): Solution {
+  const excessHops = ({ seats }: Solution): number => {
+    const seating = new Seating(site, seats);
+    return model.limits.reduce((sum, limit) => sum + hardExcessHops(limit, (a, b) => seating.hopsBetween(a, b)), 0);
+  };
+  if (excessHops(found) === 0) return found;
+  const strict = powerLandscape(site, { ...model, hardHopUm2: REPAIR_MARKUP * model.hardHopUm2 });
+  const second = search(strict, found.seats, steps, random, progress.stage(0, steps, false));
+  if (excessHops(second) >= excessHops(found)) return found;
+  return { seats: second.seats, cost: powerLandscape(site, model).price(second.seats).cost };
+}

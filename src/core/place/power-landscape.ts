@@ -1,0 +1,170 @@
+import type { HopLimit } from './hop-limits.ts';
+import type { Landscape, PricedSeating } from './landscape.ts';
+import { PairGraph } from './pair-graph.ts';
+import { PortUsage } from './port-usage.ts';
+import type { PowerModel } from './power-model.ts';
+import { Seating, type Seats } from './seating.ts';
+import type { Site } from './site.ts';
+import type { Connection } from './traffic.ts';
+
+/** The model, arranged by core. Every list by core has an empty last entry, for the vacancy. */
+interface Incidence {
+  model: PowerModel;
+  graph: PairGraph;
+  /** By edge of the graph: the limits on single pairs, which are most of them. */
+  softHops: Float64Array;
+  hardHops: Float64Array;
+  chainsOf: HopLimit[][];
+  connectionsOf: Connection[][];
+  /** 1 where the core needs that port of its own. */
+  sends: Uint8Array;
+  receives: Uint8Array;
+}
+
+/** Router area by the ports that XY routes use, link bandwidth, and the price of hops beyond their limits. */
+export function powerLandscape(site: Site, model: PowerModel): Landscape {
+  const incidence = incidenceOf(site.cores.length, model);
+  return {
+    site,
+    graph: incidence.graph,
+    lowerBound: 0,
+    price: (seats) => new PowerPricedSeating(site, incidence, seats),
+  };
+}
+
+function incidenceOf(coreCount: number, model: PowerModel): Incidence {
+  const graph = new PairGraph(coreCount, model.pairs);
+  const incidence: Incidence = {
+    model,
+    graph,
+    softHops: graph.weight.map(() => Infinity),
+    hardHops: graph.weight.map(() => Infinity),
+    chainsOf: Array.from({ length: coreCount + 1 }, () => []),
+    connectionsOf: Array.from({ length: coreCount + 1 }, () => []),
+    sends: new Uint8Array(coreCount + 1),
+    receives: new Uint8Array(coreCount + 1),
+  };
+  for (const limit of model.limits) {
+    if (limit.spans.length > 1) {
+      for (const core of new Set(limit.spans.flatMap(({ a, b }) => [a, b]))) incidence.chainsOf[core].push(limit);
+      continue;
+    }
+    const [{ a, b }] = limit.spans;
+    for (const edge of [graph.edgeBetween(a, b), graph.edgeBetween(b, a)]) {
+      incidence.softHops[edge] = limit.softHops;
+      incidence.hardHops[edge] = limit.hardHops;
+    }
+  }
+  for (const connection of model.connections) {
+    incidence.connectionsOf[connection.source].push(connection);
+    incidence.connectionsOf[connection.destination].push(connection);
+    incidence.sends[connection.source] = 1;
+    incidence.receives[connection.destination] = 1;
+  }
+  return incidence;
+}
+
+class PowerPricedSeating implements PricedSeating {
+  readonly seating: Seating;
+  cost: number;
+  private readonly incidence: Incidence;
+  private readonly usage: PortUsage;
+
+  constructor(site: Site, incidence: Incidence, seats: Seats) {
+    const { model, graph, sends, receives } = incidence;
+    this.incidence = incidence;
+    this.seating = new Seating(site, seats);
+    this.usage = new PortUsage(site.mesh, model);
+    const { rowOf, colOf } = this.seating;
+    seats.forEach((_, core) => this.usage.countCore(rowOf[core], colOf[core], sends[core], receives[core], 1));
+    for (const connection of model.connections) {
+      this.countConnection(connection, 1);
+      this.usage.commit();
+    }
+    this.cost = this.usage.areaUm2;
+    for (const { a, b } of graph.pairs)
+      this.cost += this.pairCost(graph.edgeBetween(a, b), this.seating.hopsBetween(a, b));
+    for (const limit of model.limits) if (limit.spans.length > 1) this.cost += this.chainCost(limit);
+  }
+
+  trySwap(core: number, seat: number, allowance: number): boolean {
+    const { seating, usage } = this;
+    const other = seating.coreAt[seat];
+    const home = seating.seatOf[core];
+    const areaBeforeUm2 = usage.areaUm2;
+    let rise = -this.costOfHops(core, other);
+    this.countPorts(core, other, -1, Infinity);
+    seating.swap(core, seat);
+    rise += this.costOfHops(core, other);
+    if (this.countPorts(core, other, 1, areaBeforeUm2 + allowance - rise)) {
+      usage.commit();
+      this.cost += rise + usage.areaUm2 - areaBeforeUm2;
+      return true;
+    }
+    usage.rollBack();
+    seating.swap(core, home);
+    return false;
+  }
+
+  /** All that depends on how far the two cores are from their partners. */
+  private costOfHops(core: number, other: number): number {
+    const { chainsOf } = this.incidence;
+    let cost = this.costOfPairs(core) + this.costOfPairs(other);
+    for (const chain of chainsOf[core]) cost += this.chainCost(chain);
+    for (const chain of chainsOf[other]) if (!chainsOf[core].includes(chain)) cost += this.chainCost(chain);
+    return cost;
+  }
+
+  private costOfPairs(core: number): number {
+    const { firstEdge, partner } = this.incidence.graph;
+    let cost = 0;
+    for (let edge = firstEdge[core]; edge < firstEdge[core + 1]; edge++) {
+      cost += this.pairCost(edge, this.seating.hopsBetween(core, partner[edge]));
+    }
+    return cost;
+  }
+
+  private pairCost(edge: number, hops: number): number {
+    const { graph, softHops, hardHops } = this.incidence;
+    return graph.weight[edge] * hops + this.priceOfExcess(hops - softHops[edge], hops - hardHops[edge]);
+  }
+
+  private chainCost({ spans, softHops, hardHops }: HopLimit): number {
+    let softExcess = -softHops;
+    let hardExcess = -hardHops;
+    for (const { a, b, softShare, hardShare } of spans) {
+      const hops = this.seating.hopsBetween(a, b);
+      softExcess += softShare * hops;
+      hardExcess += hardShare * hops;
+    }
+    return this.priceOfExcess(softExcess, hardExcess);
+  }
+
+  private priceOfExcess(softHops: number, hardHops: number): number {
+    const { softHopUm2, hardHopUm2 } = this.incidence.model;
+    return (softHops > 0 ? softHops * softHopUm2 : 0) + (hardHops > 0 ? hardHops * hardHopUm2 : 0);
+  }
+
+  /** Adds or removes the two cores' ports and routes. Adding never lowers the area, so it gives up at the ceiling. */
+  private countPorts(core: number, other: number, change: number, ceilingUm2: number): boolean {
+    const { connectionsOf, sends, receives } = this.incidence;
+    const { rowOf, colOf } = this.seating;
+    const { usage } = this;
+    usage.countCore(rowOf[core], colOf[core], sends[core], receives[core], change);
+    usage.countCore(rowOf[other], colOf[other], sends[other], receives[other], change);
+    for (const connection of connectionsOf[core]) {
+      if (usage.areaUm2 > ceilingUm2) return false;
+      this.countConnection(connection, change);
+    }
+    for (const connection of connectionsOf[other]) {
+      if (usage.areaUm2 > ceilingUm2) return false;
+      if (connection.source !== core && connection.destination !== core) this.countConnection(connection, change);
+    }
+    return usage.areaUm2 <= ceilingUm2;
+  }
+
+  private countConnection({ source, destination, group }: Connection, change: number): void {
+    const { rowOf, colOf } = this.seating;
+    this.usage.countRoute(rowOf[source], colOf[source], rowOf[destination], colOf[destination], group, change);
+  }
+}

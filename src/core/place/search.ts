@@ -1,0 +1,45 @@
+import type { Random } from '../model/random.ts';
+import { anneal, surveyClimate } from './annealing.ts';
+import type { Landscape, Solution } from './landscape.ts';
+import type { Seats } from './seating.ts';
+import { temper } from './tempering.ts';
+import { Walker, type OnSteps } from './walker.ts';
+
+const SURVEY_SHARE = 0.03;
+const FINISH_SHARE = 0.05;
+
+/** Tempering needs this many steps × cores² for its copies to travel the ladder. With fewer, annealing does better. */
+const TEMPERING_STEPS = 1000;
+
+/** Where between `cold` (0) and `hot` (1) trial runs reheat the start to. */
+const REHEATS = [0.25, 0.5, 0.75, 1];
+const TRIALS_SHARE = 0.2;
+
+/** The best placement found in about `steps` steps. It is never worse than `start`. */
+export function search(landscape: Landscape, start: Seats, steps: number, random: Random, onSteps: OnSteps): Solution {
+  const walker = new Walker(landscape, { seats: start, cost: landscape.price(start).cost }, random, onSteps);
+  if (walker.finished) return walker.best;
+  const climate = surveyClimate(walker, start, SURVEY_SHARE * steps);
+  const { hot, cold, frozen } = climate;
+  const mainSteps = (1 - SURVEY_SHARE - FINISH_SHARE) * steps;
+
+  if (steps >= TEMPERING_STEPS * start.length ** 2) {
+    temper(walker, walker.best.seats, climate, mainSteps);
+  } else {
+    // Heat mends a start's details but melts its order. Trials show how much heat this one is worth.
+    const cool = (from: number, coolingSteps: number): number => {
+      const priced = landscape.price(start);
+      anneal(walker, priced, from, cold, 0.9 * coolingSteps);
+      anneal(walker, priced, cold, frozen, 0.1 * coolingSteps);
+      return priced.cost;
+    };
+    const trials = REHEATS.map((reheat) => cold * (hot / cold) ** reheat).map((from) => ({
+      from,
+      cost: cool(from, (TRIALS_SHARE * mainSteps) / REHEATS.length),
+    }));
+    const { from } = trials.reduce((best, trial) => (trial.cost <= best.cost ? trial : best));
+    cool(from, (1 - TRIALS_SHARE) * mainSteps);
+  }
+  anneal(walker, landscape.price(walker.best.seats), cold, frozen, FINISH_SHARE * steps);
+  return { seats: walker.best.seats, cost: landscape.price(walker.best.seats).cost };
+}

@@ -1,0 +1,111 @@
+import { formatMesh, formatTile, isOnMesh, tileIndex, type Mesh, type Tile } from '../model/mesh.ts';
+import type { Core } from '../model/requirements.ts';
+
+/** What the user asks of the floorplan, whatever the shape of the mesh. */
+export interface SiteRules {
+  cores: Core[];
+  blockedTiles: Tile[];
+  seatsPerTile: number;
+}
+
+/** A tile takes a core whose need is below the tile's grade. */
+const GRADE = { blocked: 0, inner: 1, rim: 2 };
+const NEED = { anywhere: 0, rim: 1, locked: 2 };
+
+/** A mesh and who may sit where. A seat is room for one core: seat `s` lies on tile `floor(s / seatsPerTile)`. */
+export class Site {
+  readonly mesh: Mesh;
+  readonly cores: Core[];
+  readonly seatsPerTile: number;
+  readonly seatCount: number;
+  readonly movableCores: Int32Array;
+  readonly rowOfSeat: Int32Array;
+  readonly colOfSeat: Int32Array;
+  private readonly gradeOfSeat: Uint8Array;
+  /** One entry longer than `cores`: a vacancy may go anywhere. */
+  private readonly needOfCore: Uint8Array;
+
+  constructor(mesh: Mesh, { cores, blockedTiles, seatsPerTile }: SiteRules) {
+    this.mesh = mesh;
+    this.cores = cores;
+    this.seatsPerTile = seatsPerTile;
+    this.seatCount = mesh.rows * mesh.cols * seatsPerTile;
+    this.movableCores = Int32Array.from(cores.keys()).filter((core) => !cores[core].tile);
+    const tileOfSeat = Int32Array.from({ length: this.seatCount }, (_, seat) => Math.floor(seat / seatsPerTile));
+    this.rowOfSeat = tileOfSeat.map((tile) => Math.floor(tile / mesh.cols));
+    this.colOfSeat = tileOfSeat.map((tile) => tile % mesh.cols);
+    const blocked = new Set(blockedTiles.map((tile) => tileIndex(mesh, tile)));
+    this.gradeOfSeat = Uint8Array.from(tileOfSeat, (tile, seat) => {
+      if (blocked.has(tile)) return GRADE.blocked;
+      return isOnRim(mesh, this.tileOf(seat)) ? GRADE.rim : GRADE.inner;
+    });
+    const needs = cores.map(({ tile, onEdge }) => (tile ? NEED.locked : onEdge ? NEED.rim : NEED.anywhere));
+    this.needOfCore = Uint8Array.from([...needs, NEED.anywhere]);
+  }
+
+  tileOf(seat: number): Tile {
+    return [this.rowOfSeat[seat], this.colOfSeat[seat]];
+  }
+
+  firstSeatOf(row: number, col: number): number {
+    return (row * this.mesh.cols + col) * this.seatsPerTile;
+  }
+
+  /** Never true of a locked core. */
+  mayMoveTo(core: number, seat: number): boolean {
+    return this.needOfCore[core] < this.gradeOfSeat[seat];
+  }
+}
+
+function isOnRim({ rows, cols }: Mesh, [row, col]: Tile): boolean {
+  return row === 0 || col === 0 || row === rows - 1 || col === cols - 1;
+}
+
+/** The contradictions that no choice of mesh can cure. */
+export function conflictsOf({ cores, blockedTiles, seatsPerTile }: SiteRules): string[] {
+  const blocked = new Set(blockedTiles.map(formatTile));
+  const namesByTile = new Map<string, string[]>();
+  for (const { name, tile } of cores) {
+    if (tile) namesByTile.set(formatTile(tile), [...(namesByTile.get(formatTile(tile)) ?? []), name]);
+  }
+  return [...namesByTile].flatMap(([tile, names]) => {
+    if (blocked.has(tile)) return names.map((name) => `core ${name} is locked to tile ${tile}, which is blocked`);
+    if (names.length <= seatsPerTile) return [];
+    return [`cores ${names.join(', ')} are locked to tile ${tile}, which holds only ${seatsPerTile}`];
+  });
+}
+
+/** Why the cores cannot all be seated on this mesh. Empty if they can, given that the rules have no conflicts. */
+export function misfitsOf(mesh: Mesh, { cores, blockedTiles, seatsPerTile }: SiteRules): string[] {
+  const theMesh = `the ${formatMesh(mesh)} mesh`;
+  const misfits = blockedTiles
+    .filter((tile) => !isOnMesh(mesh, tile))
+    .map((tile) => `blocked tile ${formatTile(tile)} is outside ${theMesh}`);
+  let rimCores = 0;
+  for (const { name, tile, onEdge } of cores) {
+    if (tile && !isOnMesh(mesh, tile)) {
+      misfits.push(`core ${name} is locked to tile ${formatTile(tile)}, which is outside ${theMesh}`);
+    } else if (tile && onEdge && !isOnRim(mesh, tile)) {
+      misfits.push(`core ${name} must be on an edge, but is locked to tile ${formatTile(tile)} inside ${theMesh}`);
+    } else if (tile ? isOnRim(mesh, tile) : onEdge) {
+      rimCores++;
+    }
+  }
+  if (misfits.length > 0) return misfits;
+
+  const blocked = distinctTiles(blockedTiles);
+  const tiles = mesh.rows * mesh.cols;
+  const seats = (tiles - blocked.length) * seatsPerTile;
+  if (cores.length > seats) {
+    const less = blocked.length > 0 ? ' once its blocked tiles are left out' : '';
+    return [`${cores.length} cores do not fit ${theMesh}, which has room for ${seats}${less}`];
+  }
+  const rimTiles = tiles - Math.max(0, mesh.rows - 2) * Math.max(0, mesh.cols - 2);
+  const rimSeats = (rimTiles - blocked.filter((tile) => isOnRim(mesh, tile)).length) * seatsPerTile;
+  if (rimCores <= rimSeats) return [];
+  return [`${rimCores} cores must be on the edge of ${theMesh}, which has room for ${rimSeats} there`];
+}
+
+export function distinctTiles(tiles: Tile[]): Tile[] {
+  return [...new Map(tiles.map((tile) => [formatTile(tile), tile])).values()];
+}

@@ -1,0 +1,91 @@
+import type { Random } from '../model/random.ts';
+import type { PairGraph } from './pair-graph.ts';
+import { seatLayout } from './seat-layout.ts';
+import { Seating, type Seats } from './seating.ts';
+import type { Site } from './site.ts';
+
+/** In a long graph the second axis comes only after some overtones of the first. */
+const AXES = 4;
+const SMOOTHINGS_PER_CORE = 3;
+const MOST_EDGE_VISITS = 2e8;
+const SMOOTHINGS_BETWEEN_SEPARATIONS = 8;
+const ANGLES = 24;
+const ANGLE_HALVINGS = 5;
+
+/**
+ * Draws the graph by the lowest eigenvectors of its Laplacian (Hall, "An r-Dimensional Quadratic Placement Algorithm")
+ * and seats that drawing at its cheapest angle. This gets the overall order right, where annealing a large graph
+ * leaves folds that no swap can undo.
+ */
+export function spectralStart(site: Site, graph: PairGraph, random: Random): Seats {
+  const [first, ...others] = lowestEigenvectors(graph, random);
+  const draw = (second: Float64Array, angle: number) => {
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const x = first.map((along, core) => along * cos + second[core] * sin);
+    const y = first.map((along, core) => second[core] * cos - along * sin);
+    const seats = seatLayout(site, { x, y });
+    const seating = new Seating(site, seats);
+    const cost = graph.pairs.reduce((sum, { a, b, weight }) => sum + weight * seating.hopsBetween(a, b), 0);
+    return { second, angle, seats, cost };
+  };
+  let best = draw(others[0], 0);
+  const consider = (second: Float64Array, angle: number): void => {
+    const drawing = draw(second, angle);
+    if (drawing.cost < best.cost) best = drawing;
+  };
+  const angleStep = Math.PI / ANGLES;
+  for (const second of others) for (let at = 0; at < ANGLES; at++) consider(second, at * angleStep);
+  for (let halving = 1; halving <= ANGLE_HALVINGS; halving++) {
+    const { second, angle } = best;
+    for (const sign of [-1, 1]) consider(second, angle + (sign * angleStep) / 2 ** halving);
+  }
+  return best.seats;
+}
+
+/** By moving each core towards the mean of its partners, over and over (Koren, "Drawing Graphs by Eigenvectors"). */
+function lowestEigenvectors(graph: PairGraph, random: Random): Float64Array[] {
+  const { coreCount } = graph;
+  const degrees = new Float64Array(coreCount);
+  for (const { a, b, weight } of graph.pairs) {
+    degrees[a] += weight;
+    degrees[b] += weight;
+  }
+  const constant = new Float64Array(coreCount).fill(1);
+  separate(constant, [], degrees);
+  const axes = Array.from({ length: AXES }, () => constant.map(() => random.fraction()));
+  const smoothings = Math.min(SMOOTHINGS_PER_CORE * coreCount, MOST_EDGE_VISITS / AXES / graph.partner.length);
+  const scratch = new Float64Array(coreCount);
+  for (let done = 0; done < smoothings; done += SMOOTHINGS_BETWEEN_SEPARATIONS) {
+    axes.forEach((axis, at) => {
+      for (let pass = 0; pass < SMOOTHINGS_BETWEEN_SEPARATIONS; pass++) smooth(axis, scratch, graph, degrees);
+      separate(axis, [constant, ...axes.slice(0, at)], degrees);
+    });
+  }
+  return axes;
+}
+
+function smooth(axis: Float64Array, scratch: Float64Array, graph: PairGraph, degrees: Float64Array): void {
+  const { firstEdge, partner, weight } = graph;
+  for (let core = 0; core < axis.length; core++) {
+    let pull = 0;
+    for (let edge = firstEdge[core]; edge < firstEdge[core + 1]; edge++) pull += weight[edge] * axis[partner[edge]];
+    // Going only half way keeps a bipartite graph, such as masters and slaves, from oscillating.
+    scratch[core] = degrees[core] > 0 ? (axis[core] + pull / degrees[core]) / 2 : axis[core];
+  }
+  axis.set(scratch);
+}
+
+/** Makes the axis orthogonal to the earlier ones and of unit length, with cores weighted by degree. */
+function separate(axis: Float64Array, earlier: Float64Array[], degrees: Float64Array): void {
+  const overlapWith = (other: Float64Array): number => {
+    let sum = 0;
+    for (let core = 0; core < axis.length; core++) sum += axis[core] * other[core] * degrees[core];
+    return sum;
+  };
+  for (const other of earlier) {
+    const overlap = overlapWith(other);
+    for (let core = 0; core < axis.length; core++) axis[core] -= overlap * other[core];
+  }
+  const length = Math.sqrt(overlapWith(axis));
+  for (let core = 0; core < axis.length; core++) axis[core] = length > 0 ? axis[core] / length : 0;
+}
