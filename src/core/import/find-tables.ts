@@ -7,6 +7,8 @@ import type { Table } from './table-reader.ts';
 export interface SheetContents {
   tables: { layout: Layout; table: Table }[];
   notes: string[];
+  /** The sheet holds something, but neither a table nor only notes. */
+  isUnrecognised: boolean;
 }
 
 const NOTE = /^(?:# ?)?(?:note|credit):,? (.+)$/i;
@@ -16,7 +18,7 @@ const COMMENT = /^(#(?!\d*$)|\/\/)/;
 
 /** Cuts a sheet at each row that a layout knows as its header. */
 export function findTables(sheet: Sheet, findings: Findings): SheetContents {
-  const contents: SheetContents = { tables: [], notes: [] };
+  const contents: SheetContents = { tables: [], notes: [], isUnrecognised: false };
   const preamble: Row[] = [];
   let rows = preamble;
   for (const row of sheet.rows) {
@@ -42,6 +44,8 @@ export function findTables(sheet: Sheet, findings: Findings): SheetContents {
   for (const { table } of contents.tables) table.rows = dataRows(table, findings);
   if (preamble.length > 0 && (NOTES_TITLE.test(sheetLabel(sheet)) || NOTES_TITLE.test(rowText(preamble[0])))) {
     contents.notes.push(...preamble.map(rowText).filter((text) => !NOTES_TITLE.test(text)));
+  } else {
+    contents.isUnrecognised = preamble.length > 0;
   }
   return contents;
 }

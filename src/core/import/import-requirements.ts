@@ -59,16 +59,19 @@ function readFile(file: InputFile, units: GivenUnits, statements: Statements, fi
   const sheets = container.read(file, findings);
   const contents = sheets.map((sheet) => ({ sheet, ...findTables(sheet, findings) }));
   const tables = contents.flatMap((found) => found.tables);
-  const unread = contents.filter((found) => found.tables.length === 0 && found.notes.length === 0);
+  const notes = contents.flatMap((found) => found.notes);
+  const unrecognised = contents.filter((found) => found.isUnrecognised);
   const expected = `Expected the header of ${layouts.map(({ description }) => description).join(', or ')}.`;
-  if (sheets.length > 0 && unread.length === sheets.length) {
-    const isEmpty = sheets.every(({ rows }) => rows.length === 0);
-    findings.problem(place, isEmpty ? 'the file is empty.' : `no table is recognised. ${expected}`);
+  if (tables.length > 0) {
+    for (const { sheet } of unrecognised) {
+      findings.warning(placeIn(sheet), `no table is recognised, so the sheet is not read. ${expected}`);
+    }
+  } else if (unrecognised.length > 0) {
+    findings.problem(place, `no table is recognised. ${expected}`);
+  } else if (sheets.length > 0 && notes.length === 0) {
+    findings.problem(place, 'the file is empty.');
   }
-  for (const { sheet } of unread.filter(({ sheet }) => sheet.rows.length > 0)) {
-    findings.warning(placeIn(sheet), `no table is recognised, so the sheet is not read. ${expected}`);
-  }
-  statements.notes.push(...contents.flatMap(({ notes }) => notes));
+  statements.notes = statements.notes.concat(notes);
   const marks = [...provenDecimalMarks(tables.flatMap(({ table }) => table.rows))];
   const decimalMark = marks.length === 1 ? marks[0] : undefined;
   for (const { layout, table } of tables) {

@@ -3,12 +3,13 @@ import { quote, type Findings } from './findings.ts';
 import type { Place } from './sheet.ts';
 
 function keyOf(name: string): string {
-  return name.normalize('NFC').toLowerCase();
+  return name.normalize('NFKC').toLowerCase();
 }
 
 /** The cores, or the modes, in the order met. Names that differ only in case are one, spelled as it first was. */
 export class NameRegister {
   private readonly byKey = new Map<string, string>();
+  private readonly byStem = new Map<string, string>();
   private readonly reported = new Set<string>();
   private readonly findings: Findings;
 
@@ -22,8 +23,14 @@ export class NameRegister {
 
   add(name: string, place: Place): string {
     const known = this.find(name, place);
-    if (known === undefined) this.byKey.set(keyOf(name), name);
-    return known ?? name;
+    if (known !== undefined) return known;
+    const stem = keyOf(name).replace(/[.,;:*]+$/, '');
+    const similar = this.byStem.get(stem);
+    if (similar)
+      this.findings.warning(place, `${quote(name)} looks like ${quote(similar)}, but is kept apart from it.`);
+    this.byKey.set(keyOf(name), name);
+    this.byStem.set(stem, name);
+    return name;
   }
 
   find(name: string, place: Place): string | undefined {

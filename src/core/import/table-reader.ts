@@ -5,7 +5,8 @@ import type { Named } from './statements.ts';
 import { BANDWIDTH, BITS, BYTES, inBaseUnit, type Dimension, type Unit } from './values/dimensions.ts';
 import { GIVEN_DIMENSIONS, type GivenUnits } from './values/given-units.ts';
 import { keyword, matchColumns, type Column, type ColumnSpec } from './values/headings.ts';
-import { parseNumber, settleNumber, type DecimalMark } from './values/numbers.ts';
+import type { DecimalMark } from './values/numbers.ts';
+import { readFigure } from './values/read-figure.ts';
 import { unitInTitles } from './values/titles.ts';
 
 export interface Table {
@@ -49,7 +50,7 @@ export class TableReader implements Table {
     return placeIn(this.sheet, row.index, column?.index);
   }
 
-  problem(row: Row, column: Column | undefined, message: string): undefined {
+  problem(row: Row, column: Column | undefined, message: string): void {
     this.context.findings.problem(this.place(row, column), message);
   }
 
@@ -91,7 +92,7 @@ export class TableReader implements Table {
 
   /** A name that must be there. `role` says what it names. */
   name(row: Row, column: Column | undefined, role: string): Named | undefined {
-    if (this.text(row, column) === undefined) return this.problem(row, column, `the ${role} is missing.`);
+    if (this.text(row, column) === undefined) this.problem(row, column, `the ${role} is missing.`);
     const cell = this.usableCell(row, column);
     return cell && { name: cell.text, place: this.place(row, column) };
   }
@@ -102,56 +103,58 @@ export class TableReader implements Table {
     if (!cell) return undefined;
     const choices = Object.keys(words) as Word[];
     const word = choices.find((choice) => words[choice].includes(keyword(cell.text)));
-    return word ?? this.problem(row, column, `${quote(cell.text)} is none of: ${choices.join(', ')}.`);
+    if (!word) this.refuse(row, column, `is none of: ${choices.join(', ')}`);
+    return word;
   }
 
   /** A bandwidth or a limit. Zero means that there is none, as a blank does. */
   requirement(row: Row, column: Column | undefined): number | undefined {
-    const value = this.figure(row, column);
-    if (value === undefined || value >= 0) return value || undefined;
-    return this.problem(row, column, `${quote(this.text(row, column) ?? '')} is negative.`);
+    const value = this.figure(row, column) ?? 0;
+    if (value < 0) this.refuse(row, column, 'is negative');
+    return value > 0 ? value : undefined;
   }
 
   /** A number that the model's own schema for the field accepts. */
   number(row: Row, column: Column | undefined, schema: z.ZodType<number | undefined>): number | undefined {
     const value = this.figure(row, column);
-    const checked = value === undefined ? undefined : schema.safeParse(value);
-    if (!checked?.error) return value;
-    const [{ code, message }] = checked.error.issues;
-    const cause = code === 'invalid_type' ? 'is not a whole number' : `is out of range (${message})`;
-    return this.problem(row, column, `${quote(this.text(row, column) ?? '')} ${cause}.`);
+    const issue = value === undefined ? undefined : schema.safeParse(value).error?.issues[0];
+    if (!issue) return value;
+    this.refuse(
+      row,
+      column,
+      issue.code === 'invalid_type' ? 'is not a whole number' : `is out of range (${issue.message})`,
+    );
+    return undefined;
+  }
+
+  /** Reports the cell's text, and what is wrong with it. */
+  private refuse(row: Row, column: Column | undefined, cause: string): void {
+    this.problem(row, column, `${quote(this.text(row, column) ?? '')} ${cause}.`);
   }
 
   private usableCell(row: Row, column: Column | undefined): Cell | undefined {
     const cell = column && row.cells.get(column.index);
-    if (cell?.fault) return this.problem(row, column, `the cell ${cell.fault}.`);
-    if (cell?.isDate) return this.problem(row, column, `the spreadsheet has made this a date, ${quote(cell.text)}.`);
-    return cell;
+    if (cell?.fault) this.problem(row, column, `the cell ${cell.fault}.`);
+    else if (cell?.isDate) this.problem(row, column, `the spreadsheet has made this a date, ${quote(cell.text)}.`);
+    else return cell;
+    return undefined;
   }
 
   /** In the base unit of the column's dimension. */
   private figure(row: Row, column: Column | undefined): number | undefined {
     const cell = this.isBlank(row, column) ? undefined : this.usableCell(row, column);
     if (!column || !cell) return undefined;
-    const isPercentile = column.name === 'percentile';
-    const written = parseNumber(isPercentile ? cell.text.replace(/^p/i, '') : cell.text);
-    const isPercentage = isPercentile && written?.suffix === '%';
-    const suffix = isPercentage ? '' : (written?.suffix ?? '');
-    const ownUnit = column.dimension?.unit(suffix);
-    if ((!written && cell.number === undefined) || (suffix && !ownUnit)) {
-      return this.problem(row, column, `${quote(cell.text)} is not a ${column.dimension?.name ?? 'number'}.`);
-    }
-    const stored = cell.number && isPercentage ? inBaseUnit(cell.number, 100) : cell.number;
     const usualMark = this.sheet.isCommaSeparated && !cell.text.includes(',') ? '.' : undefined;
-    const value = stored ?? (written && settleNumber(written, this.context.decimalMark ?? usualMark));
-    if (value === undefined) {
-      const readings = Object.values(written?.readings ?? {}).join(' or ');
-      const advice = 'Write it without a thousands separator, or with a fourth decimal.';
-      return this.problem(row, column, `${quote(cell.text)} could be ${readings}. ${advice}`);
+    const figure = readFigure(cell, column, this.context.decimalMark ?? usualMark);
+    if ('cause' in figure) {
+      this.refuse(row, column, figure.cause);
+      return undefined;
     }
-    if (!column.dimension || value === 0) return value;
-    const scaled = inBaseUnit(value, this.factor(row, column, column.dimension, ownUnit));
-    return Number.isFinite(scaled) ? scaled : this.problem(row, column, `${quote(cell.text)} is too large.`);
+    if (!column.dimension || figure.value === 0) return figure.value;
+    const scaled = inBaseUnit(figure.value, this.factor(row, column, column.dimension, figure.unit));
+    if (Number.isFinite(scaled)) return scaled;
+    this.refuse(row, column, 'is too large');
+    return undefined;
   }
 
   /** The cell's unit goes before the heading's, that before the title's, and that before the one the user gave. */

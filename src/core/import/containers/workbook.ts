@@ -4,6 +4,8 @@ import type { Container } from './container.ts';
 
 const ZIP_SIGNATURE = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
+/** A comma after the last digit of a number format divides what is shown by a thousand. */
+const SCALING_FORMAT = /[0#],+(?![0#,])/;
 /** SheetJS types its number formatter as `any`. */
 const numberFormats = SSF as { is_date(format: string): boolean };
 
@@ -77,6 +79,9 @@ function toCell({ t: type, v: value, w: shown, f: formula, z: format }: CellObje
     return formula ? { text: `=${formula}`, fault: 'holds a formula with no stored value' } : undefined;
   }
   if (typeof value === 'number') {
+    if (typeof format === 'string' && SCALING_FORMAT.test(format.replace(/"[^"]*"/g, ''))) {
+      return { text: String(value), fault: `holds ${value} but shows ${shown}. Give it a plain number format` };
+    }
     const isDate = typeof format === 'string' && numberFormats.is_date(format);
     return { text: cleanText(shown ?? '') || String(value), number: value, isDate };
   }

@@ -40,7 +40,9 @@ export const coreTable: Layout = {
     const columns = table.columns(COLUMNS);
     for (const row of table.rows) {
       const named = table.name(row, columns.name, 'core');
-      const properties = Object.entries(propertiesOf(table, row, columns)).filter(([, value]) => value !== undefined);
+      const properties = Object.entries<unknown>(propertiesOf(table, row, columns)).filter(
+        ([, value]) => value !== undefined,
+      );
       if (named)
         statements.cores.push({ core: { name: named.name, ...Object.fromEntries(properties) }, place: named.place });
     }

@@ -11,7 +11,8 @@ const SUBJECTS: [Dimension, RegExp][] = [
   [BANDWIDTH, /bandwidth|throughput|traffic|\bbw\b/i],
   [TIME, /latenc|delay|deadline/i],
 ];
-const REMARK_HEADINGS = ['note', 'notes', 'comment', 'comments', 'remark', 'remarks', 'description'];
+/** `#` leaves an empty keyword. */
+const REMARK_HEADINGS = ['', 'no', 'id', 'note', 'notes', 'comment', 'comments', 'remark', 'remarks', 'description'];
 
 interface Access {
   row: Row;
@@ -22,22 +23,17 @@ interface Access {
 /** A read row and a write row for each master, and a column for each slave. It holds bandwidths or latency limits. */
 export const masterSlaveTable: Layout = {
   description: 'a master × slave table (Master, R/W, then the slaves)',
-  isHeader({ cells }) {
-    const [master, kind] = cells.values();
-    return (
-      cells.size > 2 && MASTER_HEADINGS.includes(keyword(master.text)) && KIND_HEADINGS.includes(keyword(kind.text))
-    );
-  },
+  isHeader: (row) => row.cells.size > 2 && columnsOf(row) !== undefined,
   read(table, statements) {
     const dimension = subjectOf(table);
-    if (!dimension) {
+    const columns = columnsOf(table.header);
+    if (!dimension || !columns) {
       const example = '"Bandwidth [MB/s]" or "Latency [ns]"';
       table.problem(table.header, undefined, `the table needs a title above it that says what it holds: ${example}.`);
       return;
     }
-    const [masterColumn, kindColumn, ...others] = [...table.header.cells.keys()].map((index) => ({ index }));
-    const accesses = accessesOf(table, masterColumn, kindColumn);
-    const slaves = slavesOf(table, others);
+    const accesses = accessesOf(table, columns.master, columns.kind);
+    const slaves = slavesOf(table, columns.others);
     const mode = modeInTitles(table.titles);
     if (dimension === BANDWIDTH) {
       statements.mentions.push(...accesses.map(({ master }) => master), ...slaves.map(({ slave }) => slave));
@@ -58,6 +54,16 @@ export const masterSlaveTable: Layout = {
     }
   },
 };
+
+function columnsOf({ cells }: Row): { master: Column; kind: Column; others: Column[] } | undefined {
+  const headed = (names: string[]): number | undefined =>
+    [...cells].find(([, { text }]) => names.includes(keyword(text)))?.[0];
+  const master = headed(MASTER_HEADINGS);
+  const kind = master === undefined ? undefined : headed(KIND_HEADINGS);
+  if (master === undefined || kind === undefined) return undefined;
+  const others = [...cells.keys()].filter((index) => index !== master && index !== kind);
+  return { master: { index: master }, kind: { index: kind }, others: others.map((index) => ({ index })) };
+}
 
 /** The surest clue that points one way decides: a unit in the title, a word in it, or the name of the sheet. */
 function subjectOf({ titles, sheet }: TableReader): Dimension | undefined {

@@ -1,0 +1,75 @@
+import { textWidth } from './fit-label.ts';
+import type { Box, FloorplanScene, ScenePort, SceneText } from './floorplan-scene.ts';
+import { markup, type Markup } from './markup.ts';
+
+const LEGEND_FONT_SIZE = 13;
+const LEGEND_LINE = 24;
+const LEGEND_LEFT = 22;
+const LEGEND_INDENT = 72;
+const SWATCH_LENGTH = 22;
+const LEAST_WIDTH = 400;
+const INK = '#1c2430';
+const MUTED = '#5b6675';
+
+/** A complete SVG document, which can also stand inside an HTML page. It needs no style sheet. */
+export function floorplanSvg(scene: FloorplanScene, description: string): Markup {
+  const width = Math.max(scene.width, LEAST_WIDTH);
+  const { shapes: legendShapes, bottom: height } = legend(scene, width);
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}"
+    role="img" aria-label="${description}" font-family="system-ui, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif">
+    <g stroke="#dde2e9">${scene.tiles.map((tile) => box(tile, 0, tile.blocked ? '#d5d9e0' : '#f8f9fb'))}</g>
+    ${[...scene.links, ...scene.corePorts].map(port)}
+    <g>${scene.routers.map((router) => box(router, 7, '#46536a'))}</g>
+    <g stroke="#8f9bb0">${scene.cores.map((core) => box(core, 7, core.idle ? '#eef0f4' : '#ffffff'))}</g>
+    <g text-anchor="middle" pointer-events="none">
+    <g fill="${MUTED}">${scene.axes.map(text)}</g>
+    ${scene.cores.map((core) => markup`<g font-weight="600" fill="${core.idle ? MUTED : INK}">${core.label.map(text)}</g>`)}
+    </g>
+    <g fill="${MUTED}">${legendShapes}</g>
+    </svg>`;
+}
+
+function box({ x, y, width, height, tooltip }: Box & { tooltip: string }, radius: number, fill: string): Markup {
+  const title = markup`<title>${tooltip}</title>`;
+  return markup`<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="${radius}" fill="${fill}">${title}</rect>\n`;
+}
+
+function text({ x, y, text: content, fontSize }: SceneText): Markup {
+  return markup`<text x="${x}" y="${y}" dy="0.35em" font-size="${fontSize}">${content}</text>`;
+}
+
+function port({ start, end, arrowhead, strokeWidth, colour, tooltip }: ScenePort): Markup {
+  return markup`<g><title>${tooltip}</title>
+    <path d="M${start.x} ${start.y}L${end.x} ${end.y}" stroke="${colour}" stroke-width="${strokeWidth}"/>
+    <polygon points="${arrowhead}" fill="${colour}"/></g>\n`;
+}
+
+/** Under the drawing, wrapped to its width. */
+function legend(
+  { legend: { loads, widths }, height }: FloorplanScene,
+  width: number,
+): { shapes: Markup[]; bottom: number } {
+  const groups = {
+    Load: loads.map((band) => ({ ...band, strokeWidth: 8 })),
+    Width: widths.map((entry) => ({ ...entry, colour: MUTED })),
+  };
+  const shapes: Markup[] = [];
+  let y = height;
+  for (const [title, entries] of Object.entries(groups)) {
+    y += LEGEND_LINE;
+    let x = LEGEND_INDENT;
+    shapes.push(
+      markup`<g font-weight="600">${text({ x: LEGEND_LEFT, y, text: title, fontSize: LEGEND_FONT_SIZE })}</g>`,
+    );
+    for (const { label, colour, strokeWidth } of entries) {
+      const length = SWATCH_LENGTH + 6 + textWidth(label) * LEGEND_FONT_SIZE;
+      if (x + length > width) [x, y] = [LEGEND_INDENT, y + LEGEND_LINE];
+      shapes.push(
+        markup`<path d="M${x} ${y}h${SWATCH_LENGTH}" stroke="${colour}" stroke-width="${strokeWidth}"/>`,
+        text({ x: x + SWATCH_LENGTH + 6, y, text: label, fontSize: LEGEND_FONT_SIZE }),
+      );
+      x += length + 14;
+    }
+  }
+  return { shapes, bottom: y + LEGEND_LINE / 2 };
+}

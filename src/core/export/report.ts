@@ -1,0 +1,110 @@
+import type { DesignResult } from '../model/design-result.ts';
+import type { Design } from '../model/design.ts';
+import { formatMesh } from '../model/mesh.ts';
+import { inMode } from '../model/requirements.ts';
+import { formatNumber } from '../model/units.ts';
+import { floorplanScene } from './floorplan-scene.ts';
+import { floorplanSvg } from './floorplan-svg.ts';
+import { Markup, markup } from './markup.ts';
+import { costSection } from './report/cost-section.ts';
+import { portSection } from './report/port-section.ts';
+import { settingsSection } from './report/settings-section.ts';
+import { STYLE_SHEET } from './report/style-sheet.ts';
+import { fold } from './report/table.ts';
+import { chainSection, flowSection, replacedLimitSection } from './report/verdict-sections.ts';
+import { count, describeEvidence, describeSaving } from './result-wording.ts';
+
+/** One HTML page that runs no script and loads nothing. It holds no date, so the same result gives the same bytes. */
+export function renderReport(design: Design, result: DesignResult): string {
+  const sections = Object.entries({
+    Problems: result.problems.length > 0 && problems(result),
+    Warnings: result.warnings.length > 0 && list(result.warnings),
+    Floorplan: floorplans(design, result),
+    Cost: costSection(design, result),
+    Flows: flowSection(result, design.settings),
+    Chains: result.chains.length > 0 && chainSection(result),
+    'Replaced limits': result.replacedLimits.length > 0 && replacedLimitSection(result),
+    Ports: portSection(result),
+    Settings: settingsSection(design, result),
+  })
+    .filter(([, body]) => body)
+    .map(([title, body]) => ({ title, body, id: title.toLowerCase().replaceAll(' ', '-') }));
+  const notes = [...new Set([...design.requirements.notes, ...result.notes])];
+  const title = `Network-on-chip for ${count(design.requirements.cores.length, 'core')}`;
+  const verdict = result.verified ? 'Verified' : 'Not verified';
+  return markup`<!doctype html>
+    <html lang="en">
+    <head>
+    <meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+    <title>${title}: ${verdict}</title>
+    <style>${Markup.trusted(STYLE_SHEET)}</style>
+    </head>
+    <body>
+    <header>
+    <p class="product">Meshwright design report</p>
+    <h1>${title}</h1>
+    <div class="verdict ${result.verified ? 'verified' : 'unverified'}"><strong>${verdict}</strong>
+    ${describeEvidence(result)}</div>
+    ${notes.length > 0 && markup`<div class="notice">${notes.map((note) => markup`<p>${note}</p>`)}</div>`}
+    ${totals(design, result)}
+    <nav>${sections.map((section) => markup`<a href="#${section.id}">${section.title}</a>`)}</nav>
+    </header>
+    <main>
+    ${sections.map((section) => markup`<section id="${section.id}"><h2>${section.title}</h2>\n${section.body}</section>\n`)}
+    </main>
+    </body>
+    </html>\n`.source;
+}
+
+function list(items: string[]): Markup {
+  return markup`<ul>${items.map((item) => markup`<li>${item}</li>\n`)}</ul>`;
+}
+
+function problems({ problems: found, cycle }: DesignResult): Markup {
+  const waits = cycle && markup`<p>These channels can wait on each other:</p>${list(cycle)}`;
+  return markup`${list(found.map(({ message }) => message))}${waits}`;
+}
+
+function totals({ settings }: Design, result: DesignResult): Markup {
+  const { areaMm2, powerMw, baseline, cost } = result;
+  const basis = cost.extrapolated ? ' (extrapolated)' : '';
+  const against = (value: number, full: number, trimmed: number): string[] => [
+    `Against the full baseline: ${describeSaving(value, full)}`,
+    `Against the trimmed one: ${describeSaving(value, trimmed)}`,
+  ];
+  const slacks = [...result.flows, ...result.chains].flatMap(({ slackNs }) => slackNs ?? []).sort((a, b) => a - b);
+  const cards = [
+    [
+      `Area${basis}`,
+      `${formatNumber(areaMm2)} mm²`,
+      ...against(areaMm2, baseline.fullAreaMm2, baseline.trimmedAreaMm2),
+    ],
+    [
+      `Power${basis}`,
+      `${formatNumber(powerMw)} mW`,
+      ...against(powerMw, baseline.fullPowerMw, baseline.trimmedPowerMw),
+    ],
+    ['Mesh', formatMesh(result.mesh), count(result.links.length, 'one-way link'), `${settings.clockMHz} MHz`],
+    [
+      'Least slack',
+      slacks.length > 0 ? `${formatNumber(slacks[0])} ns` : '–',
+      `Of ${count(slacks.length, 'simulated limit')}`,
+    ],
+  ];
+  const card = ([name, ...lines]: string[]): Markup =>
+    markup`<div><dt>${name}</dt>${lines.map((line) => markup`<dd>${line}</dd>`)}</div>`;
+  return markup`<dl class="totals">${cards.map(card)}</dl>`;
+}
+
+function floorplans(design: Design, result: DesignResult): Markup {
+  const drawing = (mode?: string): Markup =>
+    floorplanSvg(floorplanScene(design, result, mode), `Floorplan${mode === undefined ? '' : inMode(mode)}`);
+  const byMode = [
+    fold('Each port in its busiest mode', drawing(), true),
+    ...result.modes.map((mode) => fold(`Mode ${mode}`, drawing(mode), false)),
+  ];
+  return markup`<p>Dark squares are routers, and shaded cores are idle. Point at any part for its figures.</p>
+    ${result.modes.length > 1 ? byMode : drawing()}`;
+}

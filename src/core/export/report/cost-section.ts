@@ -1,0 +1,78 @@
+import type { CostComponent } from '../../model/cost.ts';
+import type { DesignResult } from '../../model/design-result.ts';
+import type { Design } from '../../model/design.ts';
+import { formatNumber } from '../../model/units.ts';
+import { markup, type Markup } from '../markup.ts';
+import { count, describeSaving } from '../result-wording.ts';
+import { figureColumn, table } from './table.ts';
+
+const COMPONENT_NAMES: Record<CostComponent, string> = {
+  buffers: 'Buffers',
+  crossbars: 'Crossbars',
+  allocators: 'Allocators',
+  clock: 'Clock',
+  converters: 'Width converters',
+  links: 'Links',
+};
+
+export function costSection(design: Design, result: DesignResult): Markup {
+  const { cost } = result;
+  const extrapolation = markup`<div class="notice"><strong>Extrapolated.</strong> Some parts lie outside the range that the
+    technology was calibrated on.<ul>${cost.extrapolations.map((part) => markup`<li>${part}</li>`)}</ul></div>`;
+  return markup`<p>Area and power come from a cost model (${design.technology.name}), not from a layout. Area counts the cells
+    of routers, converters and repeaters. The wires, ${formatNumber(cost.wireLengthMm)} mm of one-way links, take another
+    ${formatNumber(cost.wireAreaMm2)} mm² of metal.</p>
+    ${cost.extrapolated && extrapolation}
+    <h3>Against the baseline</h3>${baselines(design, result)}
+    <h3>By component</h3>${components(result)}
+    ${cost.modes.length > 1 && markup`<h3>Power by mode</h3>${powerByMode(result)}`}`;
+}
+
+function bar(share: number): Markup {
+  return markup`<span class="bar"><span style="width:${Number.isFinite(share) ? share * 100 : 0}%"></span></span>`;
+}
+
+function baselines({ settings }: Design, { baseline, areaMm2, powerMw }: DesignResult): Markup {
+  const own = { name: 'This design', areaMm2, powerMw };
+  const rows = [
+    own,
+    { name: 'Baseline, unused parts removed', areaMm2: baseline.trimmedAreaMm2, powerMw: baseline.trimmedPowerMw },
+    { name: 'Baseline, full mesh', areaMm2: baseline.fullAreaMm2, powerMw: baseline.fullPowerMw },
+  ];
+  const largest = Math.max(...rows.map((row) => row.areaMm2));
+  const size = `${baseline.lanes * settings.flitBits} bits, ${count(baseline.vcs, 'VC')} of ${baseline.bufferFlits} flits`;
+  const meaning = baseline.verified
+    ? `The baseline is the smallest network with this placement and identical ports (${size}) that meets the same limits.`
+    : `No network with identical ports was verified. The baseline shown is the best that was tried (${size}).`;
+  return markup`<p>${meaning}</p>${table(rows, [
+    { heading: 'Network', cell: (row) => row.name },
+    { heading: 'Relative area', cell: (row) => bar(row.areaMm2 / largest) },
+    figureColumn('Area, mm²', (row) => row.areaMm2),
+    { heading: 'This design has', cell: (row) => row !== own && describeSaving(areaMm2, row.areaMm2) },
+    figureColumn('Power, mW', (row) => row.powerMw),
+    { heading: 'This design draws', cell: (row) => row !== own && describeSaving(powerMw, row.powerMw) },
+  ])}`;
+}
+
+function components({ cost }: DesignResult): Markup {
+  const parts = cost.components.map((part) => ({ ...part, name: COMPONENT_NAMES[part.name] }));
+  return table(
+    [...parts, { ...cost, name: markup`<strong>Total</strong>` }],
+    [
+      { heading: 'Component', cell: (row) => row.name },
+      { heading: 'Share of area', cell: (row) => bar(row.areaMm2 / cost.areaMm2) },
+      figureColumn('Area, mm²', (row) => row.areaMm2),
+      figureColumn('Dynamic, mW', (row) => row.dynamicMw),
+      figureColumn('Leakage, mW', (row) => row.leakageMw),
+    ],
+  );
+}
+
+function powerByMode({ cost }: DesignResult): Markup {
+  return table(cost.modes, [
+    { heading: 'Mode', cell: (row) => row.mode },
+    figureColumn('Dynamic, mW', (row) => row.dynamicMw),
+    figureColumn('Leakage, mW', (row) => row.leakageMw),
+    figureColumn('Total, mW', (row) => row.powerMw),
+  ]);
+}

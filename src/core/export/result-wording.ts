@@ -1,0 +1,21 @@
+import type { DesignResult } from '../model/design-result.ts';
+import { formatNumber } from '../model/units.ts';
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** How `value` compares with a baseline's: "38% less", "2.5% more" or "the same". */
+export function describeSaving(value: number, baseline: number): string {
+  const change = baseline > 0 ? value / baseline - 1 : 0;
+  if (Math.abs(change) < 0.0005) return 'the same';
+  return `${formatNumber(Math.abs(change) * 100, Math.abs(change) < 0.995 ? 2 : 3)}% ${change < 0 ? 'less' : 'more'}`;
+}
+
+/** One sentence on what the verdict rests on. */
+export function describeEvidence({ flows, chains, deadlockFree }: DesignResult): string {
+  const met = (judged: { met: boolean }[], noun: string): string =>
+    `${judged.filter((one) => one.met).length.toLocaleString('en-US')} of ${count(judged.length, noun)}`;
+  const subjects = [met(flows, 'flow'), ...(chains.length > 0 ? [met(chains, 'chain check')] : [])].join(' and ');
+  return `${subjects} met in simulation; ${deadlockFree ? 'the routes are proven free of deadlock' : 'a deadlock is possible'}.`;
+}

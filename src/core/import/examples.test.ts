@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { EXAMPLE_NAMES, EXAMPLES } from './examples.ts';
+import { importRequirements } from './import-requirements.ts';
+
+/** Cores, and the sum of the published bandwidths in MB/s. The modem's is over its three modes. */
+const EXPECTED = { modem: [34, 13_120.75], vopd: [12, 3494], mpeg4: [12, 3466], mwd: [12, 1120], pip: [8, 576] };
+
+it('lists every example once', () => {
+  expect(EXAMPLES.map(({ name }) => name)).toEqual(EXAMPLE_NAMES);
+});
+
+it.each(EXAMPLES)('imports $name cleanly, with the note of the catalogue inside its files', ({ name, note, files }) => {
+  const folder = new URL('../../../resources/examples/', import.meta.url);
+  const { requirements, warnings } = importRequirements(
+    files.map((file) => ({ name: file, bytes: readFileSync(new URL(file, folder)) })),
+  );
+  const totalMBps = requirements.flows.reduce((sum, flow) => sum + flow.bandwidthMBps, 0);
+  expect([requirements.cores.length, totalMBps]).toEqual(EXPECTED[name]);
+  expect(requirements.notes[0]).toBe(note);
+  expect(warnings).toEqual([]);
+});
