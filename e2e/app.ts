@@ -1,0 +1,138 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test';
+import type { Runtime } from '../scripts/electron-runtime.ts';
+
+export { expect };
+export const MODEM_WORKBOOK = resolve(import.meta.dirname, '../resources/examples/modem.xlsx');
+export const SMALL_CSV = 'source,destination,bandwidth (MB/s),latency (ns)\ncpu,dram,400,300\ndsp,dram,200,300\n';
+const JOB_TIMEOUT_MS = 240_000;
+
+/** The real app, with a home folder of its own. Only the operating system's file dialogs are answered for it. */
+export class App {
+  electron!: ElectronApplication;
+  page!: Page;
+  readonly home: string;
+  readonly consoleErrors: string[] = [];
+
+  constructor(home: string) {
+    this.home = home;
+    mkdirSync(join(home, 'Documents'), { recursive: true });
+  }
+
+  async launch() {
+    if (!process.env.MESHWRIGHT_RUNTIME) throw new Error('Run these tests with `npm run test:app`.');
+    const { executablePath, args }: Runtime = JSON.parse(process.env.MESHWRIGHT_RUNTIME);
+    const { ELECTRON_RUN_AS_NODE, XDG_CONFIG_HOME, ...env } = process.env;
+    this.electron = await _electron.launch({
+      executablePath,
+      args: [
+        ...args,
+        '--disable-gpu',
+        `--user-data-dir=${join(this.home, 'profile')}`,
+        `--log-net-log=${join(this.home, 'net-log.json')}`,
+      ],
+      env: { ...env, HOME: this.home },
+    });
+    this.electron.on('console', (message) => {
+      if (message.type() === 'error') this.consoleErrors.push(`main: ${message.text()}`);
+    });
+    await this.electron.evaluate(({ app }, path) => app.setPath('documents', path), join(this.home, 'Documents'));
+    this.page = await this.electron.firstWindow();
+    this.page.setDefaultTimeout(30_000);
+    await expect(this.page.getByRole('region', { name: 'Examples' })).toBeVisible();
+  }
+
+  async close() {
+    if (!this.page.isClosed()) {
+      const messages = await this.page.consoleMessages();
+      const loud = messages.filter((message) => ['error', 'warning'].includes(message.type()));
+      this.consoleErrors.push(...loud.map((message) => message.text()), ...(await this.page.pageErrors()).map(String));
+    }
+    await this.electron.close();
+  }
+
+  async restart() {
+    await this.close();
+    await this.launch();
+  }
+
+  write(name: string, content: string | Uint8Array) {
+    writeFileSync(join(this.home, name), content);
+    return join(this.home, name);
+  }
+
+  async chooseFiles(...filePaths: string[]) {
+    await this.electron.evaluate(({ dialog }, filePaths) => {
+      dialog.showOpenDialog = async () => ({ canceled: filePaths.length === 0, filePaths });
+    }, filePaths);
+  }
+
+  async chooseSavePath(name: string) {
+    const filePath = join(this.home, name);
+    await this.electron.evaluate(({ dialog }, filePath) => {
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+    }, filePath);
+    return filePath;
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  async goTo(view: string) {
+    await this.page.getByRole('navigation').getByRole('button', { name: view }).click();
+  }
+
+  async openSpreadsheet(...paths: string[]) {
+    await this.chooseFiles(...paths);
+    await this.button('Open spreadsheet…').click();
+  }
+
+  get summary() {
+    return this.page.getByRole('region', { name: 'Summary' });
+  }
+
+  async design() {
+    await this.button('Design').click();
+    await expect(this.summary.or(this.page.getByRole('alert')).first()).toBeVisible({ timeout: JOB_TIMEOUT_MS });
+  }
+
+  async verifyAgain(expectedSeed: number) {
+    await this.button('Verify again').click();
+    await expect(this.summary).toContainText(`Seed ${expectedSeed}`, { timeout: JOB_TIMEOUT_MS });
+  }
+
+  /** The rows in sight, without the header. */
+  rows(table: string) {
+    return this.page.getByRole('table', { name: table, exact: true }).locator('tbody').getByRole('row');
+  }
+
+  async cells(table: string) {
+    await expect(this.rows(table).first()).toBeVisible();
+    return this.rows(table).evaluateAll((rows) =>
+      rows.map((row) => [...row.children].map((cell) => cell.textContent!.trim())),
+    );
+  }
+
+  jobProcessIds() {
+    return this.electron.evaluate(({ app }) =>
+      app.getAppMetrics().flatMap(({ name, pid }) => (name === 'Meshwright job' ? [pid] : [])),
+    );
+  }
+}
+
+/** Every test also fails on an error or a warning in the console, unless it names one that it expects. */
+export const test = base.extend<{ app: App; expectedConsoleErrors: RegExp | undefined }>({
+  expectedConsoleErrors: [undefined, { option: true }],
+  app: async ({ expectedConsoleErrors }, use, testInfo) => {
+    const app = new App(testInfo.outputPath('home'));
+    await app.launch();
+    await use(app);
+    if (testInfo.status !== testInfo.expectedStatus && !app.page.isClosed()) {
+      await app.page.screenshot({ path: testInfo.outputPath('failure.png') });
+    }
+    await app.close();
+    expect(app.consoleErrors.filter((text) => !expectedConsoleErrors?.test(text))).toEqual([]);
+  },
+});

@@ -1,0 +1,160 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DEFAULT_TECHNOLOGY } from '../src/core/cost/default-technology.ts';
+import { expect, MODEM_WORKBOOK, SMALL_CSV, test, type App } from './app.ts';
+
+function cli(...args: string[]) {
+  return JSON.parse(execFileSync(process.execPath, ['out/cli/meshwright.js', ...args, '--json'], { encoding: 'utf8' }));
+}
+
+async function startLongDesign(app: App) {
+  await app.openSpreadsheet(MODEM_WORKBOOK);
+  await app.goTo('Settings');
+  await app.page.getByLabel('Effort').fill('20');
+  await app.button('Design').click();
+  const plot = app.page.getByRole('figure', { name: 'Placement' });
+  await expect(plot.locator('figcaption')).toContainText(/\d/, { timeout: 120_000 });
+}
+
+test('a running design plots its progress, leaves the window usable, and can be cancelled', async ({ app }) => {
+  await startLongDesign(app);
+  expect(await app.jobProcessIds()).toHaveLength(1);
+  await app.goTo('Requirements');
+  await expect(app.button('Cores 34')).toBeVisible();
+  await app.button('Cancel').click();
+
+  await expect.poll(() => app.jobProcessIds()).toEqual([]);
+  await app.goTo('Settings');
+  await expect(app.page.getByText('Cancelled. No revision was made.')).toBeVisible();
+  await app.goTo('History');
+  expect((await app.cells('Runs')).map((row) => row.slice(1, 3))).toEqual([['design', 'Cancelled']]);
+  await expect(app.rows('Revisions')).toHaveCount(0);
+});
+
+test("the death of a job's process fails that run and nothing else", async ({ app }) => {
+  await startLongDesign(app);
+  process.kill((await app.jobProcessIds())[0], 'SIGKILL');
+  await expect(app.page.getByRole('alert')).toContainText("The job's process ended early");
+  await app.goTo('History');
+  expect((await app.cells('Runs'))[0][2]).toBe('Failed');
+  await expect(app.button('Design')).toBeEnabled();
+});
+
+test('settings and a technology file shape the design, which equals that of the command line', async ({ app }) => {
+  const csv = app.write('small.csv', SMALL_CSV);
+  const technology = app.write('process.json', JSON.stringify({ ...DEFAULT_TECHNOLOGY, name: 'Test process' }));
+  await app.openSpreadsheet(csv);
+  await app.goTo('Settings');
+  await app.page.getByLabel('Clock').fill('fast');
+  await expect(app.page.getByLabel('Clock')).toHaveAccessibleDescription('"fast" is not a number');
+  await app.page.getByLabel('Clock').fill('250');
+  await app.page.getByLabel('Mesh').fill('1x3');
+  await app.page.getByLabel('Seed').fill('7');
+  await app.chooseFiles(app.write('empty.json', '{}'));
+  await app.button('Choose file…').click();
+  await expect(app.page.getByRole('alert')).toContainText('empty.json: name');
+  await app.chooseFiles(technology);
+  await app.button('Choose file…').click();
+  await expect(app.page.getByText('Test process.')).toBeVisible();
+  await app.design();
+  await expect(app.summary).toContainText('Mesh 1×3');
+
+  const saved = await app.chooseSavePath('from-app.json');
+  await app.button('Save design…').click();
+  await expect(app.page.getByRole('status')).toHaveText(`Saved ${saved}`);
+  const fromCli = join(app.home, 'from-cli.json');
+  const options = ['--clock', '250MHz', '--mesh', '1x3', '--seed', '7', '--technology', technology];
+  cli('design', csv, ...options, '--out', fromCli);
+  expect(readFileSync(saved, 'utf8')).toBe(readFileSync(fromCli, 'utf8'));
+
+  const report = await app.chooseSavePath('report.html');
+  await app.button('Save report…').click();
+  await expect(app.page.getByRole('status')).toHaveText(`Saved ${report}`);
+  expect(readFileSync(report, 'utf8')).toMatch(/<svg[^]*dram/);
+});
+
+test('an impossible limit ends on the verdict, which names the flow', async ({ app }) => {
+  await app.openSpreadsheet(app.write('tight.csv', SMALL_CSV.replace('400,300', '400,1')));
+  await app.design();
+  await expect(app.summary).toContainText('Not verified');
+  await expect(app.page.getByRole('alert')).toContainText('cpu → dram');
+  expect((await app.cells('Flow verdicts'))[0].slice(0, 2)).toEqual(['Missed', 'cpu → dram']);
+});
+
+test('a mesh with too few tiles fails the run with its cause', async ({ app }) => {
+  await app.openSpreadsheet(app.write('small.csv', SMALL_CSV));
+  await app.goTo('Settings');
+  await app.page.getByLabel('Mesh').fill('1x2');
+  await app.design();
+  await expect(app.page.getByRole('alert')).toContainText('3 cores');
+});
+
+test('revisions branch, take names, and keep their later verifications', async ({ app }) => {
+  await app.openSpreadsheet(app.write('small.csv', SMALL_CSV));
+  await app.design();
+  await app.verifyAgain(2);
+  await app.goTo('History');
+  await app.page.getByLabel('Name').fill("Base'; --");
+  await app.page.getByLabel('Note').fill('At the default clock');
+  await app.button('Save').click();
+
+  for (const clock of ['300', '400']) {
+    await app.rows('Revisions').last().click();
+    await expect(app.rows('Revisions').last()).toHaveAttribute('aria-current', 'true');
+    await app.goTo('Settings');
+    await expect(app.page.getByLabel('Clock')).toHaveValue('500');
+    await app.page.getByLabel('Clock').fill(clock);
+    await app.design();
+    await app.goTo('History');
+  }
+
+  await app.restart();
+  await app.chooseFiles(join(app.home, 'Documents/Meshwright/small.meshwright'));
+  await app.button('Open project…').click();
+  await expect(app.summary).toBeVisible();
+  await app.goTo('History');
+  expect((await app.cells('Revisions')).map(([, name, , , , parent, , note]) => [name, parent, note])).toEqual([
+    ['Revision 3', "Base'; --", ''],
+    ['Revision 2', "Base'; --", ''],
+    ["Base'; --", '–', 'At the default clock'],
+  ]);
+  await app.rows('Runs').filter({ hasText: 'verify' }).click();
+  await app.goTo('Verdict');
+  await expect(app.summary).toContainText('Seed 2');
+});
+
+test('a project from the command line opens, and a newer import marks its verdict as out of date', async ({ app }) => {
+  const project = join(app.home, 'batch.meshwright');
+  const { links } = cli('design', app.write('small.csv', SMALL_CSV), '--project', project);
+  await app.chooseFiles(project);
+  await app.button('Open project…').click();
+  await expect(app.page.getByText(`${links.length} links`)).toBeVisible();
+
+  await app.goTo('Requirements');
+  await app.chooseFiles(app.write('more.csv', `${SMALL_CSV}gpu,dram,100,300\n`));
+  await app.button('Import a newer version…').click();
+  await expect(app.button('Flows 3')).toBeVisible();
+  await app.goTo('Verdict');
+  await expect(app.page.getByRole('note').filter({ hasText: 'Out of date' })).toBeVisible();
+});
+
+test('links are drawn by their width and coloured by their load in the chosen mode', async ({ app }) => {
+  const csv = 'source,destination,mode,bandwidth (MB/s)\ncpu,dram,video,5000\ncpu,dram,sleep,20\ndram,cpu,sleep,20\n';
+  await app.openSpreadsheet(app.write('modes.csv', csv));
+  await app.design();
+  const wire = (port: string) => app.page.locator('svg .port', { hasText: port }).locator('.wire');
+  const styleOf = (port: string) =>
+    wire(port).evaluate((line) => ({
+      width: Number(line.getAttribute('stroke-width')),
+      colour: getComputedStyle(line).stroke,
+    }));
+
+  await app.page.getByLabel('Mode').selectOption('video');
+  const [busy, idle] = [await styleOf('core cpu →'), await styleOf('core dram →')];
+  expect(busy.width).toBeGreaterThan(idle.width);
+  const idleSwatch = app.page.getByRole('region', { name: 'Legend' }).getByText('idle').locator('span');
+  await expect(idleSwatch).toHaveCSS('background-color', idle.colour);
+  await app.page.getByLabel('Mode').selectOption('sleep');
+  expect((await styleOf('core cpu →')).colour).not.toBe(busy.colour);
+});

@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { hasSharedData, needsSharedData, sharedPath } from '../src/core/testing/shared-data.ts';
+import { expect, MODEM_WORKBOOK, test, type App } from './app.ts';
+
+const numberIn = (text: string) => Number(text.replaceAll(',', ''));
+
+async function designReadAndRestart(app: App, workbook: string, projectName: string) {
+  await app.openSpreadsheet(workbook);
+  await expect(app.button('Cores 34')).toBeVisible();
+  const flowCount = numberIn((await app.button(/^Flows/).innerText()).replace('Flows', ''));
+
+  await app.design();
+  await expect(app.summary.getByText('Verified', { exact: true })).toBeVisible();
+  await expect(app.page.locator('svg .core')).toHaveCount(34);
+  const area = /Area ([\d.]+)\smm²/.exec(await app.summary.innerText())![1];
+
+  await app.goTo('Verdict');
+  await expect(app.page.getByText(`${flowCount} of ${flowCount} flows met`)).toBeVisible();
+  await expect(app.page.getByText(/^(\d+) of \1 chains met$/)).toBeVisible();
+  await expect(app.page.getByText('Free of deadlock')).toBeVisible();
+  const verdicts = await app.cells('Flow verdicts');
+  for (const [verdict, , , , , , packets, , simulated, bound, limit] of verdicts) {
+    expect(verdict).toBe('Met');
+    expect(numberIn(packets)).toBeGreaterThanOrEqual(100);
+    expect(numberIn(simulated)).toBeLessThanOrEqual(numberIn(bound));
+    if (limit !== '–') expect(numberIn(bound)).toBeLessThanOrEqual(numberIn(limit));
+  }
+
+  await app.goTo('Cost');
+  const areaBars = app.page.getByRole('region', { name: 'Estimated area' });
+  const [own, trimmed, full] = [...(await areaBars.innerText()).matchAll(/([\d.]+)\smm²/g)].map(([, mm2]) => +mm2);
+  expect(own).toBe(Number(area));
+  expect(own).toBeLessThanOrEqual(trimmed);
+  expect(own).toBeLessThan(full);
+
+  await app.restart();
+  await app.page.getByRole('region', { name: 'Recent projects' }).getByRole('button', { name: projectName }).click();
+  await expect(app.summary).toContainText(area);
+  await app.goTo('History');
+  const revisions = await app.cells('Revisions');
+  expect(revisions.map((row) => row.slice(0, 4))).toEqual([['1', 'Revision 1', 'Verified', area]]);
+  const runs = await app.cells('Runs');
+  expect(runs.map((row) => row.slice(0, 5))).toEqual([['1', 'design', 'Verified', 'Revision 1', '1']]);
+  await app.goTo('Verdict');
+  expect(await app.cells('Flow verdicts')).toEqual(verdicts);
+}
+
+test('the modem workbook is imported, designed and verified, and its revision outlives a restart', async ({ app }) => {
+  await designReadAndRestart(app, MODEM_WORKBOOK, 'modem');
+  await expect(app.page.getByRole('note').filter({ hasText: 'illustrative' })).toBeVisible();
+});
+
+test.describe(needsSharedData('the reference modem'), () => {
+  test.skip(!hasSharedData);
+
+  test('goes from its workbook to a verified revision that outlives a restart', async ({ app }) => {
+    await designReadAndRestart(app, sharedPath('modem-4g/modem-4g.xlsx'), 'modem-4g');
+  });
+
+  test('shows the published counts', async ({ app }) => {
+    const expected = JSON.parse(readFileSync(sharedPath('modem-4g/expected.json'), 'utf8'));
+    await app.openSpreadsheet(sharedPath('modem-4g/modem-4g.xlsx'));
+    await expect(app.button(`Chains ${expected.chains}`)).toBeVisible();
+    for (const [mode, { flows }] of Object.entries<{ flows: number }>(expected.modes)) {
+      await app.page.getByLabel('Mode').selectOption(mode);
+      await expect(app.button(`Flows ${flows}`)).toBeVisible();
+    }
+  });
+});

@@ -1,0 +1,12 @@
+import { defineConfig } from '@playwright/test';
+import { PLAYWRIGHT_REPORT } from './scripts/test-counts.ts';
+
+export default defineConfig({
+  testDir: 'e2e',
+  // A design already uses every core.
+  workers: 1,
+  timeout: 300_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: [['list'], ['json', { outputFile: PLAYWRIGHT_REPORT }]],
+});

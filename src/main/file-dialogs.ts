@@ -1,0 +1,67 @@
+// The only source of paths: whatever is read or written here, the user has just chosen.
+import { readFile, stat, writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { IMPORT_FORMATS } from '../core/import/formats.ts';
+import { InputError, parseInput } from '../core/model/input-error.ts';
+import { technologySchema, type Technology } from '../core/model/technology.ts';
+import { PROJECT_EXTENSION } from '../store/project.ts';
+import type { ImportedFile } from '../store/records.ts';
+
+/** Far above any real spreadsheet, and below what SQLite can store as one value. */
+const MAX_FILE_BYTES = 500e6;
+const ALL_FILES = { name: 'All files', extensions: ['*'] };
+
+export async function readNamedFile(path: string): Promise<ImportedFile> {
+  const { size } = await stat(path);
+  if (size > MAX_FILE_BYTES) throw new InputError(`${path}: the file is larger than ${MAX_FILE_BYTES / 1e6} MB`);
+  return { name: basename(path), bytes: await readFile(path) };
+}
+
+/** None, if the user cancels. */
+export async function chooseSpreadsheets(window: BrowserWindow): Promise<ImportedFile[]> {
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    title: 'Open a spreadsheet, or several CSV files',
+    properties: ['openFile', 'multiSelections'],
+    filters: [{ name: 'Spreadsheets', extensions: IMPORT_FORMATS }, ALL_FILES],
+  });
+  return Promise.all(filePaths.map(readNamedFile));
+}
+
+export function chooseProjectPath(window: BrowserWindow): Promise<string | undefined> {
+  return choosePath(window, 'Open a project', { name: 'Meshwright projects', extensions: [PROJECT_EXTENSION] });
+}
+
+export async function chooseTechnology(window: BrowserWindow): Promise<Technology | null> {
+  const path = await choosePath(window, 'Choose a technology', { name: 'Technology files', extensions: ['json'] });
+  if (path === undefined) return null;
+  const { name, bytes } = await readNamedFile(path);
+  try {
+    return parseInput(technologySchema, JSON.parse(new TextDecoder().decode(bytes)), name);
+  } catch (error) {
+    throw error instanceof SyntaxError ? new InputError(`${name}: this is not JSON: ${error.message}`) : error;
+  }
+}
+
+/** Gives the path, or null if the user cancels. */
+export async function saveText(
+  window: BrowserWindow,
+  defaultPath: string,
+  filter: FileFilter,
+  text: () => string,
+): Promise<{ path: string } | null> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath,
+    filters: [filter],
+    properties: ['showOverwriteConfirmation', 'createDirectory'],
+  });
+  if (canceled) return null;
+  if (filePath.endsWith(`.${PROJECT_EXTENSION}`)) throw new InputError(`${filePath}: a project is never overwritten`);
+  await writeFile(filePath, text());
+  return { path: filePath };
+}
+
+async function choosePath(window: BrowserWindow, title: string, filter: FileFilter): Promise<string | undefined> {
+  const options = { title, properties: ['openFile' as const], filters: [filter, ALL_FILES] };
+  return (await dialog.showOpenDialog(window, options)).filePaths.at(0);
+}

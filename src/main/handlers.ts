@@ -1,0 +1,58 @@
+import { app, type BrowserWindow } from 'electron';
+import { renderReport } from '../core/export/report.ts';
+import { InputError } from '../core/model/input-error.ts';
+import { chooseProjectPath, chooseTechnology, saveText } from './file-dialogs.ts';
+import { createImporter } from './importer.ts';
+import type { Handlers } from './ipc.ts';
+import type { JobProcesses } from './job-processes.ts';
+import { withoutExtension } from './project-paths.ts';
+import { recentProjectPaths } from './recent-projects.ts';
+import { runAndRecord } from './recorded-runs.ts';
+import { Workspace } from './workspace.ts';
+
+/** What main does for each request of the contract. The payloads have been validated. */
+export function createHandlers(window: BrowserWindow, processes: JobProcesses): Handlers {
+  const workspace = new Workspace();
+  return {
+    readStartPage: () => ({
+      version: app.getVersion(),
+      recent: recentProjectPaths().map((path) => ({ name: withoutExtension(path), path })),
+    }),
+    importFiles: createImporter(window, processes, workspace),
+    async openProject({ recentPath }) {
+      if (recentPath !== undefined && !recentProjectPaths().includes(recentPath)) {
+        throw new InputError(`${recentPath}: this is not a recent project, or it has been moved`);
+      }
+      const path = recentPath ?? (await chooseProjectPath(window));
+      return path === undefined ? null : workspace.open(path);
+    },
+    readProject: () => (workspace.isOpen ? workspace.describe() : null),
+    readHistory: () => workspace.history(),
+    readImport: ({ importId }) => workspace.project.readImport(importId),
+    readResult: (which) => workspace.readResult(which),
+    labelRevision({ revisionId, name, note }) {
+      workspace.project.labelRevision(revisionId, { name, note });
+      return workspace.history();
+    },
+    saveResult({ as, ...which }) {
+      const { design, result } = workspace.readResult(which);
+      const stem = workspace.project.path.replace(/(\.meshwright)?$/, `-${which.revisionId}`);
+      return as === 'report'
+        ? saveText(window, `${stem}-report.html`, { name: 'HTML', extensions: ['html'] }, () =>
+            renderReport(design, result),
+          )
+        : saveText(
+            window,
+            `${stem}-design.json`,
+            { name: 'JSON', extensions: ['json'] },
+            () => `${JSON.stringify(design, null, 2)}\n`,
+          );
+    },
+    chooseTechnology: () => chooseTechnology(window),
+    runJob: (request) => workspace.holding((project) => runAndRecord(processes, project, request)),
+    cancelJob({ ticket }) {
+      processes.cancel(ticket);
+      return null;
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import { join } from 'node:path';
+import { utilityProcess } from 'electron';
+import { jobs, type JobName, type JobOutput } from '../core/jobs/registry.ts';
+import { InputError } from '../core/model/input-error.ts';
+import type { SendEvent } from './ipc.ts';
+import { jobMessageSchema, type JobOrder } from './job-messages.ts';
+
+/** Each job has a utility process to itself, so ending that process cancels the job and harms nothing else. */
+export class JobProcesses {
+  readonly #cancellers = new Map<number, () => void>();
+  readonly #send: SendEvent;
+
+  constructor(send: SendEvent) {
+    this.#send = send;
+  }
+
+  /** Gives null if the job is cancelled. */
+  async run<Name extends JobName>(ticket: number, order: JobOrder & { job: Name }): Promise<JobOutput<Name> | null> {
+    if (this.#cancellers.has(ticket)) throw new InputError(`A job with ticket ${ticket} is already running.`);
+    const child = utilityProcess.fork(join(import.meta.dirname, 'job-host.js'), [], { serviceName: 'Meshwright job' });
+    try {
+      const finished = await new Promise<{ output: unknown } | null>((resolve, reject) => {
+        this.#cancellers.set(ticket, () => resolve(null));
+        child.on('message', (data: unknown) => {
+          const { data: message, error } = jobMessageSchema.safeParse(data);
+          if (!message) reject(error);
+          else if (message.kind === 'progress') this.#send({ kind: 'progress', ticket, progress: message.progress });
+          else if (message.kind === 'done') resolve(message);
+          else reject(new InputError(message.problems));
+        });
+        child.once('exit', (code) => {
+          reject(new InputError(`The job's process ended early (status ${code}). It may have run out of memory.`));
+        });
+        child.postMessage(order);
+        this.#send({ kind: 'job-started', ticket });
+      });
+      return finished && (jobs[order.job].output.parse(finished.output) as JobOutput<Name>);
+    } finally {
+      this.#cancellers.delete(ticket);
+      // A process that has not started yet cannot be ended.
+      if (!child.kill()) child.once('spawn', () => child.kill());
+    }
+  }
+
+  cancel(ticket: number): void {
+    this.#cancellers.get(ticket)?.();
+  }
+
+  cancelAll(): void {
+    for (const cancel of this.#cancellers.values()) cancel();
+  }
+}

@@ -1,0 +1,41 @@
+import { app } from 'electron';
+import { jobs } from '../core/jobs/registry.ts';
+import { parseInput } from '../core/model/input-error.ts';
+import type { FinishedJob, Payload } from '../preload/contract.ts';
+import type { Project } from '../store/project.ts';
+import type { RevisionDocument } from '../store/records.ts';
+import type { JobProcesses } from './job-processes.ts';
+import { problemsOf } from './problems.ts';
+
+/** Runs any job of the registry. An open project keeps the run however it ends, and a design's as a revision. */
+export async function runAndRecord(
+  processes: JobProcesses,
+  project: Project | undefined,
+  { ticket, job, input, seed, importId, fromRevisionId }: Payload<'runJob'>,
+): Promise<FinishedJob | null> {
+  parseInput(jobs[job].input, input, '');
+  const run = (): Promise<object | null> => processes.run(ticket, { job, input, seed });
+  if (!project) {
+    const output = await run();
+    return output && { output };
+  }
+
+  const runId = project.startRun({ job, input, seed, programVersion: app.getVersion(), importId, fromRevisionId });
+  const output = await run().catch((error: unknown) => {
+    project.finishRun(runId, { status: 'failed', message: problemsOf(error).join('\n') });
+    throw error;
+  });
+  if (output === null) {
+    project.finishRun(runId, { status: 'cancelled' });
+    return null;
+  }
+  const judged = holdsDesign(output) ? output : undefined;
+  if (judged && job === 'design') return { output, runId, revisionId: project.finishRunAsRevision(runId, judged) };
+  project.finishRun(runId, { status: 'done', output, verified: judged?.result.verified });
+  return { output, runId };
+}
+
+/** The output has already passed its job's schema. */
+function holdsDesign(output: object): output is RevisionDocument {
+  return 'design' in output && 'result' in output;
+}

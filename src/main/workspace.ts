@@ -1,0 +1,89 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { app } from 'electron';
+import { InputError } from '../core/model/input-error.ts';
+import type { History, OpenProject, Payload } from '../preload/contract.ts';
+import { openProject, type Project } from '../store/project.ts';
+import { revisionDocumentSchema, type NewImport, type RevisionDocument } from '../store/records.ts';
+import { freeProjectPath, withoutExtension } from './project-paths.ts';
+import { rememberProject } from './recent-projects.ts';
+
+/** The project that the window has open. */
+export class Workspace {
+  #current: Project | undefined;
+  /** Projects that running jobs still have to write to, once for each job. */
+  readonly #held: Project[] = [];
+
+  get isOpen(): boolean {
+    return this.#current !== undefined;
+  }
+
+  get project(): Project {
+    if (!this.#current) throw new InputError('No project is open.');
+    return this.#current;
+  }
+
+  async open(path: string): Promise<OpenProject> {
+    return this.#switchTo(await openProject(path));
+  }
+
+  /** Work is saved from its first moment, so a new project gets a file without a question being asked. */
+  async create(title: string, imported: NewImport): Promise<OpenProject> {
+    const folder = join(app.getPath('documents'), 'Meshwright');
+    mkdirSync(folder, { recursive: true });
+    const project = await openProject(freeProjectPath(folder, title), { create: true });
+    return this.#switchTo(project, () => project.addImport(imported));
+  }
+
+  /** Keeps the open project, if there is one, usable by `work` even when the window moves on to another. */
+  async holding<Result>(work: (project: Project | undefined) => Promise<Result>): Promise<Result> {
+    const project = this.#current;
+    if (!project) return work(undefined);
+    this.#held.push(project);
+    try {
+      return await work(project);
+    } finally {
+      this.#held.splice(this.#held.indexOf(project), 1);
+      this.#closeIfUnused(project);
+    }
+  }
+
+  history(project = this.project): History {
+    return { revisions: project.listRevisions(), runs: project.listRuns() };
+  }
+
+  describe(project = this.project): OpenProject {
+    const importId = project.newestImportId();
+    return {
+      name: withoutExtension(project.path),
+      path: project.path,
+      newestImport: importId === undefined ? null : project.readImport(importId),
+      history: this.history(project),
+    };
+  }
+
+  readResult({ revisionId, runId }: Payload<'readResult'>): RevisionDocument {
+    return runId === undefined
+      ? this.project.readRevision(revisionId)
+      : this.project.readRunOutput(runId, revisionDocumentSchema);
+  }
+
+  /** A project that cannot be read leaves the open one as it is. */
+  #switchTo(project: Project, prepare?: () => void): OpenProject {
+    const previous = this.#current;
+    try {
+      prepare?.();
+      const described = this.describe(project);
+      rememberProject(project.path);
+      this.#current = project;
+      return described;
+    } finally {
+      this.#closeIfUnused(project);
+      if (previous) this.#closeIfUnused(previous);
+    }
+  }
+
+  #closeIfUnused(project: Project): void {
+    if (project !== this.#current && !this.#held.includes(project)) project.close();
+  }
+}

@@ -1,0 +1,2 @@
+export const REQUEST_CHANNEL = 'meshwright:request';
+export const EVENT_CHANNEL = 'meshwright:event';

@@ -1,0 +1,110 @@
+// All that the window and the main process can say to each other. Main validates with these schemas; the window
+// imports only the types. No request names a path that the user has not chosen in a dialog.
+import { z } from 'zod';
+import { jobs, type JobName } from '../core/jobs/registry.ts';
+import type { Progress } from '../core/model/progress.ts';
+import { seedSchema } from '../core/model/settings.ts';
+import type { Technology } from '../core/model/technology.ts';
+import type { RevisionDocument, RevisionSummary, RunSummary, StoredImport } from '../store/records.ts';
+
+const nothing = z.strictObject({});
+const id = z.int().min(1);
+/** Chosen by the window, to tell the progress of its jobs apart and to cancel one. */
+const ticket = z.int().min(0);
+/** A revision with the result that it was made with, or with that of a later run on it. */
+const result = { revisionId: id, runId: id.optional() };
+
+export const requestSchemas = {
+  readStartPage: nothing,
+  importFiles: z.strictObject({
+    ticket,
+    source: z.discriminatedUnion('from', [
+      z.strictObject({ from: z.literal('dialog') }),
+      z.strictObject({ from: z.literal('example'), name: z.string() }),
+      z.strictObject({
+        from: z.literal('drop'),
+        files: z.array(z.strictObject({ name: z.string().min(1).max(255), bytes: z.instanceof(Uint8Array) })).min(1),
+      }),
+      z.strictObject({ from: z.literal('last-attempt'), unit: z.string().max(20) }),
+    ]),
+    into: z.enum(['new-project', 'open-project']),
+  }),
+  /** Without `recentPath`, a dialog asks. */
+  openProject: z.strictObject({ recentPath: z.string().optional() }),
+  readProject: nothing,
+  readHistory: nothing,
+  readImport: z.strictObject({ importId: id }),
+  readResult: z.strictObject(result),
+  labelRevision: z.strictObject({ revisionId: id, name: z.string().trim().min(1).max(200), note: z.string().max(1e4) }),
+  saveResult: z.strictObject({ ...result, as: z.enum(['report', 'design']) }),
+  chooseTechnology: nothing,
+  /** `input` is checked against the schema of the job named. */
+  runJob: z.strictObject({
+    ticket,
+    job: z.enum(Object.keys(jobs) as JobName[]),
+    input: z.unknown(),
+    seed: seedSchema,
+    importId: id.optional(),
+    fromRevisionId: id.optional(),
+  }),
+  cancelJob: z.strictObject({ ticket }),
+};
+
+export interface History {
+  revisions: RevisionSummary[];
+  runs: RunSummary[];
+}
+
+export interface OpenProject {
+  name: string;
+  path: string;
+  newestImport: StoredImport | null;
+  history: History;
+}
+
+export interface RecentProject {
+  name: string;
+  path: string;
+}
+
+export interface FinishedJob<Output = unknown> {
+  output: Output;
+  /** Where the open project, if there is one, keeps the run and the revision that it made. */
+  runId?: number;
+  revisionId?: number;
+}
+
+/** Null stands for a dialog or a job that the user cancelled. */
+export interface Answers {
+  readStartPage: { version: string; recent: RecentProject[] };
+  importFiles: OpenProject | null;
+  openProject: OpenProject | null;
+  /** Null if none is open. */
+  readProject: OpenProject | null;
+  readHistory: History;
+  readImport: StoredImport;
+  readResult: RevisionDocument;
+  labelRevision: History;
+  saveResult: { path: string } | null;
+  chooseTechnology: Technology | null;
+  runJob: FinishedJob | null;
+  cancelJob: null;
+}
+
+export type RequestName = keyof typeof requestSchemas;
+export type Payload<Name extends RequestName> = z.output<(typeof requestSchemas)[Name]>;
+
+/** Errors travel as values, because Electron rewrites the message of a thrown one and drops its fields. */
+export type Reply<Value> = { ok: true; value: Value } | { ok: false; problems: string[] };
+
+export type Command = 'open-spreadsheet' | 'open-project' | 'design' | 'save-report' | 'save-design';
+
+export type AppEvent =
+  | { kind: 'job-started'; ticket: number }
+  | { kind: 'progress'; ticket: number; progress: Progress }
+  | { kind: 'command'; command: Command };
+
+export interface Bridge {
+  request<Name extends RequestName>(name: Name, payload: Payload<Name>): Promise<Reply<Answers[Name]>>;
+  onEvent(listener: (event: AppEvent) => void): void;
+}

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import type { ProjectState } from '../state/project.svelte.ts';
+  import EmptyState from '../widgets/EmptyState.svelte';
+  import JobProgress from '../widgets/JobProgress.svelte';
+  import LineChart from '../widgets/LineChart.svelte';
+  import Notice from '../widgets/Notice.svelte';
+  import Status from '../widgets/Status.svelte';
+  import SettingsForm from './SettingsForm.svelte';
+
+  const PLOTS = [
+    { series: 'placement', title: 'Placement', yTitle: 'estimated cost' },
+    { series: 'area', title: 'Sizing', yTitle: 'mm², estimated' },
+  ] as const;
+
+  const { project }: { project: ProjectState } = $props();
+  const job = $derived(project.job);
+  const steps = $derived(job.points.flatMap(({ convergence }) => convergence ?? []));
+</script>
+
+<div class="split">
+  <SettingsForm {project} />
+  <section aria-label="Progress">
+    {#if project.parsedDraft.errors}
+      <Notice tone="warning" lines={['Design cannot start until the marked settings are put right.']} />
+    {/if}
+    {#if job.isRunning}
+      <div class="toolbar"><JobProgress {job} /></div>
+    {:else if job.status === 'cancelled'}
+      <div class="toolbar"><Status tone="neutral" label="Cancelled. No revision was made." /></div>
+    {:else if job.status === 'failed'}
+      <Notice tone="error" title="{job.title} failed" lines={job.problems} />
+    {/if}
+    {#if steps.length > 0 || (job.isRunning && job.title === 'Designing')}
+      {#each PLOTS as { series, title, yTitle } (series)}
+        {@const points = steps.filter((at) => at.series === series).map(({ step, value }) => ({ x: step, y: value }))}
+        <LineChart {title} xTitle="search steps" {yTitle} {points} />
+      {/each}
+    {:else}
+      <EmptyState
+        title="Ready to design"
+        text="Press Design to place the cores, size the network and verify it in simulation. The search is plotted here as it converges."
+      />
+    {/if}
+  </section>
+</div>
+
+<style>
+  .split {
+    display: grid;
+    flex: 1 1 0;
+    grid-template: minmax(0, 1fr) / 380px minmax(0, 1fr);
+    min-height: 0;
+  }
+
+  section {
+    display: flex;
+    flex-direction: column;
+    overflow: auto;
+  }
+
+  .toolbar {
+    min-height: 43px;
+  }
+</style>

@@ -1,0 +1,67 @@
+import { CAPACITY_METHODS, DEFAULT_SEED, SCHEMES, type Settings } from '../../core/model/settings.ts';
+import { DEFAULT_SETTINGS, type SettingsDraft } from '../state/settings-draft.ts';
+
+export interface SettingField {
+  name: keyof SettingsDraft;
+  label: string;
+  unit?: string;
+  /** What an empty field stands for. */
+  placeholder?: string;
+  choices?: readonly string[];
+  explain(value: string): string;
+}
+
+const SCHEME_HINTS: Record<Settings['scheme'], string> = {
+  power: 'Places for least power, then verifies every limit.',
+  p2p: 'Places for the limits of flows and of chains.',
+  e2e: "A chain's limit replaces those of its legs.",
+};
+
+const CAPACITY_HINTS: Record<Settings['capacity'], string> = {
+  tuned: 'Sizes each port for itself.',
+  uniform: 'Gives every port the same size.',
+};
+
+export const SETTING_FIELDS: SettingField[] = [
+  { name: 'mesh', label: 'Mesh', placeholder: 'automatic', explain: () => 'Rows by columns, as in 4x8.' },
+  {
+    name: 'clockMHz',
+    label: 'Clock',
+    unit: 'MHz',
+    placeholder: String(DEFAULT_SETTINGS.clockMHz),
+    explain: () => 'Of the routers and the links.',
+  },
+  {
+    name: 'maxLatencyNs',
+    label: 'Max latency',
+    unit: 'ns',
+    placeholder: 'none',
+    explain: () => 'The limit of flows that have none.',
+  },
+  { name: 'scheme', label: 'Scheme', choices: SCHEMES, explain: (value) => SCHEME_HINTS[value as Settings['scheme']] },
+  {
+    name: 'capacity',
+    label: 'Capacity',
+    choices: CAPACITY_METHODS,
+    explain: (value) => CAPACITY_HINTS[value as Settings['capacity']],
+  },
+  {
+    name: 'vcs',
+    label: 'Virtual channels',
+    placeholder: 'automatic',
+    explain: () => 'On every port, for requests and for responses each.',
+  },
+  {
+    name: 'effort',
+    label: 'Effort',
+    unit: '×',
+    placeholder: String(DEFAULT_SETTINGS.effort),
+    explain: () => 'Scales the number of search steps.',
+  },
+  {
+    name: 'seed',
+    label: 'Seed',
+    placeholder: String(DEFAULT_SEED),
+    explain: () => 'The same seed gives the same design.',
+  },
+];

@@ -1,0 +1,152 @@
+<script lang="ts">
+  import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import { EXAMPLES } from '../../core/import/examples.ts';
+  import { IMPORT_FORMATS } from '../../core/import/formats.ts';
+  import { request } from '../state/bridge.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import JobProgress from '../widgets/JobProgress.svelte';
+
+  const page = request('readStartPage', {});
+  const isBusy = $derived(workbench.importJob.isRunning);
+</script>
+
+<div class="page">
+  <header>
+    <p class="claim">From a spreadsheet to a verified network-on-chip</p>
+    <p class="muted">
+      Meshwright places your cores, sizes the smallest mesh that it can find for your limits, and checks it in
+      simulation.
+    </p>
+  </header>
+
+  <div class="column">
+    <section class="drop" aria-label="New project">
+      <FileSpreadsheet size={30} strokeWidth={1.4} />
+      {#if isBusy}
+        <div class="busy"><JobProgress job={workbench.importJob} /></div>
+      {:else}
+        <p>Drop a workbook or CSV files here <span class="muted">({IMPORT_FORMATS.join(', ')})</span></p>
+        <div class="buttons">
+          <button class="primary" onclick={() => workbench.importFiles({ from: 'dialog' })}>Open spreadsheet…</button>
+          <button onclick={() => workbench.openProject()}><FolderOpen size={14} /> Open project…</button>
+        </div>
+      {/if}
+    </section>
+
+    <section aria-label="Recent projects">
+      <h2>Recent projects</h2>
+      {#await page then { recent }}
+        {#each recent as { name, path } (path)}
+          <button class="plain recent" title={path} disabled={isBusy} onclick={() => workbench.openProject(path)}>
+            <span class="name clipped">{name}</span>
+            <span class="path muted clipped">{path}</span>
+          </button>
+        {:else}
+          <p class="muted">None yet. Each import becomes a project, which keeps every design that you make from it.</p>
+        {/each}
+      {/await}
+    </section>
+  </div>
+
+  <section aria-label="Examples">
+    <h2>Examples</h2>
+    {#each EXAMPLES as { name, title, note } (name)}
+      <button class="example" disabled={isBusy} onclick={() => workbench.importFiles({ from: 'example', name })}>
+        <span class="name">{title}</span>
+        <span class="muted">{note}</span>
+      </button>
+    {/each}
+  </section>
+
+  {#await page then { version }}<footer class="muted">Version {version}. Works offline.</footer>{/await}
+</div>
+
+<style>
+  .page {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: 20px 36px;
+    width: min(100%, 1120px);
+    margin: auto;
+    padding: 20px 36px;
+  }
+
+  header,
+  footer {
+    grid-column: 1 / -1;
+  }
+
+  .claim {
+    font-size: 22px;
+    font-weight: 600;
+  }
+
+  .column,
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 20px;
+  }
+
+  section {
+    gap: 6px;
+  }
+
+  .drop {
+    align-items: center;
+    justify-content: center;
+    gap: 12px;
+    height: 168px;
+    padding: 16px;
+    border: 1px dashed var(--field-border);
+    border-radius: 8px;
+    text-align: center;
+    background: var(--chrome);
+  }
+
+  .drop .muted {
+    display: block;
+  }
+
+  .busy,
+  .buttons {
+    display: flex;
+    gap: 8px;
+  }
+
+  .busy {
+    align-self: stretch;
+  }
+
+  .name {
+    font-weight: 600;
+    color: var(--accent);
+  }
+
+  .recent {
+    gap: 12px;
+    margin: -2px -10px;
+    text-align: left;
+  }
+
+  .path {
+    flex: 1 1 0;
+    font-size: 12px;
+  }
+
+  .example {
+    display: grid;
+    gap: 1px;
+    padding: 8px 12px;
+    border-color: var(--border);
+    border-radius: 6px;
+    text-align: left;
+    white-space: normal;
+  }
+
+  .example .muted,
+  footer {
+    font-size: 12px;
+  }
+</style>

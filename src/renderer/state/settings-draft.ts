@@ -1,0 +1,61 @@
+import { DEFAULT_SEED, seedSchema, settingsSchema, type Settings } from '../../core/model/settings.ts';
+
+/** The settings form as it is typed. An empty field asks for the default. */
+export interface SettingsDraft {
+  mesh: string;
+  clockMHz: string;
+  maxLatencyNs: string;
+  scheme: string;
+  capacity: string;
+  vcs: string;
+  effort: string;
+  seed: string;
+}
+
+export type DraftErrors = Partial<Record<keyof SettingsDraft, string>>;
+export type ParsedDraft = { settings: Settings; seed: number; errors?: undefined } | { errors: DraftErrors };
+
+export const DEFAULT_SETTINGS = settingsSchema.parse({});
+
+export function draftOf(settings: Settings = DEFAULT_SETTINGS, seed: number = DEFAULT_SEED): SettingsDraft {
+  const { mesh, clockMHz, maxLatencyNs, scheme, capacity, vcs, effort } = settings;
+  return {
+    mesh: mesh ? `${mesh.rows}x${mesh.cols}` : '',
+    clockMHz: String(clockMHz),
+    maxLatencyNs: String(maxLatencyNs ?? ''),
+    scheme,
+    capacity,
+    vcs: String(vcs ?? ''),
+    effort: String(effort),
+    seed: String(seed),
+  };
+}
+
+/** `base` gives the settings that the form has no field for, such as those of a revision made on the command line. */
+export function parseDraft(draft: SettingsDraft, base: Settings = DEFAULT_SETTINGS): ParsedDraft {
+  const errors: DraftErrors = {};
+  const number = (field: keyof SettingsDraft): number | undefined => {
+    const text = draft[field].trim();
+    if (/^-?(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
+    if (text !== '') errors[field] = `"${text}" is not a number`;
+    return undefined;
+  };
+  const sides = /^(\d+)\s*[x×]\s*(\d+)$/i.exec(draft.mesh.trim());
+  if (!sides && draft.mesh.trim() !== '') errors.mesh = 'Give rows by columns, as in 4x8';
+
+  const settings = settingsSchema.safeParse({
+    ...base,
+    mesh: sides ? { rows: Number(sides[1]), cols: Number(sides[2]) } : undefined,
+    clockMHz: number('clockMHz'),
+    maxLatencyNs: number('maxLatencyNs'),
+    scheme: draft.scheme,
+    capacity: draft.capacity,
+    vcs: number('vcs'),
+    effort: number('effort'),
+  });
+  const seed = seedSchema.safeParse(number('seed') ?? DEFAULT_SEED);
+  for (const { path, message } of settings.error?.issues ?? []) errors[path[0] as keyof SettingsDraft] ??= message;
+  errors.seed ??= seed.error?.issues[0].message;
+  const isValid = settings.success && seed.success && !Object.values(errors).some(Boolean);
+  return isValid ? { settings: settings.data, seed: seed.data } : { errors };
+}

@@ -1,0 +1,61 @@
+<script lang="ts">
+  import { count } from '../../core/export/result-wording.ts';
+  import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
+  import DataTable from '../widgets/DataTable.svelte';
+  import { whole } from '../widgets/figures.ts';
+  import ModeSelector from '../widgets/ModeSelector.svelte';
+  import Notice from '../widgets/Notice.svelte';
+  import Segments from '../widgets/Segments.svelte';
+  import Status from '../widgets/Status.svelte';
+  import { CHAIN_COLUMNS, FLOW_COLUMNS, REPLACED_COLUMNS, worstFirst } from './verdict-columns.ts';
+
+  const { project, shown }: { project: ProjectState; shown: ShownResult } = $props();
+  let table = $state('flows');
+
+  const result = $derived(shown.result);
+  const mode = $derived(project.modeAmong(result.modes));
+  const inMode = (row: { mode: string }): boolean => row.mode === (mode ?? row.mode);
+  const flows = $derived(worstFirst(result.flows.filter(inMode)));
+  const chains = $derived(worstFirst(result.chains.filter(inMode)));
+  const replaced = $derived(result.replacedLimits.filter(inMode));
+</script>
+
+{#snippet tally(rows: { met: boolean }[], noun: string)}
+  {@const met = rows.filter((row) => row.met).length}
+  {#if rows.length > 0}
+    <Status tone={met === rows.length ? 'good' : 'bad'} label="{whole(met)} of {count(rows.length, noun)} met" />
+  {/if}
+{/snippet}
+
+<Notice
+  tone="error"
+  title={count(result.problems.length, 'problem')}
+  lines={result.problems.map(({ message }) => message)}
+/>
+<Notice tone="warning" lines={result.warnings} />
+<div class="toolbar">
+  <Segments
+    label="Table"
+    bind:value={table}
+    options={[
+      { value: 'flows', label: 'Flows', count: flows.length },
+      { value: 'chains', label: 'Chains', count: chains.length },
+      ...(result.replacedLimits.length > 0 ? [{ value: 'replaced', label: 'Replaced', count: replaced.length }] : []),
+    ]}
+  />
+  <ModeSelector {project} modes={result.modes} />
+  <span class="end"></span>
+  {@render tally(flows, 'flow')}
+  {@render tally(chains, 'chain')}
+  <Status
+    tone={result.deadlockFree ? 'good' : 'bad'}
+    label={result.deadlockFree ? 'Free of deadlock' : 'A deadlock is possible'}
+  />
+</div>
+{#if table === 'flows'}
+  <DataTable label="Flow verdicts" columns={FLOW_COLUMNS} rows={flows} emptyText="This mode has no traffic." />
+{:else if table === 'chains'}
+  <DataTable label="Chain verdicts" columns={CHAIN_COLUMNS} rows={chains} emptyText="No chain holds here." />
+{:else}
+  <DataTable label="Replaced limits" columns={REPLACED_COLUMNS} rows={replaced} emptyText="No limit was replaced." />
+{/if}

@@ -1,0 +1,59 @@
+import type { ChainResult, DesignResult, FlowResult } from '../../core/model/design-result.ts';
+import { numberColumn, statusColumn, textColumn, type Column } from '../widgets/columns.ts';
+import { NO_VALUE, whole } from '../widgets/figures.ts';
+import { VERDICT_STATUSES } from '../widgets/statuses.ts';
+
+type Judged = FlowResult | ChainResult;
+type ReplacedLimit = DesignResult['replacedLimits'][number];
+
+/** One decimal throughout, so that the figures of a column line up. */
+function latencyColumn(title: string, ns: (row: Judged) => number | null, hint: string): Column<Judged> {
+  const text = (row: Judged): string =>
+    ns(row)?.toLocaleString('en-US', { minimumFractionDigits: 1, maximumFractionDigits: 1 }) ?? NO_VALUE;
+  return numberColumn(title, 'ns', ns, { hint, text, width: 1.15 });
+}
+
+const VERDICT = statusColumn<Judged>('Verdict', (row) => VERDICT_STATUSES[row.verdict], 1.4);
+const MODE = textColumn<{ mode: string }>('Mode', (row) => row.mode, 0.85);
+const LATENCIES: Column<Judged>[] = [
+  latencyColumn('Estimated', (row) => row.estimatedNs, 'From the analytic model. The verdict does not rest on it'),
+  latencyColumn('Simulated', (row) => row.simulatedNs, 'The mean, or the percentile that the limit binds'),
+  latencyColumn(
+    '95% bound',
+    (row) => row.upperNs,
+    'The upper end of the confidence interval, which must meet the limit',
+  ),
+  numberColumn('Limit', 'ns', (row) => row.latencyNs, { width: 0.85 }),
+  { ...latencyColumn('Slack', (row) => row.slackNs, 'The limit less the 95% bound'), width: 1 },
+];
+
+export const FLOW_COLUMNS: Column<FlowResult>[] = [
+  VERDICT,
+  textColumn('Flow', (flow) => `${flow.source} → ${flow.destination}`, 2.2),
+  textColumn('Kind', (flow) => flow.kind, 0.85),
+  MODE,
+  numberColumn('Bandwidth', 'MB/s', (flow) => flow.bandwidthMBps, { width: 1.2 }),
+  numberColumn('Hops', undefined, (flow) => flow.route.length - 1, { width: 0.75 }),
+  numberColumn('Packets', undefined, (flow) => flow.packets, { text: (flow) => whole(flow.packets) }),
+  ...LATENCIES,
+];
+
+export const CHAIN_COLUMNS: Column<ChainResult>[] = [
+  VERDICT,
+  textColumn('Chain', (chain) => chain.path.join(' → '), 6),
+  MODE,
+  ...LATENCIES,
+];
+
+export const REPLACED_COLUMNS: Column<ReplacedLimit>[] = [
+  textColumn('Flow', (flow) => `${flow.source} → ${flow.destination}`, 2),
+  MODE,
+  numberColumn('Own limit', 'ns', (flow) => flow.latencyNs),
+  textColumn('Replaced by the limit of', (flow) => flow.chain.join(' → '), 5),
+];
+
+/** What is not met comes first, and then whatever has the least slack. */
+export function worstFirst<Row extends Judged>(rows: Row[]): Row[] {
+  const slack = ({ slackNs }: Row): number => slackNs ?? Number.MAX_VALUE;
+  return rows.toSorted((a, b) => Number(a.met) - Number(b.met) || slack(a) - slack(b));
+}

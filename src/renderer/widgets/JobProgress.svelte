@@ -1,0 +1,45 @@
+<script lang="ts">
+  import type { Job } from '../state/job.svelte.ts';
+
+  const { job, compact = false }: { job: Job; compact?: boolean } = $props();
+  const fraction = $derived(job.progress?.fraction ?? 0);
+</script>
+
+<div class:compact>
+  <span class="stage clipped">{job.progress?.stage ?? job.title}…</span>
+  <progress value={fraction} aria-label={job.title}></progress>
+  <span class="share">{Math.floor(fraction * 100)}%</span>
+  <button onclick={() => job.cancel()}>Cancel</button>
+</div>
+
+<style>
+  div {
+    display: flex;
+    flex: 1;
+    align-items: center;
+    gap: 10px;
+  }
+
+  .stage {
+    width: 16em;
+  }
+
+  progress {
+    flex: 1;
+    width: 0;
+  }
+
+  .share {
+    width: 3em;
+    text-align: right;
+  }
+
+  .compact .stage {
+    text-align: right;
+  }
+
+  .compact button {
+    min-height: 20px;
+    padding-block: 0;
+  }
+</style>
