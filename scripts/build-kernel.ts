@@ -1,1 +1,44 @@
-export default function buildKernel(): void {}
+// Compiles the simulator's AssemblyScript kernel into a module that the core imports. Does nothing if that is current.
+
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+
+const simulateFolder = resolve(import.meta.dirname, '../src/core/simulate');
+const kernelFolder = join(simulateFolder, 'kernel');
+const target = join(simulateFolder, 'kernel.generated.ts');
+
+/** In Binaryen's units, about one for each operation: enough to inline every step that a flit takes. */
+const INLINE_SIZE = 400;
+
+function fingerprint(): string {
+  const hash = createHash('sha256').update(readFileSync(import.meta.filename));
+  for (const name of readdirSync(kernelFolder).sort()) hash.update(readFileSync(join(kernelFolder, name)));
+  return hash.digest('hex');
+}
+
+async function compile(): Promise<Uint8Array> {
+  const { default: asc } = await import('assemblyscript/asc');
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  binaryen.setFlexibleInlineMaxSize(INLINE_SIZE);
+  let binary: Uint8Array | undefined;
+  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--outFile', 'kernel.wasm'];
+  const { error, stderr } = await asc.main(['index.ts', '--baseDir', kernelFolder, ...flags], {
+    writeFile: (_name, contents) => {
+      if (typeof contents !== 'string') binary = contents;
+    },
+  });
+  if (error || !binary) throw new Error(`The simulator kernel does not compile:\n${stderr.toString()}`);
+  return binary;
+}
+
+export default async function buildKernel(): Promise<void> {
+  const heading = `// Built from kernel/ by scripts/build-kernel.ts: ${fingerprint()}\n`;
+  if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) return;
+  const base64 = Buffer.from(await compile()).toString('base64');
+  const draft = `${target}.${process.pid}`;
+  writeFileSync(draft, `${heading}export const KERNEL_BASE64 =\n  '${base64}';\n`);
+  renameSync(draft, target);
+}
+
+if (process.argv[1] === import.meta.filename) await buildKernel();

@@ -1,0 +1,152 @@
+// The waits at one station, given those of the stations downstream of it.
+//
+// A packet keeps its VC until its tail has gone, so whatever stops its head downstream, beyond what the buffers on the
+// way can take up, lengthens the hold: that is back-pressure. Heads from different inputs wait for each other's holds.
+// The front of the station's FIFO is a second server, busy for the wait and the hold at the next station; its queue is
+// charged here for as much as it exceeds the queue that the holds alone have already caused upstream.
+
+import { capacityFlitsPerCycle } from '../model/network.ts';
+import { COEFFICIENTS as C } from './coefficients.ts';
+import type { Columns } from './columns.ts';
+import { depthOf, vcsOf } from './pace.ts';
+import { poolingGain, queueWait } from './queueing.ts';
+import type { Hop, Station } from './traffic-graph.ts';
+
+/** Back-pressure multiplies from hop to hop in overload. Past this it grows by its logarithm only. */
+const LONG_HOLD_CYCLES = 1e6;
+
+const busyByTurn: number[] = [];
+const squaresByTurn: number[] = [];
+const firstWaits: number[] = [];
+
+/** How many hops on a wait of the head still finds the tail on this one. */
+export function reachOf({ journey, at }: Hop): number {
+  let reach = 0;
+  for (let flits = journey.flits; flits > 0 && at + reach + 1 < journey.hops.length; reach++) {
+    flits -= depthOf(journey.hops[at + reach].station);
+  }
+  return reach;
+}
+
+/** Returns whether anything has changed. */
+export function updateStation(station: Station, columns: Columns, burstiness: number): boolean {
+  const { journal } = columns;
+  const { values } = journal;
+  const vcs = vcsOf(station);
+  let frontBusy = 0;
+  let frontSquares = 0;
+  for (const { hops } of station.turns) {
+    for (const hop of hops) {
+      const next = hop.journey.hops.at(hop.at + 1);
+      if (!next) continue;
+      const wait = values[columns.wait + next.turn.id];
+      const front = wait + values[columns.hold + next.id];
+      const variance = values[columns.holdVariance + next.id] + waitVariance(wait, next, columns);
+      frontBusy += hop.journey.perCycle * front;
+      frontSquares += hop.journey.perCycle * (front * front + variance);
+    }
+  }
+
+  let changed = false;
+  let busy = 0;
+  let squares = 0;
+  station.turns.forEach(({ hops }, turn) => {
+    busyByTurn[turn] = squaresByTurn[turn] = 0;
+    for (const hop of hops) {
+      if (updateHold(hop, columns, frontBusy / vcs)) changed = true;
+      const hold = values[columns.hold + hop.id];
+      busyByTurn[turn] += hop.journey.perCycle * hold;
+      squaresByTurn[turn] += hop.journey.perCycle * (hold * hold + values[columns.holdVariance + hop.id]);
+    }
+    busy += busyByTurn[turn];
+    squares += squaresByTurn[turn];
+  });
+
+  // A source sends one packet at a time, however many VCs it has.
+  const isSource = !station.turns[0].from;
+  const senders = isSource ? 1 : vcs;
+  const holdQueue = burstiness * queueWait(busy, squares, senders);
+  const frontQueue = burstiness * queueWait(frontBusy, frontSquares, vcs);
+  const fifoWait = (vcs > 1 ? C.pooledFifo : C.fifo) * Math.max(0, frontQueue - holdQueue);
+  const flits = station.ownFlits + station.peerFlits + station.urgentFlits;
+  const load = Math.max(busy / senders, frontBusy / vcs, flits / capacityFlitsPerCycle(station.port));
+  if (journal.set(columns.fifoWait + station.id, fifoWait)) changed = true;
+  if (journal.set(columns.load + station.id, load)) changed = true;
+  if (isSource) return journal.set(columns.wait + station.turns[0].id, holdQueue) || changed;
+  return updateVcWaits(station, columns, busy, squares) || changed;
+}
+
+/** A wait is mostly nothing, and otherwise what is left of another packet's hold. */
+function waitVariance(wait: number, hop: Hop, { journal, waitScale }: Columns): number {
+  return ((C.waitSpread * 2) / 3) * wait * journal.values[waitScale + hop.turn.id];
+}
+
+function updateHold(hop: Hop, columns: Columns, frontLoad: number): boolean {
+  const { values } = columns.journal;
+  const { hops, flits } = hop.journey;
+  const freeHold = values[columns.freeHold + hop.id];
+  let stalled = 0;
+  let variance = 0;
+  let cushion = 0;
+  let behind = flits;
+  for (let at = hop.at + 1; at < hops.length && behind > 0; at++) {
+    const before = hops[at - 1];
+    const next = hops[at];
+    const depth = depthOf(before.station);
+    cushion += values[columns.cushion + before.id];
+    behind -= depth;
+    const scale = values[columns.waitScale + next.turn.id];
+    const felt = behind > 0 && cushion < scale ? (1 - cushion / scale) ** 2 : 0;
+    // Where the packet fits into the buffer, it is held up only when others have filled that.
+    const spilt = at === hop.at + 1 ? Math.min(1, C.spill * Math.min(1, frontLoad) ** (depth / flits)) : 0;
+    const share = felt + (1 - felt) * spilt;
+    const wait = values[columns.wait + next.turn.id];
+    stalled += share * wait;
+    if (at > hop.at + 1) stalled += felt * Math.min(values[columns.fifoWait + before.station.id], scale);
+    variance += share * waitVariance(wait, next, columns);
+  }
+  const hold = freeHold + stalled;
+  const bounded = hold < LONG_HOLD_CYCLES ? hold : LONG_HOLD_CYCLES * (1 + Math.log(hold / LONG_HOLD_CYCLES));
+  const moved = columns.journal.set(columns.hold + hop.id, bounded);
+  return columns.journal.set(columns.holdVariance + hop.id, Math.min(variance, bounded * bounded)) || moved;
+}
+
+/**
+ * A head waits for the rest of the hold in progress, and for the heads of other inputs that were there first. By
+ * Little's law those are rate × wait, which makes the turns' waits a linear system with a closed solution.
+ */
+function updateVcWaits(
+  station: Station,
+  { journal, wait, waitScale }: Columns,
+  busy: number,
+  squares: number,
+): boolean {
+  const { turns } = station;
+  const vcs = vcsOf(station);
+  const excess = Math.max(1, busy / vcs);
+  const shareOf = (turn: number): number => (C.rivals * busyByTurn[turn]) / vcs / excess;
+  let heads = 0;
+  let weightedWaits = 0;
+  let weights = 0;
+  turns.forEach(({ from }, turn) => {
+    const inputVcs = from ? vcsOf(from) : 1;
+    const own = C.siblings * (1 - 1 / inputVcs);
+    const residual = (squares - (1 - own) * squaresByTurn[turn]) / 2 / excess;
+    const share = shareOf(turn);
+    heads += inputVcs;
+    firstWaits[turn] = residual * (1 + (C.backToBack * busyByTurn[turn]) / vcs / excess);
+    weightedWaits += (share * firstWaits[turn]) / (1 + share);
+    weights += share / (1 + share);
+  });
+  const queued = weightedWaits / Math.max(0.1, 1 - weights);
+  const pooling = vcs === 1 ? 1 : (C.pooledWait * poolingGain(busy / vcs, vcs)) / (vcs * vcs);
+  let changed = false;
+  turns.forEach(({ id }, turn) => {
+    const cycles = heads > vcs ? (pooling * (firstWaits[turn] + queued)) / (1 + shareOf(turn)) : 0;
+    const others = busy - busyByTurn[turn];
+    const rivalHold = others > 1e-9 * busy ? (squares - squaresByTurn[turn]) / others : squares / busy;
+    if (journal.set(wait + id, cycles)) changed = true;
+    if (journal.set(waitScale + id, rivalHold / vcs + cycles)) changed = true;
+  });
+  return changed;
+}

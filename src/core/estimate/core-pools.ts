@@ -1,0 +1,28 @@
+import type { Demand, Draft } from '../model/draft.ts';
+import { DEFAULT_REQUEST_SLOTS } from '../model/requirements.ts';
+
+/** A slave's request slots or a master's outstanding reads, in one mode: servers that some flows queue for. */
+export interface CorePool {
+  kind: 'slots' | 'reads';
+  core: string;
+  servers: number;
+  flows: number[];
+}
+
+export function corePoolsOf({ requirements }: Pick<Draft, 'requirements'>, { transfers }: Demand): CorePool[] {
+  const cores = new Map(requirements.cores.map((core) => [core.name, core]));
+  const pools = new Map<string, CorePool>();
+  transfers.forEach(({ flow, first, reply, serviceLevel }, index) => {
+    const join = (kind: CorePool['kind'], core: string, servers: number, level = ''): void => {
+      const key = JSON.stringify([kind, core, flow.mode, level]);
+      const pool = pools.get(key) ?? { kind, core, servers, flows: [] };
+      pool.flows.push(index);
+      pools.set(key, pool);
+    };
+    const slots = cores.get(first.destination)?.requestSlots ?? DEFAULT_REQUEST_SLOTS;
+    if (reply) join('slots', first.destination, slots, serviceLevel);
+    const cap = cores.get(first.source)?.outstandingReads;
+    if (flow.kind === 'read' && cap !== undefined) join('reads', first.source, cap);
+  });
+  return [...pools.values()];
+}

@@ -1,0 +1,151 @@
+import type { Demand, Draft } from '../model/draft.ts';
+import type { RoutedTransfer } from '../model/paths.ts';
+import type { Settings } from '../model/settings.ts';
+import { createColumns, type Columns } from './columns.ts';
+import { reachOf, updateStation } from './contention.ts';
+import { corePoolsOf, type CorePool } from './core-pools.ts';
+import { updatePace } from './pace.ts';
+import { queueWait } from './queueing.ts';
+import { trafficGraphOf, type Hop, type Journey, type Station, type TrafficGraph } from './traffic-graph.ts';
+
+/** Queueing relative to Poisson arrivals. These are rough; simulation corrects them for each flow. */
+const BURSTINESS: Record<Settings['arrivals'], number> = { poisson: 1, periodic: 0.3, 'on-off': 3, 'self-similar': 5 };
+
+/** In cycles. The latency is the sum of the first two. */
+export interface FlowEstimate {
+  zeroLoad: number;
+  queueing: number;
+  /** The greatest share in use of anything that the flow needs. At 1 its backlog grows. */
+  load: number;
+}
+
+/**
+ * Estimates the mean latency of every flow in every mode. It keeps references to the network's ports: change them in
+ * place, call `update`, and only what the change reaches is worked out again.
+ */
+export class DelayModel {
+  private readonly graph: TrafficGraph;
+  private readonly columns: Columns;
+  private readonly settings: Settings;
+  private readonly transfers: RoutedTransfer[];
+  private readonly poolsByFlow: CorePool[][];
+  /** One bit for each station, by rank. */
+  private readonly staleStations: Int32Array;
+  private readonly touchedFlows = new Set<number>();
+
+  constructor(draft: Pick<Draft, 'requirements' | 'settings' | 'network'>, demand: Demand) {
+    this.graph = trafficGraphOf(draft.network.ports, demand);
+    this.columns = createColumns(this.graph);
+    this.settings = draft.settings;
+    this.transfers = demand.transfers;
+    this.poolsByFlow = demand.transfers.map(() => []);
+    for (const pool of corePoolsOf(draft, demand)) for (const flow of pool.flows) this.poolsByFlow[flow].push(pool);
+    this.staleStations = new Int32Array(Math.ceil(this.graph.stations.length / 32));
+    this.update(draft.network.ports.map((_, port) => port));
+    this.commit();
+  }
+
+  /** Returns the flows whose estimates may have changed. The set is valid until the next call. */
+  update(ports: number[]): ReadonlySet<number> {
+    const { graph, touchedFlows } = this;
+    touchedFlows.clear();
+    const journeys = new Set<Journey>();
+    for (const port of ports) for (const journey of graph.journeysByPort[port]) journeys.add(journey);
+    for (const journey of journeys) {
+      updatePace(journey, this.columns, this.settings);
+      for (const hop of journey.hops) this.markStale(hop.station);
+      touchedFlows.add(journey.flow);
+    }
+    this.settle();
+    // The set is walked as it grows, which takes a slave's wait on to the masters that read from it.
+    for (const flow of touchedFlows) {
+      for (const pool of this.poolsByFlow[flow]) for (const other of pool.flows) touchedFlows.add(other);
+    }
+    return touchedFlows;
+  }
+
+  /** Keeps the updates so far. */
+  commit(): void {
+    this.columns.journal.commit();
+  }
+
+  /** Takes back the updates since the last commit. The caller restores the ports. */
+  rollBack(): void {
+    this.columns.journal.rollBack();
+  }
+
+  estimate(flow: number): FlowEstimate {
+    const estimate = this.networkEstimate(flow);
+    for (const pool of this.poolsByFlow[flow]) {
+      const { wait, load } = this.poolEstimate(pool);
+      estimate.queueing += wait;
+      estimate.load = Math.max(estimate.load, load);
+    }
+    return estimate;
+  }
+
+  private markStale({ rank }: Station): void {
+    this.staleStations[rank >> 5] |= 1 << rank;
+  }
+
+  /** Downstream first, so that each station is worked out once. */
+  private settle(): void {
+    const { staleStations } = this;
+    const burstiness = BURSTINESS[this.settings.arrivals];
+    for (let word = 0; word < staleStations.length; word++) {
+      while (staleStations[word] !== 0) {
+        const lowest = staleStations[word] & -staleStations[word];
+        staleStations[word] ^= lowest;
+        const station = this.graph.stations[32 * word + 31 - Math.clz32(lowest)];
+        if (!updateStation(station, this.columns, burstiness)) continue;
+        for (const { hops } of station.turns) for (const hop of hops) this.spreadUpstream(hop);
+      }
+    }
+  }
+
+  private spreadUpstream({ journey, at, station }: Hop): void {
+    this.touchedFlows.add(journey.flow);
+    for (let back = at - 1; back >= 0 && back + reachOf(journey.hops[back]) >= at; back--) {
+      const upstream = journey.hops[back].station;
+      if (upstream.rank > station.rank) this.markStale(upstream);
+    }
+  }
+
+  private networkEstimate(flow: number): FlowEstimate {
+    const { columns } = this;
+    const { values } = columns.journal;
+    const isRead = this.transfers[flow].flow.kind === 'read';
+    const estimate = { zeroLoad: isRead ? this.transfers[flow].serviceCycles : 0, queueing: 0, load: 0 };
+    this.graph.journeysByFlow[flow].forEach(({ id, hops }, leg) => {
+      let queueing = values[columns.sharing + id];
+      for (const { turn, station } of hops) {
+        queueing += values[columns.wait + turn.id] + values[columns.fifoWait + station.id];
+        estimate.load = Math.max(estimate.load, values[columns.load + station.id]);
+      }
+      if (leg > 0 && !isRead) return;
+      estimate.zeroLoad += values[columns.zeroLoad + id];
+      estimate.queueing += queueing;
+    });
+    return estimate;
+  }
+
+  /** A slot is held from a request's arrival until its reply has left; a permit for the whole of a read. */
+  private poolEstimate({ kind, servers, flows }: CorePool): { wait: number; load: number } {
+    const { columns } = this;
+    let busy = 0;
+    let squares = 0;
+    for (const flow of flows) {
+      const { perCycle, serviceCycles } = this.transfers[flow];
+      let held: number;
+      if (kind === 'slots') {
+        held = serviceCycles + columns.journal.values[columns.hold + this.graph.journeysByFlow[flow][1].hops[0].id];
+      } else {
+        const { zeroLoad, queueing } = this.networkEstimate(flow);
+        held = zeroLoad + queueing;
+      }
+      busy += perCycle * held;
+      squares += perCycle * held * held;
+    }
+    return { wait: BURSTINESS[this.settings.arrivals] * queueWait(busy, squares, servers), load: busy / servers };
+  }
+}

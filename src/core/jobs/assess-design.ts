@@ -1,0 +1,93 @@
+// Puts together what is known of a design: its cost, its baseline's, the deadlock check and the verdicts.
+
+import { networkCost } from '../cost/network-cost.ts';
+import type { Cost } from '../model/cost.ts';
+import type { DesignResult, LinkResult, PortResult } from '../model/design-result.ts';
+import type { Design } from '../model/design.ts';
+import { demandOf, type Demand, type Draft } from '../model/draft.ts';
+import { linkLengthMm, tilesByCore } from '../model/floorplan.ts';
+import { capacityFlitsPerCycle, isTile } from '../model/network.ts';
+import { describeChain } from '../model/requirements.ts';
+import { flitRateToMBps } from '../model/units.ts';
+import { findDependencyCycle } from '../route/deadlock.ts';
+import { UniformNetworks } from '../size/uniform-network.ts';
+import type { Evidence } from '../verify/evidence.ts';
+import { meetsEveryLimit } from '../verify/verdict.ts';
+import { problemsOf } from './problems.ts';
+import { verdictTables } from './verdict-tables.ts';
+
+export function assessDesign(design: Design, demand: Demand, evidence: Evidence, seed: number): DesignResult {
+  const { requirements, floorplan, network } = design;
+  const cost = costOf(design, demand);
+  const cycle = findDependencyCycle(network.ports, demand.transfers);
+  const tables = verdictTables(design, demand, evidence);
+  const ports = portResults(design, demand);
+  return {
+    verified: cycle === undefined && meetsEveryLimit(evidence),
+    seed,
+    mesh: floorplan.mesh,
+    placement: Object.fromEntries(tilesByCore(floorplan)),
+    modes: requirements.modes,
+    areaMm2: cost.areaMm2,
+    wireAreaMm2: cost.wireAreaMm2,
+    powerMw: cost.powerMw,
+    cost,
+    baseline: baselineOf(design),
+    deadlockFree: cycle === undefined,
+    ...(cycle && { cycle }),
+    links: ports.flatMap((port): LinkResult[] => {
+      const { from, to } = port;
+      return isTile(from) && isTile(to) ? [{ ...port, from, to, lengthMm: linkLengthMm(floorplan, from, to) }] : [];
+    }),
+    corePorts: ports.filter(({ from, to }) => !isTile(from) || !isTile(to)),
+    ...tables,
+    replacedLimits: demand.limits.replaced.map(({ flow, latencyNs, chain }) => ({
+      ...requirements.flows[flow],
+      latencyNs,
+      chain: chain.path,
+    })),
+    problems: problemsOf(design, demand, evidence, tables, cycle),
+    warnings: demand.limits.idleChains.map(
+      (chain) => `The ${describeChain(chain)} is not checked: there is no mode in which all its legs have traffic.`,
+    ),
+    notes: requirements.notes,
+  };
+}
+
+function costOf(draft: Draft, { modes }: Demand = demandOf(draft)): Cost {
+  return networkCost(
+    draft,
+    modes.map(({ mode, loads }) => ({ mode, flitsPerCycle: loads })),
+  );
+}
+
+function baselineOf(design: Design): DesignResult['baseline'] {
+  const networks = new UniformNetworks(design);
+  const full = costOf({ ...design, network: networks.full(design.baseline) });
+  const trimmed = costOf({ ...design, network: networks.trimmed(design.baseline) });
+  return {
+    ...design.baseline,
+    fullAreaMm2: full.areaMm2,
+    trimmedAreaMm2: trimmed.areaMm2,
+    fullPowerMw: full.powerMw,
+    trimmedPowerMw: trimmed.powerMw,
+  };
+}
+
+function portResults({ network, settings }: Design, { modes }: Demand): PortResult[] {
+  return network.ports.map((port, index) => {
+    const { from, to, lanes, groups } = port;
+    const capacity = capacityFlitsPerCycle(port);
+    return {
+      from,
+      to,
+      lanes,
+      widthBits: lanes * settings.flitBits,
+      capacityMBps: flitRateToMBps(capacity, settings),
+      vcs: Math.max(...groups.map(({ vcs }) => vcs)),
+      bufferFlits: Math.max(...groups.map(({ bufferFlits }) => bufferFlits)),
+      groups,
+      loads: modes.map(({ mode, loads }) => ({ mode, utilisation: loads[index] / capacity })),
+    };
+  });
+}

@@ -1,0 +1,26 @@
+import type { z } from 'zod';
+import type { ReportProgress } from '../model/progress.ts';
+import { runTask, type TaskInput, type TaskName, type TaskOutput } from './tasks.ts';
+
+export interface JobContext {
+  progress: ReportProgress;
+  /** Runs a task wherever there is a free core. Where that is must make no difference to the result. */
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, seed: number): Promise<TaskOutput<Name>>;
+}
+
+export interface Job<Input extends z.ZodType, Output extends z.ZodType> {
+  input: Input;
+  output: Output;
+  run(input: z.output<Input>, seed: number, context: JobContext): z.output<Output> | Promise<z.output<Output>>;
+}
+
+export function defineJob<Input extends z.ZodType, Output extends z.ZodType>(
+  job: Job<Input, Output>,
+): Job<Input, Output> {
+  return job;
+}
+
+/** Runs every task on the calling thread. */
+export function localContext(progress: ReportProgress = () => undefined): JobContext {
+  return { progress, run: (name, input, seed) => Promise.resolve().then(() => runTask(name, input, seed)) };
+}

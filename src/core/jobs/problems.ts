@@ -1,0 +1,68 @@
+// Why a design is not verified, the root causes first.
+
+import type { Problem } from '../model/design-result.ts';
+import type { Demand, Draft } from '../model/draft.ts';
+import { capacityFlitsPerCycle, describePort } from '../model/network.ts';
+import { describeChain, describeFlow, inMode } from '../model/requirements.ts';
+import { formatNumber } from '../model/units.ts';
+import { findObstacles } from '../size/obstacles.ts';
+import { laneSteps } from '../size/port-choices.ts';
+import type { Evidence, Observation } from '../verify/evidence.ts';
+import type { Judgement, VerdictTables } from './verdict-tables.ts';
+
+export function problemsOf(
+  draft: Draft,
+  demand: Demand,
+  evidence: Evidence,
+  { flows, chains }: VerdictTables,
+  cycle: string[] | undefined,
+): Problem[] {
+  const obstacles = findObstacles(draft, demand);
+  const problems = [...obstacles.problems];
+  if (cycle) {
+    const message = `A deadlock is possible. Each of these channels can wait on the next: ${cycle.join('; ')}.`;
+    problems.push({ kind: 'deadlock', message });
+  }
+  for (const { mode, channels } of evidence.stalls) {
+    const message = `The network stalled${inMode(mode)}. Each of these channels waits on the next: ${channels.join('; ')}.`;
+    problems.push({ kind: 'stall', message });
+  }
+  const add = (subject: string, row: Judgement & { latencyNs: number | null }, seen: Observation, more = ''): void => {
+    if (row.verdict !== 'met')
+      problems.push({ kind: row.verdict, message: `The ${subject} ${faultOf(row, seen)}.${more}` });
+  };
+  flows.forEach((flow, index) => {
+    if (flow.met || obstacles.flows.has(index)) return;
+    add(describeFlow(flow), flow, evidence.flows[index], busiestPort(draft, demand, index));
+  });
+  chains.forEach((chain, index) => {
+    if (!obstacles.chains.has(index)) add(describeChain(chain, chain.mode), chain, evidence.chains[index]);
+  });
+  return problems;
+}
+
+function faultOf(row: Judgement & { latencyNs: number | null }, { packets, backlog }: Observation): string {
+  const ns = (value: number | null): string => `${formatNumber(value ?? 0)} ns`;
+  if (row.verdict === 'saturated') return 'is saturated: its backlog grows';
+  if (row.verdict === 'missed') {
+    return (
+      `misses its limit of ${ns(row.latencyNs)}: its latency is ${ns(row.simulatedNs)}, ` +
+      `and up to ${ns(row.upperNs)} at 95% confidence`
+    );
+  }
+  return backlog === 'steady'
+    ? `cannot be judged from the ${formatNumber(packets, 10)} packets that the run gave it`
+    : 'cannot be judged: it is so near saturation that its backlog did not settle';
+}
+
+function busiestPort({ network, settings }: Draft, { transfers, modes }: Demand, flow: number): string {
+  const loads = modes.find(({ mode }) => mode === transfers[flow].flow.mode)?.loads ?? [];
+  const share = (port: number): number => loads[port] / capacityFlitsPerCycle(network.ports[port]);
+  const busiest = transfers[flow].paths.flatMap(({ ports }) => ports).reduce((a, b) => (share(b) > share(a) ? b : a));
+  const port = network.ports[busiest];
+  const isWidest = port.lanes >= Math.max(...laneSteps(settings));
+  return (
+    ` Its busiest port is ${describePort(port)}, ${formatNumber(100 * share(busiest), 3)}% full at ` +
+    `${port.lanes * settings.flitBits} bits${isWidest ? ', and no available width is greater' : ''}.`
+  );
+}

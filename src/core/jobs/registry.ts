@@ -1,0 +1,35 @@
+import type { z } from 'zod';
+import { parseInput } from '../model/input-error.ts';
+import { seedSchema } from '../model/settings.ts';
+import { designJob } from './design.ts';
+import { importJob } from './import.ts';
+import type { Job, JobContext } from './job.ts';
+import { placeJob } from './place.ts';
+import { simulateJob } from './simulate.ts';
+import { sweepJob } from './sweep.ts';
+import { verifyJob } from './verify.ts';
+
+export const jobs = {
+  import: importJob,
+  place: placeJob,
+  design: designJob,
+  verify: verifyJob,
+  simulate: simulateJob,
+  sweep: sweepJob,
+};
+
+export type JobName = keyof typeof jobs;
+export type JobInput<Name extends JobName> = z.input<(typeof jobs)[Name]['input']>;
+export type JobOutput<Name extends JobName> = z.output<(typeof jobs)[Name]['output']>;
+
+/** Validates the input, fills in its defaults, and runs the job. */
+export async function executeJob<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  seed: number,
+  context: JobContext,
+): Promise<JobOutput<Name>> {
+  const job: Job<z.ZodType, z.ZodType> = jobs[name];
+  const output = await job.run(parseInput(job.input, input, name), parseInput(seedSchema, seed, 'seed'), context);
+  return output as JobOutput<Name>;
+}

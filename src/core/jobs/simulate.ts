@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { flitEnergiesPj } from '../cost/flit-energy.ts';
+import { demandOf } from '../model/draft.ts';
+import { experimentSchema, type RunControl } from '../model/experiment.ts';
+import { InputError } from '../model/input-error.ts';
+import { parseDesign } from '../model/parse-design.ts';
+import { simulationResultSchema, type SimulationResult } from '../model/simulation-result.ts';
+import { runScenario, type RunOptions } from '../simulate/run-scenario.ts';
+import { runSynthetic } from '../simulate/synthetic/run-synthetic.ts';
+import { scenarioOf } from '../verify/design-scenario.ts';
+import { defineJob } from './job.ts';
+
+/** `mode` may be left out if the design has only one. `origin` names the design in error messages. */
+const designRunSchema = z.strictObject({
+  design: z.unknown(),
+  origin: z.string().optional(),
+  mode: z.string().optional(),
+});
+
+export const simulateJob = defineJob({
+  /** The traffic is one of three: the pattern at `rate`, a `trace`, or a mode of a design on that design's network. */
+  input: experimentSchema.extend({
+    /** Flits per node per cycle. */
+    rate: z.number().min(0).max(64).optional(),
+    trace: z.strictObject({ name: z.string(), text: z.string() }).optional(),
+    ofDesign: designRunSchema.optional(),
+  }),
+  output: simulationResultSchema,
+  run({ rate, trace, ofDesign, ...experiment }, seed, { progress }) {
+    const onProgress = (fraction: number): void => progress({ stage: 'Simulating', fraction });
+    if ([rate, trace, ofDesign].filter((given) => given !== undefined).length !== 1) {
+      throw new InputError('A simulation needs exactly one of a rate (--rate), a trace (--trace) and a design.');
+    }
+    if (ofDesign) return simulateDesign(ofDesign, experiment, seed, onProgress);
+    if (trace && experiment.source !== 'bernoulli')
+      throw new InputError('A trace is its own source: leave --source out.');
+    return runSynthetic({ experiment, load: trace ? { trace } : { rate: rate ?? 0 }, onProgress }, seed);
+  },
+});
+
+function simulateDesign(
+  input: z.output<typeof designRunSchema>,
+  control: RunControl,
+  seed: number,
+  onProgress: RunOptions['onProgress'],
+): SimulationResult {
+  const design = parseDesign(input.design, input.origin);
+  const { modes, transfers } = demandOf(design);
+  const traffic =
+    input.mode === undefined && modes.length === 1 ? modes[0] : modes.find(({ mode }) => mode === input.mode);
+  if (!traffic)
+    throw new InputError(`Choose one of the design's modes (--mode): ${design.requirements.modes.join(', ')}.`);
+  const scenario = scenarioOf(
+    design,
+    traffic.flows.map((flow) => transfers[flow]),
+  );
+  return runScenario(scenario, control, seed, { energies: flitEnergiesPj(design), onProgress });
+}

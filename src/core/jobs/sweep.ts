@@ -1,0 +1,47 @@
+import { experimentSchema } from '../model/experiment.ts';
+import { InputError } from '../model/input-error.ts';
+import { sweepResultSchema, type SweepPoint } from '../model/simulation-result.ts';
+import { sendersOf } from '../simulate/patterns/registry.ts';
+import { idealOf } from '../simulate/synthetic/ideal.ts';
+import { meshFabric } from '../simulate/synthetic/mesh-fabric.ts';
+import { highestRate, levelMix } from '../simulate/synthetic/pattern-streams.ts';
+import { firstRates, MOST_POINTS, nextRates, saturationRateOf } from '../simulate/synthetic/saturation-search.ts';
+import { defineJob } from './job.ts';
+
+/** Saturation is where the mean latency is this many times that of zero load. */
+const SATURATION_FACTOR = 3;
+/** The cap of one point, unless the user sets another. */
+const POINT_FLIT_HOPS = 3e7;
+
+export const sweepJob = defineJob({
+  input: experimentSchema.omit({ detail: true }),
+  output: sweepResultSchema,
+  async run(input, seed, context) {
+    const experiment = { ...input, detail: false };
+    const senders = sendersOf(experiment.pattern, { ...experiment, seed });
+    if (senders.length === 0) throw new InputError('No node sends anything, so there is no curve to find.');
+    const levels = levelMix(experiment).map(({ level }) => level);
+    const ideal = idealOf(experiment, meshFabric(experiment, levels), senders);
+    const kneeCycles = SATURATION_FACTOR * ideal.zeroLoadLatencyCycles;
+    const points: SweepPoint[] = [];
+    const measureAt = async (rate: number): Promise<void> => {
+      const run = { experiment, load: { rate }, ceilingCycles: 1.5 * kneeCycles, mostFlitHops: POINT_FLIT_HOPS };
+      const { meanLatencyCycles, acceptedRate, saturated, converged, cycles, flitHops, latency } = await context.run(
+        'synthetic',
+        run,
+        seed,
+      );
+      const spread = { intervalCycles: latency?.intervalCycles ?? null, p99Cycles: latency?.p99Cycles ?? null };
+      points.push({ rate, meanLatencyCycles, ...spread, acceptedRate, saturated, converged, cycles, flitHops });
+      const fraction = Math.min(1, points.length / MOST_POINTS);
+      context.progress({ stage: 'Sweeping', fraction, curvePoint: { rate, meanLatencyCycles } });
+    };
+    let rates = firstRates(Math.min(ideal.channelLoadBound, highestRate(experiment, senders)));
+    while (rates.length > 0) {
+      await Promise.all(rates.map(measureAt));
+      points.sort((a, b) => a.rate - b.rate);
+      rates = nextRates(points, kneeCycles);
+    }
+    return { points, saturationRate: saturationRateOf(points, kneeCycles), ...ideal };
+  },
+});

@@ -1,0 +1,33 @@
+import type { Design } from './design.ts';
+import { limitsOf, type Limits } from './limits.ts';
+import { transfersOf } from './messages.ts';
+import { portLoads, routeTransfers, type RoutedTransfer } from './paths.ts';
+
+/** A design that may still be in the making. */
+export type Draft = Pick<Design, 'requirements' | 'settings' | 'technology' | 'floorplan' | 'network'>;
+
+export interface ModeTraffic {
+  mode: string;
+  /** The mode's flows, by index in the requirements. */
+  flows: number[];
+  /** Flits a cycle, by port. */
+  loads: Float64Array;
+}
+
+/** What follows from a draft whatever the sizes of its ports. */
+export interface Demand {
+  /** In the order of the requirements' flows. */
+  transfers: RoutedTransfer[];
+  limits: Limits;
+  modes: ModeTraffic[];
+}
+
+export function demandOf({ requirements, settings, network }: Draft): Demand {
+  const transfers = routeTransfers(transfersOf(requirements, settings), network);
+  const modes = requirements.modes.map((mode) => {
+    const flows = transfers.flatMap(({ flow }, index) => (flow.mode === mode ? [index] : []));
+    const own = flows.map((flow) => transfers[flow]);
+    return { mode, flows, loads: portLoads(own, network.ports.length) };
+  });
+  return { transfers, limits: limitsOf(requirements, settings), modes };
+}

@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { meshSchema, tileSchema } from './mesh.ts';
+import { portSchema, vcGroupSchema } from './network.ts';
+import { serviceLevelSchema } from './requirements.ts';
+import { routerCyclesSchema, settingsSchema } from './settings.ts';
+
+/** How nodes create packets. A closed-loop node reads: it sends one-flit requests, and the packets are the replies. */
+export const SOURCES = ['bernoulli', 'poisson', 'periodic', 'on-off', 'self-similar', 'closed-loop'] as const;
+
+const flits = z.int().min(1).max(65_536);
+const weight = z.number().positive();
+const cycles = z.int().max(2 ** 50);
+const { coresPerRouter, routing, flowControl, clockMHz, flitBits, tileMm } = settingsSchema.shape;
+
+/** A rectangle of the mesh whose nodes talk only to each other. */
+export const regionSchema = z.strictObject({
+  /** Its top left tile. */
+  tile: tileSchema,
+  mesh: meshSchema,
+  pattern: z.string(),
+  /** Its nodes' rate, as a multiple of the experiment's. */
+  scale: z.number().min(0).default(1),
+});
+export type Region = z.infer<typeof regionSchema>;
+
+/** When a run starts to measure, when it stops, and what it reports. */
+export const runControlSchema = z.strictObject({
+  /** Detected if absent. */
+  warmupCycles: cycles.min(0).optional(),
+  /** The length of the measured window. If absent, the run goes on until it reaches `precision` or `maxCycles`. */
+  cycles: cycles.min(1).optional(),
+  /** The half-width of the mean's 95% interval, as a share of the mean. */
+  precision: z.number().positive().max(1).default(0.01),
+  maxCycles: cycles.min(1).optional(),
+  /** Also report each flow, link and router. */
+  detail: z.boolean().default(false),
+});
+export type RunControl = z.infer<typeof runControlSchema>;
+
+/** A mesh of identical routers under synthetic traffic. Everything but the rate. */
+export const experimentSchema = runControlSchema.extend({
+  mesh: meshSchema.default({ rows: 8, cols: 8 }),
+  coresPerRouter,
+  routing,
+  selection: z.string().optional(),
+  /** For each class and service level in use. */
+  vcs: vcGroupSchema.shape.vcs.default(4),
+  bufferFlits: vcGroupSchema.shape.bufferFlits.default(4),
+  lanes: portSchema.shape.lanes.default(1),
+  /** Of the links between routers, like the next. */
+  clockDivider: portSchema.shape.clockDivider.default(1),
+  pipelineStages: portSchema.shape.pipelineStages.default(0),
+  routerCycles: routerCyclesSchema.default(3),
+  flowControl,
+  /** These three matter only for energy. */
+  clockMHz,
+  flitBits,
+  tileMm,
+
+  pattern: z.string().default('uniform'),
+  /** `hotspot`: the middle tile if absent. */
+  hotspots: z.array(tileSchema).min(1).optional(),
+  /** `hot-flows`: one for every eight nodes if absent. */
+  hotFlows: z.int().min(1).optional(),
+  /** The share of all traffic that goes to the hotspots, or along the hot flows. */
+  hotShare: z.number().positive().max(1).default(0.2),
+  regions: z.array(regionSchema).optional(),
+  /** One length, or a mix with each length's share of the packets. */
+  packetFlits: z.union([flits, z.array(z.strictObject({ flits, weight })).min(1)]).default(4),
+  /** Each level's share of the packets. All are read-write if absent. */
+  serviceLevels: z
+    .array(z.strictObject({ level: serviceLevelSchema, weight }))
+    .min(1)
+    .optional(),
+
+  source: z.enum(SOURCES).default('bernoulli'),
+  /** `on-off` and `self-similar`: the share of the time that a node is on, and the mean length of that. */
+  duty: z.number().min(0.001).max(1).default(0.25),
+  onCycles: z.number().min(1).default(200),
+  hurst: z.number().gt(0.5).lt(1).default(0.8),
+  /** `closed-loop`: a master's cap, a slave's service time, and the requests that a slave holds at once. */
+  outstanding: z.int().min(1).max(65_536).default(4),
+  serviceCycles: z.int().min(0).max(1e9).default(0),
+  requestSlots: z.int().min(1).max(4096).default(8),
+});
+export type Experiment = z.infer<typeof experimentSchema>;
+export type ExperimentInput = z.input<typeof experimentSchema>;

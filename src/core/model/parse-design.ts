@@ -1,0 +1,108 @@
+import { DESIGN_FORMAT, DESIGN_VERSION, designSchema, type Design } from './design.ts';
+import { demandOf } from './draft.ts';
+import { tilesByCore } from './floorplan.ts';
+import { InputError, parseInput } from './input-error.ts';
+import { formatMesh, formatTile, hopsBetween, isOnMesh, tileIndex, type Tile } from './mesh.ts';
+import { interfacePace } from './messages.ts';
+import { capacityFlitsPerCycle, describePort, groupFor, isTile, portKey, type Port } from './network.ts';
+import { pairKey } from './requirements.ts';
+
+/** Reads a design that anyone may have edited. A verdict means something only if the parts fit together. */
+export function parseDesign(value: unknown, origin = 'design'): Design {
+  const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
+  if (format !== DESIGN_FORMAT) {
+    throw new InputError(`${origin}: this is not a Meshwright design. "meshwright design --out FILE" writes one.`);
+  }
+  if (typeof version === 'number' && version > DESIGN_VERSION) {
+    throw new InputError(
+      `${origin}: its format is version ${version}, from a newer Meshwright. This one reads up to ${DESIGN_VERSION}.`,
+    );
+  }
+  const design = parseInput(designSchema, value, origin);
+  for (const check of [floorplanFaults, portFaults, routeFaults]) {
+    const faults = check(design);
+    if (faults.length > 0) throw new InputError(faults.map((fault) => `${origin}: ${fault}`));
+  }
+  demandOf(design);
+  return design;
+}
+
+function floorplanFaults({ floorplan, requirements, settings }: Design): string[] {
+  const { mesh, placement, columnWidthsMm, rowHeightsMm } = floorplan;
+  const faults: string[] = [];
+  if (columnWidthsMm.length !== mesh.cols || rowHeightsMm.length !== mesh.rows) {
+    faults.push(`floorplan: a ${formatMesh(mesh)} mesh needs ${mesh.rows} row heights and ${mesh.cols} column widths`);
+  }
+  const tiles = tilesByCore(floorplan);
+  for (const { name, tile: locked } of requirements.cores) {
+    const tile = tiles.get(name);
+    if (!tile) faults.push(`floorplan.placement: core ${name} has no tile`);
+    else if (locked && hopsBetween(locked, tile) > 0) {
+      faults.push(
+        `floorplan.placement: core ${name} is locked to ${formatTile(locked)} but sits on ${formatTile(tile)}`,
+      );
+    }
+  }
+  if (faults.length === 0 && placement.length !== requirements.cores.length) {
+    faults.push('floorplan.placement: it lists a core twice, or one that the requirements do not have');
+  }
+  const occupants = new Map<number, number>();
+  placement.forEach(({ core, tile }, at) => {
+    const count = (occupants.get(tileIndex(mesh, tile)) ?? 0) + 1;
+    occupants.set(tileIndex(mesh, tile), count);
+    if (!isOnMesh(mesh, tile)) faults.push(`floorplan.placement[${at}]: core ${core} lies outside the mesh`);
+    else if (count > settings.coresPerRouter) {
+      faults.push(`floorplan.placement[${at}]: tile ${formatTile(tile)} has more cores than coresPerRouter allows`);
+    }
+  });
+  return faults;
+}
+
+function portFaults(design: Design): string[] {
+  const tiles = tilesByCore(design.floorplan);
+  const seen = new Set<string>();
+  return design.network.ports.flatMap((port, at) => {
+    const isRepeated = seen.has(portKey(port));
+    seen.add(portKey(port));
+    const fault = isRepeated ? 'is listed twice' : (endFault(port, design, tiles) ?? groupFault(port));
+    return fault ? [`network.ports[${at}]: ${describePort(port)} ${fault}`] : [];
+  });
+}
+
+function endFault(port: Port, { floorplan, requirements, settings }: Design, tiles: Map<string, Tile>) {
+  const { from, to } = port;
+  if (isTile(from) && isTile(to)) {
+    const fits = isOnMesh(floorplan.mesh, from) && isOnMesh(floorplan.mesh, to) && hopsBetween(from, to) === 1;
+    return fits ? undefined : 'does not join two neighbouring tiles of the mesh';
+  }
+  const [name, router] = isTile(from) ? [to, from] : [from, to];
+  const tile = isTile(name) ? undefined : tiles.get(name);
+  if (!tile || !isTile(router) || hopsBetween(tile, router) > 0)
+    return 'does not join a core to the router of its tile';
+  const core = requirements.cores.find((candidate) => candidate.name === name);
+  const own = core && interfacePace(core, settings);
+  const isWidened = own && capacityFlitsPerCycle(port) > capacityFlitsPerCycle(own) * (1 + 1e-9);
+  return isWidened ? "is faster than the core's own interface" : undefined;
+}
+
+function groupFault(port: Port): string | undefined {
+  const overlaps = port.groups.some(({ serviceLevel, carries }, index) =>
+    (['request', 'response'] as const).some(
+      (messageClass) =>
+        [messageClass, 'both'].includes(carries) && groupFor(port, serviceLevel, messageClass) !== index,
+    ),
+  );
+  return overlaps ? 'has two groups of VCs for the same traffic' : undefined;
+}
+
+/** A route can only take ports that exist, and those are checked, so what is left is repetition. */
+function routeFaults({ network }: Design): string[] {
+  const seen = new Set<string>();
+  return network.routes.flatMap(({ source, destination, tiles }, at) => {
+    const isRepeated = seen.has(pairKey(source, destination));
+    seen.add(pairKey(source, destination));
+    const place = `network.routes[${at}]: the route from ${source} to ${destination}`;
+    if (isRepeated) return [`${place} is listed twice`];
+    return new Set(tiles.map(formatTile)).size < tiles.length ? [`${place} visits a tile twice`] : [];
+  });
+}

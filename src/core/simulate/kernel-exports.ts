@@ -1,0 +1,86 @@
+import { KERNEL_BASE64 } from './kernel.generated.ts';
+
+/** An address in the kernel's memory. 0 is null. */
+export type Pointer = number;
+
+/** The functions of `kernel/index.ts`, where each is described. */
+export interface Kernel {
+  memory: WebAssembly.Memory;
+  reserve(bytes: number, alignment: number): Pointer;
+  setOptions(routers: number, atOnce: boolean, usesWait: boolean, crossings: boolean, arrivals: boolean): void;
+  useRelation(): void;
+  createSchedule(routers: number, cores: number, queues: number, longestDelay: number, signals: number): void;
+  addRecord(): Pointer;
+  addRouter(id: number, inputCount: number, outputCount: number): Pointer;
+  addCore(routerId: number, queueCount: number, permits: number, serviceCycles: number): Pointer;
+  addPort(
+    id: number,
+    vcs: number,
+    lanes: number,
+    clockDivider: number,
+    flitDelay: number,
+    creditDelay: number,
+    hopCycles: number,
+    energyPjPerFlit: number,
+  ): Pointer;
+  setChannel(port: Pointer, vc: number, classes: number, bufferFlits: number, skidFlits: number): void;
+  recordCrossingsIn(port: Pointer, record: Pointer): void;
+  connectInput(router: Pointer, index: number, port: Pointer): void;
+  connectOutput(router: Pointer, index: number, port: Pointer): void;
+  connectInjection(core: Pointer, port: Pointer): void;
+  connectEjection(core: Pointer, port: Pointer): void;
+  addFlowQueue(core: Pointer, level: number, flowCount: number, needsPermit: boolean): Pointer;
+  addReplyQueue(core: Pointer, level: number, slots: number): void;
+  addChoice(count: number, values: Pointer, cumulative: Pointer): Pointer;
+  addFlow(
+    id: number,
+    queue: Pointer,
+    record: Pointer,
+    destinations: Pointer,
+    lengths: Pointer,
+    route: Pointer,
+  ): Pointer;
+  setReply(flow: Pointer, flits: number, route: Pointer, isTimed: boolean, isElastic: boolean): void;
+  setPeriods(flow: Pointer, onCycles: number, offCycles: number, paretoShape: number): void;
+  setTrace(flow: Pointer, trace: Pointer): void;
+  startFlow(flow: Pointer, process: number, gap: number, seedHigh: number, seedLow: number): void;
+  startQueue(queue: Pointer): void;
+  finishBuilding(): void;
+  setWindow(opens: number, closes: number, cyclesPerBatch: number): void;
+  runUntil(cycle: number): void;
+  currentCycle(): number;
+  inspectChannel(port: Pointer, vc: number, countsSignals: boolean): Pointer;
+  surveyBacklog(queue: Pointer): void;
+  surveyPackets(): void;
+}
+
+/** The functions of `kernel/host.ts`. */
+export interface KernelHost {
+  outputTowards(router: number, destinationRouter: number): number;
+  packetArrived(flow: number, createdAt: number, now: number, isReply: number): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A kernel with fresh memory. The code is compiled once for each thread. */
+export function createKernel(host: KernelHost): Kernel {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
+  return new WebAssembly.Instance(compiled, { host: { ...host } }).exports as unknown as Kernel;
+}
+
+/** A view that is valid until the kernel's memory next grows. */
+export function doublesAt(kernel: Kernel, pointer: Pointer, length: number): Float64Array {
+  return new Float64Array(kernel.memory.buffer, pointer >>> 0, length);
+}
+
+export function storeDoubles(kernel: Kernel, values: number[]): Pointer {
+  const pointer = kernel.reserve(8 * values.length, 8);
+  doublesAt(kernel, pointer, values.length).set(values);
+  return pointer;
+}
+
+export function storeWords(kernel: Kernel, values: number[]): Pointer {
+  const pointer = kernel.reserve(4 * values.length, 4);
+  new Int32Array(kernel.memory.buffer, pointer >>> 0, values.length).set(values);
+  return pointer;
+}

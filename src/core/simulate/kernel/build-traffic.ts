@@ -1,0 +1,97 @@
+// The calls by which the driver adds queues and flows to the network, and starts it.
+
+import { planFirstPacket } from './arrivals';
+import { createHeap, push } from './heap';
+import { create, createSlots, Slots } from './memory';
+import { openPool } from './packets';
+import { readyQueueAt, schedule } from './schedule';
+import { nextDue } from './source';
+import { Choice, Core, Flow, Port, Queue } from './state';
+
+const SERVICE_LEVELS = 4;
+
+function addQueue(core: Core, trafficClass: i32): Queue {
+  const queue = create<Queue>();
+  queue.core = core;
+  queue.bit = 1 << core.queueCount;
+  queue.trafficClass = trafficClass;
+  queue.backloggedSince = Infinity;
+  core.queues.set(core.queueCount++, queue);
+  return queue;
+}
+
+export function addFlowQueue(core: Core, level: i32, flowCount: i32, needsPermit: bool): Queue {
+  const queue = addQueue(core, 2 * level);
+  queue.flows = createHeap(flowCount);
+  queue.needsPermit = needsPermit;
+  return queue;
+}
+
+export function addReplyQueue(core: Core, level: i32, slots: i32): void {
+  const queue = addQueue(core, 2 * level + 1);
+  queue.freeSlots = slots;
+  if (!core.replyQueues) core.replyQueues = createSlots<Queue>(SERVICE_LEVELS);
+  core.replyQueues!.set(level, queue);
+}
+
+export function addChoice(count: i32, values: Slots<usize>, cumulative: Slots<f64> | null): Choice {
+  const choice = create<Choice>();
+  choice.count = count;
+  choice.values = values;
+  choice.cumulative = cumulative;
+  return choice;
+}
+
+export function addFlow(
+  id: i32,
+  queue: Queue,
+  record: Slots<f64>,
+  destinations: Choice,
+  lengths: Choice,
+  route: Slots<Port> | null,
+): Flow {
+  const flow = create<Flow>();
+  flow.id = id;
+  flow.queue = queue;
+  flow.record = record;
+  flow.destinations = destinations;
+  flow.lengths = lengths;
+  flow.route = route;
+  return flow;
+}
+
+export function setReply(flow: Flow, flits: i32, route: Slots<Port> | null, isTimed: bool, isElastic: bool): void {
+  flow.replyFlits = flits;
+  flow.replyRoute = route;
+  flow.timesReply = isTimed;
+  flow.isElastic = isElastic;
+}
+
+export function setPeriods(flow: Flow, onCycles: f64, offCycles: f64, paretoShape: f64): void {
+  flow.onCycles = onCycles;
+  flow.offCycles = offCycles;
+  flow.paretoShape = paretoShape;
+}
+
+export function setTrace(flow: Flow, trace: Slots<f64>): void {
+  flow.trace = trace;
+}
+
+/** The last call for a flow. */
+export function startFlow(flow: Flow, process: i32, gap: f64, seedHigh: u32, seedLow: u32): void {
+  flow.process = process;
+  flow.gap = gap;
+  flow.random = ((<u64>seedHigh) << 32) | seedLow;
+  planFirstPacket(flow, schedule().now);
+  push(flow.queue.flows!, flow.nextAt, changetype<usize>(flow));
+}
+
+/** The last call for a queue of flows. */
+export function startQueue(queue: Queue): void {
+  readyQueueAt(queue, nextDue(queue));
+}
+
+/** The last call of all. */
+export function finishBuilding(): void {
+  openPool();
+}

@@ -1,0 +1,62 @@
+// The FIFO and the flow control of one VC: what routers, sources and sinks share.
+
+import { options } from './options';
+import { schedule, sendCredits, sendFlits } from './schedule';
+import { Channel, Packet } from './state';
+import { recordCrossing } from './statistics';
+
+/** Under VALID/WAIT, `credits` is this while WAIT is low and 0 while it is high. */
+export const GO: i32 = 1 << 30;
+
+/** Joins the packet to the channel's FIFO ahead of its flits, and charges it for the port. */
+export function enqueue(channel: Channel, packet: Packet): void {
+  if (channel.front) {
+    channel.last.next = packet;
+  } else {
+    channel.front = packet;
+    channel.remaining = packet.flits;
+  }
+  channel.last = packet;
+  const port = channel.port;
+  packet.hops++;
+  packet.pipelineCycles += port.hopCycles;
+  packet.energyPjPerFlit += port.energyPjPerFlit;
+  if (port.flitsPerCycle < packet.narrowest.flitsPerCycle) packet.narrowest = port;
+}
+
+export function transmit(channel: Channel, flits: i32): void {
+  if (!options().usesWait) channel.credits -= flits;
+  sendFlits(channel, flits);
+}
+
+export function receive(channel: Channel, flits: i32): void {
+  const buffered = channel.buffered + flits;
+  channel.buffered = buffered;
+  channel.peakFlits = max(channel.peakFlits, buffered);
+  channel.arrivedFlits += flits;
+  channel.flitCycles -= <i64>flits * schedule().cycle;
+  if (options().usesWait) sendCredits(channel, waitSignal(channel));
+}
+
+/** Takes flits of the front packet out of the buffer. */
+export function release(channel: Channel, flits: i32): void {
+  if (options().recordsCrossings && channel.remaining == channel.front!.flits) recordCrossing(channel);
+  channel.buffered -= flits;
+  channel.remaining -= flits;
+  channel.flitCycles += <i64>flits * schedule().cycle;
+  sendCredits(channel, options().usesWait ? waitSignal(channel) : flits);
+}
+
+/** Drops the front packet, whose tail has left. */
+export function dequeue(channel: Channel): void {
+  const packet = channel.front!;
+  const next = packet.next;
+  packet.next = null;
+  channel.front = next;
+  if (next) channel.remaining = next.flits;
+}
+
+/** Of several signals in one cycle the last counts, so the sender sees the occupancy at the cycle's end. */
+function waitSignal(channel: Channel): i32 {
+  return channel.buffered > channel.waitAbove ? 0 : GO;
+}

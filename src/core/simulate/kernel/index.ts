@@ -1,0 +1,9 @@
+// The cycle-level simulator's inner loop, in AssemblyScript. `../kernel-exports.ts` declares these for TypeScript.
+
+export * from './build-network';
+export * from './build-traffic';
+export { inspectChannel, surveyBacklog, surveyPackets } from './inspect';
+export { reserve } from './memory';
+export { currentCycle, runUntil } from './run';
+export { createSchedule } from './schedule';
+export { setWindow } from './statistics';

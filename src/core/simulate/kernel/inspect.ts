@@ -1,0 +1,107 @@
+// What the driver can ask about a network between two stretches of a run.
+
+import {
+  CHANNEL_BUFFERED,
+  CHANNEL_CREDITS,
+  CHANNEL_CREDITS_UNDER_WAY,
+  CHANNEL_FIELDS,
+  CHANNEL_FLIT_CYCLES,
+  CHANNEL_FLITS,
+  CHANNEL_FLITS_UNDER_WAY,
+  CHANNEL_NEEDS_GRANT,
+  CHANNEL_NEEDS_PORT,
+  CHANNEL_NEEDS_VCS,
+  CHANNEL_OWNER_PORT,
+  CHANNEL_OWNER_VC,
+  CHANNEL_PEAK,
+  LONGEST_BACKLOG,
+  OLDEST_PENDING,
+} from './layout';
+import { Slots } from './memory';
+import { pooledPacket, pooledPacketCount } from './packets';
+import { landingIn, schedule, Signal, SIGNAL_BYTES } from './schedule';
+import { needsSlot } from './sink';
+import { nextDue } from './source';
+import { Channel, Port, Queue, Flow } from './state';
+
+const REPORT = memory.data(CHANNEL_FIELDS * sizeof<f64>(), 8);
+
+/** Adding up the signals under way takes time in proportion to all of them, so it is done only on request. */
+export function inspectChannel(port: Port, vc: i32, countsSignals: bool): Slots<f64> {
+  const channel = port.channel(vc);
+  const report = changetype<Slots<f64>>(REPORT);
+  report.set(CHANNEL_FLITS, <f64>channel.arrivedFlits);
+  report.set(CHANNEL_FLIT_CYCLES, <f64>(channel.flitCycles + <i64>channel.buffered * schedule().cycle));
+  report.set(CHANNEL_PEAK, channel.peakFlits);
+  report.set(CHANNEL_BUFFERED, channel.buffered);
+  report.set(CHANNEL_CREDITS, channel.credits);
+  const owner = channel.owner;
+  report.set(CHANNEL_OWNER_PORT, owner ? owner.port.id : -1);
+  report.set(CHANNEL_OWNER_VC, owner ? <i32>ctz(owner.bit) : -1);
+  reportNeeds(channel, report);
+  let flits = 0;
+  let credits = 0;
+  for (let delay = 0; countsSignals && delay <= schedule().wheelMask; delay++) {
+    const landing = landingIn(delay);
+    flits += amountFor(channel, landing.flitsStart, landing.flitsEnd);
+    credits += amountFor(channel, landing.creditsStart, landing.creditsEnd);
+  }
+  report.set(CHANNEL_FLITS_UNDER_WAY, flits);
+  report.set(CHANNEL_CREDITS_UNDER_WAY, credits);
+  return report;
+}
+
+function amountFor(channel: Channel, start: usize, end: usize): i32 {
+  let amount = 0;
+  for (let at = start; at < end; at += SIGNAL_BYTES) {
+    if (changetype<Signal>(at).channel == channel) amount += changetype<Signal>(at).amount;
+  }
+  return amount;
+}
+
+function reportNeeds(channel: Channel, report: Slots<f64>): void {
+  report.set(CHANNEL_NEEDS_PORT, -1);
+  if (channel.buffered == 0) return;
+  const output = channel.output;
+  if (output) {
+    setNeeds(report, output.port, output.bit, false);
+  } else if (channel.port.router) {
+    setNeeds(report, channel.wanted, channel.wanted.vcMasks.get(channel.front!.trafficClass), true);
+  } else if (needsSlot(channel.port.sink, channel)) {
+    const core = channel.port.sink;
+    const queue = core.replyQueues!.get(channel.level);
+    if (queue.freeSlots > 0) return;
+    if (queue.packet) setNeeds(report, core.injection, queue.channel.bit, false);
+    else if (queue.frontReply) setNeeds(report, core.injection, core.injection.vcMasks.get(queue.trafficClass), false);
+  }
+}
+
+function setNeeds(report: Slots<f64>, port: Port, vcs: u32, needsGrant: bool): void {
+  report.set(CHANNEL_NEEDS_PORT, port.id);
+  report.set(CHANNEL_NEEDS_VCS, vcs);
+  report.set(CHANNEL_NEEDS_GRANT, needsGrant ? 1 : 0);
+}
+
+/** Brings the records of the queue's flows up to date on its backlog. The driver resets the fields first. */
+export function surveyBacklog(queue: Queue): void {
+  const flows = queue.flows!;
+  const longest = max(queue.longestBacklog, schedule().now - min(queue.backloggedSince, nextDue(queue)));
+  for (let at = 0; at < flows.size; at++) {
+    const flow = changetype<Flow>(flows.items.get(at));
+    flow.record.set(LONGEST_BACKLOG, max(flow.record.get(LONGEST_BACKLOG), longest));
+    notePending(flow, floor(flow.nextAt));
+  }
+}
+
+/** Does the same for the packets that have left their sources. */
+export function surveyPackets(): void {
+  for (let index = 0; index < pooledPacketCount(); index++) {
+    const packet = pooledPacket(index);
+    const flow = packet.flow;
+    if (flow) notePending(flow, packet.createdAt);
+  }
+}
+
+function notePending(flow: Flow, createdAt: f64): void {
+  flow.record.set(OLDEST_PENDING, min(flow.record.get(OLDEST_PENDING), createdAt));
+}

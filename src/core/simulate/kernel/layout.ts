@@ -1,0 +1,53 @@
+// The numbers that the kernel and its TypeScript driver must agree on. Both compile this file.
+
+// A latency record is an array of doubles: these fields, then the batches, then the histogram.
+export const PACKETS = 0;
+export const LATENCY_SUM = 1;
+export const LATENCY_SQUARES = 2;
+export const LATENCY_MAX = 3;
+export const SOURCE_WAIT_SUM = 4;
+export const PIPELINE_SUM = 5;
+export const SERIALISATION_SUM = 6;
+export const HOP_SUM = 7;
+/** Counted on arrival, like the energy, whenever the packet was created. */
+export const DELIVERED_FLITS = 8;
+export const ENERGY_PJ = 9;
+/** Filled in by `surveyBacklog`, like the next. */
+export const OLDEST_PENDING = 10;
+export const LONGEST_BACKLOG = 11;
+/** Pairs of packets and latency sum, by time of creation. */
+export const BATCHES = 12;
+export const MAX_BATCHES = 64;
+export const HISTOGRAM = BATCHES + 2 * MAX_BATCHES;
+/** Each doubling of latency has 2⁶ buckets, so that latencies under 128 cycles are kept exactly. */
+export const OCTAVE_BITS = 6;
+export const HISTOGRAM_BUCKETS = (34 - OCTAVE_BITS + 1) << OCTAVE_BITS;
+export const RECORD_LENGTH = HISTOGRAM + HISTOGRAM_BUCKETS;
+
+// Arrival processes.
+export const POISSON = 0;
+export const BERNOULLI = 1;
+export const PERIODIC = 2;
+export const ON_OFF = 3;
+export const SELF_SIMILAR = 4;
+export const TRACE = 5;
+/** A self-similar period lasts at most this many times the shortest, so that means settle. */
+export const PARETO_RANGE = 1000;
+
+// What `inspectChannel` writes, as doubles.
+export const CHANNEL_FLITS = 0;
+export const CHANNEL_FLIT_CYCLES = 1;
+export const CHANNEL_PEAK = 2;
+export const CHANNEL_BUFFERED = 3;
+export const CHANNEL_CREDITS = 4;
+export const CHANNEL_FLITS_UNDER_WAY = 5;
+export const CHANNEL_CREDITS_UNDER_WAY = 6;
+/** The port whose VCs the front flit needs, or -1; then those VCs, as a mask. */
+export const CHANNEL_NEEDS_PORT = 7;
+export const CHANNEL_NEEDS_VCS = 8;
+/** 1 if it needs a VC to be given up, 0 if it needs room in one. */
+export const CHANNEL_NEEDS_GRANT = 9;
+/** The port and VC that feed this one at present, or -1. */
+export const CHANNEL_OWNER_PORT = 10;
+export const CHANNEL_OWNER_VC = 11;
+export const CHANNEL_FIELDS = 12;

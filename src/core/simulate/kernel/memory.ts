@@ -1,0 +1,38 @@
+// All state lies in one flat block that is handed out once and never freed: a run gets a fresh instance.
+
+const PAGE_BITS = 16;
+
+let top: usize = __heap_base;
+
+/** Zeroed bytes. `alignment` is a power of two. */
+export function reserve(bytes: usize, alignment: usize = 8): usize {
+  const start = (top + alignment - 1) & ~(alignment - 1);
+  const end = <u64>start + <u64>bytes;
+  const missingPages = <i32>(end >> PAGE_BITS) + 1 - memory.size();
+  // Growing by half keeps the number of steps small; pages that nothing touches cost nothing.
+  if (missingPages > 0 && memory.grow(max(missingPages, memory.size() >> 1)) < 0 && memory.grow(missingPages) < 0) {
+    unreachable();
+  }
+  top = <usize>end;
+  return start;
+}
+
+export function create<T>(): T {
+  return changetype<T>(reserve(offsetof<T>()));
+}
+
+/** A fixed run of values or pointers, with no header and no bounds check. */
+@unmanaged
+export class Slots<T> {
+  @inline get(index: i32): T {
+    return load<T>(changetype<usize>(this) + <usize>index * sizeof<T>());
+  }
+
+  @inline set(index: i32, value: T): void {
+    store<T>(changetype<usize>(this) + <usize>index * sizeof<T>(), value);
+  }
+}
+
+export function createSlots<T>(count: i32): Slots<T> {
+  return changetype<Slots<T>>(reserve(<usize>count * sizeof<T>()));
+}

@@ -1,0 +1,107 @@
+// A core's receiving side. It takes every flit at once, except that a request needs a free slot.
+
+import { distanceFrom, movedPast } from './arbiter';
+import { dequeue, release } from './channel';
+import { packetArrived } from './host';
+import { options } from './options';
+import { returnPacket } from './packets';
+import { readyQueueAt, schedule, wakeCore } from './schedule';
+import { returnPermit } from './source';
+import { Channel, Core, INDEX_BITS, INDEX_MASK, Packet } from './state';
+import { recordDelivery, recordLatency } from './statistics';
+
+export function reachSink(channel: Channel): void {
+  const core = channel.port.sink;
+  if (core.replyQueues) {
+    channel.port.biddingVcs |= channel.bit;
+    wakeCore(core);
+  } else {
+    take(core, channel);
+  }
+}
+
+/** Empties the VCs of a core that answers requests, by service level and round robin, as far as its slots allow. */
+export function takeRequests(core: Core): void {
+  const port = core.ejection;
+  const pointers = port.vcPointers;
+  let vcs = port.biddingVcs;
+  while (vcs) {
+    let best = i32.MAX_VALUE;
+    for (let rest = vcs; rest; rest &= rest - 1) {
+      const vc = <i32>ctz(rest);
+      const level = port.channel(vc).level;
+      best = min(best, (((level << INDEX_BITS) | distanceFrom(pointers, level, vc)) << INDEX_BITS) | vc);
+    }
+    const channel = port.channel(best & INDEX_MASK);
+    vcs &= ~channel.bit;
+    while (channel.buffered > 0 && admit(core, channel)) take(core, channel);
+    if (channel.buffered == 0) port.biddingVcs &= ~channel.bit;
+  }
+}
+
+export function needsSlot(core: Core, channel: Channel): bool {
+  return expectsReply(channel.front!) && (core.admittedVcs & channel.bit) == 0;
+}
+
+function admit(core: Core, channel: Channel): bool {
+  if (!needsSlot(core, channel)) return true;
+  const queue = core.replyQueues!.get(channel.level);
+  if (queue.freeSlots == 0) return false;
+  queue.freeSlots--;
+  core.admittedVcs |= channel.bit;
+  channel.port.vcPointers = movedPast(channel.port.vcPointers, channel.level, ctz(channel.bit));
+  return true;
+}
+
+function isReply(packet: Packet): bool {
+  return (packet.trafficClass & 1) == 1;
+}
+
+function expectsReply(packet: Packet): bool {
+  return !isReply(packet) && packet.flow!.replyFlits > 0;
+}
+
+function take(core: Core, channel: Channel): void {
+  release(channel, min(channel.buffered, channel.remaining));
+  if (channel.remaining > 0) return;
+  const packet = channel.front!;
+  dequeue(channel);
+  core.admittedVcs &= ~channel.bit;
+  arrive(core, packet);
+}
+
+function arrive(core: Core, packet: Packet): void {
+  const flow = packet.flow!;
+  const narrowest = packet.narrowest;
+  packet.serialisationCycles += <i32>(<f64>((packet.flits - 1) / narrowest.lanes) * narrowest.clockDivider);
+  // The core's own two ports are no hops.
+  packet.hops -= 2;
+  recordDelivery(packet);
+  if (isReply(packet) == flow.timesReply) recordLatency(packet);
+  if (options().reportsArrivals) packetArrived(flow.id, packet.createdAt, schedule().now, isReply(packet));
+  if (expectsReply(packet)) {
+    turnIntoReply(core, packet);
+    return;
+  }
+  if (flow.queue.needsPermit) returnPermit(core);
+  returnPacket(packet);
+}
+
+function turnIntoReply(core: Core, packet: Packet): void {
+  const flow = packet.flow!;
+  const queue = core.replyQueues!.get(packet.trafficClass >> 1);
+  packet.trafficClass |= 1;
+  packet.flits = flow.replyFlits;
+  packet.route = flow.replyRoute;
+  packet.destination = packet.origin;
+  packet.readyAt = schedule().now + core.serviceCycles;
+  packet.pipelineCycles += core.serviceCycles;
+  packet.energyPjPerFlit = 0;
+  if (queue.frontReply) {
+    queue.lastReply.next = packet;
+  } else {
+    queue.frontReply = packet;
+    if (!queue.packet) readyQueueAt(queue, packet.readyAt);
+  }
+  queue.lastReply = packet;
+}

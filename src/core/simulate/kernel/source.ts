@@ -1,0 +1,162 @@
+// A core's sending side: its queues share the injection port by service level, then round robin.
+
+import { distanceFrom, firstFrom, movedPast } from './arbiter';
+import { draw, drawFlits, planNextPacket } from './arrivals';
+import { enqueue, transmit } from './channel';
+import { replaceFirst } from './heap';
+import { takePacket } from './packets';
+import { readyQueueAt, schedule } from './schedule';
+import { Channel, Core, Flow, INDEX_BITS, INDEX_MASK, Packet, Queue } from './state';
+
+export function inject(core: Core): void {
+  const port = core.injection;
+  if (!port.ticks(schedule().now)) return;
+  const pointers = core.queuePointers;
+  let queues = core.readyQueues;
+  let lanes = port.lanes;
+  do {
+    const queue = core.queues.get(queues & (queues - 1) ? bestQueue(core, queues, pointers) : ctz(queues));
+    queues &= ~queue.bit;
+    const sent = serve(queue, lanes);
+    if (sent > 0 && lanes == port.lanes) {
+      core.queuePointers = movedPast(pointers, queue.trafficClass >> 1, ctz(queue.bit));
+    }
+    lanes -= sent;
+  } while (lanes > 0 && queues);
+}
+
+function bestQueue(core: Core, queues: u32, pointers: u32): i32 {
+  let best = i32.MAX_VALUE;
+  for (; queues; queues &= queues - 1) {
+    const index = <i32>ctz(queues);
+    const level = core.queues.get(index).trafficClass >> 1;
+    best = min(best, (((level << INDEX_BITS) | distanceFrom(pointers, level, index)) << INDEX_BITS) | index);
+  }
+  return best & INDEX_MASK;
+}
+
+/** Sends up to `lanes` flits, one packet after another, and returns how many. */
+function serve(queue: Queue, lanes: i32): i32 {
+  let sent = 0;
+  while (sent < lanes && (queue.packet || startPacket(queue))) {
+    const channel = queue.channel;
+    const flits = min(min(queue.remaining, channel.credits), lanes - sent);
+    if (flits == 0) break;
+    transmit(channel, flits);
+    sent += flits;
+    queue.remaining -= flits;
+    if (queue.remaining > 0 || !finishPacket(queue)) break;
+  }
+  return sent;
+}
+
+function startPacket(queue: Queue): bool {
+  const core = queue.core;
+  if (queue.needsPermit && core.permits == 0) {
+    core.readyQueues &= ~queue.bit;
+    core.gatedQueues |= queue.bit;
+    return false;
+  }
+  const channel = chooseChannel(queue);
+  if (!channel) return false;
+  if (queue.needsPermit) core.permits--;
+  const packet = queue.flows ? createPacket(queue) : takeReply(queue);
+  const now = schedule().now;
+  queue.backloggedSince = min(queue.backloggedSince, packet.readyAt);
+  packet.sourceWaitCycles += now - packet.readyAt;
+  packet.readyAt = now;
+  packet.narrowest = channel.port;
+  channel.port.freeVcs &= ~channel.bit;
+  enqueue(channel, packet);
+  queue.packet = packet;
+  queue.channel = channel;
+  queue.remaining = packet.flits;
+  return true;
+}
+
+/** The first free VC with a credit, from one past the last that the queue used. */
+function chooseChannel(queue: Queue): Channel | null {
+  const port = queue.core.injection;
+  let vcs = port.freeVcs & port.vcMasks.get(queue.trafficClass);
+  while (vcs) {
+    const vc = firstFrom(vcs, queue.vcPointer);
+    const channel = port.channel(vc);
+    if (channel.credits > 0) {
+      queue.vcPointer = vc + 1;
+      return channel;
+    }
+    vcs &= ~channel.bit;
+  }
+  return null;
+}
+
+function createPacket(queue: Queue): Packet {
+  const flows = queue.flows!;
+  const flow = changetype<Flow>(flows.items.get(0));
+  const packet = takePacket();
+  packet.flow = flow;
+  packet.origin = queue.core;
+  packet.destination = changetype<Core>(draw(flow, flow.destinations));
+  packet.flits = drawFlits(flow);
+  packet.trafficClass = queue.trafficClass;
+  packet.route = flow.route;
+  packet.createdAt = packet.readyAt = floor(flow.nextAt);
+  packet.hops = packet.pipelineCycles = packet.serialisationCycles = 0;
+  packet.energyPjPerFlit = 0;
+  packet.sourceWaitCycles = 0;
+  planNextPacket(flow);
+  replaceFirst(flows, flow.nextAt, changetype<usize>(flow));
+  return packet;
+}
+
+function takeReply(queue: Queue): Packet {
+  const packet = queue.frontReply!;
+  queue.frontReply = packet.next;
+  packet.next = null;
+  return packet;
+}
+
+/** Returns whether another packet is due. If none is, the queue sleeps until one is. */
+function finishPacket(queue: Queue): bool {
+  const now = schedule().now;
+  queue.channel.port.freeVcs |= queue.channel.bit;
+  queue.packet = null;
+  if (!queue.flows) queue.freeSlots++;
+  const dueAt = nextDue(queue);
+  if (dueAt <= now) return true;
+  endBacklog(queue);
+  queue.core.readyQueues &= ~queue.bit;
+  readyQueueAt(queue, dueAt);
+  return false;
+}
+
+export function nextDue(queue: Queue): f64 {
+  const flows = queue.flows;
+  if (flows) return floor(flows.times.get(0));
+  const reply = queue.frontReply;
+  return reply ? reply.readyAt : Infinity;
+}
+
+function endBacklog(queue: Queue): void {
+  queue.longestBacklog = max(queue.longestBacklog, schedule().now - queue.backloggedSince);
+  queue.backloggedSince = Infinity;
+}
+
+/** One of the core's reads has come back. */
+export function returnPermit(core: Core): void {
+  const now = schedule().now;
+  core.permits++;
+  for (let queues = core.gatedQueues; queues; queues &= queues - 1) {
+    const queue = core.queues.get(ctz(queues));
+    const flows = queue.flows!;
+    // A closed-loop master has not been creating packets while it stood at its cap.
+    while (flows.times.get(0) < now && changetype<Flow>(flows.items.get(0)).isElastic) {
+      const flow = changetype<Flow>(flows.items.get(0));
+      flow.nextAt = now;
+      replaceFirst(flows, now, changetype<usize>(flow));
+      endBacklog(queue);
+    }
+    readyQueueAt(queue, now);
+  }
+  core.gatedQueues = 0;
+}

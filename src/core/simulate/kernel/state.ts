@@ -1,0 +1,217 @@
+// The records of a running network.
+//
+//      Core ──injection──▶ Router ────link────▶ Router ──ejection──▶ Core
+//       │        Port                  Port                 Port
+//     Queue ◀─ Flow          ┌──────────────────────────┐
+//                            │ Port │ Channel 0 │ 1 │ … │   a port's VCs follow it in memory
+//                            └──────────────────────────┘
+//
+// A Channel is one VC of one Port, seen from both ends: the sender's credits and the receiver's FIFO. Flits are not
+// stored. A wormhole FIFO holds whole runs of packets in order, so a count of flits and a list of packets describe it.
+
+import { Slots } from './memory';
+
+/** Ports of a router, VCs of a port and queues of a core each fit one 32-bit mask. */
+export const INDEX_BITS = 5;
+export const INDEX_MASK = (1 << INDEX_BITS) - 1;
+
+@unmanaged
+export class Packet {
+  /** The packet behind this one in the FIFO that holds its tail. Only one FIFO can, so one link is enough. */
+  next: Packet | null;
+  flits: i32;
+  /** Service level × 2, plus 1 for a response. */
+  trafficClass: i32;
+  /** The ports still to take, or null where the routing relation decides. */
+  route: Slots<Port> | null;
+  destination: Core;
+  hops: i32;
+  pipelineCycles: i32;
+  energyPjPerFlit: f32;
+  narrowest: Port;
+  /** Null while the packet lies in the pool. */
+  flow: Flow | null;
+  origin: Core;
+  serialisationCycles: i32;
+  createdAt: f64;
+  /** When it could first leave its source. Once under way: when its head was last sent. */
+  readyAt: f64;
+  sourceWaitCycles: f64;
+}
+
+@unmanaged
+export class Channel {
+  port: Port;
+  bit: u32;
+  level: i32;
+  // The sender's side.
+  credits: i32;
+  /** The input VC whose packet holds this one. Null if it is free, or held by a source. */
+  owner: Channel | null;
+  /** The arbiter over input VCs, as input × 32 + VC. */
+  grantPointer: i32;
+  // The receiver's side.
+  buffered: i32;
+  /** Flits of the front packet that have not left yet. */
+  remaining: i32;
+  front: Packet | null;
+  last: Packet;
+  /** The output VC that the front packet holds. */
+  output: Channel | null;
+  /** Where the front packet must go. */
+  wanted: Port;
+  /** The arbiter over output VCs, as output × 32 + VC. */
+  choicePointer: i32;
+  // Within one round of switch allocation.
+  offeredFlits: i32;
+  offerRank: i32;
+  nextOffer: Channel | null;
+  /** VALID/WAIT: the occupancy above which WAIT is raised. */
+  waitAbove: i32;
+  peakFlits: i32;
+  arrivedFlits: i64;
+  /** Σ departure cycles − Σ arrival cycles: with what is still buffered, the integral of occupancy. */
+  flitCycles: i64;
+}
+
+@unmanaged
+export class Port {
+  lanes: i32;
+  flitDelay: i32;
+  creditDelay: i32;
+  // As an output.
+  outputIndex: i32;
+  freeVcs: u32;
+  offers: Channel | null;
+  /** One byte for each service level, like the other switch arbiters. */
+  inputPointers: u32;
+  isDivided: bool;
+  // As an input.
+  /** Null on an ejection port. */
+  router: Router | null;
+  inputIndex: i32;
+  /** VCs whose head waits for an output VC. */
+  waitingVcs: u32;
+  /** VCs that could send now. On an ejection port: VCs that hold flits. */
+  biddingVcs: u32;
+  outputPointers: u32;
+  vcPointers: u32;
+  hopCycles: i32;
+  energyPjPerFlit: f32;
+  /** The VCs that each traffic class may use. */
+  vcMasks: Slots<u32>;
+  sink: Core;
+  /** The time that heads take from being sent on this port to leaving its buffer, if that is recorded. */
+  crossings: Slots<f64> | null;
+  id: i32;
+  clockDivider: f64;
+  flitsPerCycle: f64;
+
+  @inline channel(vc: i32): Channel {
+    return changetype<Channel>(changetype<usize>(this) + offsetof<Port>() + <usize>vc * offsetof<Channel>());
+  }
+
+  /** Whether the port's own clock has an edge in this cycle. */
+  @inline ticks(now: f64): bool {
+    return !this.isDivided || floor(now / this.clockDivider) != floor((now - 1) / this.clockDivider);
+  }
+}
+
+@unmanaged
+export class Router {
+  waitingInputs: u32;
+  biddingInputs: u32;
+  isActive: i32;
+  id: i32;
+  inputs: Slots<Port>;
+  outputs: Slots<Port>;
+}
+
+@unmanaged
+export class Core {
+  injection: Port;
+  ejection: Port;
+  routerId: i32;
+  isActive: i32;
+  /** Queues with a packet that is due or under way. */
+  readyQueues: u32;
+  /** Queues that wait for one of the core's reads to return. */
+  gatedQueues: u32;
+  /** How many more reads may be under way. */
+  permits: i32;
+  queuePointers: u32;
+  queues: Slots<Queue>;
+  queueCount: i32;
+  /** By service level. Null on a core that answers nothing, whose sink never refuses. */
+  replyQueues: Slots<Queue> | null;
+  /** Ejection VCs whose front request has been given a slot. */
+  admittedVcs: u32;
+  serviceCycles: i32;
+}
+
+/** An unbounded source queue that takes no memory: its flows create each packet only when it is its turn, backdated. */
+@unmanaged
+export class Queue {
+  core: Core;
+  bit: u32;
+  trafficClass: i32;
+  needsPermit: bool;
+  /** Null on a queue of replies. */
+  flows: Heap | null;
+  frontReply: Packet | null;
+  lastReply: Packet;
+  freeSlots: i32;
+  // The packet under way.
+  packet: Packet | null;
+  channel: Channel;
+  remaining: i32;
+  vcPointer: i32;
+  /** The creation of the packet that began the present backlog. Infinite when there is none. */
+  backloggedSince: f64;
+  longestBacklog: f64;
+}
+
+/** A weighted set of whole numbers or pointers. */
+@unmanaged
+export class Choice {
+  count: i32;
+  values: Slots<usize>;
+  /** Null where all are equally likely. */
+  cumulative: Slots<f64> | null;
+}
+
+@unmanaged
+export class Flow {
+  random: u64;
+  nextAt: f64;
+  process: i32;
+  /** Closed loop: no packet is created while the master is at its cap. */
+  isElastic: bool;
+  /** The latency runs until the reply has arrived. */
+  timesReply: bool;
+  /** The mean gap in cycles, while the source is on. For Bernoulli, 1 / ln(1 − p). */
+  gap: f64;
+  onCycles: f64;
+  offCycles: f64;
+  paretoShape: f64;
+  onUntil: f64;
+  /** Pairs of creation time and flits, ended by an infinite time. */
+  trace: Slots<f64>;
+  queue: Queue;
+  destinations: Choice;
+  lengths: Choice;
+  route: Slots<Port> | null;
+  replyRoute: Slots<Port> | null;
+  /** 0 where there is no reply. */
+  replyFlits: i32;
+  record: Slots<f64>;
+  id: i32;
+}
+
+/** A binary min-heap of pointers by time. */
+@unmanaged
+export class Heap {
+  size: i32;
+  times: Slots<f64>;
+  items: Slots<usize>;
+}

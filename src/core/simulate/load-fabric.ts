@@ -1,0 +1,91 @@
+import { tileIndex } from '../model/mesh.ts';
+import { totalVcs, type Port, type VcGroup } from '../model/network.ts';
+import { SERVICE_LEVELS } from '../model/requirements.ts';
+import { allocationCycles, creditDelayCycles, flitDelayCycles, hopCycles, skidFlits } from '../model/timing.ts';
+import type { Kernel, Pointer } from './kernel-exports.ts';
+import type { Fabric } from './scenario.ts';
+import type { Wiring } from './wiring.ts';
+
+/** For each service level: writes and streams, capped reads, and replies. */
+const QUEUES_PER_CORE = 3 * SERVICE_LEVELS.length;
+const NO_CAP = 2 ** 31 - 1;
+
+export interface Recording {
+  /** Keep a latency record for each port. */
+  crossings: boolean;
+  /** Tell the host of every packet. */
+  arrivals: boolean;
+}
+
+export interface LoadedFabric {
+  ports: Pointer[];
+  cores: Pointer[];
+  /** By port, if they are recorded. */
+  crossings: Pointer[];
+}
+
+/** Lays the fabric out in the kernel's memory, each router next to the ports that feed it. */
+export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recording: Recording): LoadedFabric {
+  const usesWait = fabric.flowControl === 'valid-wait';
+  const routerCount = wiring.routers.length;
+  kernel.setOptions(routerCount, allocationCycles(fabric) === 0, usesWait, recording.crossings, recording.arrivals);
+  const ports: Pointer[] = new Array<Pointer>(fabric.ports.length).fill(0);
+  const pointerTo = (index: number): Pointer => (ports[index] ||= loadPort(kernel, fabric, index));
+  const routers = wiring.routers.map(({ inputs, outputs }, id) => {
+    const router = kernel.addRouter(id, inputs.length, outputs.length);
+    inputs.forEach((port, at) => kernel.connectInput(router, at, pointerTo(port)));
+    return router;
+  });
+  wiring.routers.forEach(({ outputs }, id) => {
+    outputs.forEach((port, at) => kernel.connectOutput(routers[id], at, pointerTo(port)));
+  });
+  const cores = fabric.cores.map(({ tile, outstandingReads, serviceCycles }, index) => {
+    const permits = Math.min(outstandingReads ?? NO_CAP, NO_CAP);
+    const core = kernel.addCore(tileIndex(fabric.mesh, tile), QUEUES_PER_CORE, permits, serviceCycles);
+    const { injection, ejection } = wiring.cores[index];
+    if (injection >= 0) kernel.connectInjection(core, ports[injection]);
+    if (ejection >= 0) kernel.connectEjection(core, ports[ejection]);
+    return core;
+  });
+  const longestDelay = fabric.ports.reduce(
+    (longest, port) => Math.max(longest, flitDelayCycles(port, fabric), creditDelayCycles(port)),
+    1,
+  );
+  const signals = fabric.ports.reduce((sum, port) => sum + mostSignalsPerCycle(port), 0);
+  kernel.createSchedule(routerCount, cores.length, cores.length * QUEUES_PER_CORE, longestDelay, signals);
+  const crossings = recording.crossings ? ports.map(() => kernel.addRecord()) : [];
+  crossings.forEach((record, port) => kernel.recordCrossingsIn(ports[port], record));
+  return { ports, cores, crossings };
+}
+
+/** A slave that has had to refuse may empty its whole buffer in one cycle, with a signal for each packet in it. */
+function mostSignalsPerCycle(port: Port): number {
+  const isEjection = typeof port.to === 'string';
+  const buffered = isEjection ? port.groups.reduce((sum, { vcs, bufferFlits }) => sum + vcs * bufferFlits, 0) : 0;
+  return 2 * port.lanes + buffered;
+}
+
+function loadPort(kernel: Kernel, fabric: Fabric, index: number): Pointer {
+  const port = fabric.ports[index];
+  const pointer = kernel.addPort(
+    index,
+    totalVcs(port),
+    port.lanes,
+    port.clockDivider,
+    flitDelayCycles(port, fabric),
+    creditDelayCycles(port),
+    hopCycles(port, fabric),
+    fabric.flitEnergiesPj?.[index] ?? 0,
+  );
+  let vc = 0;
+  for (const group of port.groups) {
+    for (let count = 0; count < group.vcs; count++) {
+      kernel.setChannel(pointer, vc++, trafficClassMask(group), group.bufferFlits, skidFlits(port, fabric));
+    }
+  }
+  return pointer;
+}
+
+function trafficClassMask({ serviceLevel, carries }: VcGroup): number {
+  return { request: 0b01, response: 0b10, both: 0b11 }[carries] << (2 * SERVICE_LEVELS.indexOf(serviceLevel));
+}

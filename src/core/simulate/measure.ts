@@ -1,0 +1,132 @@
+// A run from start to finish: warm up, measure until the figures are good enough, then let the measured packets arrive.
+
+import { DELIVERED_FLITS, ENERGY_PJ, MAX_BATCHES } from './kernel/layout.ts';
+import type { LatencyRecord } from './latency-record.ts';
+import type { PortTotals, Simulator } from './simulator.ts';
+import { findStall } from './stall.ts';
+import { warmUp } from './warm-up.ts';
+
+const FIRST_BATCHES = MAX_BATCHES / 2;
+/** The window grows by this many batches between two looks at the figures. */
+const BATCHES_PER_LOOK = MAX_BATCHES / 8;
+/** A queue that is overloaded never empties. One that is exactly full passes this test about once in a million. */
+const STEADY_BACKLOG_SHARE = 1 / 16;
+const GROWING_BACKLOG_SHARE = 1 / 2;
+
+/** `unsettled`: the backlog has not been shown to grow, but it has lasted too long to be sure that it does not. */
+export type Backlog = 'steady' | 'unsettled' | 'growing';
+
+/** The measured window so far. */
+export interface Window {
+  opensAt: number;
+  cycles: number;
+  batches: number;
+}
+
+export interface RunPlan {
+  /** Detected if absent. */
+  warmupCycles?: number;
+  minCycles: number;
+  maxCycles: number;
+  /** Asked from `minCycles` on, at intervals of at most a quarter of the window. */
+  isEnough?: (window: Window) => boolean;
+  /** The traffic comes to an end, as a trace does, so every packet can be waited for. */
+  isFinite?: boolean;
+  /** Hears the share of `minCycles` that has been run. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface Measurement extends Window {
+  /** By stream. */
+  backlogs: Backlog[];
+  /** By stream: what arrived during the window. */
+  delivered: { flits: number; energyPj: number }[];
+  /** By port, during the window. */
+  ports: PortTotals[];
+  stall?: string[];
+}
+
+/** Needs a fresh survey. */
+export function backlogOf(record: LatencyRecord, { opensAt, cycles }: Window): Backlog {
+  // A packet that is stuck inside the network is a backlog too, even if its source has nothing more to send.
+  const longest = Math.max(record.longestBacklogCycles, opensAt + cycles - record.oldestPending);
+  if (longest <= STEADY_BACKLOG_SHARE * cycles) return 'steady';
+  return longest >= GROWING_BACKLOG_SHARE * (opensAt + cycles) ? 'growing' : 'unsettled';
+}
+
+/** Afterwards the simulator's records hold the packets that were created in the window. */
+export function measure(simulator: Simulator, plan: RunPlan): Measurement {
+  if (plan.warmupCycles === undefined) warmUp(simulator, plan.minCycles);
+  else simulator.runUntil(plan.warmupCycles);
+  for (const record of [...simulator.records, ...simulator.crossings]) record.clear();
+  const before = portTotals(simulator);
+  const window = runWindow(simulator, plan);
+  const ports = portTotals(simulator).map(({ flits, flitCycles, peakFlits }, port) => ({
+    flits: flits - before[port].flits,
+    flitCycles: flitCycles - before[port].flitCycles,
+    peakFlits,
+  }));
+  const delivered = simulator.records.map(({ fields }) => ({
+    flits: fields[DELIVERED_FLITS],
+    energyPj: fields[ENERGY_PJ],
+  }));
+  const backlogs = simulator.records.map((record) => backlogOf(record, window));
+  if (plan.isFinite) drainTrace(simulator, window, backlogs);
+  else drain(simulator, window, backlogs);
+  const stall = backlogs.includes('growing') ? findStall(simulator) : undefined;
+  return { ...window, backlogs, delivered, ports, stall };
+}
+
+function runWindow(simulator: Simulator, { minCycles, maxCycles, isEnough, onProgress }: RunPlan): Window {
+  const opensAt = simulator.cycle;
+  let batchCycles = minCycles / FIRST_BATCHES;
+  for (let batches = 1; ; batches++) {
+    const cycles = Math.ceil(batches * batchCycles);
+    simulator.setWindow(opensAt, Infinity, batchCycles);
+    simulator.runUntil(opensAt + cycles);
+    onProgress?.(Math.min(1, cycles / minCycles));
+    if (batches < FIRST_BATCHES || batches % BATCHES_PER_LOOK !== 0) continue;
+    simulator.survey();
+    const window = { opensAt, cycles, batches };
+    if (cycles >= maxCycles || !isEnough || isEnough(window)) {
+      simulator.setWindow(opensAt, opensAt + cycles, batchCycles);
+      return window;
+    }
+    if (batches === MAX_BATCHES) {
+      for (const record of simulator.records) record.halveBatches();
+      batches = FIRST_BATCHES;
+      batchCycles *= 2;
+    }
+  }
+}
+
+/**
+ * Traffic goes on until every measured packet has arrived, so that the slow ones count. A stream whose packets take
+ * longer than the whole run so far is marked as growing, and a growing one is not waited for.
+ */
+function drain(simulator: Simulator, { opensAt, cycles }: Window, backlogs: Backlog[]): void {
+  const closesAt = opensAt + cycles;
+  const isAwaited = (record: LatencyRecord, stream: number): boolean =>
+    backlogs[stream] !== 'growing' && record.oldestPending < closesAt;
+  for (let extra = 64; simulator.records.some(isAwaited) && simulator.cycle < 2 * closesAt; extra *= 2) {
+    simulator.runUntil(closesAt + extra);
+    simulator.survey();
+  }
+  simulator.records.forEach((record, stream) => {
+    if (isAwaited(record, stream)) backlogs[stream] = 'growing';
+  });
+}
+
+/** However long its bursts take to clear, a trace's latencies are complete. Only a stall can keep it from ending. */
+function drainTrace(simulator: Simulator, { opensAt, cycles }: Window, backlogs: Backlog[]): void {
+  const isAwaited = ({ oldestPending }: LatencyRecord): boolean => oldestPending < opensAt + cycles;
+  for (let extra = 64; simulator.records.some(isAwaited) && !findStall(simulator); extra *= 2) {
+    simulator.runUntil(opensAt + cycles + extra);
+    simulator.survey();
+  }
+  simulator.records.forEach((record, stream) => (backlogs[stream] = isAwaited(record) ? 'growing' : 'steady'));
+}
+
+function portTotals(simulator: Simulator): PortTotals[] {
+  return simulator.scenario.fabric.ports.map((_, port) => simulator.portTotals(port));
+}

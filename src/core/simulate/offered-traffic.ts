@@ -1,0 +1,31 @@
+import type { Scenario, Weighted } from './scenario.ts';
+
+/** Over all streams, replies included. */
+export interface OfferedTraffic {
+  packetsPerCycle: number;
+  flitsPerCycle: number;
+  /** Present if the traffic is a trace: one past its last cycle. */
+  traceCycles?: number;
+}
+
+function meanOf({ values, weights = values.map(() => 1) }: Weighted): number {
+  return values.reduce((sum, value, at) => sum + value * weights[at], 0) / weights.reduce((sum, one) => sum + one, 0);
+}
+
+export function offeredTraffic({ streams }: Scenario): OfferedTraffic {
+  const offered = { packetsPerCycle: 0, flitsPerCycle: 0 };
+  const traced = { packets: 0, flits: 0, cycles: 0 };
+  for (const { arrivals, flits, reply } of streams) {
+    if (arrivals.process === 'trace') {
+      traced.packets += arrivals.packets.length;
+      for (const packet of arrivals.packets) traced.flits += packet.flits + (reply?.flits ?? 0);
+      traced.cycles = Math.max(traced.cycles, Math.floor(arrivals.packets.at(-1)?.cycle ?? 0) + 1);
+    } else {
+      offered.packetsPerCycle += arrivals.packetsPerCycle;
+      offered.flitsPerCycle += arrivals.packetsPerCycle * (meanOf(flits) + (reply?.flits ?? 0));
+    }
+  }
+  if (traced.packets === 0) return offered;
+  const { packets, flits, cycles } = traced;
+  return { packetsPerCycle: packets / cycles, flitsPerCycle: flits / cycles, traceCycles: cycles };
+}

@@ -1,0 +1,155 @@
+import { InputError } from '../model/input-error.ts';
+import { formatTile, tileAt, tileIndex } from '../model/mesh.ts';
+import { isTile, totalVcs } from '../model/network.ts';
+import { routingMethod } from '../route/registry.ts';
+import { createKernel, doublesAt, type Kernel } from './kernel-exports.ts';
+import * as layout from './kernel/layout.ts';
+import { LatencyRecord } from './latency-record.ts';
+import { loadFabric, type LoadedFabric } from './load-fabric.ts';
+import { loadStreams, type LoadedStreams } from './load-streams.ts';
+import type { Fabric, Scenario } from './scenario.ts';
+import { wire, type Wiring } from './wiring.ts';
+
+export interface Arrival {
+  stream: number;
+  createdAt: number;
+  arrivedAt: number;
+  isReply: boolean;
+}
+
+export interface SimulatorOptions {
+  /** Keep a record for each port of how long heads take from being sent on it to leaving its buffer. */
+  recordCrossings?: boolean;
+  /** Called for every packet. Slow; meant for comparing with another simulator. */
+  onArrival?: (arrival: Arrival) => void;
+}
+
+/** One VC of one port. Counts run from cycle 0. */
+export interface ChannelState {
+  arrivedFlits: number;
+  /** The integral of the buffer's occupancy. */
+  flitCycles: number;
+  peakFlits: number;
+  bufferedFlits: number;
+  credits: number;
+  /** Both are 0 unless they were asked for. */
+  flitsUnderWay: number;
+  creditsUnderWay: number;
+  /** What the front flit needs before it can move: one of these VCs to be given up, or room in one. */
+  needs?: { port: number; vcMask: number; kind: 'grant' | 'room' };
+  owner?: { port: number; vc: number };
+}
+
+/** Over a port's VCs, from cycle 0. */
+export interface PortTotals {
+  flits: number;
+  flitCycles: number;
+  /** In any one VC. */
+  peakFlits: number;
+}
+
+/** A network in motion. `measure` runs one to a result; this is the machine under it. */
+export class Simulator {
+  readonly scenario: Scenario;
+  readonly wiring: Wiring;
+  /** By stream. */
+  readonly records: LatencyRecord[];
+  /** By port, if they are recorded. */
+  readonly crossings: LatencyRecord[];
+  private readonly kernel: Kernel;
+  private readonly fabric: LoadedFabric;
+  private readonly streams: LoadedStreams;
+  private report: Float64Array = new Float64Array(0);
+
+  constructor(scenario: Scenario, seed: number, { recordCrossings = false, onArrival }: SimulatorOptions = {}) {
+    this.scenario = scenario;
+    this.wiring = wire(scenario.fabric);
+    const kernel = createKernel({
+      outputTowards: relationOf(scenario.fabric, this.wiring),
+      packetArrived: (stream, createdAt, arrivedAt, isReply) =>
+        onArrival?.({ stream, createdAt, arrivedAt, isReply: isReply !== 0 }),
+    });
+    this.kernel = kernel;
+    const recording = { crossings: recordCrossings, arrivals: onArrival !== undefined };
+    this.fabric = loadFabric(kernel, scenario.fabric, this.wiring, recording);
+    this.streams = loadStreams(kernel, scenario, this.fabric, seed);
+    const view = (pointer: number): LatencyRecord =>
+      new LatencyRecord(() => doublesAt(kernel, pointer, layout.RECORD_LENGTH));
+    this.records = this.streams.records.map(view);
+    this.crossings = this.fabric.crossings.map(view);
+  }
+
+  /** The next cycle to run. */
+  get cycle(): number {
+    return this.kernel.currentCycle();
+  }
+
+  runUntil(cycle: number): void {
+    this.kernel.runUntil(cycle);
+  }
+
+  /** Packets that are created in [opens, closes) are measured, in batches by their creation. */
+  setWindow(opens: number, closes: number, batchCycles: number): void {
+    this.kernel.setWindow(opens, closes, batchCycles);
+  }
+
+  /** Brings each record's `oldestPending` and `longestBacklogCycles` up to date. */
+  survey(): void {
+    for (const record of this.records) record.forgetBacklog();
+    for (const queue of this.streams.queues) this.kernel.surveyBacklog(queue);
+    this.kernel.surveyPackets();
+  }
+
+  portTotals(port: number): PortTotals {
+    const totals = { flits: 0, flitCycles: 0, peakFlits: 0 };
+    for (let vc = totalVcs(this.scenario.fabric.ports[port]) - 1; vc >= 0; vc--) {
+      const fields = this.inspect(port, vc, false);
+      totals.flits += fields[layout.CHANNEL_FLITS];
+      totals.flitCycles += fields[layout.CHANNEL_FLIT_CYCLES];
+      totals.peakFlits = Math.max(totals.peakFlits, fields[layout.CHANNEL_PEAK]);
+    }
+    return totals;
+  }
+
+  channels(port: number, countsSignals = false): ChannelState[] {
+    const length = totalVcs(this.scenario.fabric.ports[port]);
+    return Array.from({ length }, (_, vc) => channelStateOf(this.inspect(port, vc, countsSignals)));
+  }
+
+  /** The kernel writes every report to the same place. */
+  private inspect(port: number, vc: number, countsSignals: boolean): Float64Array {
+    const pointer = this.kernel.inspectChannel(this.fabric.ports[port], vc, countsSignals);
+    if (this.report.length === 0) this.report = doublesAt(this.kernel, pointer, layout.CHANNEL_FIELDS);
+    return this.report;
+  }
+}
+
+function channelStateOf(fields: Float64Array): ChannelState {
+  const neededPort = fields[layout.CHANNEL_NEEDS_PORT];
+  const ownerPort = fields[layout.CHANNEL_OWNER_PORT];
+  const kind = fields[layout.CHANNEL_NEEDS_GRANT] ? 'grant' : 'room';
+  return {
+    arrivedFlits: fields[layout.CHANNEL_FLITS],
+    flitCycles: fields[layout.CHANNEL_FLIT_CYCLES],
+    peakFlits: fields[layout.CHANNEL_PEAK],
+    bufferedFlits: fields[layout.CHANNEL_BUFFERED],
+    credits: fields[layout.CHANNEL_CREDITS],
+    flitsUnderWay: fields[layout.CHANNEL_FLITS_UNDER_WAY],
+    creditsUnderWay: fields[layout.CHANNEL_CREDITS_UNDER_WAY],
+    needs: neededPort < 0 ? undefined : { port: neededPort, vcMask: fields[layout.CHANNEL_NEEDS_VCS], kind },
+    owner: ownerPort < 0 ? undefined : { port: ownerPort, vc: fields[layout.CHANNEL_OWNER_VC] },
+  };
+}
+
+function relationOf({ mesh, ports, routing }: Fabric, wiring: Wiring): (router: number, target: number) => number {
+  const method = routingMethod(routing);
+  const tiles = wiring.routers.map((_, router) => tileAt(mesh, router));
+  const leadsTo = ports.map(({ to }) => (isTile(to) ? tileIndex(mesh, to) : -1));
+  return (router, target) => {
+    const next = method.next(tiles[router], tiles[target]);
+    const nextRouter = tileIndex(mesh, next);
+    const { outputs } = wiring.routers[router];
+    for (let at = 0; at < outputs.length; at++) if (leadsTo[outputs[at]] === nextRouter) return at;
+    throw new InputError(`Routing needs a link from ${formatTile(tiles[router])} to ${formatTile(next)}.`);
+  };
+}

@@ -1,0 +1,64 @@
+import { DEFAULT_TECHNOLOGY } from '../../cost/default-technology.ts';
+import { flitEnergiesPj, type FlitEnergy } from '../../cost/flit-energy.ts';
+import type { Experiment } from '../../model/experiment.ts';
+import { InputError } from '../../model/input-error.ts';
+import { neighboursOf, tileAt } from '../../model/mesh.ts';
+import type { Port, VcGroup } from '../../model/network.ts';
+import { SERVICE_LEVELS, type ServiceLevel } from '../../model/requirements.ts';
+import { settingsSchema } from '../../model/settings.ts';
+import { routingMethod, SELECTION_FUNCTIONS } from '../../route/registry.ts';
+import { allNodes, tileOfNode } from '../patterns/pattern.ts';
+import type { Fabric } from '../scenario.ts';
+
+/** The experiment's mesh, with VCs for the given service levels. A node's name is its number. */
+export function meshFabric(experiment: Experiment, levels: ServiceLevel[]): Fabric {
+  const { mesh, vcs, bufferFlits, lanes, clockDivider, pipelineStages, routerCycles, flowControl, routing } =
+    experiment;
+  checkRouting(experiment);
+  const isClosedLoop = experiment.source === 'closed-loop';
+  const classes: VcGroup['carries'][] = isClosedLoop ? ['request', 'response'] : ['request'];
+  const groups = SERVICE_LEVELS.filter((level) => levels.includes(level)).flatMap((serviceLevel) =>
+    classes.map((carries) => ({ serviceLevel, carries, vcs, bufferFlits })),
+  );
+  const cores = allNodes(experiment).map((node) => ({
+    name: String(node),
+    tile: tileOfNode(experiment, node),
+    serviceCycles: experiment.serviceCycles,
+    requestSlots: experiment.requestSlots,
+    outstandingReads: experiment.outstanding,
+  }));
+  const ports: Port[] = [];
+  for (let index = 0; index < mesh.rows * mesh.cols; index++) {
+    const from = tileAt(mesh, index);
+    for (const to of neighboursOf(mesh, from)) ports.push({ from, to, lanes, clockDivider, pipelineStages, groups });
+  }
+  for (const { name, tile } of cores) {
+    ports.push({ from: name, to: tile, lanes, clockDivider: 1, pipelineStages: 0, groups });
+    ports.push({ from: tile, to: name, lanes, clockDivider: 1, pipelineStages: 0, groups });
+  }
+  return { mesh, cores, ports, routerCycles, flowControl, routing };
+}
+
+function checkRouting({ routing, selection }: Experiment): void {
+  routingMethod(routing);
+  if (selection !== undefined && !SELECTION_FUNCTIONS.some(({ name }) => name === selection)) {
+    throw new InputError(
+      `There is no selection function "${selection}": ${routing} leaves a packet no choice of output.`,
+    );
+  }
+}
+
+export function meshEnergies({ mesh, cores, ports, flowControl }: Fabric, experiment: Experiment): FlitEnergy[] {
+  const { clockMHz, flitBits, tileMm } = experiment;
+  return flitEnergiesPj({
+    network: { ports, routes: [] },
+    floorplan: {
+      mesh,
+      placement: cores.map(({ name, tile }) => ({ core: name, tile })),
+      columnWidthsMm: new Array<number>(mesh.cols).fill(tileMm),
+      rowHeightsMm: new Array<number>(mesh.rows).fill(tileMm),
+    },
+    settings: settingsSchema.parse({ clockMHz, flitBits, flowControl }),
+    technology: DEFAULT_TECHNOLOGY,
+  });
+}

@@ -1,0 +1,72 @@
+import { InputError } from '../model/input-error.ts';
+import { formatTile, tileAt, tileIndex, type Tile } from '../model/mesh.ts';
+import { describePort, isTile, totalVcs, type Endpoint } from '../model/network.ts';
+import { MAX_VCS_PER_PORT } from '../model/settings.ts';
+import { skidFlits } from '../model/timing.ts';
+import type { Fabric } from './scenario.ts';
+
+const MAX_PORTS_PER_ROUTER = 32;
+const SIDES = 4;
+
+/** Which ports meet where, all by index. A router's ports stand in the order in which its arbiters see them. */
+export interface Wiring {
+  routers: { inputs: number[]; outputs: number[] }[];
+  /** -1 where the core has no such port. */
+  cores: { injection: number; ejection: number }[];
+}
+
+export function wire(fabric: Fabric): Wiring {
+  const { mesh, ports } = fabric;
+  const coreIndex = new Map(fabric.cores.map(({ name }, index) => [name, index]));
+  const indexOf = (name: string): number => {
+    const index = coreIndex.get(name);
+    if (index === undefined) throw new InputError(`A port belongs to the unknown core "${name}".`);
+    return index;
+  };
+  const routers = Array.from({ length: mesh.rows * mesh.cols }, () => ({
+    inputs: [] as number[],
+    outputs: [] as number[],
+  }));
+  const cores = fabric.cores.map(() => ({ injection: -1, ejection: -1 }));
+  ports.forEach(({ from, to }, index) => {
+    if (isTile(from)) routers[tileIndex(mesh, from)].outputs.push(index);
+    else cores[indexOf(from)].injection = index;
+    if (isTile(to)) routers[tileIndex(mesh, to)].inputs.push(index);
+    else cores[indexOf(to)].ejection = index;
+  });
+  routers.forEach(({ inputs, outputs }, router) => {
+    const tile = tileAt(mesh, router);
+    if (Math.max(inputs.length, outputs.length) > MAX_PORTS_PER_ROUTER) {
+      throw new InputError(`Router ${formatTile(tile)} has more than ${MAX_PORTS_PER_ROUTER} ports.`);
+    }
+    const rank = (other: Endpoint): number => (isTile(other) ? sideOf(tile, other) : SIDES + indexOf(other));
+    inputs.sort((a, b) => rank(ports[a].from) - rank(ports[b].from));
+    outputs.sort((a, b) => rank(ports[a].to) - rank(ports[b].to));
+  });
+  checkPorts(fabric);
+  return { routers, cores };
+}
+
+/** East, west, south, north. */
+function sideOf([row, col]: Tile, [otherRow, otherCol]: Tile): number {
+  if (otherRow === row) return otherCol > col ? 0 : 1;
+  return otherRow > row ? 2 : 3;
+}
+
+function checkPorts(fabric: Fabric): void {
+  for (const port of fabric.ports) {
+    if (totalVcs(port) > MAX_VCS_PER_PORT) {
+      throw new InputError(
+        `Port ${describePort(port)} has ${totalVcs(port)} VCs over all its classes and service levels; ` +
+          `the most is ${MAX_VCS_PER_PORT}.`,
+      );
+    }
+    const least = fabric.flowControl === 'valid-wait' ? skidFlits(port, fabric) : 1;
+    if (port.groups.some(({ bufferFlits }) => bufferFlits < least)) {
+      throw new InputError(
+        `Port ${describePort(port)} needs buffers of at least ${least} flits under VALID/WAIT flow control: ` +
+          'that many can still arrive after WAIT is raised.',
+      );
+    }
+  }
+}

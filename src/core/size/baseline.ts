@@ -1,0 +1,76 @@
+import { AreaModel } from '../cost/area-model.ts';
+import type { Demand, Draft } from '../model/draft.ts';
+import type { UniformSize } from '../model/network.ts';
+import { deriveSeed } from '../model/random.ts';
+import { failsClearly, gatherEvidence, type Evidence, type RunTrial } from '../verify/evidence.ts';
+import { PROOF, SCREENING } from '../verify/rigour.ts';
+import { meetsEveryLimit } from '../verify/verdict.ts';
+import { mustFail } from './bounds.ts';
+import { fullRateWords, laneSteps, leastWords, vcSteps, wordSteps } from './port-choices.ts';
+import type { UniformNetworks } from './uniform-network.ts';
+
+export interface Candidate {
+  size: UniformSize;
+  areaUm2: number;
+}
+
+export interface Baseline {
+  size: UniformSize;
+  /** Of the run that verified it. Absent if no uniform network is verified. */
+  evidence?: Evidence;
+}
+
+/** Every uniform size on offer, from the least trimmed area up. */
+export function uniformCandidates(draft: Draft, networks: UniformNetworks): Candidate[] {
+  const { settings, network } = draft;
+  const least = network.ports.reduce((words, port) => Math.min(words, leastWords(port, settings)), Infinity);
+  const loop = network.ports.reduce((words, port) => Math.max(words, fullRateWords(port, settings)), 0);
+  const depths = wordSteps(least, loop);
+  return laneSteps(settings)
+    .flatMap((lanes) =>
+      vcSteps(settings, networks.mostGroups).flatMap((vcs) => {
+        const sized = { ...draft, network: networks.trimmed({ lanes, vcs, bufferFlits: lanes }) };
+        const area = new AreaModel(sized);
+        return depths.map((words) => {
+          sized.network.ports.forEach((port, index) => {
+            for (const group of port.groups)
+              group.bufferFlits = port.lanes * Math.max(words, leastWords(port, settings));
+            area.update(index);
+          });
+          return { size: { lanes, vcs, bufferFlits: words * lanes }, areaUm2: area.totalUm2() };
+        });
+      }),
+    )
+    .sort((a, b) => a.areaUm2 - b.areaUm2);
+}
+
+/**
+ * Goes up the candidates until one is verified. A candidate is passed over only if a bound or a simulation rules it
+ * out, or if the same lanes and VCs fail even with the deepest buffers.
+ */
+export async function findBaseline(
+  draftOf: (size: UniformSize) => Draft,
+  candidates: UniformSize[],
+  demand: Demand,
+  seed: number,
+  run: RunTrial,
+): Promise<Baseline> {
+  const isRuledOut = async (size: UniformSize): Promise<boolean> => {
+    const sized = draftOf(size);
+    if (mustFail(sized.network.ports, demand, sized.settings)) return true;
+    return failsClearly(await gatherEvidence(sized, demand, SCREENING, deriveSeed(seed, 'screen'), run));
+  };
+  const hopeless = new Map<string, boolean>();
+  for (const size of candidates) {
+    const family = `${size.lanes}/${size.vcs}`;
+    if (!hopeless.has(family)) {
+      const deepest = candidates.findLast(({ lanes, vcs }) => lanes === size.lanes && vcs === size.vcs) ?? size;
+      hopeless.set(family, await isRuledOut(deepest));
+    }
+    if (hopeless.get(family) || (await isRuledOut(size))) continue;
+    const proofSeed = deriveSeed(seed, 'baseline', family, size.bufferFlits);
+    const evidence = await gatherEvidence(draftOf(size), demand, { ...PROOF, stopsAtFailure: true }, proofSeed, run);
+    if (meetsEveryLimit(evidence)) return { size, evidence };
+  }
+  return { size: candidates[candidates.length - 1] };
+}

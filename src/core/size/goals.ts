@@ -1,0 +1,92 @@
+// What the search on the delay model must achieve, and how simulation corrects that.
+
+import type { DelayModel, FlowEstimate } from '../estimate/delay-model.ts';
+import { tailFactor } from '../estimate/percentile.ts';
+import type { Demand } from '../model/draft.ts';
+import type { Settings } from '../model/settings.ts';
+import { nsToCycles } from '../model/units.ts';
+import type { Observation } from '../verify/evidence.ts';
+import { legPercentile } from '../verify/trial.ts';
+
+/** Fuller than this, a queue takes too long to show that it is steady. */
+const MOST_LOAD = 0.9;
+/** What a flow whose backlog has not settled must shed. */
+const LOAD_STEPS = { unsettled: 0.97, growing: 0.92 };
+/** The part of the model's error that is taken to scale with its queueing. The rest is a constant. */
+const SCALE_RANGE = [0.6, 2];
+
+/** One for each flow, then one for each chain. Its latency is taken as zero load + scale × queueing + offset. */
+export interface Goal {
+  legs: number[][];
+  limitCycles: number | null;
+  tailFactor: number;
+  scale: number;
+  offsetCycles: number;
+  mostLoad: number;
+}
+
+export function goalsOf({ limits }: Demand, settings: Settings): Goal[] {
+  const goal = (legs: number[][], limitNs: number | null, percentile: number | undefined, mostLoad: number): Goal => ({
+    legs,
+    limitCycles: limitNs === null ? null : nsToCycles(limitNs, settings),
+    tailFactor: tailFactor(legPercentile({ legs, percentile })),
+    scale: 1,
+    offsetCycles: 0,
+    mostLoad,
+  });
+  return [
+    ...limits.flows.map(({ latencyNs, percentile }, flow) => goal([[flow]], latencyNs, percentile, MOST_LOAD)),
+    ...limits.chains.map(({ legs, chain }) => goal(legs, chain.latencyNs, settings.percentile, Infinity)),
+  ];
+}
+
+/** The sum over the legs, each by its slowest flow. */
+export function estimateOf({ legs, tailFactor: factor }: Goal, model: DelayModel): FlowEstimate {
+  const sum = { zeroLoad: 0, queueing: 0, load: 0 };
+  for (const leg of legs) {
+    let slowest = model.estimate(leg[0]);
+    for (let at = 1; at < leg.length; at++) {
+      const other = model.estimate(leg[at]);
+      if (other.zeroLoad + other.queueing > slowest.zeroLoad + slowest.queueing) slowest = other;
+    }
+    sum.zeroLoad += slowest.zeroLoad;
+    sum.queueing += factor * slowest.queueing;
+    sum.load = Math.max(sum.load, slowest.load);
+  }
+  return sum;
+}
+
+function expectedCycles({ scale, offsetCycles }: Goal, { zeroLoad, queueing }: FlowEstimate): number {
+  return zeroLoad + scale * queueing + offsetCycles;
+}
+
+/** 0 if the goal is reached. Otherwise it grows with the miss, but slowly, so that no one goal drowns the rest. */
+export function shortfallOf(goal: Goal, model: DelayModel): number {
+  const estimate = estimateOf(goal, model);
+  const late = goal.limitCycles === null ? 0 : expectedCycles(goal, estimate) / goal.limitCycles - 1;
+  const excess = Math.max(0, late) + Math.max(0, estimate.load / goal.mostLoad - 1);
+  return excess > 0 ? Math.log1p(excess) : 0;
+}
+
+/** Eases whatever the model's network does not reach to a little more than it does reach. */
+export function easedTo(goal: Goal, model: DelayModel): Goal {
+  const estimate = estimateOf(goal, model);
+  return {
+    ...goal,
+    limitCycles: goal.limitCycles && Math.max(goal.limitCycles, 1.02 * expectedCycles(goal, estimate)),
+    mostLoad: Math.max(goal.mostLoad, 1.02 * estimate.load),
+  };
+}
+
+/** Makes the goal expect `safeCycles` of the network that was simulated, which is the one that `model` holds. */
+export function corrected(goal: Goal, model: DelayModel, { backlog }: Observation, safeCycles: number): Goal {
+  const { zeroLoad, queueing, load } = estimateOf(goal, model);
+  if (backlog !== 'steady') {
+    const isFlow = Number.isFinite(goal.mostLoad);
+    return isFlow ? { ...goal, mostLoad: Math.min(goal.mostLoad, load) * LOAD_STEPS[backlog] } : goal;
+  }
+  if (goal.limitCycles === null || !Number.isFinite(safeCycles)) return goal;
+  const ratio = (safeCycles - zeroLoad) / Math.max(queueing, 1e-3);
+  const scale = Math.max(SCALE_RANGE[0], Math.min(SCALE_RANGE[1], ratio));
+  return { ...goal, scale, offsetCycles: safeCycles - zeroLoad - scale * queueing };
+}

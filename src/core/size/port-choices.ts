@@ -1,0 +1,59 @@
+import { interfacePace } from '../model/messages.ts';
+import { isTile, type Port, type PortEnds } from '../model/network.ts';
+import type { Core } from '../model/requirements.ts';
+import { MAX_VCS_PER_PORT, type Settings } from '../model/settings.ts';
+import { creditLoopCycles, skidFlits, type Pace } from '../model/timing.ts';
+
+const VC_STEPS = [1, 2, 3, 4, 6, 8, 12, 16];
+const DEEPEST_WORDS = 32;
+
+/** What sizing may give one port. Each list ascends. A word is `lanes` flits. */
+export interface PortChoices {
+  lanes: number[];
+  vcs: number[];
+  words: number[];
+}
+
+export function laneSteps({ laneChoices }: Settings): number[] {
+  return [...new Set(laneChoices)].sort((a, b) => a - b);
+}
+
+export function vcSteps({ vcs }: Settings, groupCount: number): number[] {
+  return vcs === undefined ? VC_STEPS.filter((count) => count * groupCount <= MAX_VCS_PER_PORT) : [vcs];
+}
+
+/** Every depth up to eight words, then steps of a quarter. */
+export function wordSteps(least: number, loopWords: number): number[] {
+  const steps = [least];
+  for (let words = least; words < Math.max(DEEPEST_WORDS, 2 * loopWords); steps.push(words)) {
+    words += Math.max(1, Math.floor(words / 4));
+  }
+  return steps;
+}
+
+/** The depth that keeps one VC running without a pause. */
+export function fullRateWords(port: Port, settings: Settings): number {
+  const loopWords = Math.ceil(creditLoopCycles(port, settings) / port.clockDivider);
+  return settings.flowControl === 'credit' ? loopWords : loopWords + 1;
+}
+
+export function leastWords(port: Port, settings: Settings): number {
+  return settings.flowControl === 'credit' ? 1 : skidFlits(port, settings) / port.lanes;
+}
+
+/** The pace of a core's own interface, if the port is one. */
+export function fixedPace({ from, to }: PortEnds, cores: Map<string, Core>, settings: Settings): Pace | undefined {
+  const end = isTile(from) ? to : from;
+  const core = isTile(end) ? undefined : cores.get(end);
+  return core && interfacePace(core, settings);
+}
+
+export function choicesFor(port: Port, cores: Map<string, Core>, settings: Settings): PortChoices {
+  const fullRate = fullRateWords(port, settings);
+  return {
+    lanes: fixedPace(port, cores, settings) ? [port.lanes] : laneSteps(settings),
+    vcs: vcSteps(settings, port.groups.length),
+    // The buffer before a sink is part of the core, and a sink that takes every flit gains nothing from a deeper one.
+    words: isTile(port.to) ? wordSteps(leastWords(port, settings), fullRate) : [fullRate],
+  };
+}

@@ -1,0 +1,135 @@
+// Sizing port by port. The delay model finds a small network quickly; simulation then shows where the model is wrong,
+// either way, and the search goes on with that knowledge. The last word is a run on a seed that no search has seen.
+
+import { DelayModel } from '../estimate/delay-model.ts';
+import type { Demand, Draft } from '../model/draft.ts';
+import { deriveSeed } from '../model/random.ts';
+import { gatherEvidence, observationsIn, passesClearly, type Evidence, type RunTrial } from '../verify/evidence.ts';
+import { mostPackets } from '../verify/plan-trial.ts';
+import { PROOF, TUNING } from '../verify/rigour.ts';
+import { meetsEveryLimit } from '../verify/verdict.ts';
+import type { Annealed, Annealing } from './anneal.ts';
+import { corrected, easedTo, goalsOf, type Goal } from './goals.ts';
+
+const STEPS_PER_PORT = 700;
+const MOST_STEPS = 600_000;
+/** Of each search after the first: how hot it starts, and its share of the steps. */
+const REFINEMENTS = [
+  { heat: 0.55, share: 0.5 },
+  { heat: 0.3, share: 0.25 },
+];
+const REPAIR = { heat: 0.2, share: 0.1 };
+const MOST_REPAIRS = 8;
+const MOST_PROOFS = 5;
+
+/** In half-widths of a 95% interval: the allowance for a run's own error, and for the 99.9% that the proof asks. */
+const OWN_ERROR = 0.4;
+const PROOF_ERROR = 1.9;
+
+/** Where the heavy work is done, and who hears of it. */
+export interface Workshop {
+  runTrial: RunTrial;
+  anneal(annealing: Annealing, seed: number): Promise<Annealed>;
+  /** `fraction` is of the whole of sizing. */
+  report(stage: string, fraction: number, areas?: { step: number; areaUm2: number }[]): void;
+}
+
+export interface Tuned {
+  draft: Draft;
+  /** Of the last proof. */
+  evidence: Evidence;
+}
+
+export class Tuner {
+  private draft: Draft;
+  private goals: Goal[];
+  private stepsTaken = 0;
+  private readonly demand: Demand;
+  private readonly seed: number;
+  private readonly workshop: Workshop;
+
+  /** `widest` is a network than which none is faster. */
+  constructor(start: Draft, widest: Draft, demand: Demand, seed: number, workshop: Workshop) {
+    this.draft = start;
+    this.demand = demand;
+    this.seed = seed;
+    this.workshop = workshop;
+    const best = new DelayModel(widest, demand);
+    this.goals = goalsOf(demand, start.settings).map((goal) => easedTo(goal, best));
+  }
+
+  /** The network that the model alone would choose. */
+  async estimateOnly(): Promise<Draft> {
+    await this.search({ heat: 1, share: 1 }, false, 0.25);
+    return this.draft;
+  }
+
+  async tune(): Promise<Tuned> {
+    await this.estimateOnly();
+    for (const [round, refinement] of REFINEMENTS.entries()) {
+      await this.simulate(false, 0.3 + 0.15 * round);
+      await this.search(refinement, false, 0.4 + 0.15 * round);
+    }
+    for (let repair = 0; repair < MOST_REPAIRS && !(await this.simulate(true, 0.6 + 0.01 * repair)); repair++) {
+      if (!(await this.search(REPAIR, true, 0.6 + 0.01 * repair))) break;
+    }
+    return this.prove();
+  }
+
+  private async prove(): Promise<Tuned> {
+    let verified: Tuned | undefined;
+    for (let round = 1; ; round++) {
+      const fraction = 1 - 0.3 / round;
+      this.workshop.report('Verifying', fraction);
+      const { draft, demand } = this;
+      const seed = deriveSeed(this.seed, 'proof', round);
+      const evidence = await gatherEvidence(draft, demand, PROOF, seed, this.workshop.runTrial);
+      if (passesClearly(evidence)) return { draft, evidence };
+      if (meetsEveryLimit(evidence)) verified = { draft, evidence };
+      this.learn(evidence, true);
+      // The same network is never proved twice: a second seed would be a second chance to be lucky.
+      if (round === MOST_PROOFS || !(await this.search(REPAIR, true, fraction))) return verified ?? { draft, evidence };
+    }
+  }
+
+  /** Returns whether the network has changed. */
+  private async search({ heat, share }: typeof REPAIR, onlyGrows: boolean, fraction: number): Promise<boolean> {
+    const { draft, goals, stepsTaken } = this;
+    const { ports: before } = draft.network;
+    const steps = Math.ceil(share * draft.settings.effort * Math.min(MOST_STEPS, STEPS_PER_PORT * before.length));
+    const seed = deriveSeed(this.seed, 'anneal', stepsTaken);
+    const { ports, areasUm2 } = await this.workshop.anneal({ draft, goals, steps, heat, onlyGrows }, seed);
+    this.draft = { ...draft, network: { ...draft.network, ports } };
+    this.stepsTaken += steps;
+    const stepOf = (stage: number): number => Math.round(stepsTaken + (steps * (stage + 1)) / areasUm2.length);
+    const areas = areasUm2.map((areaUm2, stage) => ({ step: stepOf(stage), areaUm2 }));
+    this.workshop.report('Sizing', fraction, areas);
+    return JSON.stringify(ports) !== JSON.stringify(before);
+  }
+
+  /** Returns whether the network is ready for a proof. Every round faces the same packets. */
+  private async simulate(onlyMisses: boolean, fraction: number): Promise<boolean> {
+    this.workshop.report('Refining on the simulator', fraction);
+    const seed = deriveSeed(this.seed, 'tuning');
+    return this.learn(await gatherEvidence(this.draft, this.demand, TUNING, seed, this.workshop.runTrial), onlyMisses);
+  }
+
+  /** Corrects the goals, and returns whether each was reached with enough room for the proof. */
+  private learn(evidence: Evidence, onlyMisses: boolean): boolean {
+    const { draft, demand } = this;
+    const model = new DelayModel(draft, demand);
+    const proofPackets = mostPackets(draft, demand, PROOF);
+    let isReady = true;
+    this.goals = observationsIn(evidence).map((seen, index) => {
+      const goal = this.goals[index];
+      const { value, upper } = seen.interval;
+      const fewest = Math.min(...goal.legs.flat().map((flow) => proofPackets[flow]));
+      const safeCycles = value + (upper - value) * (OWN_ERROR + PROOF_ERROR * Math.sqrt(seen.packets / fewest));
+      const isMissed = seen.backlog !== 'steady' || (seen.limitCycles !== null && safeCycles > seen.limitCycles);
+      if (isMissed) isReady = false;
+      if (onlyMisses && !isMissed) return goal;
+      return corrected({ ...goal, limitCycles: seen.limitCycles }, model, seen, safeCycles);
+    });
+    return isReady;
+  }
+}

@@ -1,0 +1,99 @@
+import { pipelineStagesFor } from '../cost/wire-delay.ts';
+import type { Draft } from '../model/draft.ts';
+import { linkLengthMm } from '../model/floorplan.ts';
+import { neighboursOf, tileAt } from '../model/mesh.ts';
+import { messagesOf, transfersOf } from '../model/messages.ts';
+import {
+  isTile,
+  portKey,
+  portsAlong,
+  type Network,
+  type Port,
+  type PortEnds,
+  type Route,
+  type UniformSize,
+  type VcGroup,
+} from '../model/network.ts';
+import { pairKey, SERVICE_LEVELS } from '../model/requirements.ts';
+import { fixedPace, leastWords } from './port-choices.ts';
+
+/** A draft before it has ports. */
+export type Layout = Omit<Draft, 'network'> & { network: { routes: Route[] } };
+
+type Traffic = Pick<VcGroup, 'serviceLevel' | 'carries'>;
+
+/** In the order in which a port lists its groups. */
+const ALL_TRAFFIC: Traffic[] = SERVICE_LEVELS.flatMap((serviceLevel) =>
+  (['request', 'response'] as const).map((carries) => ({ serviceLevel, carries })),
+);
+
+/** Networks of identical ports over one placement and one set of routes. */
+export class UniformNetworks {
+  /** The most groups that a port of the trimmed network has. */
+  readonly mostGroups: number;
+  private readonly layout: Layout;
+  private readonly everyPort: PortEnds[];
+  /** By port key: which of `ALL_TRAFFIC` take the port in some mode, as a mask. */
+  private readonly usage = new Map<string, number>();
+
+  constructor(layout: Layout) {
+    this.layout = layout;
+    const { mesh, placement } = layout.floorplan;
+    const tiles = Array.from({ length: mesh.rows * mesh.cols }, (_, index) => tileAt(mesh, index));
+    this.everyPort = [
+      ...tiles.flatMap((from) => neighboursOf(mesh, from).map((to) => ({ from, to }))),
+      ...placement.flatMap(({ core, tile }) => [
+        { from: core, to: tile },
+        { from: tile, to: core },
+      ]),
+    ];
+    const routes = new Map(layout.network.routes.map((route) => [pairKey(route.source, route.destination), route]));
+    for (const transfer of transfersOf(layout.requirements, layout.settings)) {
+      for (const { source, destination, messageClass } of messagesOf(transfer)) {
+        const route = routes.get(pairKey(source, destination));
+        const bit = 1 << (2 * SERVICE_LEVELS.indexOf(transfer.serviceLevel) + (messageClass === 'response' ? 1 : 0));
+        for (const key of route ? portsAlong(route).map(portKey) : []) {
+          this.usage.set(key, (this.usage.get(key) ?? 0) | bit);
+        }
+      }
+    }
+    this.mostGroups = Math.max(...new Set([...this.usage.values()].map((mask) => trafficIn(mask).length)));
+  }
+
+  /** Every port of the mesh, each with VCs for every kind of traffic that the design has. */
+  full(size: UniformSize): Network {
+    const anywhere = [...this.usage.values()].reduce((all, mask) => all | mask, 0);
+    return this.build(size, () => anywhere);
+  }
+
+  /** Without the ports and VCs that no mode uses. It behaves exactly as the full one. */
+  trimmed(size: UniformSize): Network {
+    return this.build(size, (ends) => this.usage.get(portKey(ends)) ?? 0);
+  }
+
+  private build(size: UniformSize, maskOf: (ends: PortEnds) => number): Network {
+    const { requirements, settings, floorplan, technology, network } = this.layout;
+    const cores = new Map(requirements.cores.map((core) => [core.name, core]));
+    const ports = this.everyPort.flatMap((ends): Port[] => {
+      const mask = maskOf(ends);
+      if (mask === 0) return [];
+      const { from, to } = ends;
+      const lengthMm = isTile(from) && isTile(to) ? linkLengthMm(floorplan, from, to) : 0;
+      const port: Port = {
+        from,
+        to,
+        ...(fixedPace(ends, cores, settings) ?? { lanes: size.lanes, clockDivider: 1 }),
+        pipelineStages: pipelineStagesFor(lengthMm, settings.clockMHz, technology),
+        groups: [],
+      };
+      const words = Math.max(Math.ceil(size.bufferFlits / size.lanes), leastWords(port, settings));
+      port.groups = trafficIn(mask).map((traffic) => ({ ...traffic, vcs: size.vcs, bufferFlits: words * port.lanes }));
+      return [port];
+    });
+    return { ports, routes: network.routes };
+  }
+}
+
+function trafficIn(mask: number): Traffic[] {
+  return ALL_TRAFFIC.filter((_, bit) => (mask >> bit) & 1);
+}

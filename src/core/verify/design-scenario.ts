@@ -1,0 +1,49 @@
+import type { Draft } from '../model/draft.ts';
+import { tilesByCore } from '../model/floorplan.ts';
+import type { RoutedTransfer } from '../model/paths.ts';
+import { DEFAULT_REQUEST_SLOTS } from '../model/requirements.ts';
+import type { Settings } from '../model/settings.ts';
+import { nsToCycles } from '../model/units.ts';
+import { DEFAULT_BURSTINESS, type Arrivals, type Fabric, type Scenario, type Stream } from '../simulate/scenario.ts';
+
+/** The draft's network under these transfers, one stream for each. */
+export function scenarioOf(draft: Draft, transfers: RoutedTransfer[]): Scenario {
+  const fabric = fabricOf(draft);
+  const coreIndex = new Map(fabric.cores.map(({ name }, index) => [name, index]));
+  const streams = transfers.map((transfer) =>
+    streamOf(transfer, arrivalsOf(draft.settings, transfer.perCycle), coreIndex),
+  );
+  return { fabric, streams };
+}
+
+function fabricOf({ requirements, settings, floorplan, network }: Draft): Fabric {
+  const tiles = tilesByCore(floorplan);
+  const { routerCycles, flowControl, routing } = settings;
+  const cores = requirements.cores.map(({ name, serviceNs = 0, requestSlots, outstandingReads }) => ({
+    name,
+    tile: tiles.get(name) ?? [0, 0],
+    serviceCycles: Math.ceil(nsToCycles(serviceNs, settings)),
+    requestSlots: requestSlots ?? DEFAULT_REQUEST_SLOTS,
+    outstandingReads,
+  }));
+  return { mesh: floorplan.mesh, cores, ports: network.ports, routerCycles, flowControl, routing };
+}
+
+function arrivalsOf({ arrivals: process }: Settings, packetsPerCycle: number): Arrivals {
+  return process === 'poisson' || process === 'periodic'
+    ? { process, packetsPerCycle }
+    : { process, packetsPerCycle, burstiness: DEFAULT_BURSTINESS };
+}
+
+function streamOf(transfer: RoutedTransfer, arrivals: Arrivals, coreIndex: Map<string, number>): Stream {
+  const { first, reply, paths, flow, serviceLevel } = transfer;
+  return {
+    source: coreIndex.get(first.source) ?? -1,
+    destinations: { values: [coreIndex.get(first.destination) ?? -1] },
+    flits: { values: [first.flits] },
+    serviceLevel,
+    arrivals,
+    route: paths[0].ports.slice(1),
+    reply: reply && { flits: reply.flits, isRead: flow.kind === 'read', route: paths[1].ports.slice(1) },
+  };
+}

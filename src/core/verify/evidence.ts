@@ -1,0 +1,70 @@
+import type { Demand, Draft } from '../model/draft.ts';
+import { capacityFlitsPerCycle } from '../model/network.ts';
+import { deriveSeed } from '../model/random.ts';
+import { planTrial } from './plan-trial.ts';
+import type { Rigour } from './rigour.ts';
+import { hasCertainlyFailed, hasCertainlyPassed, type Finding, type Trial, type TrialResult } from './trial.ts';
+
+/** Runs a trial, perhaps on another thread. */
+export type RunTrial = (trial: Trial, seed: number) => Promise<TrialResult>;
+
+export interface Observation extends Finding {
+  limitCycles: number | null;
+}
+
+/** What simulation showed of a design, in every mode. */
+export interface Evidence {
+  /** In the order of the requirements' flows. */
+  flows: Observation[];
+  /** In the order of the limits' chains. */
+  chains: Observation[];
+  stalls: { mode: string; channels: string[] }[];
+}
+
+export async function gatherEvidence(
+  draft: Draft,
+  demand: Demand,
+  rigour: Rigour,
+  seed: number,
+  run: RunTrial,
+): Promise<Evidence> {
+  const evidence: Evidence = { flows: [], chains: [], stalls: [] };
+  const work = (loads: Float64Array): number => loads.reduce((sum, load) => sum + load, 0);
+  // The busiest mode starts first, so that the others fill the remaining cores meanwhile.
+  const modes = demand.modes.filter(({ flows }) => flows.length > 0).sort((a, b) => work(b.loads) - work(a.loads));
+  const trials = modes.map((traffic) => planTrial(draft, demand, traffic, rigour));
+  const results = await Promise.all(trials.map((trial, at) => run(trial, deriveSeed(seed, modes[at].mode))));
+  modes.forEach(({ mode, flows, loads }, at) => {
+    const { findings, stall } = results[at];
+    const isOverloaded = (stream: number): boolean =>
+      demand.transfers[flows[stream]].paths.some(({ ports }) =>
+        ports.some((port) => loads[port] >= capacityFlitsPerCycle(draft.network.ports[port])),
+      );
+    const observations = trials[at].targets.map(({ legs, limitCycles }, target): Observation => {
+      const finding = findings[target];
+      // A flow may get its share of a full port, but then at another's cost, and no flow through it is safe.
+      const backlog = finding.backlog === 'steady' && legs.flat().some(isOverloaded) ? 'unsettled' : finding.backlog;
+      return { ...finding, backlog, limitCycles };
+    });
+    flows.forEach((flow, stream) => (evidence.flows[flow] = observations[stream]));
+    let next = flows.length;
+    demand.limits.chains.forEach((held, chain) => {
+      if (held.mode === mode) evidence.chains[chain] = observations[next++];
+    });
+    if (stall) evidence.stalls.push({ mode, channels: stall });
+  });
+  return evidence;
+}
+
+export function observationsIn({ flows, chains }: Evidence): Observation[] {
+  return [...flows, ...chains];
+}
+
+/** With room to spare, so that another seed will agree. */
+export function passesClearly(evidence: Evidence): boolean {
+  return observationsIn(evidence).every((seen) => hasCertainlyPassed(seen, seen.limitCycles));
+}
+
+export function failsClearly(evidence: Evidence): boolean {
+  return observationsIn(evidence).some((seen) => hasCertainlyFailed(seen, seen.limitCycles));
+}

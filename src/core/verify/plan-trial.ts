@@ -1,0 +1,70 @@
+import type { Demand, Draft, ModeTraffic } from '../model/draft.ts';
+import { nsToCycles } from '../model/units.ts';
+import { scenarioOf } from './design-scenario.ts';
+import { planProbes } from './probes.ts';
+import type { Rigour } from './rigour.ts';
+import { packetsToJudge, type Target, type Trial } from './trial.ts';
+
+/** A flow can expect this many times the packets that it needs, so that chance rarely leaves it short. */
+const SAMPLE_MARGIN = 1.4;
+/** No run does more work than this, however rare its flows. They are then reported as unknown. */
+const UTMOST_WORK = 2e10;
+
+/** The targets of a mode: its flows in order, then its chains. */
+export function targetsOf({ settings }: Draft, { limits }: Demand, { mode, flows }: ModeTraffic): Target[] {
+  const streamOf = new Map(flows.map((flow, stream) => [flow, stream]));
+  const flowTargets = flows.map((flow, stream) => {
+    const { latencyNs, percentile } = limits.flows[flow];
+    return latencyNs === null
+      ? { legs: [[stream]], limitCycles: null }
+      : { legs: [[stream]], limitCycles: nsToCycles(latencyNs, settings), percentile };
+  });
+  const chainTargets = limits.chains
+    .filter((held) => held.mode === mode)
+    .map(({ chain, legs }) => ({
+      legs: legs.map((leg) => leg.flatMap((flow) => streamOf.get(flow) ?? [])),
+      limitCycles: nsToCycles(chain.latencyNs, settings),
+      percentile: settings.percentile,
+    }));
+  return [...flowTargets, ...chainTargets];
+}
+
+export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, rigour: Rigour): Trial {
+  const { ports } = draft.network;
+  const transfers = traffic.flows.map((flow) => demand.transfers[flow]);
+  const targets = targetsOf(draft, demand, traffic);
+  const packetsNeeded = transfers.map(() => 0);
+  for (const target of targets) {
+    for (const stream of target.legs.flat()) {
+      packetsNeeded[stream] = Math.max(packetsNeeded[stream], SAMPLE_MARGIN * packetsToJudge(target));
+    }
+  }
+  const workPerCycle = Math.max(
+    rigour.probeShare * transfers.length,
+    traffic.loads.reduce((sum, load) => sum + load, 0),
+  );
+  const leastCycles = Math.max(rigour.leastCycles, Math.ceil(rigour.leastWork / workPerCycle));
+  const sampling = planProbes(transfers, packetsNeeded, ports, rigour.probeShare, leastCycles);
+  const utmostCycles = Math.ceil(UTMOST_WORK / workPerCycle);
+  const probed = transfers.map((transfer, at) => ({ ...transfer, perCycle: sampling.perCycle[at] }));
+  const stretch = Math.max(1, Math.min(rigour.mostStretch, rigour.mostWork / workPerCycle / sampling.cycles));
+  return {
+    scenario: scenarioOf(draft, probed),
+    targets,
+    minCycles: Math.min(utmostCycles, sampling.cycles),
+    maxCycles: Math.min(utmostCycles, Math.max(rigour.leastStretch, stretch) * sampling.cycles),
+    stopsAtFailure: rigour.stopsAtFailure,
+  };
+}
+
+/** The packets that each flow would get from a run of the greatest length. */
+export function mostPackets(draft: Draft, demand: Demand, rigour: Rigour): number[] {
+  const packets: number[] = [];
+  for (const traffic of demand.modes.filter(({ flows }) => flows.length > 0)) {
+    const { scenario, maxCycles } = planTrial(draft, demand, traffic, rigour);
+    scenario.streams.forEach(({ arrivals }, stream) => {
+      packets[traffic.flows[stream]] = 'packetsPerCycle' in arrivals ? arrivals.packetsPerCycle * maxCycles : 0;
+    });
+  }
+  return packets;
+}

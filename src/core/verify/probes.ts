@@ -1,0 +1,40 @@
+// A flow that is too rare to sample is run at a higher rate. The extra packets are its probes: they take its route and
+// meet its queues, and together they take only a small share of any port.
+
+import { capacityFlitsPerCycle, type Port } from '../model/network.ts';
+import { portLoads, type RoutedTransfer } from '../model/paths.ts';
+
+export interface Sampling {
+  /** The window in which every flow can expect the packets that it needs. */
+  cycles: number;
+  /** By transfer, probes included. */
+  perCycle: number[];
+}
+
+/** The shortest window, of at least `leastCycles`, for which the probes stay within `share` of every port. */
+export function planProbes(
+  transfers: RoutedTransfer[],
+  packetsNeeded: number[],
+  ports: Port[],
+  share: number,
+  leastCycles: number,
+): Sampling {
+  const ratesFor = (cycles: number): number[] =>
+    transfers.map(({ perCycle }, index) => Math.max(perCycle, packetsNeeded[index] / cycles));
+  const fits = (cycles: number): boolean => {
+    const rates = ratesFor(cycles);
+    const probes = transfers.map((transfer, index) => ({ ...transfer, perCycle: rates[index] - transfer.perCycle }));
+    const loads = portLoads(
+      probes.filter(({ perCycle }) => perCycle > 0),
+      ports.length,
+    );
+    return loads.every((load, port) => load < share * capacityFlitsPerCycle(ports[port]));
+  };
+  let cycles = leastCycles;
+  while (!fits(cycles)) cycles *= 2;
+  for (let step = cycles / 4; cycles > leastCycles && step > cycles / 64; step /= 2) {
+    if (fits(cycles - step)) cycles -= step;
+  }
+  cycles = Math.ceil(cycles);
+  return { cycles, perCycle: ratesFor(cycles) };
+}

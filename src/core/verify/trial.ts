@@ -1,0 +1,117 @@
+// One mode of a design on the simulator, until every limit is decided.
+
+import { meanInterval, percentileInterval, Z_95, type Interval } from '../simulate/confidence.ts';
+import { backlogOf, measure, type Backlog, type Window } from '../simulate/measure.ts';
+import type { Scenario } from '../simulate/scenario.ts';
+import { Simulator } from '../simulate/simulator.ts';
+
+/**
+ * A run that may stop at any of several looks has several chances to be lucky. It therefore stops early only on a
+ * 99.9% interval, which keeps the 95% of the last look honest.
+ */
+export const Z_EARLY = 3.290527;
+const LEAST_PACKETS = 100;
+/** A percentile is judged only with this many packets beyond it. */
+const LEAST_TAIL_PACKETS = 10;
+
+/** A flow is a target of one leg. Each leg lists streams, of which the slowest counts. */
+export interface Target {
+  legs: number[][];
+  limitCycles: number | null;
+  percentile?: number;
+}
+
+export interface Trial {
+  scenario: Scenario;
+  targets: Target[];
+  minCycles: number;
+  maxCycles: number;
+  /** Stop as soon as one target has certainly failed. */
+  stopsAtFailure: boolean;
+}
+
+/** In cycles. */
+export interface Finding {
+  /** Of the leg with the fewest. */
+  packets: number;
+  isSampled: boolean;
+  backlog: Backlog;
+  /** 95%. */
+  interval: Interval;
+  /** 99.9%. */
+  wideInterval: Interval;
+}
+
+export interface TrialResult {
+  /** By target. */
+  findings: Finding[];
+  cycles: number;
+  stall?: string[];
+}
+
+/** If each of k legs keeps within its own bound in all but a k-th of the allowed share, so does their sum. */
+export function legPercentile({ legs, percentile }: Pick<Target, 'legs' | 'percentile'>): number | undefined {
+  return percentile === undefined ? undefined : 100 - (100 - percentile) / legs.length;
+}
+
+export function packetsToJudge(target: Target): number {
+  const percentile = legPercentile(target);
+  if (percentile === undefined) return LEAST_PACKETS;
+  return Math.max(2 * LEAST_PACKETS, Math.round((100 * LEAST_TAIL_PACKETS) / (100 - percentile)));
+}
+
+export function hasCertainlyFailed({ backlog, isSampled, wideInterval }: Finding, limitCycles: number | null): boolean {
+  return backlog === 'growing' || (isSampled && limitCycles !== null && wideInterval.lower > limitCycles);
+}
+
+export function hasCertainlyPassed({ backlog, isSampled, wideInterval }: Finding, limitCycles: number | null): boolean {
+  return backlog === 'steady' && isSampled && (limitCycles === null || wideInterval.upper <= limitCycles);
+}
+
+export function runTrial(trial: Trial, seed: number): TrialResult {
+  const { scenario, targets, minCycles, maxCycles, stopsAtFailure } = trial;
+  const simulator = new Simulator(scenario, seed);
+  const isEnough = (window: Window): boolean => {
+    const backlogs = simulator.records.map((record) => backlogOf(record, window));
+    const outcomes = targets.map((target) => {
+      const finding = findingOf(target, simulator, window, backlogs);
+      if (hasCertainlyFailed(finding, target.limitCycles)) return 'failed';
+      return hasCertainlyPassed(finding, target.limitCycles) ? 'passed' : 'open';
+    });
+    return !outcomes.includes('open') || (stopsAtFailure && outcomes.includes('failed'));
+  };
+  const measurement = measure(simulator, { minCycles, maxCycles, isEnough });
+  return {
+    findings: targets.map((target) => findingOf(target, simulator, measurement, measurement.backlogs)),
+    cycles: measurement.cycles,
+    stall: measurement.stall,
+  };
+}
+
+function findingOf(target: Target, { records }: Simulator, { batches }: Window, backlogs: Backlog[]): Finding {
+  const streams = target.legs.flat();
+  const percentile = legPercentile(target);
+  const packets = Math.min(...streams.map((stream) => records[stream].packets));
+  // Adding the legs' bounds holds however the legs depend on each other.
+  const intervalAt = (z: number): Interval => {
+    if (packets === 0) return { value: Infinity, lower: 0, upper: Infinity };
+    const sum = { value: 0, lower: 0, upper: 0 };
+    for (const leg of target.legs) {
+      const intervals = leg.map((stream) =>
+        percentile === undefined
+          ? meanInterval(records[stream], batches, z)
+          : percentileInterval(records[stream], batches, percentile, z),
+      );
+      for (const end of ['value', 'lower', 'upper'] as const) sum[end] += Math.max(...intervals.map((one) => one[end]));
+    }
+    return sum;
+  };
+  const has = (backlog: Backlog): boolean => streams.some((stream) => backlogs[stream] === backlog);
+  return {
+    packets,
+    isSampled: packets >= packetsToJudge(target),
+    backlog: has('growing') ? 'growing' : has('unsettled') ? 'unsettled' : 'steady',
+    interval: intervalAt(Z_95),
+    wideInterval: intervalAt(Z_EARLY),
+  };
+}

@@ -1,0 +1,42 @@
+import { availableParallelism } from 'node:os';
+import workerpool from 'workerpool';
+import { localContext, type JobContext } from '../core/jobs/job.ts';
+import { executeJob, type JobInput, type JobName, type JobOutput } from '../core/jobs/registry.ts';
+import type { TaskOutput } from '../core/jobs/tasks.ts';
+import { InputError, isInputError } from '../core/model/input-error.ts';
+import type { ReportProgress } from '../core/model/progress.ts';
+
+export interface RunOptions {
+  progress?: ReportProgress;
+  /** The bundled `task-worker.ts`. */
+  workerPath: string;
+  /** All cores if absent. The result does not depend on it. */
+  threads?: number;
+}
+
+/** Runs the job on this thread and its tasks on a pool of others, which start only when there is work for them. */
+export async function runJob<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  seed: number,
+  { progress, workerPath, threads = availableParallelism() }: RunOptions,
+): Promise<JobOutput<Name>> {
+  const local = localContext(progress);
+  if (threads === 1) return executeJob(name, input, seed, local);
+  const pool = workerpool.pool(workerPath, { maxWorkers: threads, workerType: 'thread' });
+  const context: JobContext = {
+    progress: local.progress,
+    async run(task, taskInput, taskSeed) {
+      try {
+        return (await pool.exec('runTask', [task, taskInput, taskSeed])) as TaskOutput<typeof task>;
+      } catch (error) {
+        throw isInputError(error) ? new InputError(error.problems) : error;
+      }
+    },
+  };
+  try {
+    return await executeJob(name, input, seed, context);
+  } finally {
+    await pool.terminate(true);
+  }
+}
