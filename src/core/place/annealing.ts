@@ -12,32 +12,41 @@ export interface Climate {
   frozen: number;
 }
 
-const SURVEY_STAGES = 60;
-const SURVEY_COOLING = 0.8;
+const SURVEY_STAGES = 40;
+const SURVEY_COOLING = 0.7;
+
+/** With fewer, the cost lags so far behind the temperature that the survey reads too cold. */
+const LEAST_STEPS_PER_CORE_AND_STAGE = 10;
+
 const ANNEALING_STAGES = 100;
 
 /** What is left, at `hot` and at `cold`, of the fall in cost from a random placement to a frozen one. */
-const HOT_SHARE = 0.45;
-const COLD_SHARE = 0.02;
+const HOT_SHARE = 0.2;
+const COLD_SHARE = 0.01;
 
-/** Melts the placement and cools it quickly, in at most `steps`, to see at which temperatures its cost falls. */
+/** Flows lighter than this share of `cold` are not worth cooling for. */
+const DEEPEST_FROST = 1e-4;
+
+/** Melts the placement and cools it quickly, in about `steps`, to see at which temperatures its cost falls. */
 export function surveyClimate(walker: Walker, seats: Seats, steps: number): Climate {
   const priced = walker.landscape.price(seats);
-  const stageSteps = Math.ceil(steps / SURVEY_STAGES);
+  const stageSteps = Math.max(steps / SURVEY_STAGES, LEAST_STEPS_PER_CORE_AND_STAGE * seats.length);
   const melted = meanCostOfWalk(walker, priced, Infinity, stageSteps);
   const stages: { temperature: number; meanCost: number }[] = [];
   let temperature = Math.max(melted.spread, (melted.meanCost - walker.landscape.lowerBound) / seats.length);
   for (let stage = 1; stage < SURVEY_STAGES; stage++, temperature *= SURVEY_COOLING) {
     const { meanCost, changes } = meanCostOfWalk(walker, priced, temperature, stageSteps);
     stages.push({ temperature, meanCost });
-    if (changes === 0) break;
+    if (changes === 0 || temperature < walker.landscape.finestCost / 4) break;
   }
   const last = stages[stages.length - 1];
   const temperatureAt = (share: number): number => {
     const cost = last.meanCost + share * (melted.meanCost - last.meanCost);
     return (stages.find(({ meanCost }) => meanCost <= cost) ?? last).temperature;
   };
-  return { hot: temperatureAt(HOT_SHARE) / SURVEY_COOLING, cold: temperatureAt(COLD_SHARE), frozen: last.temperature };
+  const cold = temperatureAt(COLD_SHARE);
+  const finestCost = Math.max(walker.landscape.finestCost, DEEPEST_FROST * cold);
+  return { hot: temperatureAt(HOT_SHARE) / Math.sqrt(SURVEY_COOLING), cold, frozen: Math.min(cold, finestCost) / 2 };
 }
 
 function meanCostOfWalk(walker: Walker, priced: PricedSeating, temperature: number, steps: number) {

@@ -6,7 +6,8 @@ import type { Site } from './site.ts';
 /** The sum over pairs of weight × hops. */
 export function hopLandscape(site: Site, graph: PairGraph): Landscape {
   const lowerBound = site.seatsPerTile > 1 ? 0 : graph.pairs.reduce((sum, { weight }) => sum + weight, 0);
-  return { site, graph, lowerBound, price: (seats) => new HopPricedSeating(site, graph, seats) };
+  const finestCost = graph.pairs.reduce((least, { weight }) => Math.min(least, weight), Infinity);
+  return { site, graph, lowerBound, finestCost, price: (seats) => new HopPricedSeating(site, graph, seats) };
 }
 
 /**

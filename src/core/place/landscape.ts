@@ -16,6 +16,8 @@ export interface Landscape {
   graph: PairGraph;
   /** No placement costs less, so a search that gets here may stop. */
   lowerBound: number;
+  /** The least difference in cost that is worth searching for. */
+  finestCost: number;
   price(seats: Seats): PricedSeating;
 }
 

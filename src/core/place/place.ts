@@ -17,7 +17,7 @@ import { search } from './search.ts';
 import { Seating } from './seating.ts';
 import { Site } from './site.ts';
 import { spectralStart } from './spectral-start.ts';
-import { hopSteps, powerSteps } from './step-budget.ts';
+import { hopSteps, powerSteps, roughSteps } from './step-budget.ts';
 import { floorplanOf } from './tile-sizes.ts';
 import { envelopePairs } from './traffic.ts';
 
@@ -40,9 +40,12 @@ export interface Placement {
 /** Of a search on hops, the part that compares mesh shapes. */
 const SHAPE_SHARE = 0.25;
 
-/** Steps on rough weights, for each step on the power model, and their part of the work. */
-const ROUGH_STEPS = 3;
+/** Of a placement for power, the part that searches on rough weights. */
 const ROUGH_SHARE = 0.2;
+
+/** A mesh displaces a squarer one only if it is cheaper by more than rounding or, on rough weights, than their error. */
+const ROUNDING = 1e-9;
+const ROUGH_MARGIN = 0.02;
 
 /** A second search, for a placement that breaks hard limits: its steps, and how much dearer it makes them. */
 const REPAIR_SHARE = 0.3;
@@ -82,7 +85,9 @@ function placeForPower(input: PlaceInput, run: Run): Placement {
   const steps = powerSteps(coreCount, model.connections.length) * settings.effort;
 
   const roughGraph = new PairGraph(coreCount, roughPairs(model));
-  const rough = leastHops(sites, roughGraph, ROUGH_STEPS * steps, run, (site) => powerLandscape(site, model));
+  const rough = leastHops(sites, roughGraph, roughSteps(roughGraph) * settings.effort, run, (site) =>
+    powerLandscape(site, model),
+  );
   const { site } = rough;
   const onSteps = run.progress.stage(1 - ROUGH_SHARE, steps, true);
   const found = search(powerLandscape(site, model), rough.seats, steps, run.random, onSteps);
@@ -114,7 +119,8 @@ function leastHops(sites: Site[], graph: PairGraph, steps: number, run: Run, obj
   });
   if (starts.length === 1) return improve(starts[0], 1);
   const trials = starts.map((start) => improve(start, SHAPE_SHARE / starts.length));
-  const best = trials.reduce((best, trial) => (trial.cost < best.cost * (1 - 1e-9) ? trial : best));
+  const margin = objective ? ROUGH_MARGIN : ROUNDING;
+  const best = trials.reduce((best, trial) => (trial.cost < best.cost * (1 - margin) ? trial : best));
   return improve(best, 1 - SHAPE_SHARE);
 }
 

@@ -7,6 +7,8 @@ import { Seating, type Seats } from './seating.ts';
 import type { Site } from './site.ts';
 import type { Connection } from './traffic.ts';
 
+const FINEST_SHARE_OF_A_PORT = 0.1;
+
 /** The model, arranged by core. Every list by core has an empty last entry, for the vacancy. */
 interface Incidence {
   model: PowerModel;
@@ -28,6 +30,7 @@ export function powerLandscape(site: Site, model: PowerModel): Landscape {
     site,
     graph: incidence.graph,
     lowerBound: 0,
+    finestCost: FINEST_SHARE_OF_A_PORT * model.portUm2,
     price: (seats) => new PowerPricedSeating(site, incidence, seats),
   };
 }
@@ -66,12 +69,14 @@ function incidenceOf(coreCount: number, model: PowerModel): Incidence {
 
 class PowerPricedSeating implements PricedSeating {
   readonly seating: Seating;
-  cost: number;
+  cost = 0;
+  private readonly site: Site;
   private readonly incidence: Incidence;
   private readonly usage: PortUsage;
 
   constructor(site: Site, incidence: Incidence, seats: Seats) {
     const { model, graph, sends, receives } = incidence;
+    this.site = site;
     this.incidence = incidence;
     this.seating = new Seating(site, seats);
     this.usage = new PortUsage(site.mesh, model);
@@ -92,10 +97,11 @@ class PowerPricedSeating implements PricedSeating {
     const other = seating.coreAt[seat];
     const home = seating.seatOf[core];
     const areaBeforeUm2 = usage.areaUm2;
-    let rise = -this.costOfHops(core, other);
+    let rise = this.riseOfPairs(core, other, seat) + this.riseOfPairs(other, core, home);
+    rise -= this.costOfChains(core, other);
     this.countPorts(core, other, -1, Infinity);
     seating.swap(core, seat);
-    rise += this.costOfHops(core, other);
+    rise += this.costOfChains(core, other);
     if (this.countPorts(core, other, 1, areaBeforeUm2 + allowance - rise)) {
       usage.commit();
       this.cost += rise + usage.areaUm2 - areaBeforeUm2;
@@ -106,21 +112,28 @@ class PowerPricedSeating implements PricedSeating {
     return false;
   }
 
-  /** All that depends on how far the two cores are from their partners. */
-  private costOfHops(core: number, other: number): number {
-    const { chainsOf } = this.incidence;
-    let cost = this.costOfPairs(core) + this.costOfPairs(other);
-    for (const chain of chainsOf[core]) cost += this.chainCost(chain);
-    for (const chain of chainsOf[other]) if (!chainsOf[core].includes(chain)) cost += this.chainCost(chain);
-    return cost;
+  /** For `core` moving to `seat`. Its distance from `other`, which moves the opposite way, stays the same. */
+  private riseOfPairs(core: number, other: number, seat: number): number {
+    const { graph } = this.incidence;
+    const { rowOf, colOf } = this.seating;
+    const row = this.site.rowOfSeat[seat];
+    const col = this.site.colOfSeat[seat];
+    let rise = 0;
+    for (let edge = graph.firstEdge[core]; edge < graph.firstEdge[core + 1]; edge++) {
+      const partner = graph.partner[edge];
+      if (partner === other) continue;
+      const before = this.seating.hopsBetween(core, partner);
+      const after = Math.abs(row - rowOf[partner]) + Math.abs(col - colOf[partner]);
+      rise += this.pairCost(edge, after) - this.pairCost(edge, before);
+    }
+    return rise;
   }
 
-  private costOfPairs(core: number): number {
-    const { firstEdge, partner } = this.incidence.graph;
+  private costOfChains(core: number, other: number): number {
+    const { chainsOf } = this.incidence;
     let cost = 0;
-    for (let edge = firstEdge[core]; edge < firstEdge[core + 1]; edge++) {
-      cost += this.pairCost(edge, this.seating.hopsBetween(core, partner[edge]));
-    }
+    for (const chain of chainsOf[core]) cost += this.chainCost(chain);
+    for (const chain of chainsOf[other]) if (!chainsOf[core].includes(chain)) cost += this.chainCost(chain);
     return cost;
   }
 

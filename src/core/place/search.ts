@@ -2,6 +2,7 @@ import type { Random } from '../model/random.ts';
 import { anneal, surveyClimate } from './annealing.ts';
 import type { Landscape, Solution } from './landscape.ts';
 import type { Seats } from './seating.ts';
+import { StepRandom } from './step-random.ts';
 import { temper } from './tempering.ts';
 import { Walker, type OnSteps } from './walker.ts';
 
@@ -12,12 +13,17 @@ const FINISH_SHARE = 0.05;
 const TEMPERING_STEPS = 1000;
 
 /** Where between `cold` (0) and `hot` (1) trial runs reheat the start to. */
-const REHEATS = [0.25, 0.5, 0.75, 1];
+const REHEATS = [0.3, 0.6, 0.9, 1.2];
 const TRIALS_SHARE = 0.2;
 
 /** The best placement found in about `steps` steps. It is never worse than `start`. */
 export function search(landscape: Landscape, start: Seats, steps: number, random: Random, onSteps: OnSteps): Solution {
-  const walker = new Walker(landscape, { seats: start, cost: landscape.price(start).cost }, random, onSteps);
+  const walker = new Walker(
+    landscape,
+    { seats: start, cost: landscape.price(start).cost },
+    new StepRandom(random),
+    onSteps,
+  );
   if (walker.finished) return walker.best;
   const climate = surveyClimate(walker, start, SURVEY_SHARE * steps);
   const { hot, cold, frozen } = climate;

@@ -6,7 +6,7 @@ import type { Site } from './site.ts';
 
 /** In a long graph the second axis comes only after some overtones of the first. */
 const AXES = 4;
-const SMOOTHINGS_PER_CORE = 3;
+const SMOOTHINGS_PER_CORE = 10;
 const MOST_EDGE_VISITS = 2e8;
 const SMOOTHINGS_BETWEEN_SEPARATIONS = 8;
 const ANGLES = 24;

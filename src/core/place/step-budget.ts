@@ -1,29 +1,30 @@
 import type { PairGraph } from './pair-graph.ts';
 
-/** A search for least hops takes this many steps × cores³, within bounds. */
-const HOP_STEPS = 1200;
-const LEAST_HOP_STEPS = 1e5;
-const MOST_HOP_STEPS = 2e8;
+/**
+ * How long each search runs at effort 1. Work is counted in plain swaps on the hop landscape, and a budget is that work
+ * divided by what one step takes on the graph at hand, so that graphs of one size take about equally long.
+ */
 
-/** A step on hops takes twice as long in a graph where cores have this many partners. */
-const PARTNERS_THAT_DOUBLE_A_STEP = 150;
-
-/** At effort 1. */
-export function hopSteps({ coreCount, partner }: PairGraph): number {
-  const most = MOST_HOP_STEPS / (1 + partner.length / coreCount / PARTNERS_THAT_DOUBLE_A_STEP);
-  return Math.min(most, Math.max(LEAST_HOP_STEPS, HOP_STEPS * coreCount ** 3));
+/** A sparse graph makes more cluster moves, and a swap in a dense one has more partners to tell. */
+function workPerHopStep({ coreCount, partner }: PairGraph): number {
+  const partners = Math.max(2, partner.length / coreCount);
+  return 1 + 5 / partners + partners / 200;
 }
 
-/** The search on the power model may trace this many links × cores², within a bound. */
-const TRACED_LINKS = 50_000;
-const MOST_TRACED_LINKS = 2e9;
+/** For the `hops` objective. */
+export function hopSteps(graph: PairGraph): number {
+  const cores = graph.coreCount;
+  return Math.min(1500 * cores ** 3, 850_000 * cores, 350e6) / workPerHopStep(graph);
+}
 
-/** What a step takes apart from tracing, in links. */
-const LINKS_PER_STEP = 20;
+/** For the search on rough weights that the `power` objective starts with. */
+export function roughSteps(graph: PairGraph): number {
+  return Math.min(80 * graph.coreCount ** 3, 80_000 * graph.coreCount, 80e6) / workPerHopStep(graph);
+}
 
-/** At effort 1. A swap traces the routes of two cores twice, and a route has two ends. */
-export function powerSteps(coreCount: number, connections: number): number {
-  const meanHops = 1 + Math.sqrt(coreCount) / 4;
-  const linksPerStep = LINKS_PER_STEP + (8 * connections * meanHops) / coreCount;
-  return Math.min(MOST_TRACED_LINKS, TRACED_LINKS * coreCount ** 2 * 2) / linksPerStep;
+/** For the search on the power model, where a step traces the routes of two cores twice. */
+export function powerSteps(cores: number, connections: number): number {
+  const meanHops = 1 + Math.sqrt(cores) / 4;
+  const workPerStep = 5 + (2 * connections * meanHops) / cores;
+  return Math.min(11_000 * cores ** 2, 300_000 * cores, 300e6) / workPerStep;
 }

@@ -1,12 +1,7 @@
-import type { Random } from '../model/random.ts';
+import { ClusterMoves } from './cluster-moves.ts';
 import type { Landscape, PricedSeating, Solution } from './landscape.ts';
-
-const TABLE_BITS = 12;
-const TABLE_SIZE = 1 << TABLE_BITS;
-const TABLE_MASK = TABLE_SIZE - 1;
-
-/** The quantiles of the exponential distribution. A rise of at most temperature × one of these is Metropolis's rule. */
-const EXPONENTIAL = Float64Array.from({ length: TABLE_SIZE }, (_, at) => -Math.log((at + 0.5) / TABLE_SIZE));
+import type { Site } from './site.ts';
+import type { StepRandom } from './step-random.ts';
 
 /** Costs closer than this share of themselves differ only by rounding. */
 const ROUNDING = 1e-10;
@@ -14,6 +9,7 @@ const ROUNDING = 1e-10;
 /** The odds of proposing a tile fall with this power of its distance. */
 const DISTANCE_DECAY = 2.5;
 const LONGEST_JUMP = 16;
+const JUMP_TABLE_SIZE = 4096;
 
 /** Called after each run of steps, with their number and the least cost so far. */
 export type OnSteps = (steps: number, bestCost: number) => void;
@@ -21,21 +17,23 @@ export type OnSteps = (steps: number, bestCost: number) => void;
 /** Makes Metropolis steps on a landscape, and remembers the best placement that it has passed. */
 export class Walker {
   readonly landscape: Landscape;
-  readonly random: Random;
+  readonly random: StepRandom;
   readonly best: Solution;
   private readonly onSteps: OnSteps;
-  /** Marsaglia's xorshift128, since a step takes less time than two calls of the project's generator. */
-  private readonly state: Int32Array;
-  private readonly rowJumps = new Int8Array(TABLE_SIZE);
-  private readonly colJumps = new Int8Array(TABLE_SIZE);
+  private readonly clusterMoves: ClusterMoves;
+  private readonly jumps: { rows: Int8Array; cols: Int8Array };
+  private readonly foldedRows: Int32Array;
+  private readonly foldedCols: Int32Array;
 
-  constructor(landscape: Landscape, start: Solution, random: Random, onSteps: OnSteps) {
+  constructor(landscape: Landscape, start: Solution, random: StepRandom, onSteps: OnSteps) {
     this.landscape = landscape;
     this.random = random;
     this.best = { seats: start.seats.slice(), cost: start.cost };
     this.onSteps = onSteps;
-    this.state = Int32Array.from({ length: 4 }, () => random.below(2 ** 32) | 1);
-    this.tabulateJumps();
+    this.clusterMoves = new ClusterMoves(landscape, random);
+    this.jumps = jumpTable(landscape.site);
+    this.foldedRows = foldedLines(landscape.site.mesh.rows);
+    this.foldedCols = foldedLines(landscape.site.mesh.cols);
   }
 
   /** Nothing better can be found. */
@@ -43,90 +41,90 @@ export class Walker {
     return this.best.cost <= this.landscape.lowerBound * (1 + ROUNDING) || !this.landscape.site.movableCores.length;
   }
 
-  /**
-   * Each step offers a core a seat near its own, or near one of its partners': in a sparse graph those are nearly the
-   * only long moves that are ever taken. Returns how many steps changed the cost.
-   */
+  /** Returns how many of the steps changed the cost. */
   walk(priced: PricedSeating, temperature: number, steps: number): number {
-    const { site, graph } = this.landscape;
-    const { movableCores, seatsPerTile } = site;
-    const { rows, cols } = site.mesh;
-    const { firstEdge, partner } = graph;
-    const { rowOf, colOf, seatOf, coreAt } = priced.seating;
-    const { rowJumps, colJumps } = this;
-    let changes = 0;
-    let turn = this.nextBits() % movableCores.length;
-    for (let step = 0; step < steps; step++) {
-      if (++turn === movableCores.length) turn = 0;
-      const core = movableCores[turn];
-      const whereBits = this.nextBits();
-      const whetherBits = this.nextBits();
-
-      const degree = firstEdge[core + 1] - firstEdge[core];
-      const nearPartner = degree > 0 && (whereBits & TABLE_SIZE) !== 0;
-      const anchor = nearPartner ? partner[firstEdge[core] + scale(whereBits >> (TABLE_BITS + 2), degree)] : core;
-      const row = reflect(rowOf[anchor] + rowJumps[whereBits & TABLE_MASK], rows);
-      const col = reflect(colOf[anchor] + colJumps[whereBits & TABLE_MASK], cols);
-      if (row === rowOf[core] && col === colOf[core]) continue;
-      const seat = site.firstSeatOf(row, col) + scale(whetherBits >> (TABLE_BITS + 2), seatsPerTile);
-      if (!site.mayMoveTo(core, seat) || !site.mayMoveTo(coreAt[seat], seatOf[core])) continue;
-
-      const costBefore = priced.cost;
-      if (!priced.trySwap(core, seat, temperature * EXPONENTIAL[whetherBits & TABLE_MASK])) continue;
-      if (Math.abs(priced.cost - costBefore) > ROUNDING * costBefore) changes++;
-      this.offer(priced);
+    const changes = this.swapCores(priced, temperature, steps);
+    const { partner, coreCount } = this.landscape.graph;
+    // The more partners cores have, the less often a cluster stays small enough to move.
+    const stepsPerMove = Math.max(2, partner.length / coreCount);
+    for (let step = this.random.below(stepsPerMove); step < steps; step += stepsPerMove) {
+      if (this.clusterMoves.tryMove(priced, temperature)) this.keepIfBest(priced);
     }
     this.onSteps(steps, this.best.cost);
     return changes;
   }
 
-  /** Keeps the placement if it is the best so far. */
-  offer({ cost, seating }: PricedSeating): void {
+  /**
+   * Offers each core in turn a seat near its own, and on the next round one near a partner's: in a sparse graph those
+   * are nearly the only long moves that are ever taken.
+   */
+  private swapCores(priced: PricedSeating, temperature: number, steps: number): number {
+    const { random, jumps, foldedRows, foldedCols } = this;
+    const { site, graph } = this.landscape;
+    const { movableCores, seatsPerTile } = site;
+    const { firstEdge, partner } = graph;
+    const { rowOf, colOf, seatOf, coreAt } = priced.seating;
+    let changes = 0;
+    let turn = random.below(movableCores.length);
+    let nearPartners = random.below(2) === 0;
+    for (let step = 0; step < steps; step++) {
+      if (++turn === movableCores.length) {
+        turn = 0;
+        nearPartners = !nearPartners;
+      }
+      const core = movableCores[turn];
+      const degree = firstEdge[core + 1] - firstEdge[core];
+      const anchor = nearPartners && degree > 0 ? partner[firstEdge[core] + random.below(degree)] : core;
+      const jump = random.below(JUMP_TABLE_SIZE);
+      const row = foldedRows[LONGEST_JUMP + rowOf[anchor] + jumps.rows[jump]];
+      const col = foldedCols[LONGEST_JUMP + colOf[anchor] + jumps.cols[jump]];
+      if (row === rowOf[core] && col === colOf[core]) continue;
+      const seat = site.firstSeatOf(row, col) + (seatsPerTile > 1 ? random.below(seatsPerTile) : 0);
+      if (!site.mayMoveTo(core, seat) || !site.mayMoveTo(coreAt[seat], seatOf[core])) continue;
+
+      const costBefore = priced.cost;
+      if (!priced.trySwap(core, seat, temperature * random.exponential())) continue;
+      if (Math.abs(priced.cost - costBefore) > ROUNDING * costBefore) changes++;
+      this.keepIfBest(priced);
+    }
+    return changes;
+  }
+
+  private keepIfBest({ cost, seating }: PricedSeating): void {
     if (cost >= this.best.cost * (1 - ROUNDING)) return;
     this.best.cost = cost;
     this.best.seats.set(seating.seats);
   }
-
-  /** 30 random bits, which the engine holds as a small integer. */
-  private nextBits(): number {
-    const { state } = this;
-    const mixed = state[0] ^ (state[0] << 11);
-    const last = state[3];
-    state[0] = state[1];
-    state[1] = state[2];
-    state[2] = last;
-    return (state[3] = last ^ (last >>> 19) ^ mixed ^ (mixed >>> 8)) >>> 2;
-  }
-
-  private tabulateJumps(): void {
-    const { mesh, seatsPerTile } = this.landscape.site;
-    const rowReach = Math.min(LONGEST_JUMP, mesh.rows - 1);
-    const colReach = Math.min(LONGEST_JUMP, mesh.cols - 1);
-    const jumps: { rows: number; cols: number; oddsUpTo: number }[] = [];
-    let odds = 0;
-    for (let rows = -rowReach; rows <= rowReach; rows++) {
-      for (let cols = -colReach; cols <= colReach; cols++) {
-        const hops = Math.abs(rows) + Math.abs(cols);
-        // Joining a partner on its own tile is the best move there is, where tiles are shared.
-        odds += hops > 0 ? hops ** -DISTANCE_DECAY : seatsPerTile > 1 ? 3 : 0.2;
-        jumps.push({ rows, cols, oddsUpTo: odds });
-      }
-    }
-    for (let entry = 0, at = 0; entry < TABLE_SIZE; entry++) {
-      while (jumps[at].oddsUpTo < ((entry + 0.5) / TABLE_SIZE) * odds) at++;
-      this.rowJumps[entry] = jumps[at].rows;
-      this.colJumps[entry] = jumps[at].cols;
-    }
-  }
 }
 
-/** Turns 16 random bits into a whole number below `bound`. */
-function scale(bits: number, bound: number): number {
-  return Math.imul(bits, bound) >>> 16;
+/** Jumps in rows and columns, each listed in proportion to its odds. */
+function jumpTable({ mesh, seatsPerTile }: Site): { rows: Int8Array; cols: Int8Array } {
+  const rowReach = Math.min(LONGEST_JUMP, mesh.rows - 1);
+  const colReach = Math.min(LONGEST_JUMP, mesh.cols - 1);
+  // To join a partner on its own tile is the best move there is if tiles are shared, and seldom of use if not.
+  const oddsOfNoJump = seatsPerTile > 1 ? 3 : 0.2;
+  const jumps: { rows: number; cols: number; oddsUpTo: number }[] = [];
+  let odds = 0;
+  for (let rows = -rowReach; rows <= rowReach; rows++) {
+    for (let cols = -colReach; cols <= colReach; cols++) {
+      const hops = Math.abs(rows) + Math.abs(cols);
+      odds += hops > 0 ? hops ** -DISTANCE_DECAY : oddsOfNoJump;
+      jumps.push({ rows, cols, oddsUpTo: odds });
+    }
+  }
+  const table = { rows: new Int8Array(JUMP_TABLE_SIZE), cols: new Int8Array(JUMP_TABLE_SIZE) };
+  for (let entry = 0, at = 0; entry < JUMP_TABLE_SIZE; entry++) {
+    while (jumps[at].oddsUpTo < ((entry + 0.5) / JUMP_TABLE_SIZE) * odds) at++;
+    table.rows[entry] = jumps[at].rows;
+    table.cols[entry] = jumps[at].cols;
+  }
+  return table;
 }
 
-/** Folds a line that lies beyond the mesh, by less than its size, back onto it. */
-function reflect(line: number, lines: number): number {
-  if (line < 0) return -line;
-  return line < lines ? line : 2 * (lines - 1) - line;
+/** At `LONGEST_JUMP + line`: the line itself, or its mirror image if a jump has left the mesh. */
+function foldedLines(lines: number): Int32Array {
+  return Int32Array.from({ length: lines + 2 * LONGEST_JUMP }, (_, at) => {
+    const line = Math.abs(at - LONGEST_JUMP);
+    return line < lines ? line : 2 * (lines - 1) - line;
+  });
 }

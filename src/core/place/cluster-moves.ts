@@ -1,0 +1,130 @@
+import type { Landscape, PricedSeating } from './landscape.ts';
+import type { Seating } from './seating.ts';
+import type { StepRandom } from './step-random.ts';
+
+const MOST_SWAPS = 12;
+
+/** The first core of a cluster moves by at most this many rows and columns. */
+const REACH = 4;
+
+/** row' = rr × row + rc × col + a shift, and col' = cr × row + cc × col + a shift. Each is its own inverse. */
+const MIRRORS = [
+  { rr: 1, rc: 0, cr: 0, cc: -1 },
+  { rr: -1, rc: 0, cr: 0, cc: 1 },
+  { rr: -1, rc: 0, cr: 0, cc: -1 },
+  { rr: 0, rc: 1, cr: 1, cc: 0 },
+  { rr: 0, rc: -1, cr: -1, cc: 0 },
+];
+
+/**
+ * Mirrors a group of cores as one (after Heringa and Blöte, "Geometric Cluster Monte Carlo Simulation"). Cores bound by
+ * heavy traffic freeze long before the light flows between such groups matter, and no single swap can then move a group
+ * or turn it round. A core that is mirrored draws each partner along if leaving it behind costs more than the heat allows.
+ */
+export class ClusterMoves {
+  private readonly landscape: Landscape;
+  private readonly random: StepRandom;
+  private mirror = MIRRORS[0];
+  private rowShift = 0;
+  private colShift = 0;
+  /** Seats that trade their cores, two by two. */
+  private readonly seats = new Int32Array(2 * MOST_SWAPS);
+  private seatCount = 0;
+  /** By core: the number of the last move whose cluster it was in. */
+  private readonly joinedIn: Int32Array;
+  private move = 0;
+
+  constructor(landscape: Landscape, random: StepRandom) {
+    this.landscape = landscape;
+    this.random = random;
+    this.joinedIn = new Int32Array(landscape.graph.coreCount + 1);
+  }
+
+  /** Returns whether a cluster moved. */
+  tryMove(priced: PricedSeating, temperature: number): boolean {
+    const { movableCores } = this.landscape.site;
+    const { seating } = priced;
+    const seed = movableCores[this.random.below(movableCores.length)];
+    this.move++;
+    this.seatCount = 0;
+    this.chooseMirror(seating, seed);
+    if (!this.join(seating, seed)) return false;
+    for (let at = 0; at < this.seatCount; at++) {
+      if (!this.drawPartners(seating, seating.coreAt[this.seats[at]], temperature)) return false;
+    }
+    const costBefore = priced.cost;
+    this.swapAll(priced);
+    if (priced.cost - costBefore <= temperature * this.random.exponential()) return true;
+    this.swapAll(priced);
+    return false;
+  }
+
+  private chooseMirror({ rowOf, colOf }: Seating, seed: number): void {
+    const { random } = this;
+    const { rows, cols } = this.landscape.site.mesh;
+    const mirror = MIRRORS[random.below(MIRRORS.length)];
+    const { rr, rc, cr, cc } = mirror;
+    const row = rowOf[seed];
+    const col = colOf[seed];
+    const toRow = rr === 1 ? row : this.lineNear(row, rows);
+    // A diagonal mirror moves a tile as far across as down.
+    const toCol = cc === 1 ? col : rc !== 0 ? col - rc * (toRow - row) : this.lineNear(col, cols);
+    this.mirror = mirror;
+    this.rowShift = toRow - rr * row - rc * col;
+    this.colShift = toCol - cr * row - cc * col;
+  }
+
+  private lineNear(line: number, lines: number): number {
+    const first = Math.max(0, line - REACH);
+    return first + this.random.below(Math.min(lines - 1, line + REACH) - first + 1);
+  }
+
+  private imageRow(row: number, col: number): number {
+    return this.mirror.rr * row + this.mirror.rc * col + this.rowShift;
+  }
+
+  private imageCol(row: number, col: number): number {
+    return this.mirror.cr * row + this.mirror.cc * col + this.colShift;
+  }
+
+  /** Adds the core, and whoever sits at its image. False if they cannot trade seats. */
+  private join({ rowOf, colOf, seatOf, coreAt }: Seating, core: number): boolean {
+    const { site } = this.landscape;
+    const row = this.imageRow(rowOf[core], colOf[core]);
+    const col = this.imageCol(rowOf[core], colOf[core]);
+    if (row < 0 || col < 0 || row >= site.mesh.rows || col >= site.mesh.cols) return false;
+    const from = seatOf[core];
+    const to = site.firstSeatOf(row, col) + (from % site.seatsPerTile);
+    if (from === to || this.seatCount === this.seats.length) return false;
+    if (!site.mayMoveTo(core, to) || !site.mayMoveTo(coreAt[to], from)) return false;
+    this.joinedIn[core] = this.joinedIn[coreAt[to]] = this.move;
+    this.seats[this.seatCount++] = from;
+    this.seats[this.seatCount++] = to;
+    return true;
+  }
+
+  private drawPartners(seating: Seating, core: number, temperature: number): boolean {
+    const { firstEdge, partner, weight } = this.landscape.graph;
+    const { rowOf, colOf } = seating;
+    const row = this.imageRow(rowOf[core], colOf[core]);
+    const col = this.imageCol(rowOf[core], colOf[core]);
+    for (let edge = firstEdge[core]; edge < firstEdge[core + 1]; edge++) {
+      const other = partner[edge];
+      if (this.joinedIn[other] === this.move) continue;
+      const moreHops = Math.abs(row - rowOf[other]) + Math.abs(col - colOf[other]) - seating.hopsBetween(core, other);
+      if (moreHops <= 0 || weight[edge] * moreHops <= temperature * this.random.exponential()) continue;
+      if (!this.join(seating, other)) return false;
+    }
+    return true;
+  }
+
+  private swapAll(priced: PricedSeating): void {
+    const { coreAt, vacancy } = priced.seating;
+    for (let at = 0; at < this.seatCount; at += 2) {
+      const one = this.seats[at];
+      const other = this.seats[at + 1];
+      if (coreAt[one] !== vacancy) priced.trySwap(coreAt[one], other, Infinity);
+      else priced.trySwap(coreAt[other], one, Infinity);
+    }
+  }
+}
