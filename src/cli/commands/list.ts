@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { EXAMPLES } from '../../core/import/examples.ts';
+import { IMPORT_FORMATS } from '../../core/import/formats.ts';
+import { ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/registry.ts';
+import { PATTERNS } from '../../core/simulate/patterns/registry.ts';
+import type { CommonOptions } from '../options/common-options.ts';
+import { printResult } from '../output.ts';
+import { textTable } from '../summaries/text-table.ts';
+
+const OFFERS: Record<string, readonly { name: string; description?: string }[]> = {
+  routing: ROUTING_METHODS,
+  selection: SELECTION_FUNCTIONS,
+  patterns: PATTERNS,
+  formats: IMPORT_FORMATS.map((name) => ({ name })),
+  examples: EXAMPLES.map(({ name, title, note }) => ({ name, description: `${title}. ${note}` })),
+};
+
+export function addListCommand(program: Command): void {
+  program
+    .command('list')
+    .description('name the routing methods, selection functions, patterns, formats and examples on offer')
+    .action((options: CommonOptions) => {
+      const offers = Object.entries(OFFERS);
+      const names = Object.fromEntries(offers.map(([topic, items]) => [topic, items.map(({ name }) => name)]));
+      printResult(options, names, () =>
+        offers.flatMap(([topic, items]) => [
+          `${topic}:${items.length === 0 ? ' none' : ''}`,
+          ...textTable(items.map(({ name, description = '' }) => [name, description])),
+        ]),
+      );
+    });
+}

@@ -1,0 +1,53 @@
+import { Option, type Command } from 'commander';
+import { jobs } from '../../core/jobs/registry.ts';
+import { experimentSchema } from '../../core/model/experiment.ts';
+import { InputError } from '../../core/model/input-error.ts';
+import { readJsonFile, readTextFile } from '../files.ts';
+import type { CommonOptions } from '../options/common-options.ts';
+import { EXPERIMENT_OPTIONS, FABRIC_OPTIONS, TRAFFIC_OPTIONS } from '../options/experiment-options.ts';
+import { addSchemaOptions, attributeNames } from '../options/schema-options.ts';
+import { asNumber, checkedOption } from '../options/value-parsers.ts';
+import { EXIT, printDiagnostics, printResult } from '../output.ts';
+import { runWithProgress } from '../run-with-progress.ts';
+import { simulationSummary } from '../summaries/simulation-summary.ts';
+
+interface SimulateOptions extends CommonOptions {
+  rate?: number;
+  trace?: string;
+  design?: string;
+  mode?: string;
+  detail?: boolean;
+}
+
+export function addSimulateCommand(program: Command): void {
+  const traffic = ['rate', ...attributeNames(TRAFFIC_OPTIONS)];
+  const trace = new Option('--trace <file>', 'instead of a pattern: CSV of cycle, source, destination, flits[, level]');
+  const design = new Option('--design <file>', "instead of a mesh and a pattern: a design's own network and traffic");
+  const command = program
+    .command('simulate')
+    .description('measure latency and throughput at one load')
+    .addOption(checkedOption('--rate <rate>', 'flits per node per cycle', asNumber, jobs.simulate.input.shape.rate))
+    .addOption(trace.conflicts(traffic))
+    .addOption(design.conflicts(['trace', ...traffic, ...attributeNames(FABRIC_OPTIONS)]))
+    .option('--mode <name>', 'the mode of --design, if it has several')
+    .option('--detail', 'also report each flow, link and router');
+  const experiment = addSchemaOptions(command, experimentSchema.shape, EXPERIMENT_OPTIONS);
+  command.action(async (options: SimulateOptions) => {
+    const { rate, trace: tracePath, design: designPath, mode, detail, seed } = options;
+    if (mode !== undefined && designPath === undefined) throw new InputError('--mode needs --design.');
+    const input = {
+      ...experiment(),
+      rate,
+      detail,
+      trace: tracePath === undefined ? undefined : { name: tracePath, text: await readTextFile(tracePath) },
+      ofDesign:
+        designPath === undefined ? undefined : { design: await readJsonFile(designPath), origin: designPath, mode },
+    };
+    const result = await runWithProgress('simulate', input, seed);
+    printResult(options, result, () => simulationSummary(result));
+    if (result.outcome === 'stalled') {
+      printDiagnostics('problem', [result.message]);
+      process.exitCode = EXIT.notVerified;
+    }
+  });
+}

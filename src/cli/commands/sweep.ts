@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { jobs } from '../../core/jobs/registry.ts';
+import type { SweepResult } from '../../core/model/simulation-result.ts';
+import { formatNumber } from '../../core/model/units.ts';
+import type { CommonOptions } from '../options/common-options.ts';
+import { EXPERIMENT_OPTIONS } from '../options/experiment-options.ts';
+import { addSchemaOptions } from '../options/schema-options.ts';
+import { printResult } from '../output.ts';
+import { runWithProgress } from '../run-with-progress.ts';
+import { figureCell, textTable } from '../summaries/text-table.ts';
+
+export function addSweepCommand(program: Command): void {
+  const command = program.command('sweep').description('find the latency–load curve and its saturation rate');
+  const experiment = addSchemaOptions(command, jobs.sweep.input.shape, EXPERIMENT_OPTIONS);
+  command.action(async (options: CommonOptions) => {
+    const result = await runWithProgress('sweep', experiment(), options.seed);
+    printResult(options, result, () => summary(result));
+  });
+}
+
+function summary({
+  points,
+  zeroLoadLatencyCycles,
+  saturationRate,
+  channelLoadBound,
+  bottleneck,
+}: SweepResult): string[] {
+  const rows = points.map(({ rate, acceptedRate, meanLatencyCycles, p99Cycles, saturated, converged }) => [
+    ...[rate, acceptedRate, meanLatencyCycles, p99Cycles].map(figureCell),
+    saturated ? 'saturated' : converged ? '' : 'not converged',
+  ]);
+  return [
+    `Zero-load latency: ${formatNumber(zeroLoadLatencyCycles)} cycles`,
+    `Saturation rate: ${saturationRate === null ? 'not reached' : `${formatNumber(saturationRate)} flits per node per cycle`}`,
+    `Channel load bound: ${formatNumber(channelLoadBound)}, set by ${bottleneck}`,
+    '',
+    ...textTable([['Rate', 'Accepted', 'Mean cycles', 'p99 cycles'], ...rows], [0, 1, 2, 3]),
+  ];
+}

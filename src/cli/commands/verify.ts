@@ -1,0 +1,29 @@
+import type { Command } from 'commander';
+import { renderReport } from '../../core/export/report.ts';
+import { checkOutputs, readJsonFile, writeOutput } from '../files.ts';
+import type { CommonOptions } from '../options/common-options.ts';
+import { printDiagnostics } from '../output.ts';
+import { printVerdict } from '../print-verdict.ts';
+import { runWithProgress } from '../run-with-progress.ts';
+
+interface VerifyOptions extends CommonOptions {
+  report?: string;
+}
+
+export function addVerifyCommand(program: Command): void {
+  program
+    .command('verify')
+    .description('judge a saved design by a fresh simulation')
+    .argument('<design>', 'a file that `design --out` wrote')
+    .option('--report <file>', 'write a self-contained HTML report')
+    .action(run);
+}
+
+async function run(path: string, options: VerifyOptions): Promise<void> {
+  await checkOutputs({ '--report': options.report }, [path]);
+  const input = { design: await readJsonFile(path), origin: path };
+  const { design, result } = await runWithProgress('verify', input, options.seed);
+  printDiagnostics('warning', result.warnings);
+  if (options.report) await writeOutput(options.report, renderReport(design, result));
+  printVerdict(result, options);
+}

@@ -1,0 +1,73 @@
+import { access, constants, readFile, realpath, stat, writeFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import type { InputFile } from '../core/import/sheet.ts';
+import { InputError } from '../core/model/input-error.ts';
+
+function causeOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? message;
+}
+
+/** Names every file that cannot be read, not only the first. */
+export async function readFiles(paths: string[]): Promise<InputFile[]> {
+  const files: InputFile[] = [];
+  const problems: string[] = [];
+  for (const path of paths) {
+    try {
+      files.push({ name: path, bytes: await readFile(path) });
+    } catch (error) {
+      problems.push(`${path}: cannot be read (${causeOf(error)}).`);
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  return files;
+}
+
+export async function readTextFile(path: string): Promise<string> {
+  const [{ bytes }] = await readFiles([path]);
+  // Windows PowerShell writes UTF-16 when output is sent to a file. The decoder drops a byte-order mark.
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+}
+
+export async function readJsonFile(path: string): Promise<unknown> {
+  const text = await readTextFile(path);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${path}: this is not JSON (${causeOf(error).replace(/\p{Cc}/gu, ' ')}).`);
+  }
+}
+
+/** Refuses, before a long run, outputs that could not be written or would overwrite an input or each other. */
+export async function checkOutputs(outputs: Record<string, string | undefined>, inputs: string[]): Promise<void> {
+  const identify = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
+  const uses = new Map<string, string>();
+  for (const input of inputs) uses.set(await identify(input), 'an input');
+  const problems: string[] = [];
+  for (const [flag, path] of Object.entries(outputs)) {
+    if (path === undefined) continue;
+    const identity = await identify(path);
+    const cause = uses.has(identity) ? `it is also ${uses.get(identity)}` : await whyUnwritable(path);
+    if (cause) problems.push(`${flag} ${path}: cannot be written (${cause}).`);
+    uses.set(identity, `the file of ${flag}`);
+  }
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+async function whyUnwritable(path: string): Promise<string | undefined> {
+  const existing = await stat(path || '.').catch(() => undefined);
+  if (existing?.isDirectory() || /[\\/]$/.test(path)) return 'it is a folder';
+  const folder = await stat(dirname(path)).catch(() => undefined);
+  if (!folder?.isDirectory()) return `there is no folder ${dirname(path)}`;
+  return access(existing ? path : dirname(path), constants.W_OK).then(() => undefined, causeOf);
+}
+
+export async function writeOutput(path: string, text: string): Promise<void> {
+  try {
+    await writeFile(path, text);
+  } catch (error) {
+    throw new InputError(`${path}: cannot be written (${causeOf(error)}).`);
+  }
+  process.stderr.write(`Wrote ${path}\n`);
+}

@@ -1,0 +1,68 @@
+import { InvalidArgumentError } from 'commander';
+import type { Experiment, RunControl } from '../../core/model/experiment.ts';
+import { PATTERNS } from '../../core/simulate/patterns/registry.ts';
+import type { OptionSpec } from './schema-options.ts';
+import { SETTING_OPTIONS } from './settings-options.ts';
+import { asMesh, asMix, asNumber, asText, asTiles, type ValueParser } from './value-parsers.ts';
+
+const asRegions: ValueParser = (text) => {
+  const match = /^(\d+),(\d+):([^:]+):([^:]+)(?::([^:]+))?$/.exec(text.trim());
+  if (!match) throw new InvalidArgumentError('Expected ROW,COLUMN:RxC:PATTERN[:SCALE], such as 0,0:4x4:uniform.');
+  const [, row, column, mesh, pattern, scale = '1'] = match;
+  return [{ tile: [Number(row), Number(column)], mesh: asMesh(mesh), pattern, scale: asNumber(scale) }];
+};
+
+const asPacket: ValueParser = (text) => (/[:,]/.test(text) ? asMix('flits', asNumber)(text) : asNumber(text));
+
+const { coresPerRouter, routing, routerCycles, flowControl, clockMHz, flitBits, tileMm } = SETTING_OPTIONS;
+const patternNames = PATTERNS.map(({ name }) => name).join(', ');
+
+/** The mesh, which a design replaces. */
+export const FABRIC_OPTIONS = {
+  mesh: ['--mesh <RxC>', 'rows by columns', asMesh],
+  vcs: ['--vcs <count>', 'VCs of each class and service level in use', asNumber],
+  bufferFlits: ['--buffer <flits>', 'the depth of each VC', asNumber],
+  routing,
+  selection: ['--selection <name>', 'picks among the outputs that the routing method allows', asText],
+  lanes: ['--lanes <count>', 'flits that a port carries in a cycle', asNumber],
+  clockDivider: ['--clock-divider <factor>', 'slows the links between routers', asNumber],
+  pipelineStages: ['--pipeline-stages <count>', 'registers along each link between routers', asNumber],
+  routerCycles,
+  flowControl,
+  coresPerRouter,
+  clockMHz,
+  flitBits,
+  tileMm,
+} satisfies Partial<Record<keyof Experiment, OptionSpec>>;
+
+/** The synthetic traffic, which a trace or a design replaces. */
+export const TRAFFIC_OPTIONS = {
+  pattern: ['--pattern <name>', `who sends to whom: ${patternNames}`, asText],
+  packetFlits: ['--packet <flits>', 'one length, or a mix with weights such as 1:3,16:1', asPacket],
+  serviceLevels: ['--service-levels <mix>', 'such as real-time:1,block-transfer:4', asMix('level', asText)],
+  hotspots: ['--hotspots <tiles>', 'hotspot: such as "0,0 2,3"; the middle tile if absent', asTiles],
+  hotFlows: ['--hot-flows <count>', 'hot-flows: how many; one for every eight nodes if absent', asNumber],
+  hotShare: ['--hot-share <share>', 'hotspot, hot-flows: their share of all traffic', asNumber],
+  regions: ['--region <region>', 'regions: ROW,COLUMN:RxC:PATTERN[:SCALE]; repeat it for each', asRegions],
+  source: ['--source <name>', 'how nodes create packets', asText],
+  duty: ['--duty <share>', 'on-off, self-similar: the share of the time that a node is on', asNumber],
+  onCycles: ['--on-cycles <cycles>', 'on-off, self-similar: the mean length of that', asNumber],
+  hurst: ['--hurst <exponent>', 'self-similar: between 0.5 and 1', asNumber],
+  outstanding: ['--outstanding <reads>', 'closed-loop: the reads that a master may have under way', asNumber],
+  serviceCycles: ['--service-cycles <cycles>', "closed-loop: a slave's service time", asNumber],
+  requestSlots: ['--request-slots <count>', 'closed-loop: the requests that a slave holds at once', asNumber],
+} satisfies Partial<Record<keyof Experiment, OptionSpec>>;
+
+const RUN_OPTIONS: Record<Exclude<keyof RunControl, 'detail'>, OptionSpec> = {
+  warmupCycles: ['--warmup <cycles>', 'cycles before measuring; detected if absent', asNumber],
+  cycles: ['--cycles <cycles>', 'cycles to measure; until --precision is reached if absent', asNumber],
+  precision: ['--precision <share>', "half the width of the mean's 95% interval, as a share of the mean", asNumber],
+  maxCycles: ['--max-cycles <cycles>', 'stop here even if the precision is not reached', asNumber],
+};
+
+/** A record over all the keys, so that a new field cannot be left without a flag. `detail` is a switch of `simulate`. */
+export const EXPERIMENT_OPTIONS: Record<Exclude<keyof Experiment, 'detail'>, OptionSpec> = {
+  ...FABRIC_OPTIONS,
+  ...TRAFFIC_OPTIONS,
+  ...RUN_OPTIONS,
+};

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { BYTES, FREQUENCY, LENGTH, TIME } from '../../core/import/values/dimensions.ts';
+import { settingsSchema, type Settings, type SettingsInput } from '../../core/model/settings.ts';
+import { ROUTING_METHODS } from '../../core/route/registry.ts';
+import { addSchemaOptions, type OptionSpec } from './schema-options.ts';
+import { asMesh, asNumber, asNumbers, asQuantity, asText, asTiles } from './value-parsers.ts';
+
+/** A record over all the keys, so that a new setting cannot be left without a flag. */
+export const SETTING_OPTIONS: Record<keyof Settings, OptionSpec> = {
+  mesh: ['--mesh <RxC>', 'rows by columns, such as 4x8; chosen by placement if absent', asMesh],
+  clockMHz: ['--clock <frequency>', 'such as 250MHz or 1GHz; a bare number is MHz', asQuantity(FREQUENCY)],
+  maxLatencyNs: ['--max-latency <time>', 'the limit of flows that have none, such as 400ns', asQuantity(TIME)],
+  percentile: ['--percentile <number>', 'limits bind this percentile instead of the mean', asNumber],
+  scheme: ['--scheme <name>', 'how limits are applied', asText],
+  capacity: ['--capacity <name>', 'one size for all ports, or each its own', asText],
+  vcs: ['--vcs <count>', 'VCs of each class on every port; chosen by sizing if absent', asNumber],
+  routing: ['--routing <name>', `the routing method: ${ROUTING_METHODS.map(({ name }) => name).join(', ')}`, asText],
+  effort: ['--effort <factor>', 'scales the number of search steps', asNumber],
+  flitBits: ['--flit-bits <bits>', 'the width of one lane', asNumber],
+  laneChoices: ['--lanes <list>', 'the port widths on offer, in flits a cycle', asNumbers],
+  burstBytes: ['--burst <bytes>', 'the burst size of flows that name none', asQuantity(BYTES)],
+  arrivals: ['--arrivals <name>', 'how bursts arrive', asText],
+  tileMm: ['--tile <length>', 'the side of a tile whose cores name no size; a bare number is mm', asQuantity(LENGTH)],
+  routerCycles: ['--router-cycles <count>', "the depth of a router's pipeline", asNumber],
+  flowControl: ['--flow-control <name>', 'how a port holds back its sender', asText],
+  coresPerRouter: ['--cores-per-router <count>', 'the most cores that share a tile', asNumber],
+  blockedTiles: ['--blocked-tiles <tiles>', 'tiles that may hold no core, such as "0,0 2,3"', asTiles],
+};
+
+export function addSettingsOptions(command: Command): () => SettingsInput {
+  return addSchemaOptions(command, settingsSchema.shape, SETTING_OPTIONS);
+}

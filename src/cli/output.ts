@@ -1,0 +1,19 @@
+import { formatJson } from '../core/export/format-json.ts';
+import type { CommonOptions } from './options/common-options.ts';
+
+/** A fault of ours has a status of its own (EX_SOFTWARE), so that no script takes it for a verdict. */
+export const EXIT = { notVerified: 1, badInput: 2, internalFault: 70 };
+
+export function printJson(document: unknown): void {
+  process.stdout.write(formatJson(document));
+}
+
+/** The result on standard output: the document for scripts, or the summary's lines for people. */
+export function printResult({ json }: CommonOptions, document: unknown, summary: () => string[]): void {
+  if (json) printJson(document);
+  else process.stdout.write(`${summary().join('\n').trimEnd()}\n`);
+}
+
+export function printDiagnostics(label: 'error' | 'warning' | 'problem', messages: string[]): void {
+  process.stderr.write(messages.map((message) => `${label}: ${message}\n`).join(''));
+}

@@ -1,0 +1,73 @@
+import { count, describeEvidence, describeSaving } from '../../core/export/result-wording.ts';
+import type { DesignResult } from '../../core/model/design-result.ts';
+import { formatMesh } from '../../core/model/mesh.ts';
+import { describeChain, describeFlow } from '../../core/model/requirements.ts';
+import { formatNumber } from '../../core/model/units.ts';
+import { noteLines } from './note-lines.ts';
+import { placementGrid } from './placement-grid.ts';
+import { figureCell, textTable } from './text-table.ts';
+
+const MOST_LIMITS_SHOWN = 8;
+
+export function designSummary(result: DesignResult): string[] {
+  return [
+    `${result.verified ? 'Verified' : 'Not verified'}: ${describeEvidence(result)}`,
+    '',
+    `${formatMesh(result.mesh)} mesh with ${count(result.links.length, 'one-way link')}${describeWidths(result)}`,
+    ...placementGrid(result.mesh, result.placement),
+    '',
+    `Cost${result.cost.extrapolated ? ', extrapolated beyond the calibrated range' : ''}`,
+    ...costTable(result),
+    ...tightestLimits(result),
+    ...(result.replacedLimits.length > 0
+      ? ['', `Chains replace ${count(result.replacedLimits.length, 'limit')} of flows. --json and --report list them.`]
+      : []),
+    ...noteLines(result.notes),
+  ];
+}
+
+function describeWidths({ links }: DesignResult): string {
+  const widths = [...new Set(links.map(({ widthBits }) => widthBits))].sort((a, b) => a - b);
+  const tally = widths.map((bits) => `${links.filter(({ widthBits }) => widthBits === bits).length} of ${bits} bits`);
+  return tally.length > 0 ? `: ${tally.join(', ')}` : '';
+}
+
+function costTable({ areaMm2, powerMw, baseline }: DesignResult): string[] {
+  const against = (name: string, area: number, power: number): string[] => [
+    `${name}${baseline.verified ? '' : ' (not verified)'}`,
+    formatNumber(area),
+    formatNumber(power),
+    `area ${describeSaving(areaMm2, area)}, power ${describeSaving(powerMw, power)}`,
+  ];
+  return textTable(
+    [
+      ['', 'Area mm²', 'Power mW', 'This design against it'],
+      ['This design', formatNumber(areaMm2), formatNumber(powerMw)],
+      against('Trimmed baseline', baseline.trimmedAreaMm2, baseline.trimmedPowerMw),
+      against('Full baseline', baseline.fullAreaMm2, baseline.fullPowerMw),
+    ],
+    [1, 2],
+  );
+}
+
+function tightestLimits({ flows, chains }: DesignResult): string[] {
+  const judged = [
+    ...flows.map((flow) => ({ ...flow, subject: describeFlow(flow) })),
+    ...chains.map((chain) => ({ ...chain, subject: describeChain(chain, chain.mode) })),
+  ]
+    .filter(({ met, latencyNs }) => !met || latencyNs !== null)
+    .sort((a, b) => Number(a.met) - Number(b.met) || (a.slackNs ?? 0) - (b.slackNs ?? 0));
+  if (judged.length === 0) return [];
+  const rows = judged
+    .slice(0, MOST_LIMITS_SHOWN)
+    .map((row) => [
+      row.subject,
+      ...[row.latencyNs, row.estimatedNs, row.simulatedNs, row.slackNs].map(figureCell),
+      row.verdict,
+    ]);
+  return [
+    '',
+    `Least slack, in ns (${rows.length} of ${judged.length})`,
+    ...textTable([['', 'Limit', 'Estimate', 'Simulated', 'Slack', 'Verdict'], ...rows], [1, 2, 3, 4]),
+  ];
+}

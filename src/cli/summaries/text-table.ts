@@ -1,0 +1,14 @@
+import { formatNumber } from '../../core/model/units.ts';
+
+export function figureCell(value: number | null): string {
+  return value === null ? '–' : formatNumber(value);
+}
+
+/** Lines of aligned columns. Columns whose index is in `flushRight` hold figures. */
+export function textTable(rows: string[][], flushRight: number[] = []): string[] {
+  const widths = new Map<number, number>();
+  for (const row of rows) row.forEach((cell, at) => widths.set(at, Math.max(widths.get(at) ?? 0, cell.length)));
+  const pad = (cell: string, at: number): string =>
+    flushRight.includes(at) ? cell.padStart(widths.get(at) ?? 0) : cell.padEnd(widths.get(at) ?? 0);
+  return rows.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd());
+}
