@@ -60,10 +60,10 @@ export const experimentSchema = runControlSchema.extend({
   pattern: z.string().default('uniform'),
   /** `hotspot`: the middle tile if absent. */
   hotspots: z.array(tileSchema).min(1).optional(),
-  /** `hot-flows`: one for every eight nodes if absent. */
-  hotFlows: z.int().min(1).optional(),
-  /** The share of all traffic that goes to the hotspots, or along the hot flows. */
-  hotShare: z.number().positive().max(1).default(0.2),
+  /** `hot-flows`: the favourite destinations of each node. */
+  hotFlows: z.int().min(1).default(1),
+  /** The share of the packets that goes to the hotspots (0.2 if absent), or along the hot flows (0.8). */
+  hotShare: z.number().positive().max(1).optional(),
   regions: z.array(regionSchema).optional(),
   /** One length, or a mix with each length's share of the packets. */
   packetFlits: z.union([flits, z.array(z.strictObject({ flits, weight })).min(1)]).default(4),

@@ -6,7 +6,7 @@ export type Pointer = number;
 /** The functions of `kernel/index.ts`, where each is described. */
 export interface Kernel {
   memory: WebAssembly.Memory;
-  reserve(bytes: number, alignment: number): Pointer;
+  reserve(bytes: number): Pointer;
   setOptions(routers: number, atOnce: boolean, usesWait: boolean, crossings: boolean, arrivals: boolean): void;
   useRelation(): void;
   createSchedule(routers: number, cores: number, queues: number, longestDelay: number, signals: number): void;
@@ -74,13 +74,13 @@ export function doublesAt(kernel: Kernel, pointer: Pointer, length: number): Flo
 }
 
 export function storeDoubles(kernel: Kernel, values: number[]): Pointer {
-  const pointer = kernel.reserve(8 * values.length, 8);
+  const pointer = kernel.reserve(8 * values.length);
   doublesAt(kernel, pointer, values.length).set(values);
   return pointer;
 }
 
 export function storeWords(kernel: Kernel, values: number[]): Pointer {
-  const pointer = kernel.reserve(4 * values.length, 4);
+  const pointer = kernel.reserve(4 * values.length);
   new Int32Array(kernel.memory.buffer, pointer >>> 0, values.length).set(values);
   return pointer;
 }

@@ -4,9 +4,9 @@ const PAGE_BITS = 16;
 
 let top: usize = __heap_base;
 
-/** Zeroed bytes. `alignment` is a power of two. */
-export function reserve(bytes: usize, alignment: usize = 8): usize {
-  const start = (top + alignment - 1) & ~(alignment - 1);
+/** Zeroed bytes, aligned for doubles. */
+export function reserve(bytes: usize): usize {
+  const start = (top + 7) & ~7;
   const end = <u64>start + <u64>bytes;
   const missingPages = <i32>(end >> PAGE_BITS) + 1 - memory.size();
   // Growing by half keeps the number of steps small; pages that nothing touches cost nothing.

@@ -1,32 +1,25 @@
-import { createRandom, deriveSeed, type Random } from '../../model/random.ts';
+import { createRandom, deriveSeed } from '../../model/random.ts';
 import { allNodes, undefinedOn, type Pattern } from './pattern.ts';
 import { uniformSenders } from './uniform.ts';
 
-const NODES_PER_HOT_FLOW = 8;
+const HOT_SHARE = 0.8;
 
 export const hotFlows: Pattern = {
   name: 'hot-flows',
-  description: 'A few pairs, drawn from the seed, carry a share of all traffic. The rest is uniform.',
+  description: 'Each node sends most of its packets to a few others, drawn from the seed, and the rest to any node.',
   senders(input) {
-    const nodes = shuffled(allNodes(input), createRandom(deriveSeed(input.seed, 'hot flows')));
-    const count = input.hotFlows ?? Math.ceil(nodes.length / NODES_PER_HOT_FLOW);
-    if (nodes.length < 2 || count > nodes.length) {
-      const reason = `${count} hot flows need at least ${Math.max(2, count)} nodes, and it has ${nodes.length}`;
+    const { hotFlows: count, hotShare = HOT_SHARE } = input;
+    const nodes = allNodes(input);
+    if (count >= nodes.length) {
+      const reason = `each node needs ${count} others to favour, and there are ${nodes.length - 1}`;
       throw undefinedOn(input, 'hot-flows', reason);
     }
-    // No two hot flows share a source or a destination, and none stays at home.
-    const hot = nodes.slice(0, count).map((source, at) => ({
-      source,
-      share: (input.hotShare * nodes.length) / count,
-      destinations: { values: [nodes[(at + Math.floor(nodes.length / 2)) % nodes.length]] },
-    }));
-    return [...hot, ...uniformSenders(input, 1 - input.hotShare)];
+    const random = createRandom(deriveSeed(input.seed, 'hot flows'));
+    const hot = nodes.flatMap((source) => {
+      const favourites = new Set<number>();
+      while (favourites.size < count) favourites.add((source + 1 + random.below(nodes.length - 1)) % nodes.length);
+      return [...favourites].map((node) => ({ source, share: hotShare / count, destinations: { values: [node] } }));
+    });
+    return [...hot, ...uniformSenders(input, 1 - hotShare)];
   },
 };
-
-function shuffled(nodes: number[], random: Random): number[] {
-  return nodes
-    .map((node) => ({ node, key: random.fraction() }))
-    .sort((a, b) => a.key - b.key)
-    .map(({ node }) => node);
-}

@@ -1,11 +1,13 @@
 import { formatTile, isOnMesh, tileIndex, type Tile } from '../../model/mesh.ts';
 import { allNodes, tileOfNode, undefinedOn, type Pattern } from './pattern.ts';
 
+const HOT_SHARE = 0.2;
+
 export const hotspot: Pattern = {
   name: 'hotspot',
   description: 'A share of the packets goes to a few tiles, and the rest to any node.',
   senders(input) {
-    const { mesh, hotShare, coresPerRouter } = input;
+    const { mesh, hotShare = HOT_SHARE, coresPerRouter } = input;
     const middle: Tile = [Math.floor(mesh.rows / 2), Math.floor(mesh.cols / 2)];
     const tiles = input.hotspots ?? [middle];
     const outside = tiles.find((tile) => !isOnMesh(mesh, tile));
