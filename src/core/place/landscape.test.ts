@@ -1,0 +1,96 @@
+import { describe, expect, it } from 'vitest';
+import { hopsBetween, type Tile } from '../model/mesh.ts';
+import { createRandom } from '../model/random.ts';
+import { ClusterMoves } from './cluster-moves.ts';
+import { hopBudgetsOf } from './hop-budgets.ts';
+import { hopLandscape } from './hop-landscape.ts';
+import { hopLimitsOf } from './hop-limits.ts';
+import type { Landscape } from './landscape.ts';
+import { PairGraph, type Pair } from './pair-graph.ts';
+import { powerLandscape } from './power-landscape.ts';
+import { powerModelOf, type PowerModel } from './power-model.ts';
+import { Site } from './site.ts';
+import { StepRandom } from './step-random.ts';
+import { inputOf, randomRequirements, shuffled } from './testing/sample-requirements.ts';
+
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+
+function plainHopCost(pairs: Pair[], tiles: Tile[]): number {
+  return sum(pairs.map(({ a, b, weight }) => weight * hopsBetween(tiles[a], tiles[b])));
+}
+
+function plainRouterArea({ connections, routerUm2, groupUm2 }: PowerModel, tiles: Tile[]): number {
+  const groupsByPort = new Map<string, Set<number>>();
+  for (const { source, destination, group } of connections) {
+    let [row, col] = tiles[source];
+    const [toRow, toCol] = tiles[destination];
+    const stops = [`core${source}`, `${row},${col}`];
+    while (col !== toCol) stops.push(`${row},${(col += Math.sign(toCol - col))}`);
+    while (row !== toRow) stops.push(`${(row += Math.sign(toRow - row))},${col}`);
+    stops.push(`core${destination}`);
+    for (let at = 1; at < stops.length; at++) {
+      const port = `${stops[at - 1]}>${stops[at]}`;
+      groupsByPort.set(port, (groupsByPort.get(port) ?? new Set<number>()).add(group));
+    }
+  }
+  const ports = [...groupsByPort.keys()].map((port) => port.split('>'));
+  const routers = [...new Set(ports.flat())].filter((stop) => !stop.startsWith('core'));
+  const portsAt = (router: string, end: number) => ports.filter((port) => port[end] === router).length;
+  const furtherGroups = [...groupsByPort].map(([port, groups]) => (port.includes('core') ? 0 : groups.size - 1));
+  return (
+    sum(routers.map((router) => routerUm2[portsAt(router, 1)][portsAt(router, 0)])) + groupUm2 * sum(furtherGroups)
+  );
+}
+
+function plainPowerCost(model: PowerModel, tiles: Tile[]): number {
+  const prices = model.limits.map(({ spans, softHops, hardHops }) => {
+    const hops = (share: 'softShare' | 'hardShare') =>
+      sum(spans.map((span) => span[share] * hopsBetween(tiles[span.a], tiles[span.b])));
+    const soft = model.softHopUm2 * Math.max(0, hops('softShare') - softHops);
+    return soft + model.hardHopUm2 * Math.max(0, hops('hardShare') - hardHops);
+  });
+  return plainRouterArea(model, tiles) + plainHopCost(model.pairs, tiles) + sum(prices);
+}
+
+const objectives: Record<string, (site: Site, model: PowerModel) => [Landscape, (tiles: Tile[]) => number]> = {
+  hops: (site, { pairs }) => [
+    hopLandscape(site, new PairGraph(site.cores.length, pairs)),
+    (tiles) => plainHopCost(pairs, tiles),
+  ],
+  power: (site, model) => [powerLandscape(site, model), (tiles) => plainPowerCost(model, tiles)],
+};
+
+describe.each(Object.entries(objectives))('the incremental cost of %s', (_, objective) => {
+  it('equals the plain formula, and a swap is made exactly if that allows it', () => {
+    for (let seed = 0; seed < 25; seed++) {
+      const random = createRandom(seed);
+      const mesh = { rows: 1 + random.below(4), cols: 4 + random.below(3) };
+      const seatsPerTile = 1 + random.below(3);
+      const coreCount = 3 + random.below(Math.min(12, mesh.rows * mesh.cols * seatsPerTile - 2));
+      const requirements = randomRequirements(coreCount, 2 * coreCount, random);
+      const input = inputOf(requirements, { coresPerRouter: seatsPerTile });
+      const model = powerModelOf(input, hopLimitsOf(hopBudgetsOf(input), coreCount, seatsPerTile > 1 ? 0 : 1));
+      const site = new Site(mesh, { cores: requirements.cores, blockedTiles: [], seatsPerTile });
+      const [landscape, plainCostOfTiles] = objective(site, model);
+      const plainCost = (seats: Iterable<number>) => plainCostOfTiles([...seats].map((seat) => site.tileOf(seat)));
+      const priced = landscape.price(Int32Array.from(shuffled([...site.rowOfSeat.keys()], random).slice(0, coreCount)));
+      const clusterMoves = new ClusterMoves(landscape, new StepRandom(random));
+
+      for (let step = 0; step < 60; step++) {
+        const before = [...priced.seating.seats];
+        const core = random.below(coreCount);
+        const seat = (before[core] + 1 + random.below(site.seatCount - 1)) % site.seatCount;
+        const after = before.map((held, at) => (at === core ? seat : held === seat ? before[core] : held));
+        const allowance = 1 + 20_000 * random.fraction() ** 3;
+        const isAllowed = plainCost(after) - plainCost(before) <= allowance;
+        expect(priced.trySwap(core, seat, allowance)).toBe(isAllowed);
+        const expected = isAllowed ? after : before;
+        expect([...priced.seating.seats]).toEqual(expected);
+
+        if (!clusterMoves.tryMove(priced, allowance)) expect([...priced.seating.seats]).toEqual(expected);
+        expect(new Set(priced.seating.seats).size).toBe(coreCount);
+        expect(priced.cost).toBeCloseTo(plainCost(priced.seating.seats), 4);
+      }
+    }
+  });
+});
