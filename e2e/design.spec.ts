@@ -5,7 +5,9 @@ import { DEFAULT_TECHNOLOGY } from '../src/core/cost/default-technology.ts';
 import { expect, MODEM_WORKBOOK, SMALL_CSV, test, type App } from './app.ts';
 
 function cli(...args: string[]) {
-  return JSON.parse(execFileSync(process.execPath, ['out/cli/meshwright.js', ...args, '--json'], { encoding: 'utf8' }));
+  return JSON.parse(
+    execFileSync(process.execPath, ['out/cli/meshwright.js', ...args, '--json'], { encoding: 'utf8', stdio: 'pipe' }),
+  );
 }
 
 async function startLongDesign(app: App) {

@@ -12,11 +12,11 @@ async function designReadAndRestart(app: App, workbook: string, projectName: str
   await app.design();
   await expect(app.summary.getByText('Verified', { exact: true })).toBeVisible();
   await expect(app.page.locator('svg .core')).toHaveCount(34);
-  const area = /Area ([\d.]+)\smm²/.exec(await app.summary.innerText())![1];
+  const area = /area ([\d.]+)\smm²/.exec(await app.summary.innerText())![1];
 
   await app.goTo('Verdict');
   await expect(app.page.getByText(`${flowCount} of ${flowCount} flows met`)).toBeVisible();
-  await expect(app.page.getByText(/^(\d+) of \1 chains met$/)).toBeVisible();
+  await expect(app.page.getByText(/^(\d+) of \1 chain checks met$/)).toBeVisible();
   await expect(app.page.getByText('Free of deadlock')).toBeVisible();
   const verdicts = await app.cells('Flow verdicts');
   for (const [verdict, , , , , , packets, , simulated, bound, limit] of verdicts) {

@@ -9,6 +9,8 @@ test('every view fits a window of 1280×720 without clipped text, in both themes
   await app.goTo('Floorplan');
   await expect(app.page.getByText('Nothing has been designed yet')).toBeVisible();
   await picture('empty');
+  await app.goTo('Settings');
+  await app.page.getByLabel('Effort').fill('0.1');
   const designed = app.design();
   await expect(app.page.locator('figcaption').first()).toContainText(/\d/, { timeout: 120_000 });
   await picture('busy');

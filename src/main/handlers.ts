@@ -1,4 +1,5 @@
 import { app, type BrowserWindow } from 'electron';
+import { formatJson } from '../core/export/format-json.ts';
 import { renderReport } from '../core/export/report.ts';
 import { InputError } from '../core/model/input-error.ts';
 import { chooseProjectPath, chooseTechnology, saveText } from './file-dialogs.ts';
@@ -26,7 +27,6 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses): 
       const path = recentPath ?? (await chooseProjectPath(window));
       return path === undefined ? null : workspace.open(path);
     },
-    readProject: () => (workspace.isOpen ? workspace.describe() : null),
     readHistory: () => workspace.history(),
     readImport: ({ importId }) => workspace.project.readImport(importId),
     readResult: (which) => workspace.readResult(which),
@@ -37,16 +37,12 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses): 
     saveResult({ as, ...which }) {
       const { design, result } = workspace.readResult(which);
       const stem = workspace.project.path.replace(/(\.meshwright)?$/, `-${which.revisionId}`);
-      return as === 'report'
-        ? saveText(window, `${stem}-report.html`, { name: 'HTML', extensions: ['html'] }, () =>
-            renderReport(design, result),
-          )
-        : saveText(
-            window,
-            `${stem}-design.json`,
-            { name: 'JSON', extensions: ['json'] },
-            () => `${JSON.stringify(design, null, 2)}\n`,
-          );
+      const format = as === 'report' ? { name: 'HTML', extensions: ['html'] } : { name: 'JSON', extensions: ['json'] };
+      // Whoever reads the report must also learn what the import left out.
+      const warnings = [...workspace.importWarnings(which.revisionId), ...result.warnings];
+      return saveText(window, `${stem}-${as}.${format.extensions[0]}`, format, () =>
+        as === 'report' ? renderReport(design, { ...result, warnings }) : formatJson(design),
+      );
     },
     chooseTechnology: () => chooseTechnology(window),
     runJob: (request) => workspace.holding((project) => runAndRecord(processes, project, request)),

@@ -40,11 +40,8 @@ function isFrom(page: WebContents, { sender, senderFrame }: IpcMainInvokeEvent):
   return sender === page && senderFrame === page.mainFrame && senderFrame.url === APP_URL;
 }
 
-function dispatch<Name extends RequestName>(
-  handlers: Handlers,
-  name: Name,
-  payload: unknown,
-): ReturnType<Handlers[Name]> {
-  const handler: (payload: Payload<Name>) => unknown = handlers[name];
-  return handler(parseInput(requestSchemas[name], payload, name)) as ReturnType<Handlers[Name]>;
+function dispatch(handlers: Handlers, name: RequestName, payload: unknown): unknown {
+  // One name picks both the schema and the handler, which is more than the compiler can follow.
+  const handler = handlers[name] as (payload: unknown) => unknown;
+  return handler(parseInput(requestSchemas[name], payload, name));
 }

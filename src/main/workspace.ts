@@ -14,10 +14,6 @@ export class Workspace {
   /** Projects that running jobs still have to write to, once for each job. */
   readonly #held: Project[] = [];
 
-  get isOpen(): boolean {
-    return this.#current !== undefined;
-  }
-
   get project(): Project {
     if (!this.#current) throw new InputError('No project is open.');
     return this.#current;
@@ -66,6 +62,11 @@ export class Workspace {
     return runId === undefined
       ? this.project.readRevision(revisionId)
       : this.project.readRunOutput(runId, revisionDocumentSchema);
+  }
+
+  importWarnings(revisionId: number): string[] {
+    const importId = this.project.listRevisions().find(({ id }) => id === revisionId)?.importId;
+    return importId ? this.project.readImport(importId).warnings : [];
   }
 
   /** A project that cannot be read leaves the open one as it is. */

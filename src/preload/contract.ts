@@ -31,7 +31,6 @@ export const requestSchemas = {
   }),
   /** Without `recentPath`, a dialog asks. */
   openProject: z.strictObject({ recentPath: z.string().optional() }),
-  readProject: nothing,
   readHistory: nothing,
   readImport: z.strictObject({ importId: id }),
   readResult: z.strictObject(result),
@@ -79,8 +78,6 @@ export interface Answers {
   readStartPage: { version: string; recent: RecentProject[] };
   importFiles: OpenProject | null;
   openProject: OpenProject | null;
-  /** Null if none is open. */
-  readProject: OpenProject | null;
   readHistory: History;
   readImport: StoredImport;
   readResult: RevisionDocument;

@@ -203,8 +203,8 @@ export class Project {
   }
 
   #newestId(table: 'imports' | 'revisions'): number | undefined {
-    const query = `SELECT id FROM ${table} ORDER BY id DESC LIMIT 1`;
-    return this.#rows(z.object({ id: z.int() }), table, query).at(0)?.id;
+    const query = `SELECT max(id) AS id FROM ${table}`;
+    return this.#rows(z.object({ id: z.int().nullable() }), table, query)[0].id ?? undefined;
   }
 
   #write<Result>(work: () => Result): Result {

@@ -8,8 +8,8 @@
   import SettingsForm from './SettingsForm.svelte';
 
   const PLOTS = [
-    { series: 'placement', title: 'Placement', yTitle: 'estimated cost' },
-    { series: 'area', title: 'Sizing', yTitle: 'mm², estimated' },
+    { series: 'placement', title: 'Placement cost', yTitle: 'µm² equivalent' },
+    { series: 'area', title: 'Estimated area while sizing', yTitle: 'mm²' },
   ] as const;
 
   const { project }: { project: ProjectState } = $props();

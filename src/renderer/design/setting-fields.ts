@@ -54,7 +54,6 @@ export const SETTING_FIELDS: SettingField[] = [
   {
     name: 'effort',
     label: 'Effort',
-    unit: '×',
     placeholder: String(DEFAULT_SETTINGS.effort),
     explain: () => 'Scales the number of search steps.',
   },

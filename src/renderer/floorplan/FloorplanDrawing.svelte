@@ -68,6 +68,14 @@
     fill: var(--text);
   }
 
+  .core text {
+    font-weight: 600;
+  }
+
+  .axes text {
+    font-size: 17px;
+  }
+
   .axes text,
   .idle text {
     fill: var(--muted);

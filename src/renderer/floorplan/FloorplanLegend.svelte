@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FloorplanScene } from '../../core/export/floorplan-scene.ts';
 
-  const { legend }: { legend: FloorplanScene['legend'] } = $props();
+  const { legend, scale }: { legend: FloorplanScene['legend']; scale: number } = $props();
 </script>
 
 <section aria-label="Legend">
@@ -14,7 +14,7 @@
   <h2>Width</h2>
   <ul>
     {#each legend.widths as { label, strokeWidth } (label)}
-      <li><span class="swatch muted" style:height="{strokeWidth}px"></span>{label}</li>
+      <li><span class="swatch muted" style:height="{Math.max(1, strokeWidth * scale)}px"></span>{label}</li>
     {/each}
   </ul>
 </section>

@@ -3,7 +3,7 @@
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { floorplanScene, utilisationOf } from '../../core/export/floorplan-scene.ts';
   import { count } from '../../core/export/result-wording.ts';
-  import { portKey } from '../../core/model/network.ts';
+  import { portKey, type PortEnds } from '../../core/model/network.ts';
   import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
   import DataTable from '../widgets/DataTable.svelte';
   import ModeSelector from '../widgets/ModeSelector.svelte';
@@ -52,14 +52,14 @@
         <button disabled={zoom === 1} onclick={() => (zoom = 1)}>Fit</button>
       </div>
     </div>
-    <FloorplanLegend legend={scene.legend} />
+    <FloorplanLegend legend={scene.legend} {scale} />
     <DataTable
       label="Ports"
       columns={portColumns(mode)}
       rows={busiestFirst}
       emptyText="This design has no ports."
-      isSelected={(port) => portKey(port) === selected}
-      onselect={(port) => (selected = portKey(port))}
+      isSelected={(port: PortEnds) => portKey(port) === selected}
+      onselect={(port: PortEnds) => (selected = portKey(port))}
     />
     <p class="muted">
       {count(scene.routers.length, 'router')}, {count(result.links.length, 'link')},

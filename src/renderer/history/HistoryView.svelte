@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RunSummary } from '../../store/records.ts';
+  import type { RevisionSummary, RunSummary } from '../../store/records.ts';
   import type { ProjectState } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import DataTable from '../widgets/DataTable.svelte';
@@ -36,7 +36,7 @@
   rows={revisions.toReversed()}
   emptyText="Each design that finishes is kept here as a revision."
   isSelected={({ id }) => id === project.shown?.revisionId}
-  onselect={({ id }) => returnTo(id)}
+  onselect={({ id }: RevisionSummary) => returnTo(id)}
 />
 <div class="toolbar runs"><h2>Runs</h2></div>
 <DataTable

@@ -6,9 +6,10 @@
   import EmptyState from '../widgets/EmptyState.svelte';
   import { moment, quantity } from '../widgets/figures.ts';
   import ModeSelector from '../widgets/ModeSelector.svelte';
+  import Notes from '../widgets/Notes.svelte';
   import Notice from '../widgets/Notice.svelte';
   import Segments from '../widgets/Segments.svelte';
-  import { CHAIN_COLUMNS, CORE_COLUMNS, coreRows, FLOW_COLUMNS } from './requirement-columns.ts';
+  import { CHAIN_COLUMNS, CORE_COLUMNS, coreRows, flowColumns } from './requirement-columns.ts';
 
   const { project }: { project: ProjectState } = $props();
   let table = $state<'flows' | 'cores' | 'chains'>('flows');
@@ -49,10 +50,15 @@
     </span>
     {@render importButton('Import a newer version…')}
   </div>
-  <Notice tone="note" lines={notes} />
+  <Notes {notes} />
   <Notice tone="warning" title="{count(warnings.length, 'warning')} from the import" lines={warnings} />
   {#if table === 'flows'}
-    <DataTable label="Flows" columns={FLOW_COLUMNS} rows={flows} emptyText="This mode has no traffic." />
+    <DataTable
+      label="Flows"
+      columns={flowColumns(requirements.flows)}
+      rows={flows}
+      emptyText="This mode has no traffic."
+    />
   {:else if table === 'cores'}
     <DataTable label="Cores" columns={CORE_COLUMNS} rows={coreRows(cores, flows)} emptyText="There are no cores." />
   {:else}

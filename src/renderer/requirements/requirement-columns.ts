@@ -3,17 +3,30 @@ import type { Chain, Core, Flow } from '../../core/model/requirements.ts';
 import { numberColumn, textColumn, type Column } from '../widgets/columns.ts';
 import { figure, quantity, whole } from '../widgets/figures.ts';
 
-export const FLOW_COLUMNS: Column<Flow>[] = [
+const FLOW_COLUMNS: Column<Flow>[] = [
   textColumn('Source', (flow) => flow.source, 1.4),
   textColumn('Destination', (flow) => flow.destination, 1.4),
   textColumn('Kind', (flow) => flow.kind),
   textColumn('Mode', (flow) => flow.mode),
   numberColumn('Bandwidth', 'MB/s', (flow) => flow.bandwidthMBps),
   numberColumn('Latency limit', 'ns', (flow) => flow.latencyNs, { width: 1.3 }),
-  numberColumn('Percentile', undefined, (flow) => flow.percentile, { hint: 'Without one, the limit binds the mean' }),
-  numberColumn('Burst', 'bytes', (flow) => flow.burstBytes, { text: (flow) => whole(flow.burstBytes) }),
-  textColumn('Service level', (flow) => flow.serviceLevel, 1.4),
 ];
+
+const OPTIONAL_FLOW_COLUMNS = Object.entries<Column<Flow>>({
+  percentile: numberColumn('Percentile', undefined, (flow) => flow.percentile, {
+    hint: 'Without one, the limit binds the mean',
+  }),
+  burstBytes: numberColumn('Burst', 'bytes', (flow) => flow.burstBytes, { text: (flow) => whole(flow.burstBytes) }),
+  serviceLevel: textColumn('Service level', (flow) => flow.serviceLevel, 1.4),
+});
+
+/** A column that no flow fills is left out. */
+export function flowColumns(flows: Flow[]): Column<Flow>[] {
+  const filled = OPTIONAL_FLOW_COLUMNS.filter(([field]) =>
+    flows.some((flow) => flow[field as keyof Flow] !== undefined),
+  );
+  return [...FLOW_COLUMNS, ...filled.map(([, column]) => column)];
+}
 
 export const CHAIN_COLUMNS: Column<Chain>[] = [
   textColumn('Path', (chain) => chain.path.join(' → '), 5),

@@ -13,8 +13,6 @@
 
   const view = $derived(VIEWS.find(({ id }) => id === workbench.viewId) ?? VIEWS[0]);
   const project = $derived(workbench.project);
-
-  workbench.resume();
 </script>
 
 <svelte:head><title>{project ? `${project.name} – Meshwright` : 'Meshwright'}</title></svelte:head>

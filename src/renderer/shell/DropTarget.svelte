@@ -17,9 +17,9 @@
 </script>
 
 <svelte:window
-  ondragenter={(event) => (depth += Number(carriesFiles(event)))}
+  ondragenter={(event: DragEvent) => (depth += Number(carriesFiles(event)))}
   ondragleave={() => (depth = Math.max(0, depth - 1))}
-  ondragover={(event) => {
+  ondragover={(event: DragEvent) => {
     if (carriesFiles(event)) event.preventDefault();
   }}
   ondrop={drop}

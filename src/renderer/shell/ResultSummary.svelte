@@ -5,6 +5,7 @@
   import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { quantity } from '../widgets/figures.ts';
+  import Notes from '../widgets/Notes.svelte';
   import Notice from '../widgets/Notice.svelte';
   import Status from '../widgets/Status.svelte';
   import { verifiedStatus } from '../widgets/statuses.ts';
@@ -15,8 +16,8 @@
 
 <section class="toolbar" aria-label="Summary">
   <strong><Status {...verifiedStatus(result.verified)} /></strong>
-  <span><span class="muted">Area</span> {quantity(result.areaMm2, 'mm²')}</span>
-  <span><span class="muted">Power</span> {quantity(result.powerMw, 'mW')}</span>
+  <span><span class="muted">Est. area</span> {quantity(result.areaMm2, 'mm²')}</span>
+  <span><span class="muted">Est. power</span> {quantity(result.powerMw, 'mW')}</span>
   <span><span class="muted">Mesh</span> {formatMesh(result.mesh)}</span>
   <span><span class="muted">Seed</span> {result.seed}</span>
   <div class="end">
@@ -34,7 +35,7 @@
 {#if project.isOutOfDate}
   <Notice tone="warning" lines={['Out of date: this revision was designed from an earlier import. Press Design.']} />
 {/if}
-<Notice tone="note" lines={result.notes} />
+<Notes notes={result.notes} />
 
 <style>
   .end {

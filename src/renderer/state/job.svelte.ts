@@ -9,8 +9,7 @@ type Origin = Pick<Payload<'runJob'>, 'importId' | 'fromRevisionId'>;
 
 /** By ticket. The status bar shows each one that runs. */
 export const pendingJobs = new SvelteMap<number, Job>();
-// Main's jobs outlive a reload of the page, so tickets must not start from the same number again.
-let nextTicket = Date.now();
+let nextTicket = 1;
 
 onEvent((event) => {
   if (event.kind === 'job-started') pendingJobs.get(event.ticket)?.begin();

@@ -27,11 +27,6 @@ class Workbench {
     this.failure = { title, problems: problemsIn(error) };
   }
 
-  /** Picks up the project that main has open, as it has when the page is loaded again. */
-  resume(): void {
-    this.attempt('The project could not be opened', async () => this.#enter(await request('readProject', {})));
-  }
-
   openProject(recentPath?: string): void {
     this.attempt('The project could not be opened', async () => {
       await this.#enter(await request('openProject', { recentPath }));

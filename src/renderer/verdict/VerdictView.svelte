@@ -46,7 +46,7 @@
   <ModeSelector {project} modes={result.modes} />
   <span class="end"></span>
   {@render tally(flows, 'flow')}
-  {@render tally(chains, 'chain')}
+  {@render tally(chains, 'chain check')}
   <Status
     tone={result.deadlockFree ? 'good' : 'bad'}
     label={result.deadlockFree ? 'Free of deadlock' : 'A deadlock is possible'}

@@ -66,8 +66,8 @@
           aria-current={isSelected?.(row)}
           tabindex={onselect && 0}
           onclick={() => onselect?.(row)}
-          onkeydown={({ key }) => {
-            if (key === 'Enter') onselect?.(row);
+          onkeydown={(event) => {
+            if (event.key === 'Enter') onselect?.(row);
           }}
         >
           {#each columns as column (column.title)}
@@ -132,6 +132,7 @@
 
   th button {
     display: grid;
+    align-content: start;
     gap: 0;
     width: 100%;
     padding: 5px 0 4px;

@@ -43,7 +43,10 @@
       },
     });
     chart = created;
-    return () => created.destroy();
+    return () => {
+      chart = undefined;
+      created.destroy();
+    };
   }
 
   $effect(() => {
@@ -63,7 +66,9 @@
     <h2>{title}</h2>
     {#if points.length > 0}<span>{figure(points.at(-1)?.y)} <span class="muted">{yTitle}</span></span>{/if}
   </figcaption>
-  <div><canvas {@attach create}></canvas></div>
+  <div>
+    {#if points.length > 0}<canvas {@attach create}></canvas>{:else}<p class="muted">No points yet</p>{/if}
+  </div>
 </figure>
 
 <style>
@@ -86,6 +91,14 @@
     position: relative;
     flex: 1;
     min-height: 0;
+  }
+
+  p {
+    display: grid;
+    place-items: center;
+    height: calc(100% - 12px);
+    border: 1px dashed var(--border);
+    border-radius: 6px;
   }
 
   canvas {

@@ -1,13 +1,12 @@
 <script lang="ts">
   import CircleX from '@lucide/svelte/icons/circle-x';
-  import Info from '@lucide/svelte/icons/info';
-  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import TriangleExclamationPoint from '@lucide/svelte/icons/triangle-exclamation-point';
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import { whole } from './figures.ts';
 
   interface Props {
-    tone: 'error' | 'warning' | 'note';
+    tone: 'error' | 'warning';
     title?: string;
     /** With none, nothing is shown. */
     lines: string[];
@@ -15,7 +14,7 @@
     children?: Snippet;
   }
 
-  const ICONS = { error: CircleX, warning: TriangleAlert, note: Info };
+  const ICONS = { error: CircleX, warning: TriangleExclamationPoint };
   const LINES_AT_A_TIME = 200;
   const { tone, title, lines, ondismiss, children }: Props = $props();
   const Icon = $derived(ICONS[tone]);
@@ -58,13 +57,6 @@
 
   .warning {
     --tone: var(--caution);
-  }
-
-  .note {
-    --tone: var(--muted);
-    font-size: 12px;
-    color: var(--muted);
-    background: none;
   }
 
   .icon {

@@ -2,10 +2,10 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import CircleMinus from '@lucide/svelte/icons/circle-minus';
   import CircleX from '@lucide/svelte/icons/circle-x';
-  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import TriangleExclamationPoint from '@lucide/svelte/icons/triangle-exclamation-point';
   import type { StatusLabel } from './statuses.ts';
 
-  const ICONS = { good: CircleCheck, bad: CircleX, caution: TriangleAlert, neutral: CircleMinus };
+  const ICONS = { good: CircleCheck, bad: CircleX, caution: TriangleExclamationPoint, neutral: CircleMinus };
   const { tone, label }: StatusLabel = $props();
   const Icon = $derived(ICONS[tone]);
 </script>

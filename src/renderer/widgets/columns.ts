@@ -10,10 +10,10 @@ export interface Column<Row> {
   /** Its share of the table's width, against the other columns'. */
   width: number;
   isNumeric?: boolean;
-  text(row: Row): string;
+  text: (row: Row) => string;
   /** What the column sorts by, if not its text. Rows without a number come last. */
-  number?(row: Row): number | null | undefined;
-  status?(row: Row): StatusLabel;
+  number?: (row: Row) => number | null | undefined;
+  status?: (row: Row) => StatusLabel;
 }
 
 export interface Sorting<Row> {
