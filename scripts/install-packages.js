@@ -15,7 +15,12 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lockHash) {
   console.error('Installing the npm packages…');
   // `npm ci` would first delete node_modules, and with it the Node that is running this script.
   const command = existsSync(modules) ? 'npm install --no-save' : 'npm ci';
-  const { status } = spawnSync(`${command} --include=dev`, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  // The warnings would be about the system's Node, which none of the packages is going to run on.
+  const { status } = spawnSync(`${command} --include=dev --loglevel=error`, {
+    cwd: root,
+    shell: true,
+    stdio: ['ignore', 2, 2],
+  });
   if (status !== 0) {
     console.error('The packages could not be installed. Mend the cause above, delete node_modules and try again.');
     process.exit(1);
