@@ -1,4 +1,4 @@
-import { count, describeEvidence, describeSaving } from '../../core/export/result-wording.ts';
+import { count, describeEvidence, describeSaving, isComparable } from '../../core/export/result-wording.ts';
 import type { DesignResult } from '../../core/model/design-result.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
 import { describeChain, describeFlow } from '../../core/model/requirements.ts';
@@ -32,12 +32,13 @@ function describeWidths({ links }: DesignResult): string {
   return tally.length > 0 ? `: ${tally.join(', ')}` : '';
 }
 
-function costTable({ areaMm2, powerMw, baseline }: DesignResult): string[] {
+function costTable(result: DesignResult): string[] {
+  const { areaMm2, powerMw, baseline } = result;
   const against = (name: string, area: number, power: number): string[] => [
     `${name}${baseline.verified ? '' : ' (not verified)'}`,
     formatNumber(area),
     formatNumber(power),
-    `area ${describeSaving(areaMm2, area)}, power ${describeSaving(powerMw, power)}`,
+    isComparable(result) ? `area ${describeSaving(areaMm2, area)}, power ${describeSaving(powerMw, power)}` : '–',
   ];
   return textTable(
     [

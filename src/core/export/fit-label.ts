@@ -13,7 +13,7 @@ export function textWidth(text: string): number {
   for (const { segment } of graphemes.segment(text)) {
     if (/[mwMW@%]/.test(segment) || segment >= '\u2e80') ems += 1;
     else if (/[ijlI.,:;'| ]/.test(segment)) ems += 0.34;
-    else ems += /\p{Lu}/u.test(segment) ? 0.75 : 0.62;
+    else ems += /\p{Lu}/u.test(segment) ? 0.78 : 0.66;
   }
   return ems;
 }

@@ -222,9 +222,9 @@ function routersOf(ports: PortResult[], routerAt: (tile: Tile) => Point): SceneR
   });
 }
 
-/** Grows with the root of the width, so that 1 lane is still seen and 32 still fit. */
+/** Each doubling of the width adds as much, so that 1 lane is told from 2 and 32 still fit. */
 function strokeWidthOf(lanes: number): number {
-  return Math.round(20 * lanes ** 0.53) / 10;
+  return Math.round(20 + 22 * Math.log2(lanes)) / 10;
 }
 
 function widthLegend(ports: PortResult[]): FloorplanScene['legend']['widths'] {

@@ -18,9 +18,10 @@ export function floorplanSvg(scene: FloorplanScene, description: string): Markup
   return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}"
     role="img" aria-label="${description}" font-family="system-ui, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif">
     <g stroke="#dde2e9">${scene.tiles.map((tile) => box(tile, 0, tile.blocked ? '#d5d9e0' : '#f8f9fb'))}</g>
-    ${[...scene.links, ...scene.corePorts].map(port)}
+    ${scene.links.map(port)}
     <g>${scene.routers.map((router) => box(router, 7, '#46536a'))}</g>
     <g stroke="#8f9bb0">${scene.cores.map((core) => box(core, 7, core.idle ? '#eef0f4' : '#ffffff'))}</g>
+    ${scene.corePorts.map(port)}
     <g text-anchor="middle" pointer-events="none">
     <g fill="${MUTED}">${scene.axes.map(text)}</g>
     ${scene.cores.map((core) => markup`<g font-weight="600" fill="${core.idle ? MUTED : INK}">${core.label.map(text)}</g>`)}

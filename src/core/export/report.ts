@@ -12,7 +12,7 @@ import { settingsSection } from './report/settings-section.ts';
 import { STYLE_SHEET } from './report/style-sheet.ts';
 import { fold } from './report/table.ts';
 import { chainSection, flowSection, replacedLimitSection } from './report/verdict-sections.ts';
-import { count, describeEvidence, describeSaving } from './result-wording.ts';
+import { count, describeEvidence, describeSaving, isComparable } from './result-wording.ts';
 
 /** One HTML page that runs no script and loads nothing. It holds no date, so the same result gives the same bytes. */
 export function renderReport(design: Design, result: DesignResult): string {
@@ -70,10 +70,10 @@ function problems({ problems: found, cycle }: DesignResult): Markup {
 function totals({ settings }: Design, result: DesignResult): Markup {
   const { areaMm2, powerMw, baseline, cost } = result;
   const basis = cost.extrapolated ? ' (extrapolated)' : '';
-  const against = (value: number, full: number, trimmed: number): string[] => [
-    `Against the full baseline: ${describeSaving(value, full)}`,
-    `Against the trimmed one: ${describeSaving(value, trimmed)}`,
-  ];
+  const against = (value: number, full: number, trimmed: number): string[] =>
+    isComparable(result)
+      ? [`vs full baseline: ${describeSaving(value, full)}`, `vs trimmed: ${describeSaving(value, trimmed)}`]
+      : [];
   const slacks = [...result.flows, ...result.chains].flatMap(({ slackNs }) => slackNs ?? []).sort((a, b) => a - b);
   const cards = [
     [
@@ -102,8 +102,8 @@ function floorplans(design: Design, result: DesignResult): Markup {
   const drawing = (mode?: string): Markup =>
     floorplanSvg(floorplanScene(design, result, mode), `Floorplan${mode === undefined ? '' : inMode(mode)}`);
   const byMode = [
-    fold('Each port in its busiest mode', drawing(), true),
-    ...result.modes.map((mode) => fold(`Mode ${mode}`, drawing(mode), false)),
+    fold('Each port in its busiest mode', drawing()),
+    ...result.modes.map((mode) => fold(`Mode ${mode}`, drawing(mode), 'closed')),
   ];
   return markup`<p>Dark squares are routers, and shaded cores are idle. Point at any part for its figures.</p>
     ${result.modes.length > 1 ? byMode : drawing()}`;

@@ -5,6 +5,11 @@ export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
+/** A saving means something only between two networks that both meet the limits. */
+export function isComparable({ verified, baseline }: DesignResult): boolean {
+  return verified && baseline.verified;
+}
+
 /** How `value` compares with a baseline's: "38% less", "2.5% more" or "the same". */
 export function describeSaving(value: number, baseline: number): string {
   const change = baseline > 0 ? value / baseline - 1 : 0;

@@ -3,7 +3,7 @@ import type { DesignResult } from '../../model/design-result.ts';
 import type { Design } from '../../model/design.ts';
 import { formatNumber } from '../../model/units.ts';
 import { markup, type Markup } from '../markup.ts';
-import { count, describeSaving } from '../result-wording.ts';
+import { count, describeSaving, isComparable } from '../result-wording.ts';
 import { figureColumn, table } from './table.ts';
 
 const COMPONENT_NAMES: Record<CostComponent, string> = {
@@ -32,13 +32,16 @@ function bar(share: number): Markup {
   return markup`<span class="bar"><span style="width:${Number.isFinite(share) ? share * 100 : 0}%"></span></span>`;
 }
 
-function baselines({ settings }: Design, { baseline, areaMm2, powerMw }: DesignResult): Markup {
+function baselines({ settings }: Design, result: DesignResult): Markup {
+  const { baseline, areaMm2, powerMw } = result;
   const own = { name: 'This design', areaMm2, powerMw };
   const rows = [
     own,
     { name: 'Baseline, unused parts removed', areaMm2: baseline.trimmedAreaMm2, powerMw: baseline.trimmedPowerMw },
     { name: 'Baseline, full mesh', areaMm2: baseline.fullAreaMm2, powerMw: baseline.fullPowerMw },
   ];
+  const saving = (row: typeof own, figure: 'areaMm2' | 'powerMw'): string =>
+    row !== own && isComparable(result) ? describeSaving(own[figure], row[figure]) : '–';
   const largest = Math.max(...rows.map((row) => row.areaMm2));
   const size = `${baseline.lanes * settings.flitBits} bits, ${count(baseline.vcs, 'VC')} of ${baseline.bufferFlits} flits`;
   const meaning = baseline.verified
@@ -48,9 +51,9 @@ function baselines({ settings }: Design, { baseline, areaMm2, powerMw }: DesignR
     { heading: 'Network', cell: (row) => row.name },
     { heading: 'Relative area', cell: (row) => bar(row.areaMm2 / largest) },
     figureColumn('Area, mm²', (row) => row.areaMm2),
-    { heading: 'This design has', cell: (row) => row !== own && describeSaving(areaMm2, row.areaMm2) },
+    { heading: 'This design has', cell: (row) => saving(row, 'areaMm2') },
     figureColumn('Power, mW', (row) => row.powerMw),
-    { heading: 'This design draws', cell: (row) => row !== own && describeSaving(powerMw, row.powerMw) },
+    { heading: 'This design draws', cell: (row) => saving(row, 'powerMw') },
   ])}`;
 }
 

@@ -21,8 +21,8 @@ export function portSection({ links, corePorts, modes }: DesignResult): Markup {
     })),
   ];
   return markup`<p>Each port is one-way. Its load includes headers and requests.</p>
-    ${links.length > 0 && fold(`${count(links.length, 'link')} between routers`, table(links, columns), false)}
-    ${fold(`${count(corePorts.length, 'port')} of cores`, table(corePorts, columns), false)}`;
+    ${links.length > 0 && fold(`${count(links.length, 'link')} between routers`, table(links, columns), 'closed')}
+    ${fold(`${count(corePorts.length, 'port')} of cores`, table(corePorts, columns), 'closed')}`;
 }
 
 function describeGroups({ groups }: PortResult): string {

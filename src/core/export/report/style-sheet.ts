@@ -33,10 +33,10 @@ dd { margin: 0; }
 details { margin: 8px 0; }
 summary { padding: 6px 0; font-weight: 600; cursor: pointer; }
 svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
-.scroll { overflow-x: auto; }
+.scroll { max-height: 480px; overflow: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 10px; text-align: left; border-bottom: 1px solid var(--line); }
-th { color: var(--muted); background: #f4f6f9; font-weight: 600; }
+th { position: sticky; top: 0; color: var(--muted); background: #f4f6f9; font-weight: 600; }
 tbody tr:hover { background: #f8f9fb; }
 .figure { text-align: right; }
 .bar { display: block; width: 200px; }
@@ -44,6 +44,7 @@ tbody tr:hover { background: #f8f9fb; }
 @media print {
   body { max-width: none; padding: 0; print-color-adjust: exact; }
   nav { display: none; }
+  .scroll { max-height: none; overflow: visible; }
   details::details-content { content-visibility: visible; }
   h2, h3, summary { break-after: avoid; }
   tr, svg { break-inside: avoid; }

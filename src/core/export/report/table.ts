@@ -28,6 +28,6 @@ export function table<Row>(rows: Row[], columns: TableColumn<NoInfer<Row>>[]): M
 }
 
 /** A part that the reader can fold away. It needs no script. */
-export function fold(summary: Content, content: Content, isOpen: boolean): Markup {
-  return markup`<details${isOpen && markup` open`}><summary>${summary}</summary>${content}</details>\n`;
+export function fold(summary: Content, content: Content, start: 'open' | 'closed' = 'open'): Markup {
+  return markup`<details${start === 'open' && markup` open`}><summary>${summary}</summary>${content}</details>\n`;
 }

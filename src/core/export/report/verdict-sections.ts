@@ -6,9 +6,6 @@ import { figureColumn, fold, table, type TableColumn } from './table.ts';
 
 type Judged = FlowResult | ChainResult;
 
-/** Longer tables start folded, unless they hold a failure. */
-const MOST_ROWS_SHOWN = 50;
-
 const LATENCY_COLUMNS: TableColumn<Judged>[] = [
   figureColumn('Limit, ns', (row) => row.latencyNs),
   figureColumn('Estimate, ns', (row) => row.estimatedNs),
@@ -69,6 +66,6 @@ function byMode<Row extends Judged>(modes: string[], rows: Row[], columns: Table
     if (own.length === 0) return [];
     const met = own.filter((row) => row.met).length;
     const summary = `${modes.length > 1 ? `Mode ${mode}: ` : ''}${met} of ${count(own.length, noun)} met`;
-    return fold(summary, table(own, columns), met < own.length || rows.length <= MOST_ROWS_SHOWN);
+    return fold(summary, table(own, columns));
   });
 }

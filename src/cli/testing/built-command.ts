@@ -1,0 +1,55 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { build } from 'vite';
+import { afterAll, beforeAll } from 'vitest';
+
+const root = resolve(import.meta.dirname, '../../..');
+
+export interface Outcome {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+/** Builds the command for one test file, and gives it an empty folder to work in. */
+export function useBuiltCommand() {
+  let outDir = '';
+  let folder = '';
+  beforeAll(async () => {
+    mkdirSync(join(root, '.cache'), { recursive: true });
+    // Two folders below the package, like out/cli, but apart from it so that test files can run side by side.
+    outDir = mkdtempSync(join(root, '.cache/cli-'));
+    folder = mkdtempSync(join(tmpdir(), 'meshwright-'));
+    await build({ root, configFile: join(root, 'vite.cli.config.ts'), logLevel: 'warn', build: { outDir } });
+  }, 120_000);
+  afterAll(() => {
+    for (const path of [outDir, folder]) rmSync(path, { recursive: true, force: true });
+  });
+
+  /** The arguments are split at spaces, unless they are given as a list. */
+  function run(args: string | string[]): Promise<Outcome> {
+    const list = typeof args === 'string' ? args.split(' ').filter(Boolean) : args;
+    const child = spawn(process.execPath, [join(outDir, 'meshwright.js'), ...list], { cwd: folder });
+    const output = { stdout: '', stderr: '' };
+    for (const stream of ['stdout', 'stderr'] as const) {
+      child[stream].setEncoding('utf8').on('data', (text: string) => (output[stream] += text));
+    }
+    return new Promise((done, fail) => child.on('error', fail).on('close', (status) => done({ status, ...output })));
+  }
+
+  return {
+    run,
+    /** The result of a run with `--json` that has to succeed. */
+    async json(args: string | string[]) {
+      const { status, stdout, stderr } = await run(typeof args === 'string' ? `${args} --json` : [...args, '--json']);
+      if (status !== 0) throw new Error(`Exit status ${status}: ${stderr}`);
+      return JSON.parse(stdout);
+    },
+    entry: () => join(outDir, 'meshwright.js'),
+    path: (name: string) => join(folder, name),
+    read: (name: string) => readFileSync(join(folder, name), 'utf8'),
+    write: (name: string, text: string) => writeFileSync(join(folder, name), text),
+  };
+}
