@@ -35,6 +35,9 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
-  // AssemblyScript has 64-bit integer literals, and its `==` is already strict.
-  { files: assemblyScript, rules: { eqeqeq: 'off', 'no-loss-of-precision': 'off' } },
+  // AssemblyScript has 64-bit integer literals, its `==` is already strict, and `!` is its cast from a nullable type.
+  {
+    files: assemblyScript,
+    rules: { eqeqeq: 'off', 'no-loss-of-precision': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
 );
