@@ -5,6 +5,8 @@ export interface FittedLabel {
 
 export const LINE_HEIGHT = 1.15;
 const FONT_SIZES = [17, 15, 13, 12, 11, 10, 9];
+/** Down to this size a name reads better in one piece than larger and broken. */
+const LEAST_UNBROKEN_SIZE = 12;
 const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' });
 
 /** In ems, for a semi-bold sans-serif. The core cannot measure text, so the guess errs on the wide side. */
@@ -20,6 +22,8 @@ export function textWidth(text: string): number {
 
 /** The largest setting of a name that fits a box: broken between words if possible, cut short if nothing else helps. */
 export function fitLabel(text: string, width: number, height: number): FittedLabel {
+  const whole = FONT_SIZES.find((size) => textWidth(text) * size <= width && size * LINE_HEIGHT <= height);
+  if (whole && whole >= LEAST_UNBROKEN_SIZE) return { lines: [text], fontSize: whole };
   const words = text.split(/(?<=[ _/.-])|(?<=\p{Ll})(?=\p{Lu})/u);
   const linesAt = (fontSize: number): number => Math.max(1, Math.floor(height / fontSize / LINE_HEIGHT));
   for (const fontSize of FONT_SIZES) {
