@@ -7,7 +7,7 @@ import { LatencyRecord } from './latency-record.ts';
 import type { Measurement } from './measure.ts';
 import type { Simulator } from './simulator.ts';
 
-/** Needs a simulator that has recorded crossings. */
+/** Needs a detailed simulator. */
 export function describeHardware(
   { scenario, wiring, crossings }: Simulator,
   { ports: totals, cycles }: Measurement,

@@ -7,11 +7,11 @@ export type Pointer = number;
 export interface Kernel {
   memory: WebAssembly.Memory;
   reserve(bytes: number): Pointer;
-  setOptions(routers: number, atOnce: boolean, usesWait: boolean, crossings: boolean, arrivals: boolean): void;
+  setOptions(routers: number, atOnce: boolean, usesWait: boolean, isDetailed: boolean, arrivals: boolean): void;
   useRelation(): void;
-  createSchedule(routers: number, cores: number, queues: number, longestDelay: number, signals: number): void;
+  createSchedule(channels: number, cores: number, queues: number, longestDelay: number, signals: number): void;
   addRecord(): Pointer;
-  addRouter(id: number, inputCount: number, outputCount: number): Pointer;
+  addRouter(id: number, outputCount: number): Pointer;
   addCore(routerId: number, queueCount: number, permits: number, serviceCycles: number): Pointer;
   addPort(
     id: number,
@@ -47,7 +47,7 @@ export interface Kernel {
   startQueue(queue: Pointer): void;
   finishBuilding(): void;
   setWindow(opens: number, closes: number, cyclesPerBatch: number): void;
-  runUntil(cycle: number): void;
+  runTowards(cycle: number): number;
   currentCycle(): number;
   inspectChannel(port: Pointer, vc: number, countsSignals: boolean): Pointer;
   surveyBacklog(queue: Pointer): void;

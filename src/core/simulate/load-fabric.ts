@@ -11,8 +11,8 @@ const QUEUES_PER_CORE = 3 * SERVICE_LEVELS.length;
 const NO_CAP = 2 ** 31 - 1;
 
 export interface Recording {
-  /** Keep a latency record for each port. */
-  crossings: boolean;
+  /** Keep each port's occupancy, and a latency record for it. */
+  isDetailed: boolean;
   /** Tell the host of every packet. */
   arrivals: boolean;
 }
@@ -28,11 +28,11 @@ export interface LoadedFabric {
 export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recording: Recording): LoadedFabric {
   const usesWait = fabric.flowControl === 'valid-wait';
   const routerCount = wiring.routers.length;
-  kernel.setOptions(routerCount, allocationCycles(fabric) === 0, usesWait, recording.crossings, recording.arrivals);
+  kernel.setOptions(routerCount, allocationCycles(fabric) === 0, usesWait, recording.isDetailed, recording.arrivals);
   const ports: Pointer[] = new Array<Pointer>(fabric.ports.length).fill(0);
   const pointerTo = (index: number): Pointer => (ports[index] ||= loadPort(kernel, fabric, index));
   const routers = wiring.routers.map(({ inputs, outputs }, id) => {
-    const router = kernel.addRouter(id, inputs.length, outputs.length);
+    const router = kernel.addRouter(id, outputs.length);
     inputs.forEach((port, at) => kernel.connectInput(router, at, pointerTo(port)));
     return router;
   });
@@ -52,8 +52,9 @@ export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recor
     1,
   );
   const signals = fabric.ports.reduce((sum, port) => sum + mostSignalsPerCycle(port), 0);
-  kernel.createSchedule(routerCount, cores.length, cores.length * QUEUES_PER_CORE, longestDelay, signals);
-  const crossings = recording.crossings ? ports.map(() => kernel.addRecord()) : [];
+  const channels = fabric.ports.reduce((sum, port) => sum + totalVcs(port), 0);
+  kernel.createSchedule(channels, cores.length, cores.length * QUEUES_PER_CORE, longestDelay, signals);
+  const crossings = recording.isDetailed ? ports.map(() => kernel.addRecord()) : [];
   crossings.forEach((record, port) => kernel.recordCrossingsIn(ports[port], record));
   return { ports, cores, crossings };
 }

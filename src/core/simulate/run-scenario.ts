@@ -29,7 +29,7 @@ export interface RunOptions {
 export function runScenario(given: Scenario, control: RunControl, seed: number, options: RunOptions): SimulationResult {
   const flitEnergiesPj = options.energies.map(({ linkPj, routerPj }) => linkPj + routerPj);
   const scenario = { ...given, fabric: { ...given.fabric, flitEnergiesPj } };
-  const simulator = new Simulator(scenario, seed, { recordCrossings: control.detail });
+  const simulator = new Simulator(scenario, seed, { isDetailed: control.detail });
   const measurement = measure(simulator, { ...planRun(simulator, control, options), onProgress: options.onProgress });
   return summarise(simulator, measurement, control, options.energies);
 }

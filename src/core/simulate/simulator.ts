@@ -18,8 +18,8 @@ export interface Arrival {
 }
 
 export interface SimulatorOptions {
-  /** Keep a record for each port of how long heads take from being sent on it to leaving its buffer. */
-  recordCrossings?: boolean;
+  /** Keep each port's occupancy, and how long heads take from being sent on it to leaving its buffer. */
+  isDetailed?: boolean;
   /** Called for every packet. Slow; meant for comparing with another simulator. */
   onArrival?: (arrival: Arrival) => void;
 }
@@ -61,7 +61,7 @@ export class Simulator {
   private readonly streams: LoadedStreams;
   private report: Float64Array = new Float64Array(0);
 
-  constructor(scenario: Scenario, seed: number, { recordCrossings = false, onArrival }: SimulatorOptions = {}) {
+  constructor(scenario: Scenario, seed: number, { isDetailed = false, onArrival }: SimulatorOptions = {}) {
     this.scenario = scenario;
     this.wiring = wire(scenario.fabric);
     const kernel = createKernel({
@@ -70,7 +70,7 @@ export class Simulator {
         onArrival?.({ stream, createdAt, arrivedAt, isReply: isReply !== 0 }),
     });
     this.kernel = kernel;
-    const recording = { crossings: recordCrossings, arrivals: onArrival !== undefined };
+    const recording = { isDetailed, arrivals: onArrival !== undefined };
     this.fabric = loadFabric(kernel, scenario.fabric, this.wiring, recording);
     this.streams = loadStreams(kernel, scenario, this.fabric, seed);
     const view = (pointer: number): LatencyRecord =>
@@ -85,7 +85,7 @@ export class Simulator {
   }
 
   runUntil(cycle: number): void {
-    this.kernel.runUntil(cycle);
+    while (!this.kernel.runTowards(cycle));
   }
 
   /** Packets that are created in [opens, closes) are measured, in batches by their creation. */

@@ -7,6 +7,8 @@ import { packetsToJudge, type Target, type Trial } from './trial.ts';
 
 /** A flow can expect this many times the packets that it needs, so that chance rarely leaves it short. */
 const SAMPLE_MARGIN = 1.4;
+/** A cycle is counted as at least this much work for each flow, which keeps the windows of idle modes finite. */
+const LEAST_WORK_PER_FLOW = 0.001;
 /** No run does more work than this, however rare its flows. They are then reported as unknown. */
 const UTMOST_WORK = 2e10;
 
@@ -40,7 +42,7 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ri
     }
   }
   const workPerCycle = Math.max(
-    rigour.probeShare * transfers.length,
+    LEAST_WORK_PER_FLOW * transfers.length,
     traffic.loads.reduce((sum, load) => sum + load, 0),
   );
   const leastCycles = Math.max(rigour.leastCycles, Math.ceil(rigour.leastWork / workPerCycle));

@@ -19,6 +19,7 @@ export function planProbes(
   share: number,
   leastCycles: number,
 ): Sampling {
+  if (share === 0) return { cycles: leastCycles, perCycle: transfers.map(({ perCycle }) => perCycle) };
   const ratesFor = (cycles: number): number[] =>
     transfers.map(({ perCycle }, index) => Math.max(perCycle, packetsNeeded[index] / cycles));
   const fits = (cycles: number): boolean => {

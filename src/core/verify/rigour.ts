@@ -1,6 +1,6 @@
 /** How hard a run tries. Work is counted in flits moved over ports, so that it does not depend on the machine. */
 export interface Rigour {
-  /** Of any port's capacity. */
+  /** Of any port's capacity. 0 sends no probes, and leaves rare flows unsampled. */
   probeShare: number;
   /** The window starts at this many cycles or this much work, or at what the rarest flow needs, whichever is most. */
   leastCycles: number;
@@ -28,7 +28,7 @@ export const PROOF: Rigour = { ...VERIFICATION, mostWork: 1.5e8, leastStretch: 1
 
 /** Feedback for the optimiser. Heavier probes sample rare flows sooner, and err on the slow side. */
 export const TUNING: Rigour = {
-  probeShare: 0.01,
+  probeShare: 0.03,
   leastCycles: 20_000,
   leastWork: 1.2e7,
   mostWork: 0,
@@ -38,4 +38,10 @@ export const TUNING: Rigour = {
 };
 
 /** A quick look, good only for ruling a network out. */
-export const SCREENING: Rigour = { ...TUNING, leastCycles: 10_000, leastWork: 3e5, stopsAtFailure: true };
+export const SCREENING: Rigour = {
+  ...TUNING,
+  probeShare: 0,
+  leastCycles: 10_000,
+  leastWork: 1e6,
+  stopsAtFailure: true,
+};

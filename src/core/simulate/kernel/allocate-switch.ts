@@ -1,135 +1,203 @@
 // Switch allocation: separable, input first, one pass, in lanes. Each input shares its lanes among its bidding VCs,
 // and each output shares its lanes among the offers that it gets. Both go by service level, then round robin, and
 // both move their pointers past their first choice once it is served. With one lane this is BookSim's allocator.
+//
+// All routers go through each stage together. A port keeps the lowest rank that it has been shown, and the next pass
+// finds the channel that has that rank.
 
-import { distanceFrom, movedPast } from './arbiter';
-import { awaitVc, withdrawBid } from './bids';
+import { freeVc } from './allocate-vcs';
+import { INDEX_MASK, thenBy } from './arbiter';
 import { dequeue, release, transmit } from './channel';
 import { schedule } from './schedule';
-import { Channel, INDEX_BITS, Port, Router } from './state';
+import { Channel, NO_RANK, Port, WAKES_HEAD } from './state';
 
-export function allocateSwitch(router: Router): void {
-  const inputs = router.biddingInputs;
-  if ((inputs & (inputs - 1)) == 0) {
-    const port = router.inputs.get(ctz(inputs));
-    const vcs = port.biddingVcs;
-    if ((vcs & (vcs - 1)) == 0) {
-      serveLoneBid(router, port, port.channel(ctz(vcs)));
-      return;
+/** The rank of a bidder whose output's clock has no edge in this cycle. No port ever holds it. */
+const ASLEEP = -1;
+
+export function allocateSwitch(): void {
+  rankBids();
+  let offerCount = makeOffers();
+  for (let isFirst = true; offerCount > 0; isFirst = false) offerCount = serveOffers(offerCount, isFirst);
+}
+
+/** A bidder without a credit leaves the list, and the next credit brings it back. */
+function rankBids(): void {
+  const plan = schedule();
+  const bidders = plan.bidders;
+  let kept = 0;
+  for (let at = 0, count = plan.bidderCount; at < count; at++) {
+    const channel = bidders.get(at);
+    const input = channel.port;
+    const output = channel.output!;
+    const credits = output.credits;
+    const isStarved = -i32(credits == 0);
+    output.starved = changetype<Channel>(changetype<i32>(channel) & isStarved);
+    bidders.set(kept, channel);
+    kept += 1 + isStarved;
+    if (!channel.wanted.ticks(plan.now)) {
+      channel.bidRank = ASLEEP;
+      continue;
+    }
+    const level = <i32>channel.level;
+    const byOutput = thenBy(level, input.outputArbiter.turnOf(level, channel.wantedIndex));
+    const rank = thenBy(thenBy(byOutput, input.vcArbiter.turnOf(level, channel.vc)), channel.vc);
+    channel.bidRank = rank;
+    channel.offeredFlits = min(min(channel.buffered, channel.remaining), min(credits, <i32>channel.pathLanes));
+    input.bestBid = min(input.bestBid, rank | (isStarved & NO_RANK));
+  }
+  plan.bidderCount = kept;
+}
+
+/** `choice` counts the offers that the same input has made before this one. */
+function offerRank(channel: Channel, choice: i32): i32 {
+  const level = <i32>channel.level;
+  return thenBy(thenBy(level, channel.wanted.inputArbiter.turnOf(level, channel.inputIndex)), choice);
+}
+
+/** Moves the bidders that their inputs choose to the list of offers, and returns how many. */
+function makeOffers(): i32 {
+  const plan = schedule();
+  const bidders = plan.bidders;
+  const offers = plan.offers;
+  let kept = 0;
+  let offerCount = 0;
+  let spareLanes = 0;
+  for (let at = 0, count = plan.bidderCount; at < count; at++) {
+    const channel = bidders.get(at);
+    const input = channel.port;
+    const output = channel.wanted;
+    const isPassedOver = -i32(input.bestBid != channel.bidRank);
+    const rank = offerRank(channel, 0);
+    channel.offerRank = rank;
+    output.bestOffer = min(output.bestOffer, rank | (isPassedOver & NO_RANK));
+    offers.set(offerCount, channel);
+    offerCount += 1 + isPassedOver;
+    bidders.set(kept, channel);
+    kept -= isPassedOver;
+    spareLanes |= (input.lanes - 1) & isPassedOver;
+  }
+  plan.bidderCount = kept;
+  return spareLanes ? addFurtherOffers(offerCount) : offerCount;
+}
+
+/** Wide inputs give the lanes that their first choice leaves to their other bidders. */
+function addFurtherOffers(offerCount: i32): i32 {
+  const plan = schedule();
+  const bidders = plan.bidders;
+  const count = plan.bidderCount;
+  for (let at = 0; at < count; at++) {
+    const channel = bidders.get(at);
+    if (channel.port.lanes > 1 && channel.bidRank != ASLEEP) channel.port.pendingVcs |= channel.bit;
+  }
+  let kept = 0;
+  for (let at = 0; at < count; at++) {
+    const channel = bidders.get(at);
+    if (channel.port.pendingVcs) shareLanes(channel.port);
+    if (channel.offerRank & INDEX_MASK) plan.offers.set(offerCount++, channel);
+    else bidders.set(kept++, channel);
+  }
+  plan.bidderCount = kept;
+  return offerCount;
+}
+
+/** At each level, an input offers an output no more than that output can take. */
+function shareLanes(input: Port): void {
+  let previous = input.channel(input.bestBid & INDEX_MASK);
+  let lanes = input.lanes - previous.offeredFlits;
+  let room = previous.wanted.lanes - previous.offeredFlits;
+  let vcs = input.pendingVcs;
+  input.pendingVcs = 0;
+  for (let choice = 1; lanes > 0 && vcs;) {
+    let best = NO_RANK;
+    for (let rest = vcs; rest; rest &= rest - 1) best = min(best, input.channel(ctz(rest)).bidRank);
+    const channel = input.channel(best & INDEX_MASK);
+    const output = channel.wanted;
+    vcs &= ~channel.bit;
+    if (output != previous.wanted || channel.level != previous.level) room = output.lanes;
+    previous = channel;
+    if (room == 0) continue;
+    channel.offeredFlits = min(channel.offeredFlits, min(lanes, room));
+    channel.offerRank = offerRank(channel, choice++);
+    output.bestOffer = min(output.bestOffer, channel.offerRank);
+    lanes -= channel.offeredFlits;
+    room -= channel.offeredFlits;
+  }
+}
+
+/** Each output serves its best offer. Returns how many offers stand at outputs that still have lanes. */
+function serveOffers(offerCount: i32, isFirst: bool): i32 {
+  const plan = schedule();
+  const offers = plan.offers;
+  const winners = plan.winners;
+  let winnerCount = 0;
+  let loserCount = 0;
+  for (let at = 0; at < offerCount; at++) {
+    const channel = offers.get(at);
+    const wins = i32(channel.wanted.bestOffer == channel.offerRank);
+    channel.port.bestBid = NO_RANK;
+    winners.set(winnerCount, channel);
+    winnerCount += wins;
+    offers.set(loserCount, channel);
+    loserCount += 1 - wins;
+  }
+  finishPackets(traverse(winnerCount, isFirst));
+
+  let standing = 0;
+  for (let at = 0; at < loserCount; at++) {
+    const channel = offers.get(at);
+    const output = channel.wanted;
+    if (output.lanesLeft == 0) {
+      plan.bidders.set(plan.bidderCount++, channel);
+    } else {
+      channel.offeredFlits = min(channel.offeredFlits, output.lanesLeft);
+      output.bestOffer = min(output.bestOffer, channel.offerRank);
+      offers.set(standing++, channel);
     }
   }
-  let outputs: u32 = 0;
-  for (let rest = inputs; rest; rest &= rest - 1) outputs |= makeOffers(router.inputs.get(ctz(rest)));
-  for (; outputs; outputs &= outputs - 1) serveOffers(router, router.outputs.get(ctz(outputs)));
+  return standing;
 }
 
-function serveLoneBid(router: Router, input: Port, channel: Channel): void {
-  const output = channel.wanted;
-  if (!output.ticks(schedule().now)) return;
-  moveInputPointers(input, channel);
-  output.inputPointers = movedPast(output.inputPointers, channel.level, input.inputIndex);
-  traverse(router, channel, min(sendable(channel), min(input.lanes, output.lanes)));
-}
-
-function sendable(channel: Channel): i32 {
-  return min(min(channel.buffered, channel.remaining), channel.output!.credits);
-}
-
-/** Returns the outputs that got an offer, as a mask. */
-function makeOffers(input: Port): u32 {
-  let outputs: u32 = 0;
-  let vcs = input.biddingVcs;
-  let lanes = input.lanes;
-  let choice = 0;
-  do {
-    const channel = vcs & (vcs - 1) ? bestBid(input, vcs) : input.channel(ctz(vcs));
-    vcs &= ~channel.bit;
+/** Moves the winners' flits, and returns how many have sent a tail. */
+function traverse(winnerCount: i32, isFirst: bool): i32 {
+  const plan = schedule();
+  const winners = plan.winners;
+  const bidders = plan.bidders;
+  const finished = plan.finished;
+  let bidderCount = plan.bidderCount;
+  let finishedCount = 0;
+  for (let at = 0; at < winnerCount; at++) {
+    const channel = winners.get(at);
     const output = channel.wanted;
-    if (!output.ticks(schedule().now)) continue;
-    const outputBit = (<u32>1) << output.outputIndex;
-    const room = outputs & outputBit ? output.lanes - offeredBy(input, output) : output.lanes;
-    if (room == 0) continue;
-    const flits = min(sendable(channel), min(lanes, room));
-    const turn = distanceFrom(output.inputPointers, channel.level, input.inputIndex);
-    channel.offeredFlits = flits;
-    channel.offerRank = (((channel.level << INDEX_BITS) | turn) << INDEX_BITS) | choice++;
-    insertOffer(output, channel);
-    outputs |= outputBit;
-    lanes -= flits;
-  } while (lanes > 0 && vcs);
-  return outputs;
-}
-
-function bestBid(input: Port, vcs: u32): Channel {
-  let best = i32.MAX_VALUE;
-  for (; vcs; vcs &= vcs - 1) {
-    const vc = <i32>ctz(vcs);
-    const channel = input.channel(vc);
-    const level = channel.level;
-    const outputTurn = distanceFrom(input.outputPointers, level, channel.wanted.outputIndex);
-    const vcTurn = distanceFrom(input.vcPointers, level, vc);
-    best = min(best, (((((level << INDEX_BITS) | outputTurn) << INDEX_BITS) | vcTurn) << INDEX_BITS) | vc);
+    const level = <i32>channel.level;
+    const flits = channel.offeredFlits;
+    output.bestOffer = NO_RANK;
+    output.lanesLeft = (isFirst ? output.lanes : output.lanesLeft) - flits;
+    if (isFirst) output.inputArbiter.movePast(level, channel.inputIndex);
+    if ((channel.offerRank & INDEX_MASK) == 0) {
+      channel.port.outputArbiter.movePast(level, channel.wantedIndex);
+      channel.port.vcArbiter.movePast(level, channel.vc);
+    }
+    release(channel, flits);
+    transmit(channel.output!, flits);
+    const isTail = i32(channel.remaining == 0);
+    finished.set(finishedCount, channel);
+    finishedCount += isTail;
+    bidders.set(bidderCount, channel);
+    bidderCount += i32(channel.buffered != 0) & (1 - isTail);
   }
-  return input.channel(best & ((1 << INDEX_BITS) - 1));
+  plan.bidderCount = bidderCount;
+  return finishedCount;
 }
 
-function offeredBy(input: Port, output: Port): i32 {
-  let flits = 0;
-  let offer = output.offers;
-  while (offer) {
-    if (offer.port == input) flits += offer.offeredFlits;
-    offer = offer.nextOffer;
+function finishPackets(count: i32): void {
+  const plan = schedule();
+  for (let at = 0; at < count; at++) {
+    const channel = plan.finished.get(at);
+    freeVc(channel.output!);
+    dequeue(channel);
+    channel.output = null;
+    channel.wakes = <u8>WAKES_HEAD;
+    plan.newHeads.set(plan.newHeadCount, channel);
+    plan.newHeadCount += i32(channel.buffered != 0);
   }
-  return flits;
-}
-
-/** Keeps an output's offers in the order in which it will serve them. */
-function insertOffer(output: Port, channel: Channel): void {
-  const first = output.offers;
-  if (!first || channel.offerRank < first.offerRank) {
-    channel.nextOffer = first;
-    output.offers = channel;
-    return;
-  }
-  let before = first;
-  while (before.nextOffer && before.nextOffer!.offerRank < channel.offerRank) before = before.nextOffer!;
-  channel.nextOffer = before.nextOffer;
-  before.nextOffer = channel;
-}
-
-function serveOffers(router: Router, output: Port): void {
-  let offer = output.offers;
-  output.offers = null;
-  output.inputPointers = movedPast(output.inputPointers, offer!.level, offer!.port.inputIndex);
-  let lanes = output.lanes;
-  do {
-    const channel = offer!;
-    const isFirstChoice = (channel.offerRank & ((1 << INDEX_BITS) - 1)) == 0;
-    if (isFirstChoice) moveInputPointers(channel.port, channel);
-    const flits = min(lanes, channel.offeredFlits);
-    traverse(router, channel, flits);
-    lanes -= flits;
-    offer = channel.nextOffer;
-  } while (lanes > 0 && offer);
-}
-
-function moveInputPointers(input: Port, channel: Channel): void {
-  input.outputPointers = movedPast(input.outputPointers, channel.level, channel.wanted.outputIndex);
-  input.vcPointers = movedPast(input.vcPointers, channel.level, ctz(channel.bit));
-}
-
-function traverse(router: Router, channel: Channel, flits: i32): void {
-  const output = channel.output!;
-  release(channel, flits);
-  transmit(output, flits);
-  if (channel.remaining > 0) {
-    if (min(channel.buffered, output.credits) == 0) withdrawBid(router, channel);
-    return;
-  }
-  output.owner = null;
-  output.port.freeVcs |= output.bit;
-  channel.output = null;
-  withdrawBid(router, channel);
-  dequeue(channel);
-  if (channel.buffered > 0) awaitVc(router, channel);
 }

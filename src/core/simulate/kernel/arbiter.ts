@@ -1,15 +1,23 @@
-// Round-robin arbiters. Each keeps a pointer for each of the four service levels, packed a byte apiece.
+/** Ports of a router, VCs of a port and queues of a core each fit one 32-bit mask. */
+export const INDEX_BITS = 5;
+export const INDEX_MASK = (1 << INDEX_BITS) - 1;
 
-import { INDEX_MASK } from './state';
+/** Round robin, with a pointer for each of the four service levels. It is a view of four bytes of its owner. */
+@unmanaged
+export class Arbiter {
+  /** How many places `index` lies past the level's pointer. */
+  @inline turnOf(level: i32, index: i32): i32 {
+    return (index - <i32>load<u8>(changetype<usize>(this) + level)) & INDEX_MASK;
+  }
 
-/** How many places `index` lies past the level's pointer. */
-export function distanceFrom(pointers: u32, level: i32, index: i32): i32 {
-  return (index - <i32>(pointers >> (level << 3))) & INDEX_MASK;
+  @inline movePast(level: i32, index: i32): void {
+    store<u8>(changetype<usize>(this) + level, index + 1);
+  }
 }
 
-export function movedPast(pointers: u32, level: i32, index: i32): u32 {
-  const shift = <u32>(level << 3);
-  return (pointers & ~((<u32>0xff) << shift)) | ((<u32>(index + 1)) << shift);
+/** Adds a less significant criterion to a rank. */
+export function thenBy(rank: i32, index: i32): i32 {
+  return (rank << INDEX_BITS) | index;
 }
 
 /** The first member of a mask at or after `pointer`, cyclically. */

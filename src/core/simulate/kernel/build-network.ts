@@ -4,7 +4,7 @@ import { GO } from './channel';
 import { RECORD_LENGTH } from './layout';
 import { create, createSlots, reserve, Slots } from './memory';
 import { options } from './options';
-import { Channel, Core, Port, Queue, Router } from './state';
+import { Channel, Core, NO_RANK, Port, Queue, Router, WAKES_HEAD, WAKES_SINK } from './state';
 
 const TRAFFIC_CLASSES = 8;
 
@@ -12,14 +12,14 @@ export function setOptions(
   routerCount: i32,
   allocatesAtOnce: bool,
   usesWait: bool,
-  recordsCrossings: bool,
+  isDetailed: bool,
   reportsArrivals: bool,
 ): void {
   const chosen = options();
   chosen.routerCount = routerCount;
   chosen.allocatesAtOnce = allocatesAtOnce;
   chosen.usesWait = usesWait;
-  chosen.recordsCrossings = recordsCrossings;
+  chosen.isDetailed = isDetailed;
   chosen.reportsArrivals = reportsArrivals;
 }
 
@@ -32,10 +32,9 @@ export function addRecord(): Slots<f64> {
   return createSlots<f64>(RECORD_LENGTH);
 }
 
-export function addRouter(id: i32, inputCount: i32, outputCount: i32): Router {
+export function addRouter(id: i32, outputCount: i32): Router {
   const router = create<Router>();
   router.id = id;
-  router.inputs = createSlots<Port>(inputCount);
   router.outputs = createSlots<Port>(outputCount);
   return router;
 }
@@ -67,19 +66,26 @@ export function addPort(
   port.clockDivider = clockDivider;
   port.isDivided = clockDivider > 1;
   port.flitsPerCycle = lanes / clockDivider;
-  port.flitDelay = flitDelay;
-  port.creditDelay = creditDelay;
-  port.hopCycles = hopCycles;
+  port.hopCycles = <u16>hopCycles;
   port.energyPjPerFlit = energyPjPerFlit;
+  port.bestBid = port.bestOffer = NO_RANK;
+  port.vcCount = vcs;
+  for (let vc = 0; vc < vcs; vc++) {
+    const channel = port.channel(vc);
+    channel.port = port;
+    channel.vc = <u8>vc;
+    channel.flitDelay = <u8>flitDelay;
+    channel.creditDelay = <u8>creditDelay;
+    channel.wakes = <u8>WAKES_SINK;
+    channel.bestClaim = NO_RANK;
+  }
   return port;
 }
 
 /** `classes` is a mask of the traffic classes that may use the VC, all of one service level. */
 export function setChannel(port: Port, vc: i32, classes: u32, bufferFlits: i32, skidFlits: i32): void {
   const channel = port.channel(vc);
-  channel.port = port;
-  channel.bit = 1 << vc;
-  channel.level = ctz(classes) >> 1;
+  channel.level = <u8>(ctz(classes) >> 1);
   channel.credits = options().usesWait ? GO : bufferFlits;
   channel.waitAbove = bufferFlits - skidFlits;
   port.freeVcs |= channel.bit;
@@ -91,14 +97,16 @@ export function recordCrossingsIn(port: Port, record: Slots<f64>): void {
 }
 
 export function connectInput(router: Router, index: i32, port: Port): void {
-  router.inputs.set(index, port);
   port.router = router;
-  port.inputIndex = index;
+  for (let vc = 0; vc < port.vcCount; vc++) {
+    port.channel(vc).inputIndex = <u8>index;
+    port.channel(vc).wakes = <u8>WAKES_HEAD;
+  }
 }
 
 export function connectOutput(router: Router, index: i32, port: Port): void {
   router.outputs.set(index, port);
-  port.outputIndex = index;
+  port.outputIndex = <u8>index;
 }
 
 export function connectInjection(core: Core, port: Port): void {

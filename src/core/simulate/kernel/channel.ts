@@ -1,9 +1,9 @@
 // The FIFO and the flow control of one VC: what routers, sources and sinks share.
 
 import { options } from './options';
-import { schedule, sendCredits, sendFlits } from './schedule';
+import { sendCredits, sendFlits } from './schedule';
 import { Channel, Packet } from './state';
-import { recordCrossing } from './statistics';
+import { recordArrival, recordDeparture } from './statistics';
 
 /** Under VALID/WAIT, `credits` is this while WAIT is low and 0 while it is high. */
 export const GO: i32 = 1 << 30;
@@ -30,20 +30,17 @@ export function transmit(channel: Channel, flits: i32): void {
 }
 
 export function receive(channel: Channel, flits: i32): void {
-  const buffered = channel.buffered + flits;
-  channel.buffered = buffered;
-  channel.peakFlits = max(channel.peakFlits, buffered);
+  channel.buffered += flits;
   channel.arrivedFlits += flits;
-  channel.flitCycles -= <i64>flits * schedule().cycle;
+  if (options().isDetailed) recordArrival(channel, flits);
   if (options().usesWait) sendCredits(channel, waitSignal(channel));
 }
 
 /** Takes flits of the front packet out of the buffer. */
 export function release(channel: Channel, flits: i32): void {
-  if (options().recordsCrossings && channel.remaining == channel.front!.flits) recordCrossing(channel);
+  if (options().isDetailed) recordDeparture(channel, flits);
   channel.buffered -= flits;
   channel.remaining -= flits;
-  channel.flitCycles += <i64>flits * schedule().cycle;
   sendCredits(channel, options().usesWait ? waitSignal(channel) : flits);
 }
 

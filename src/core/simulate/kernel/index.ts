@@ -4,6 +4,6 @@ export * from './build-network';
 export * from './build-traffic';
 export { inspectChannel, surveyBacklog, surveyPackets } from './inspect';
 export { reserve } from './memory';
-export { currentCycle, runUntil } from './run';
+export { currentCycle, runTowards } from './run';
 export { createSchedule } from './schedule';
 export { setWindow } from './statistics';

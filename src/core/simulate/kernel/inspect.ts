@@ -22,7 +22,7 @@ import { pooledPacket, pooledPacketCount } from './packets';
 import { landingIn, schedule, Signal, SIGNAL_BYTES } from './schedule';
 import { needsSlot } from './sink';
 import { nextDue } from './source';
-import { Channel, Port, Queue, Flow } from './state';
+import { Channel, Flow, Port, Queue, WAKES_HEAD } from './state';
 
 const REPORT = memory.data(CHANNEL_FIELDS * sizeof<f64>(), 8);
 
@@ -37,7 +37,7 @@ export function inspectChannel(port: Port, vc: i32, countsSignals: bool): Slots<
   report.set(CHANNEL_CREDITS, channel.credits);
   const owner = channel.owner;
   report.set(CHANNEL_OWNER_PORT, owner ? owner.port.id : -1);
-  report.set(CHANNEL_OWNER_VC, owner ? <i32>ctz(owner.bit) : -1);
+  report.set(CHANNEL_OWNER_VC, owner ? <i32>owner.vc : -1);
   reportNeeds(channel, report);
   let flits = 0;
   let credits = 0;
@@ -66,6 +66,8 @@ function reportNeeds(channel: Channel, report: Slots<f64>): void {
   if (output) {
     setNeeds(report, output.port, output.bit, false);
   } else if (channel.port.router) {
+    // A head that has only just come to the front has no route yet, and is not waiting.
+    if (channel.wakes == WAKES_HEAD) return;
     setNeeds(report, channel.wanted, channel.wanted.vcMasks.get(channel.front!.trafficClass), true);
   } else if (needsSlot(channel.port.sink, channel)) {
     const core = channel.port.sink;

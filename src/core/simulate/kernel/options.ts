@@ -6,7 +6,8 @@ class Options {
   /** A one-cycle router allocates a VC and the switch in the same cycle. */
   allocatesAtOnce: bool;
   usesWait: bool;
-  recordsCrossings: bool;
+  /** Keep buffer occupancy and crossing times. */
+  isDetailed: bool;
   reportsArrivals: bool;
   routerCount: i32;
   /** The routing relation's answers by destination and router: the output plus one, or 0 until first needed. */

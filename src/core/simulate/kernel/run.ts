@@ -1,16 +1,18 @@
 // One cycle: take in the flits and credits that are due, let the cores receive and send, then let the routers allocate.
-// Whatever a step sends lands in a later cycle, so the order of cores and routers within a step does not matter.
+// Whatever a step sends lands in a later cycle, so the order of channels and cores within a step does not matter.
 
 import { allocateSwitch } from './allocate-switch';
-import { claimVcs, grantVcs } from './allocate-vcs';
-import { awaitVc, bid, withdrawBid } from './bids';
+import { claimVcs, grantVcs, routeNewHeads } from './allocate-vcs';
 import { receive } from './channel';
 import { removeFirst } from './heap';
 import { options } from './options';
-import { Landing, landingIn, readyQueueAt, schedule, Signal, SIGNAL_BYTES, wakeRouter } from './schedule';
+import { Landing, landingIn, readyQueueAt, schedule, Signal, SIGNAL_BYTES } from './schedule';
 import { reachSink, takeRequests } from './sink';
 import { inject } from './source';
-import { Queue } from './state';
+import { Channel, Queue, WAKES_BID, WAKES_HEAD, WAKES_SINK } from './state';
+
+/** An engine switches to its optimised code only between calls, so one call must not run for long. */
+const STEPS_PER_CALL = 64;
 
 /** Cycles in a row in which nothing landed and nothing was awake. A whole turn of the wheel means an empty network. */
 let quietCycles = 0;
@@ -19,9 +21,10 @@ export function currentCycle(): f64 {
   return schedule().now;
 }
 
-export function runUntil(end: f64): void {
+/** Returns whether `end` was reached. */
+export function runTowards(end: f64): bool {
   const plan = schedule();
-  while (plan.now < end) {
+  for (let step = 0; step < STEPS_PER_CALL && plan.now < end; step++) {
     quietCycles = runCycle() ? 0 : quietCycles + 1;
     if (quietCycles > plan.wheelMask) {
       plan.now = max(plan.now + 1, min(end, plan.alarms.times.get(0)));
@@ -31,6 +34,7 @@ export function runUntil(end: f64): void {
       plan.cycle++;
     }
   }
+  return plan.now >= end;
 }
 
 /** Returns whether anything happened. */
@@ -41,51 +45,52 @@ function runCycle(): bool {
   landFlits(landing);
   landCredits(landing);
   ringAlarms();
-  const isBusy = hasSignals || (plan.activeCoreCount | plan.activeRouterCount) != 0;
+  const isBusy = hasSignals || (plan.activeCoreCount | plan.bidderCount | plan.newHeadCount | plan.headCount) != 0;
   stepCores();
   stepRouters();
   return isBusy;
 }
 
 function landFlits(landing: Landing): void {
-  const end = landing.flitsEnd;
-  for (let at = landing.flitsStart; at < end; at += SIGNAL_BYTES) {
+  const plan = schedule();
+  const bidders = plan.bidders;
+  const newHeads = plan.newHeads;
+  const sinks = plan.finished;
+  let bidderCount = plan.bidderCount;
+  let newHeadCount = plan.newHeadCount;
+  let sinkCount = 0;
+  for (let at = landing.flitsStart, end = landing.flitsEnd; at < end; at += SIGNAL_BYTES) {
     const channel = changetype<Signal>(at).channel;
-    const wasEmpty = channel.buffered == 0;
+    const wakes = (<i32>channel.wakes) & -i32(channel.buffered == 0);
     receive(channel, changetype<Signal>(at).amount);
-    const router = channel.port.router;
-    if (!router) {
-      reachSink(channel);
-    } else if (wasEmpty) {
-      const output = channel.output;
-      if (!output) awaitVc(router, channel);
-      else if (output.credits > 0) bid(router, channel);
-      wakeRouter(router);
-    }
+    bidders.set(bidderCount, channel);
+    bidderCount += wakes & WAKES_BID;
+    newHeads.set(newHeadCount, channel);
+    newHeadCount += <u32>(wakes & WAKES_HEAD) / WAKES_HEAD;
+    sinks.set(sinkCount, channel);
+    sinkCount += <u32>wakes / WAKES_SINK;
   }
   landing.flitsEnd = landing.flitsStart;
+  plan.bidderCount = bidderCount;
+  plan.newHeadCount = newHeadCount;
+  for (let at = 0; at < sinkCount; at++) reachSink(sinks.get(at));
 }
 
 function landCredits(landing: Landing): void {
-  const end = landing.creditsEnd;
-  const usesWait = options().usesWait;
-  for (let at = landing.creditsStart; at < end; at += SIGNAL_BYTES) {
+  const plan = schedule();
+  const bidders = plan.bidders;
+  const kept = options().usesWait ? 0 : -1;
+  let bidderCount = plan.bidderCount;
+  for (let at = landing.creditsStart, end = landing.creditsEnd; at < end; at += SIGNAL_BYTES) {
     const channel = changetype<Signal>(at).channel;
-    const amount = changetype<Signal>(at).amount;
-    const before = channel.credits;
-    channel.credits = usesWait ? amount : before + amount;
-    if (before > 0 && amount > 0) continue;
-    const owner = channel.owner;
-    if (!owner || owner.buffered == 0) continue;
-    const router = owner.port.router!;
-    if (amount == 0) {
-      withdrawBid(router, owner);
-    } else {
-      bid(router, owner);
-      wakeRouter(router);
-    }
+    channel.credits = (channel.credits & kept) + changetype<Signal>(at).amount;
+    const starved = changetype<usize>(channel.starved);
+    channel.starved = null;
+    bidders.set(bidderCount, changetype<Channel>(starved));
+    bidderCount += i32(starved != 0);
   }
   landing.creditsEnd = landing.creditsStart;
+  plan.bidderCount = bidderCount;
 }
 
 function ringAlarms(): void {
@@ -107,7 +112,7 @@ function stepCores(): void {
     const core = cores.get(at);
     if (core.replyQueues) takeRequests(core);
     if (core.readyQueues) inject(core);
-    const isActive = i32(core.readyQueues != 0 || (core.replyQueues != null && core.ejection.biddingVcs != 0));
+    const isActive = i32(core.readyQueues != 0 || (core.replyQueues != null && core.ejection.pendingVcs != 0));
     core.isActive = isActive;
     cores.set(kept, core);
     kept += isActive;
@@ -115,26 +120,13 @@ function stepCores(): void {
   plan.activeCoreCount = kept;
 }
 
+/** Both allocators decide from the same state, so the VCs are claimed before the switch moves and granted after. */
 function stepRouters(): void {
   const plan = schedule();
-  const routers = plan.activeRouters;
-  const count = plan.activeRouterCount;
+  if (plan.newHeadCount > 0) routeNewHeads();
+  const claims = plan.headCount > 0 ? claimVcs() : 0;
   const allocatesAtOnce = options().allocatesAtOnce;
-  let kept = 0;
-  for (let at = 0; at < count; at++) {
-    const router = routers.get(at);
-    // Both allocators decide from the same state, so the VCs are claimed before the switch moves and granted after.
-    let claims = claimVcs(router);
-    if (allocatesAtOnce) {
-      grantVcs(router, claims);
-      claims = 0;
-    }
-    if (router.biddingInputs) allocateSwitch(router);
-    grantVcs(router, claims);
-    const isActive = i32((router.waitingInputs | router.biddingInputs) != 0);
-    router.isActive = isActive;
-    routers.set(kept, router);
-    kept += isActive;
-  }
-  plan.activeRouterCount = kept;
+  if (claims > 0 && allocatesAtOnce) grantVcs(claims);
+  if (plan.bidderCount > 0) allocateSwitch();
+  if (claims > 0 && !allocatesAtOnce) grantVcs(claims);
 }

@@ -1,8 +1,11 @@
-// What is due when. Only routers and cores with work are visited, and time jumps over cycles in which there is none.
+// What is due when. Only channels and cores with work are visited, and time jumps over cycles in which there is none.
+//
+// Whether a flit wins, or is a tail, is as good as random to a processor's branch predictor. So the steps of a cycle
+// are flat passes over lists, and a list is appended to without a branch: write past its end, then count or do not.
 
 import { createHeap, push } from './heap';
 import { createSlots, reserve, Slots } from './memory';
-import { Channel, Core, Heap, Queue, Router } from './state';
+import { Channel, Core, Heap, Queue } from './state';
 
 /** Flits on their way to a channel's buffer, or credits on their way back to its sender. */
 @unmanaged
@@ -30,8 +33,19 @@ class Schedule {
   /** The same, for comparing with creation times. */
   now: f64;
   wheelMask: i32;
-  activeRouters: Slots<Router>;
-  activeRouterCount: i32;
+  /** Input VCs that hold an output VC and have a flit for it. */
+  bidders: Slots<Channel>;
+  bidderCount: i32;
+  /** Heads that have just reached the front of their FIFO, and those that ask for an output VC. */
+  newHeads: Slots<Channel>;
+  newHeadCount: i32;
+  heads: Slots<Channel>;
+  headCount: i32;
+  /** Lists that live within one step. */
+  claimants: Slots<Channel>;
+  offers: Slots<Channel>;
+  winners: Slots<Channel>;
+  finished: Slots<Channel>;
   activeCores: Slots<Core>;
   activeCoreCount: i32;
   /** Queues by the cycle of their next packet. */
@@ -45,9 +59,15 @@ export function schedule(): Schedule {
   return changetype<Schedule>(SCHEDULE);
 }
 
-export function createSchedule(routers: i32, cores: i32, queues: i32, longestDelay: i32, signalsPerCycle: i32): void {
+export function createSchedule(channels: i32, cores: i32, queues: i32, longestDelay: i32, signalsPerCycle: i32): void {
   const plan = schedule();
-  plan.activeRouters = createSlots<Router>(routers + 1);
+  plan.bidders = createSlots<Channel>(channels + 1);
+  plan.newHeads = createSlots<Channel>(channels + 1);
+  plan.heads = createSlots<Channel>(channels + 1);
+  plan.claimants = createSlots<Channel>(channels + 1);
+  plan.offers = createSlots<Channel>(channels + 1);
+  plan.winners = createSlots<Channel>(channels + 1);
+  plan.finished = createSlots<Channel>(channels + 1);
   plan.activeCores = createSlots<Core>(cores + 1);
   plan.alarms = createHeap(queues);
   plan.wheelMask = (1 << (32 - clz(longestDelay))) - 1;
@@ -64,12 +84,12 @@ export function landingIn(delay: i32): Landing {
 }
 
 export function sendFlits(channel: Channel, flits: i32): void {
-  const landing = landingIn(channel.port.flitDelay);
+  const landing = landingIn(channel.flitDelay);
   landing.flitsEnd = write(landing.flitsEnd, channel, flits);
 }
 
 export function sendCredits(channel: Channel, amount: i32): void {
-  const landing = landingIn(channel.port.creditDelay);
+  const landing = landingIn(channel.creditDelay);
   landing.creditsEnd = write(landing.creditsEnd, channel, amount);
 }
 
@@ -78,14 +98,6 @@ function write(at: usize, channel: Channel, amount: i32): usize {
   signal.channel = channel;
   signal.amount = amount;
   return at + SIGNAL_BYTES;
-}
-
-/** Writes past the end of the list and counts only a newcomer, which spares a branch that no processor predicts. */
-export function wakeRouter(router: Router): void {
-  const plan = schedule();
-  plan.activeRouters.set(plan.activeRouterCount, router);
-  plan.activeRouterCount += 1 - router.isActive;
-  router.isActive = 1;
 }
 
 export function wakeCore(core: Core): void {

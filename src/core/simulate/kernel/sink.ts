@@ -1,41 +1,41 @@
 // A core's receiving side. It takes every flit at once, except that a request needs a free slot.
 
-import { distanceFrom, movedPast } from './arbiter';
+import { INDEX_MASK, thenBy } from './arbiter';
 import { dequeue, release } from './channel';
 import { packetArrived } from './host';
 import { options } from './options';
 import { returnPacket } from './packets';
 import { readyQueueAt, schedule, wakeCore } from './schedule';
 import { returnPermit } from './source';
-import { Channel, Core, INDEX_BITS, INDEX_MASK, Packet } from './state';
+import { Channel, Core, NO_RANK, Packet } from './state';
 import { recordDelivery, recordLatency } from './statistics';
 
 export function reachSink(channel: Channel): void {
   const core = channel.port.sink;
   if (core.replyQueues) {
-    channel.port.biddingVcs |= channel.bit;
+    channel.port.pendingVcs |= channel.bit;
     wakeCore(core);
-  } else {
-    take(core, channel);
+    return;
   }
+  do take(core, channel);
+  while (channel.buffered > 0);
 }
 
 /** Empties the VCs of a core that answers requests, by service level and round robin, as far as its slots allow. */
 export function takeRequests(core: Core): void {
   const port = core.ejection;
-  const pointers = port.vcPointers;
-  let vcs = port.biddingVcs;
+  for (let vcs = port.pendingVcs; vcs; vcs &= vcs - 1) {
+    const channel = port.channel(ctz(vcs));
+    channel.bidRank = thenBy(thenBy(channel.level, port.vcArbiter.turnOf(channel.level, channel.vc)), channel.vc);
+  }
+  let vcs = port.pendingVcs;
   while (vcs) {
-    let best = i32.MAX_VALUE;
-    for (let rest = vcs; rest; rest &= rest - 1) {
-      const vc = <i32>ctz(rest);
-      const level = port.channel(vc).level;
-      best = min(best, (((level << INDEX_BITS) | distanceFrom(pointers, level, vc)) << INDEX_BITS) | vc);
-    }
+    let best = NO_RANK;
+    for (let rest = vcs; rest; rest &= rest - 1) best = min(best, port.channel(ctz(rest)).bidRank);
     const channel = port.channel(best & INDEX_MASK);
     vcs &= ~channel.bit;
     while (channel.buffered > 0 && admit(core, channel)) take(core, channel);
-    if (channel.buffered == 0) port.biddingVcs &= ~channel.bit;
+    if (channel.buffered == 0) port.pendingVcs &= ~channel.bit;
   }
 }
 
@@ -49,7 +49,7 @@ function admit(core: Core, channel: Channel): bool {
   if (queue.freeSlots == 0) return false;
   queue.freeSlots--;
   core.admittedVcs |= channel.bit;
-  channel.port.vcPointers = movedPast(channel.port.vcPointers, channel.level, ctz(channel.bit));
+  channel.port.vcArbiter.movePast(channel.level, channel.vc);
   return true;
 }
 

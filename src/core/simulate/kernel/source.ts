@@ -1,36 +1,34 @@
 // A core's sending side: its queues share the injection port by service level, then round robin.
 
-import { distanceFrom, firstFrom, movedPast } from './arbiter';
+import { firstFrom, INDEX_MASK, thenBy } from './arbiter';
 import { draw, drawFlits, planNextPacket } from './arrivals';
 import { enqueue, transmit } from './channel';
 import { replaceFirst } from './heap';
 import { takePacket } from './packets';
 import { readyQueueAt, schedule } from './schedule';
-import { Channel, Core, Flow, INDEX_BITS, INDEX_MASK, Packet, Queue } from './state';
+import { Channel, Core, Flow, NO_RANK, Packet, Queue } from './state';
 
 export function inject(core: Core): void {
   const port = core.injection;
   if (!port.ticks(schedule().now)) return;
-  const pointers = core.queuePointers;
   let queues = core.readyQueues;
   let lanes = port.lanes;
+  let first: Queue | null = null;
   do {
-    const queue = core.queues.get(queues & (queues - 1) ? bestQueue(core, queues, pointers) : ctz(queues));
+    const queue = core.queues.get(queues & (queues - 1) ? bestQueue(core, queues) : ctz(queues));
     queues &= ~queue.bit;
-    const sent = serve(queue, lanes);
-    if (sent > 0 && lanes == port.lanes) {
-      core.queuePointers = movedPast(pointers, queue.trafficClass >> 1, ctz(queue.bit));
-    }
-    lanes -= sent;
+    lanes -= serve(queue, lanes);
+    if (!first && lanes < port.lanes) first = queue;
   } while (lanes > 0 && queues);
+  if (first) core.queueArbiter.movePast(first.trafficClass >> 1, ctz(first.bit));
 }
 
-function bestQueue(core: Core, queues: u32, pointers: u32): i32 {
-  let best = i32.MAX_VALUE;
+function bestQueue(core: Core, queues: u32): i32 {
+  let best = NO_RANK;
   for (; queues; queues &= queues - 1) {
     const index = <i32>ctz(queues);
     const level = core.queues.get(index).trafficClass >> 1;
-    best = min(best, (((level << INDEX_BITS) | distanceFrom(pointers, level, index)) << INDEX_BITS) | index);
+    best = min(best, thenBy(thenBy(level, core.queueArbiter.turnOf(level, index)), index));
   }
   return best & INDEX_MASK;
 }

@@ -9,11 +9,8 @@
 // A Channel is one VC of one Port, seen from both ends: the sender's credits and the receiver's FIFO. Flits are not
 // stored. A wormhole FIFO holds whole runs of packets in order, so a count of flits and a list of packets describe it.
 
+import { Arbiter } from './arbiter';
 import { Slots } from './memory';
-
-/** Ports of a router, VCs of a port and queues of a core each fit one 32-bit mask. */
-export const INDEX_BITS = 5;
-export const INDEX_MASK = (1 << INDEX_BITS) - 1;
 
 @unmanaged
 export class Packet {
@@ -39,73 +36,97 @@ export class Packet {
   sourceWaitCycles: f64;
 }
 
+/** What a flit that lands in an empty channel sets off, as bits so that they can be counted without a branch. */
+export const WAKES_BID = 1;
+export const WAKES_HEAD = 2;
+export const WAKES_SINK = 4;
+
+/** The fields that every flit touches come first, and fill one cache line. */
 @unmanaged
 export class Channel {
   port: Port;
-  bit: u32;
-  level: i32;
-  // The sender's side.
-  credits: i32;
-  /** The input VC whose packet holds this one. Null if it is free, or held by a source. */
-  owner: Channel | null;
-  /** The arbiter over input VCs, as input × 32 + VC. */
-  grantPointer: i32;
-  // The receiver's side.
-  buffered: i32;
-  /** Flits of the front packet that have not left yet. */
-  remaining: i32;
-  front: Packet | null;
-  last: Packet;
   /** The output VC that the front packet holds. */
   output: Channel | null;
   /** Where the front packet must go. */
   wanted: Port;
-  /** The arbiter over output VCs, as output × 32 + VC. */
-  choicePointer: i32;
-  // Within one round of switch allocation.
-  offeredFlits: i32;
+  buffered: i32;
+  /** Flits of the front packet that have not left yet. */
+  remaining: i32;
+  /** The sender's side: its credits, and the input VC that has stopped bidding for want of one. */
+  credits: i32;
+  starved: Channel | null;
+  // Within one cycle's allocation. The lowest rank wins.
+  bidRank: i32;
   offerRank: i32;
-  nextOffer: Channel | null;
+  offeredFlits: i32;
+  // Copies that spare a look at the ports.
+  vc: u8;
+  level: u8;
+  inputIndex: u8;
+  wantedIndex: u8;
+  /** The lanes of the narrower of `port` and `wanted`. */
+  pathLanes: u8;
+  flitDelay: u8;
+  creditDelay: u8;
+  wakes: u8;
+  arrivedFlits: i64;
+  front: Packet | null;
+  last: Packet;
+
+  /** The input VC whose packet holds this one. Null if it is free, or held by a source. */
+  owner: Channel | null;
+  /** The arbiters of VC allocation: over output VCs as an input, and over input VCs as an output. Port × 32 + VC. */
+  choicePointer: u16;
+  grantPointer: u16;
+  /** The output VC that this one's head has chosen, and the best rank among the heads that have chosen this one. */
+  claim: Channel;
+  bestClaim: i32;
+  nextParked: Channel | null;
   /** VALID/WAIT: the occupancy above which WAIT is raised. */
   waitAbove: i32;
   peakFlits: i32;
-  arrivedFlits: i64;
   /** Σ departure cycles − Σ arrival cycles: with what is still buffered, the integral of occupancy. */
   flitCycles: i64;
+
+  @inline get bit(): u32 {
+    return (<u32>1) << this.vc;
+  }
 }
+
+/** A rank that never wins. */
+export const NO_RANK = i32.MAX_VALUE;
 
 @unmanaged
 export class Port {
   lanes: i32;
-  flitDelay: i32;
-  creditDelay: i32;
-  // As an output.
-  outputIndex: i32;
-  freeVcs: u32;
-  offers: Channel | null;
-  /** One byte for each service level, like the other switch arbiters. */
-  inputPointers: u32;
-  isDivided: bool;
-  // As an input.
-  /** Null on an ejection port. */
-  router: Router | null;
-  inputIndex: i32;
-  /** VCs whose head waits for an output VC. */
-  waitingVcs: u32;
-  /** VCs that could send now. On an ejection port: VCs that hold flits. */
-  biddingVcs: u32;
+  // As an input. Each arbiter of the switch has one byte for each service level.
+  bestBid: i32;
   outputPointers: u32;
   vcPointers: u32;
-  hopCycles: i32;
-  energyPjPerFlit: f32;
+  /** On a wide input: bidders that are not its first choice. On an ejection port: VCs that hold flits. */
+  pendingVcs: u32;
+  /** Null on an ejection port. */
+  router: Router | null;
+  // As an output.
+  bestOffer: i32;
+  inputPointers: u32;
+  lanesLeft: i32;
+  freeVcs: u32;
+  /** Heads that have found none of their VCs free. */
+  parked: Channel | null;
   /** The VCs that each traffic class may use. */
   vcMasks: Slots<u32>;
+  outputIndex: u8;
+  isDivided: bool;
+  hopCycles: u16;
+  energyPjPerFlit: f32;
+  flitsPerCycle: f64;
+  clockDivider: f64;
   sink: Core;
   /** The time that heads take from being sent on this port to leaving its buffer, if that is recorded. */
   crossings: Slots<f64> | null;
   id: i32;
-  clockDivider: f64;
-  flitsPerCycle: f64;
+  vcCount: i32;
 
   @inline channel(vc: i32): Channel {
     return changetype<Channel>(changetype<usize>(this) + offsetof<Port>() + <usize>vc * offsetof<Channel>());
@@ -115,15 +136,23 @@ export class Port {
   @inline ticks(now: f64): bool {
     return !this.isDivided || floor(now / this.clockDivider) != floor((now - 1) / this.clockDivider);
   }
+
+  @inline get outputArbiter(): Arbiter {
+    return changetype<Arbiter>(changetype<usize>(this) + offsetof<Port>('outputPointers'));
+  }
+
+  @inline get vcArbiter(): Arbiter {
+    return changetype<Arbiter>(changetype<usize>(this) + offsetof<Port>('vcPointers'));
+  }
+
+  @inline get inputArbiter(): Arbiter {
+    return changetype<Arbiter>(changetype<usize>(this) + offsetof<Port>('inputPointers'));
+  }
 }
 
 @unmanaged
 export class Router {
-  waitingInputs: u32;
-  biddingInputs: u32;
-  isActive: i32;
   id: i32;
-  inputs: Slots<Port>;
   outputs: Slots<Port>;
 }
 
@@ -147,6 +176,10 @@ export class Core {
   /** Ejection VCs whose front request has been given a slot. */
   admittedVcs: u32;
   serviceCycles: i32;
+
+  @inline get queueArbiter(): Arbiter {
+    return changetype<Arbiter>(changetype<usize>(this) + offsetof<Core>('queuePointers'));
+  }
 }
 
 /** An unbounded source queue that takes no memory: its flows create each packet only when it is its turn, backdated. */

@@ -69,9 +69,15 @@ export function recordLatency(packet: Packet): void {
   add(record, HOP_SUM, packet.hops);
 }
 
-/** The head of the front packet leaves the channel. */
-export function recordCrossing(channel: Channel): void {
+export function recordArrival(channel: Channel, flits: i32): void {
+  channel.peakFlits = max(channel.peakFlits, channel.buffered);
+  channel.flitCycles -= <i64>flits * schedule().cycle;
+}
+
+export function recordDeparture(channel: Channel, flits: i32): void {
+  channel.flitCycles += <i64>flits * schedule().cycle;
   const packet = channel.front!;
+  if (channel.remaining < packet.flits) return;
   const now = schedule().now;
   if (isMeasured(packet)) addSample(channel.port.crossings!, now - packet.readyAt);
   packet.readyAt = now;

@@ -1,0 +1,315 @@
+// The timing model of docs/simulator.md, written as plainly as possible: every flit is an object, every queue an
+// array, and every cycle visits everything. It shares no code with the kernel or its driver, and it throws if a flit
+// is lost, repeated or out of order, if a buffer overflows, or if a port carries more than its lanes.
+
+const LEVELS = ['signalling', 'real-time', 'read-write', 'block-transfer'];
+
+const isTile = (end) => typeof end !== 'string';
+const same = (a, b) => String(a) === String(b) && isTile(a) === isTile(b);
+
+/** Sorts by level, then round robin from that level's pointer. */
+function inTurn(items, levelOf, ...turnsOf) {
+  const keys = (item) => [levelOf(item), ...turnsOf.map((turnOf) => turnOf(item))];
+  return items.toSorted((a, b) => keys(a).reduce((order, key, at) => order || key - keys(b)[at], 0));
+}
+
+const past = (pointer, index) => (index >= pointer ? index : index + 1e6);
+
+function check(condition, message) {
+  if (!condition) throw new Error(message);
+}
+
+function buildPorts({ ports, routerCycles, flowControl }) {
+  return ports.map((spec) => {
+    const wire = 1 + spec.pipelineStages + (spec.clockDivider > 1 ? 2 : 0);
+    const flitDelay = wire + (isTile(spec.from) ? Math.max(1, routerCycles - 1) : 1);
+    const creditDelay = wire + 1;
+    const skid = spec.lanes * Math.ceil((flitDelay + creditDelay) / spec.clockDivider);
+    const pointers = () => [0, 0, 0, 0];
+    const port = {
+      ...spec,
+      flitDelay,
+      creditDelay,
+      skid,
+      nextInput: pointers(),
+      nextOutput: pointers(),
+      nextVc: pointers(),
+    };
+    port.vcs = spec.groups
+      .flatMap((group) => Array.from({ length: group.vcs }, () => group))
+      .map(({ serviceLevel, carries, bufferFlits }, index) => ({
+        port,
+        index,
+        level: LEVELS.indexOf(serviceLevel),
+        carries,
+        depth: bufferFlits,
+        credits: flowControl === 'credit' ? bufferFlits : Infinity,
+        fifo: [],
+        isHeld: false,
+        output: null,
+        nextChoice: 0,
+        nextGrant: 0,
+      }));
+    return port;
+  });
+}
+
+function buildRouters({ mesh, cores }, ports) {
+  const routers = [];
+  for (let row = 0; row < mesh.rows; row++) {
+    for (let col = 0; col < mesh.cols; col++) {
+      const tile = [row, col];
+      const around = [[row, col + 1], [row, col - 1], [row + 1, col], [row - 1, col], ...cores.map(({ name }) => name)];
+      const between = (from, to) => ports.filter((port) => same(port.from, from) && same(port.to, to));
+      const inputs = around.flatMap((other) => between(other, tile));
+      routers.push({ tile, inputs, outputs: around.flatMap((other) => between(tile, other)) });
+    }
+  }
+  return routers;
+}
+
+function buildCores({ fabric, streams }, ports) {
+  const cores = fabric.cores.map((spec) => ({
+    ...spec,
+    injection: ports.find(({ from }) => from === spec.name),
+    ejection: ports.find(({ to }) => to === spec.name),
+    permits: spec.outstandingReads ?? Infinity,
+    nextQueue: [0, 0, 0, 0],
+    queues: [],
+  }));
+  const queueOf = (core, level, kind) => {
+    if (!core.queues.some((queue) => queue.level === level && queue.kind === kind)) {
+      core.queues.push({ level, kind, packets: [], slots: core.requestSlots, nextVc: 0, vc: null, sent: 0 });
+    }
+    return core.queues.find((queue) => queue.level === level && queue.kind === kind);
+  };
+  streams.forEach((spec, stream) => {
+    const [origin, destination] = [cores[spec.source], cores[spec.destinations.values[0]]];
+    const level = LEVELS.indexOf(spec.serviceLevel);
+    const queue = queueOf(origin, level, spec.reply?.isRead && origin.permits < Infinity ? 'capped' : 'plain');
+    const replies = spec.reply && queueOf(destination, level, 'replies');
+    for (const { cycle, flits } of spec.arrivals.packets) {
+      const createdAt = Math.floor(cycle);
+      queue.packets.push({
+        stream,
+        spec,
+        origin,
+        destination,
+        level,
+        flits,
+        createdAt,
+        due: createdAt,
+        order: cycle,
+        replies,
+      });
+    }
+  });
+  const rank = ({ level, kind }) => (kind === 'replies' ? 8 + level : 2 * level + (kind === 'capped' ? 1 : 0));
+  for (const { queues } of cores) {
+    queues.sort((a, b) => rank(a) - rank(b));
+    for (const { packets } of queues) packets.sort((a, b) => a.order - b.order);
+  }
+  return cores;
+}
+
+/** Runs a scenario of traces with XY routes, and returns every arrival. */
+export function referenceArrivals(scenario, cycles) {
+  const { fabric } = scenario;
+  const ports = buildPorts(fabric);
+  const routers = buildRouters(fabric, ports);
+  const cores = buildCores(scenario, ports);
+  const usesCredits = fabric.flowControl === 'credit';
+  const arrivals = [];
+  const later = new Map();
+  let now = 0;
+  const after = (delay, action) => later.set(now + delay, [...(later.get(now + delay) ?? []), action]);
+  const ticks = ({ clockDivider }) => Math.floor(now / clockDivider) !== Math.floor((now - 1) / clockDivider);
+  const suits = (vc, packet) =>
+    vc.level === packet.level && [packet.isReply ? 'response' : 'request', 'both'].includes(vc.carries);
+
+  function send(vc, flit) {
+    check(vc.credits-- > 0, 'a flit was sent without a credit');
+    check(ticks(vc.port) && ++vc.port.carried <= vc.port.lanes, 'a port carried more than its lanes');
+    after(vc.port.flitDelay, () => check(vc.fifo.push(flit) <= vc.depth, 'a buffer overflowed'));
+  }
+
+  function pop(vc) {
+    if (usesCredits) after(vc.port.creditDelay, () => vc.credits++);
+    return vc.fifo.shift();
+  }
+
+  function sink(core) {
+    const port = core.ejection;
+    const pointers = [...port.nextVc];
+    for (const vc of inTurn(
+      port.vcs,
+      (one) => one.level,
+      (one) => past(pointers[one.level], one.index),
+    )) {
+      while (vc.fifo.length > 0) {
+        const { packet, index } = vc.fifo[0];
+        if (index === 0 && packet.replies) {
+          if (packet.replies.slots === 0) break;
+          packet.replies.slots--;
+          port.nextVc[vc.level] = vc.index + 1;
+        }
+        pop(vc);
+        check(packet.destination === core && index === (packet.received ?? 0), 'a flit went astray or out of order');
+        packet.received = index + 1;
+        if (packet.received === packet.flits) arrive(core, packet);
+      }
+    }
+  }
+
+  function arrive(core, packet) {
+    const { stream, createdAt, isReply = false, spec, origin, level, replies } = packet;
+    arrivals.push({ stream, createdAt, arrivedAt: now, isReply });
+    if (isReply && spec.reply.isRead) core.permits++;
+    const due = now + core.serviceCycles;
+    replies?.packets.push({
+      stream,
+      spec,
+      createdAt,
+      level,
+      due,
+      isReply: true,
+      destination: origin,
+      flits: spec.reply.flits,
+    });
+  }
+
+  function startPacket(core, queue) {
+    const packet = queue.packets[0];
+    if (!packet || packet.due > now || (queue.kind === 'capped' && core.permits === 0)) return false;
+    const open = core.injection.vcs.filter((vc) => suits(vc, packet) && !vc.isHeld && vc.credits > 0);
+    queue.vc =
+      inTurn(
+        open,
+        () => 0,
+        (vc) => past(queue.nextVc, vc.index),
+      )[0] ?? null;
+    if (!queue.vc) return false;
+    if (queue.kind === 'capped') core.permits--;
+    queue.vc.isHeld = true;
+    queue.nextVc = queue.vc.index + 1;
+    return true;
+  }
+
+  function source(core) {
+    let lanes = ticks(core.injection) ? core.injection.lanes : 0;
+    const turn = (queue) => past(core.nextQueue[queue.level], core.queues.indexOf(queue));
+    for (const queue of inTurn(core.queues, (one) => one.level, turn)) {
+      while (lanes > 0 && (queue.vc || startPacket(core, queue)) && queue.vc.credits > 0) {
+        if (lanes-- === core.injection.lanes) core.nextQueue[queue.level] = core.queues.indexOf(queue) + 1;
+        send(queue.vc, { packet: queue.packets[0], index: queue.sent++ });
+        if (queue.sent < queue.packets[0].flits) continue;
+        queue.packets.shift();
+        queue.vc.isHeld = false;
+        Object.assign(queue, { vc: null, sent: 0, slots: queue.slots + (queue.kind === 'replies' ? 1 : 0) });
+      }
+    }
+  }
+
+  function outputFor({ tile: [row, col], outputs }, { destination }) {
+    const [toRow, toCol] = destination.tile;
+    if (col !== toCol) return outputs.find(({ to }) => same(to, [row, col + Math.sign(toCol - col)]));
+    if (row !== toRow) return outputs.find(({ to }) => same(to, [row + Math.sign(toRow - row), col]));
+    return destination.ejection;
+  }
+
+  /** Returns the grants, still to be applied. */
+  function allocateVcs(router) {
+    const inputVcs = router.inputs.flatMap(({ vcs }) => vcs);
+    const outputVcs = router.outputs.flatMap(({ vcs }) => vcs);
+    const choices = inputVcs
+      .filter((vc) => vc.fifo.length > 0 && !vc.output)
+      .map((vc) => {
+        const { packet, index } = vc.fifo[0];
+        check(index === 0, 'a body flit has no VC');
+        const free = outputFor(router, packet).vcs.filter((other) => suits(other, packet) && !other.isHeld);
+        return {
+          vc,
+          output: inTurn(
+            free,
+            () => 0,
+            (other) => past(vc.nextChoice, outputVcs.indexOf(other)),
+          )[0],
+        };
+      });
+    return outputVcs.flatMap((output) => {
+      const choosers = choices.filter((choice) => choice.output === output).map(({ vc }) => vc);
+      const [vc] = inTurn(
+        choosers,
+        () => 0,
+        (other) => past(output.nextGrant, inputVcs.indexOf(other)),
+      );
+      const grant = () => {
+        Object.assign(vc, { output, nextChoice: outputVcs.indexOf(output) + 1 });
+        Object.assign(output, { isHeld: true, nextGrant: inputVcs.indexOf(vc) + 1 });
+      };
+      return vc ? [grant] : [];
+    });
+  }
+
+  function offersOf(router, input) {
+    const bidders = input.vcs.filter((vc) => vc.fifo.length > 0 && vc.output?.credits > 0 && ticks(vc.output.port));
+    const byOutput = (vc) => past(input.nextOutput[vc.level], router.outputs.indexOf(vc.output.port));
+    const offers = [];
+    const total = (some) => some.reduce((sum, { flits }) => sum + flits, 0);
+    for (const vc of inTurn(
+      bidders,
+      (one) => one.level,
+      byOutput,
+      (one) => past(input.nextVc[one.level], one.index),
+    )) {
+      const { port, credits } = vc.output;
+      const ready = vc.fifo.filter(({ packet }) => packet === vc.fifo[0].packet).length;
+      const room = port.lanes - total(offers.filter((offer) => offer.port === port && offer.vc.level === vc.level));
+      const flits = Math.min(ready, credits, room, input.lanes - total(offers));
+      if (flits > 0) offers.push({ vc, port, flits, input, isFirst: offers.length === 0 });
+    }
+    return offers;
+  }
+
+  function allocateSwitch(router) {
+    const offers = router.inputs.flatMap((input) => offersOf(router, input));
+    for (const [position, output] of router.outputs.entries()) {
+      const turn = ({ vc, input }) => past(output.nextInput[vc.level], router.inputs.indexOf(input));
+      let lanes = output.lanes;
+      for (const { vc, flits, input, isFirst } of inTurn(
+        offers.filter(({ port }) => port === output),
+        (offer) => offer.vc.level,
+        turn,
+      )) {
+        if (lanes === 0) break;
+        if (lanes === output.lanes) output.nextInput[vc.level] = router.inputs.indexOf(input) + 1;
+        if (isFirst) [input.nextOutput[vc.level], input.nextVc[vc.level]] = [position + 1, vc.index + 1];
+        for (let moved = 0; moved < flits && lanes > 0; moved++, lanes--) {
+          const flit = pop(vc);
+          send(vc.output, flit);
+          if (flit.index < flit.packet.flits - 1) continue;
+          vc.output.isHeld = false;
+          vc.output = null;
+        }
+      }
+    }
+  }
+
+  for (; now < cycles; now++) {
+    for (const port of ports) port.carried = 0;
+    for (const action of later.get(now) ?? []) action();
+    for (const core of cores) if (core.ejection) sink(core);
+    for (const core of cores) if (core.injection) source(core);
+    for (const router of routers) {
+      const grants = allocateVcs(router);
+      if (fabric.routerCycles === 1) for (const grant of grants.splice(0)) grant();
+      allocateSwitch(router);
+      for (const grant of grants) grant();
+    }
+    for (const vc of usesCredits ? [] : ports.flatMap(({ vcs }) => vcs)) {
+      const mustWait = vc.fifo.length + vc.port.skid > vc.depth;
+      after(vc.port.creditDelay, () => (vc.credits = mustWait ? 0 : Infinity));
+    }
+  }
+  return arrivals;
+}

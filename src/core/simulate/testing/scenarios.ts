@@ -1,0 +1,83 @@
+import { experimentSchema } from '../../model/experiment.ts';
+import { createRandom } from '../../model/random.ts';
+import { SERVICE_LEVELS } from '../../model/requirements.ts';
+import { skidFlits } from '../../model/timing.ts';
+import { Simulator } from '../simulator.ts';
+import { meshFabric } from '../synthetic/mesh-fabric.ts';
+import { runSynthetic } from '../synthetic/run-synthetic.ts';
+
+export function simulate({ rate, ...settings }, seed = 1) {
+  return runSynthetic({ experiment: experimentSchema.parse(settings), load: { rate } }, seed);
+}
+
+/** A mesh of identical ports, each an object of its own so that a test can change it. */
+export function fabricOf(settings, levels = ['read-write']) {
+  const fabric = meshFabric(experimentSchema.parse(settings), levels);
+  return { ...fabric, ports: fabric.ports.map((port) => structuredClone(port)) };
+}
+
+export function portOf(fabric, from, to) {
+  return fabric.ports.find((port) => JSON.stringify([port.from, port.to]) === JSON.stringify([from, to]));
+}
+
+/** One packet of `flits` in each of `cycles`. */
+export function traced(source, destination, flits, cycles, more = {}) {
+  const arrivals = { process: 'trace', packets: cycles.map((cycle) => ({ cycle, flits })) };
+  return {
+    source,
+    destinations: { values: [destination] },
+    flits: { values: [flits] },
+    serviceLevel: 'read-write',
+    arrivals,
+    ...more,
+  };
+}
+
+export function arrivalsIn(scenario, cycles, seed = 1) {
+  const arrivals = [];
+  new Simulator(scenario, seed, { onArrival: (arrival) => arrivals.push(arrival) }).runUntil(cycles);
+  return arrivals;
+}
+
+/** Every feature of a port, a router and a core at once, under traffic from light to overload. */
+export function randomScenario(seed, trafficCycles = 250) {
+  const random = createRandom(seed);
+  const pick = (...values) => values[random.below(values.length)];
+  const levels = pick(['read-write'], ['read-write'], ['real-time', 'block-transfer'], [...SERVICE_LEVELS]);
+  const mesh = { rows: pick(1, 2, 3), cols: pick(1, 2, 3, 4) };
+  const settings = {
+    mesh,
+    coresPerRouter: pick(1, 1, 2, 3),
+    routerCycles: pick(1, 2, 3, 3, 4, 5),
+    source: 'closed-loop',
+  };
+  const fabric = fabricOf({ ...settings, flowControl: pick('credit', 'credit', 'valid-wait') }, levels);
+  const isPlain = random.below(4) === 0;
+  for (const port of fabric.ports) {
+    if (!isPlain) {
+      Object.assign(port, {
+        lanes: pick(1, 1, 2, 3, 4, 8),
+        clockDivider: pick(1, 1, 1, 1, 2, 3.012),
+        pipelineStages: pick(0, 0, 0, 1, 3),
+      });
+    }
+    const least = fabric.flowControl === 'credit' ? 1 : skidFlits(port, fabric);
+    for (const group of port.groups)
+      Object.assign(group, { vcs: pick(1, 1, 2, 3, 4), bufferFlits: least + pick(0, 1, 3, 4, 12) });
+  }
+  for (const core of fabric.cores) {
+    Object.assign(core, {
+      serviceCycles: pick(0, 0, 1, 9),
+      requestSlots: pick(1, 2, 8),
+      outstandingReads: pick(undefined, 1, 3),
+    });
+  }
+  const packets = pick(2, 10, 30);
+  const streams = Array.from({ length: 2 + random.below(3 * fabric.cores.length) }, () => {
+    const cycles = Array.from({ length: packets }, () => random.fraction() * trafficCycles).sort((a, b) => a - b);
+    const reply = pick(undefined, undefined, { flits: pick(1, 5, 17), isRead: true }, { flits: 1, isRead: false });
+    const [source, destination] = [random.below(fabric.cores.length), random.below(fabric.cores.length)];
+    return traced(source, destination, pick(1, 2, 4, 9, 17), cycles, { serviceLevel: pick(...levels), reply });
+  });
+  return { fabric, streams };
+}
