@@ -9,7 +9,7 @@ const kernelFolder = join(simulateFolder, 'kernel');
 const target = join(simulateFolder, 'kernel.generated.ts');
 
 /** In Binaryen's units, about one for each operation: enough to inline every step that a flit takes. */
-const INLINE_SIZE = 400;
+const INLINE_SIZE = 200;
 
 function fingerprint(): string {
   const hash = createHash('sha256').update(readFileSync(import.meta.filename));
@@ -19,10 +19,20 @@ function fingerprint(): string {
 
 async function compile(): Promise<Uint8Array> {
   const { default: asc } = await import('assemblyscript/asc');
-  const { default: binaryen } = await import('assemblyscript/binaryen');
-  binaryen.setFlexibleInlineMaxSize(INLINE_SIZE);
   let binary: Uint8Array | undefined;
-  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--outFile', 'kernel.wasm'];
+  const flags = [
+    '-O0',
+    '--debug',
+    '--noAssert',
+    '--runtime',
+    'stub',
+    '--use',
+    'abort=',
+    '--memoryBase',
+    '1024',
+    '--outFile',
+    'kernel.wasm',
+  ];
   const { error, stderr } = await asc.main(['index.ts', '--baseDir', kernelFolder, ...flags], {
     writeFile: (_name, contents) => {
       if (typeof contents !== 'string') binary = contents;
@@ -32,10 +42,27 @@ async function compile(): Promise<Uint8Array> {
   return binary;
 }
 
+/** The compiler's own optimiser inlines too little, and has no setting for it. Names are kept for profilers. */
+async function optimise(binary: Uint8Array): Promise<Uint8Array> {
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const module = binaryen.readBinary(binary);
+  const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } = binaryen.Features;
+  module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setDebugInfo(true);
+  binaryen.setLowMemoryUnused(true);
+  binaryen.setAlwaysInlineMaxSize(INLINE_SIZE);
+  binaryen.setOneCallerInlineMaxSize(INLINE_SIZE);
+  module.optimize();
+  module.optimize();
+  return module.emitBinary();
+}
+
 export default async function buildKernel(): Promise<void> {
   const heading = `// Built from kernel/ by scripts/build-kernel.ts: ${fingerprint()}\n`;
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) return;
-  const base64 = Buffer.from(await compile()).toString('base64');
+  const base64 = Buffer.from(await optimise(await compile())).toString('base64');
   const draft = `${target}.${process.pid}`;
   writeFileSync(draft, `${heading}export const KERNEL_BASE64 =\n  '${base64}';\n`);
   renameSync(draft, target);

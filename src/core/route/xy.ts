@@ -3,6 +3,5 @@ import type { RoutingMethod } from './routing-method.ts';
 export const xy: RoutingMethod = {
   name: 'xy',
   description: 'Along the row to the right column, then along the column.',
-  next: ([row, col], [toRow, toCol]) =>
-    col === toCol ? [row + Math.sign(toRow - row), col] : [row, col + Math.sign(toCol - col)],
+  next: ([row, col], [down, right]) => (right === 0 ? [row + down, col] : [row, col + right]),
 };

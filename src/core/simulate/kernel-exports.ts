@@ -7,12 +7,12 @@ export type Pointer = number;
 export interface Kernel {
   memory: WebAssembly.Memory;
   reserve(bytes: number): Pointer;
-  setOptions(routers: number, atOnce: boolean, usesWait: boolean, isDetailed: boolean, arrivals: boolean): void;
-  useRelation(): void;
+  setOptions(atOnce: boolean, usesWait: boolean, isDetailed: boolean, arrivals: boolean): void;
   createSchedule(channels: number, cores: number, queues: number, longestDelay: number, signals: number): void;
   addRecord(): Pointer;
-  addRouter(id: number, outputCount: number): Pointer;
-  addCore(routerId: number, queueCount: number, permits: number, serviceCycles: number): Pointer;
+  addRouter(row: number, col: number): Pointer;
+  setHeading(router: Pointer, heading: number, output: Pointer): void;
+  addCore(router: Pointer, queueCount: number, permits: number, serviceCycles: number): Pointer;
   addPort(
     id: number,
     vcs: number,
@@ -26,7 +26,7 @@ export interface Kernel {
   setChannel(port: Pointer, vc: number, classes: number, bufferFlits: number, skidFlits: number): void;
   recordCrossingsIn(port: Pointer, record: Pointer): void;
   connectInput(router: Pointer, index: number, port: Pointer): void;
-  connectOutput(router: Pointer, index: number, port: Pointer): void;
+  connectOutput(index: number, port: Pointer): void;
   connectInjection(core: Pointer, port: Pointer): void;
   connectEjection(core: Pointer, port: Pointer): void;
   addFlowQueue(core: Pointer, level: number, flowCount: number, needsPermit: boolean): Pointer;
@@ -56,7 +56,6 @@ export interface Kernel {
 
 /** The functions of `kernel/host.ts`. */
 export interface KernelHost {
-  outputTowards(router: number, destinationRouter: number): number;
   packetArrived(flow: number, createdAt: number, now: number, isReply: number): void;
 }
 

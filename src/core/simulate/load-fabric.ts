@@ -1,8 +1,10 @@
-import { tileIndex } from '../model/mesh.ts';
-import { totalVcs, type Port, type VcGroup } from '../model/network.ts';
+import { hopsBetween, tileAt, tileIndex, type Tile } from '../model/mesh.ts';
+import { isTile, totalVcs, type Port, type VcGroup } from '../model/network.ts';
 import { SERVICE_LEVELS } from '../model/requirements.ts';
 import { allocationCycles, creditDelayCycles, flitDelayCycles, hopCycles, skidFlits } from '../model/timing.ts';
+import { routingMethod } from '../route/registry.ts';
 import type { Kernel, Pointer } from './kernel-exports.ts';
+import { HEADINGS } from './kernel/layout.ts';
 import type { Fabric } from './scenario.ts';
 import type { Wiring } from './wiring.ts';
 
@@ -27,21 +29,23 @@ export interface LoadedFabric {
 /** Lays the fabric out in the kernel's memory, each router next to the ports that feed it. */
 export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recording: Recording): LoadedFabric {
   const usesWait = fabric.flowControl === 'valid-wait';
-  const routerCount = wiring.routers.length;
-  kernel.setOptions(routerCount, allocationCycles(fabric) === 0, usesWait, recording.isDetailed, recording.arrivals);
+  kernel.setOptions(allocationCycles(fabric) === 0, usesWait, recording.isDetailed, recording.arrivals);
   const ports: Pointer[] = new Array<Pointer>(fabric.ports.length).fill(0);
   const pointerTo = (index: number): Pointer => (ports[index] ||= loadPort(kernel, fabric, index));
-  const routers = wiring.routers.map(({ inputs, outputs }, id) => {
-    const router = kernel.addRouter(id, outputs.length);
+  const routers = wiring.routers.map(({ inputs }, id) => {
+    const router = kernel.addRouter(...tileAt(fabric.mesh, id));
     inputs.forEach((port, at) => kernel.connectInput(router, at, pointerTo(port)));
     return router;
   });
   wiring.routers.forEach(({ outputs }, id) => {
-    outputs.forEach((port, at) => kernel.connectOutput(routers[id], at, pointerTo(port)));
+    outputs.forEach((port, at) => kernel.connectOutput(at, pointerTo(port)));
+    outputsByHeading(fabric, tileAt(fabric.mesh, id), outputs).forEach((port, heading) => {
+      if (port !== undefined) kernel.setHeading(routers[id], heading, ports[port]);
+    });
   });
   const cores = fabric.cores.map(({ tile, outstandingReads, serviceCycles }, index) => {
     const permits = Math.min(outstandingReads ?? NO_CAP, NO_CAP);
-    const core = kernel.addCore(tileIndex(fabric.mesh, tile), QUEUES_PER_CORE, permits, serviceCycles);
+    const core = kernel.addCore(routers[tileIndex(fabric.mesh, tile)], QUEUES_PER_CORE, permits, serviceCycles);
     const { injection, ejection } = wiring.cores[index];
     if (injection >= 0) kernel.connectInjection(core, ports[injection]);
     if (ejection >= 0) kernel.connectEjection(core, ports[ejection]);
@@ -59,9 +63,18 @@ export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recor
   return { ports, cores, crossings };
 }
 
+/** Undefined where the relation's link is missing: at the rim, or in a trimmed network, whose routes are planned. */
+function outputsByHeading({ ports, routing }: Fabric, tile: Tile, outputs: number[]): (number | undefined)[] {
+  const method = routingMethod(routing);
+  return Array.from({ length: HEADINGS }, (_, heading) => {
+    const next = method.next(tile, [Math.floor(heading / 3) - 1, (heading % 3) - 1]);
+    return outputs.find((port) => isTile(ports[port].to) && hopsBetween(ports[port].to, next) === 0);
+  });
+}
+
 /** A slave that has had to refuse may empty its whole buffer in one cycle, with a signal for each packet in it. */
 function mostSignalsPerCycle(port: Port): number {
-  const isEjection = typeof port.to === 'string';
+  const isEjection = !isTile(port.to);
   const buffered = isEjection ? port.groups.reduce((sum, { vcs, bufferFlits }) => sum + vcs * bufferFlits, 0) : 0;
   return 2 * port.lanes + buffered;
 }

@@ -30,7 +30,6 @@ export function loadStreams(kernel: Kernel, scenario: Scenario, loaded: LoadedFa
           route.map((port) => loaded.ports[port]),
         )
       : 0;
-  if (streams.some(({ route, reply }) => !route || (reply && !reply.route))) kernel.useRelation();
   const records = streams.map(() => kernel.addRecord());
   streams.forEach(({ destinations, flits, route, reply, arrivals }, id) => {
     const flow = kernel.addFlow(

@@ -64,7 +64,7 @@ export interface Stream {
   flits: Weighted;
   serviceLevel: ServiceLevel;
   arrivals: Arrivals;
-  /** The ports after the source's own, by index. The fabric's routing relation decides if absent. */
+  /** The ports after the source's own, by index. If absent the routing relation decides, on a full mesh. */
   route?: number[];
   reply?: Reply;
 }

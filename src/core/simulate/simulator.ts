@@ -1,13 +1,10 @@
-import { InputError } from '../model/input-error.ts';
-import { formatTile, tileAt, tileIndex } from '../model/mesh.ts';
-import { isTile, totalVcs } from '../model/network.ts';
-import { routingMethod } from '../route/registry.ts';
+import { totalVcs } from '../model/network.ts';
 import { createKernel, doublesAt, type Kernel } from './kernel-exports.ts';
 import * as layout from './kernel/layout.ts';
 import { LatencyRecord } from './latency-record.ts';
 import { loadFabric, type LoadedFabric } from './load-fabric.ts';
 import { loadStreams, type LoadedStreams } from './load-streams.ts';
-import type { Fabric, Scenario } from './scenario.ts';
+import type { Scenario } from './scenario.ts';
 import { wire, type Wiring } from './wiring.ts';
 
 export interface Arrival {
@@ -65,7 +62,6 @@ export class Simulator {
     this.scenario = scenario;
     this.wiring = wire(scenario.fabric);
     const kernel = createKernel({
-      outputTowards: relationOf(scenario.fabric, this.wiring),
       packetArrived: (stream, createdAt, arrivedAt, isReply) =>
         onArrival?.({ stream, createdAt, arrivedAt, isReply: isReply !== 0 }),
     });
@@ -138,18 +134,5 @@ function channelStateOf(fields: Float64Array): ChannelState {
     creditsUnderWay: fields[layout.CHANNEL_CREDITS_UNDER_WAY],
     needs: neededPort < 0 ? undefined : { port: neededPort, vcMask: fields[layout.CHANNEL_NEEDS_VCS], kind },
     owner: ownerPort < 0 ? undefined : { port: ownerPort, vc: fields[layout.CHANNEL_OWNER_VC] },
-  };
-}
-
-function relationOf({ mesh, ports, routing }: Fabric, wiring: Wiring): (router: number, target: number) => number {
-  const method = routingMethod(routing);
-  const tiles = wiring.routers.map((_, router) => tileAt(mesh, router));
-  const leadsTo = ports.map(({ to }) => (isTile(to) ? tileIndex(mesh, to) : -1));
-  return (router, target) => {
-    const next = method.next(tiles[router], tiles[target]);
-    const nextRouter = tileIndex(mesh, next);
-    const { outputs } = wiring.routers[router];
-    for (let at = 0; at < outputs.length; at++) if (leadsTo[outputs[at]] === nextRouter) return at;
-    throw new InputError(`Routing needs a link from ${formatTile(tiles[router])} to ${formatTile(next)}.`);
   };
 }

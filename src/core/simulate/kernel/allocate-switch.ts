@@ -8,6 +8,7 @@
 import { freeVc } from './allocate-vcs';
 import { INDEX_MASK, thenBy } from './arbiter';
 import { dequeue, release, transmit } from './channel';
+import { options } from './options';
 import { schedule } from './schedule';
 import { Channel, NO_RANK, Port, WAKES_HEAD } from './state';
 
@@ -15,25 +16,58 @@ import { Channel, NO_RANK, Port, WAKES_HEAD } from './state';
 const ASLEEP = -1;
 
 export function allocateSwitch(): void {
-  rankBids();
-  let offerCount = makeOffers();
-  for (let isFirst = true; offerCount > 0; isFirst = false) offerCount = serveOffers(offerCount, isFirst);
+  const plan = schedule();
+  let winnerCount = sortBidders();
+  let offerCount = plan.contenderCount > 0 ? makeOffers() : 0;
+  let isFirst = true;
+  do {
+    const newWinners = pickWinners(offerCount, winnerCount);
+    finishPackets(traverse(winnerCount + newWinners, isFirst));
+    offerCount = keepStandingOffers(offerCount - newWinners);
+    winnerCount = 0;
+    isFirst = false;
+  } while (offerCount > 0);
 }
 
-/** A bidder without a credit leaves the list, and the next credit brings it back. */
-function rankBids(): void {
+/**
+ * A bidder that has both its ports to itself has won already, and the others become contenders. One without a credit
+ * leaves the list, and the next credit brings it back. Returns how many have won.
+ */
+function sortBidders(): i32 {
   const plan = schedule();
   const bidders = plan.bidders;
-  let kept = 0;
+  const contenders = plan.contenders;
+  const winners = plan.winners;
+  const hasWidePorts = options().hasWidePorts;
+  let contenderCount = 0;
+  let winnerCount = 0;
   for (let at = 0, count = plan.bidderCount; at < count; at++) {
     const channel = bidders.get(at);
-    const input = channel.port;
     const output = channel.output!;
     const credits = output.credits;
-    const isStarved = -i32(credits == 0);
-    output.starved = changetype<Channel>(changetype<i32>(channel) & isStarved);
-    bidders.set(kept, channel);
-    kept += 1 + isStarved;
+    const hasCredit = i32(credits != 0);
+    const isAlone = i32(channel.port.leavingPackets + channel.wanted.enteringPackets == 2);
+    output.starved = changetype<Channel>(changetype<i32>(channel) & (hasCredit - 1));
+    if (hasWidePorts) {
+      channel.offeredFlits = min(min(channel.buffered, channel.remaining), min(credits, <i32>channel.pathLanes));
+      channel.offerRank = 0;
+    }
+    winners.set(winnerCount, channel);
+    winnerCount += hasCredit & isAlone;
+    contenders.set(contenderCount, channel);
+    contenderCount += hasCredit & ~isAlone;
+  }
+  plan.bidderCount = 0;
+  plan.contenderCount = contenderCount;
+  return winnerCount;
+}
+
+function rankBids(): void {
+  const plan = schedule();
+  const contenders = plan.contenders;
+  for (let at = 0, count = plan.contenderCount; at < count; at++) {
+    const channel = contenders.get(at);
+    const input = channel.port;
     if (!channel.wanted.ticks(plan.now)) {
       channel.bidRank = ASLEEP;
       continue;
@@ -42,10 +76,8 @@ function rankBids(): void {
     const byOutput = thenBy(level, input.outputArbiter.turnOf(level, channel.wantedIndex));
     const rank = thenBy(thenBy(byOutput, input.vcArbiter.turnOf(level, channel.vc)), channel.vc);
     channel.bidRank = rank;
-    channel.offeredFlits = min(min(channel.buffered, channel.remaining), min(credits, <i32>channel.pathLanes));
-    input.bestBid = min(input.bestBid, rank | (isStarved & NO_RANK));
+    input.bestBid = min(input.bestBid, rank);
   }
-  plan.bidderCount = kept;
 }
 
 /** `choice` counts the offers that the same input has made before this one. */
@@ -54,16 +86,16 @@ function offerRank(channel: Channel, choice: i32): i32 {
   return thenBy(thenBy(level, channel.wanted.inputArbiter.turnOf(level, channel.inputIndex)), choice);
 }
 
-/** Moves the bidders that their inputs choose to the list of offers, and returns how many. */
+/** Lists the contenders that their inputs choose as offers, and returns how many. The rest bid again next cycle. */
 function makeOffers(): i32 {
+  rankBids();
   const plan = schedule();
   const bidders = plan.bidders;
   const offers = plan.offers;
   let kept = 0;
   let offerCount = 0;
-  let spareLanes = 0;
-  for (let at = 0, count = plan.bidderCount; at < count; at++) {
-    const channel = bidders.get(at);
+  for (let at = 0, count = plan.contenderCount; at < count; at++) {
+    const channel = plan.contenders.get(at);
     const input = channel.port;
     const output = channel.wanted;
     const isPassedOver = -i32(input.bestBid != channel.bidRank);
@@ -74,10 +106,9 @@ function makeOffers(): i32 {
     offerCount += 1 + isPassedOver;
     bidders.set(kept, channel);
     kept -= isPassedOver;
-    spareLanes |= (input.lanes - 1) & isPassedOver;
   }
   plan.bidderCount = kept;
-  return spareLanes ? addFurtherOffers(offerCount) : offerCount;
+  return options().hasWidePorts && kept > 0 ? addFurtherOffers(offerCount) : offerCount;
 }
 
 /** Wide inputs give the lanes that their first choice leaves to their other bidders. */
@@ -124,24 +155,25 @@ function shareLanes(input: Port): void {
   }
 }
 
-/** Each output serves its best offer. Returns how many offers stand at outputs that still have lanes. */
-function serveOffers(offerCount: i32, isFirst: bool): i32 {
-  const plan = schedule();
-  const offers = plan.offers;
-  const winners = plan.winners;
-  let winnerCount = 0;
-  let loserCount = 0;
+/** Adds each output's best offer to the winners, leaves the others on the list, and returns how many have won. */
+function pickWinners(offerCount: i32, firstWinner: i32): i32 {
+  const offers = schedule().offers;
+  const winners = schedule().winners;
+  let won = 0;
   for (let at = 0; at < offerCount; at++) {
     const channel = offers.get(at);
-    const wins = i32(channel.wanted.bestOffer == channel.offerRank);
     channel.port.bestBid = NO_RANK;
-    winners.set(winnerCount, channel);
-    winnerCount += wins;
-    offers.set(loserCount, channel);
-    loserCount += 1 - wins;
+    winners.set(firstWinner + won, channel);
+    offers.set(at - won, channel);
+    won += i32(channel.wanted.bestOffer == channel.offerRank);
   }
-  finishPackets(traverse(winnerCount, isFirst));
+  return won;
+}
 
+/** An offer stands while its output has lanes left. Returns how many do. */
+function keepStandingOffers(loserCount: i32): i32 {
+  const plan = schedule();
+  const offers = plan.offers;
   let standing = 0;
   for (let at = 0; at < loserCount; at++) {
     const channel = offers.get(at);
@@ -194,6 +226,7 @@ function finishPackets(count: i32): void {
   for (let at = 0; at < count; at++) {
     const channel = plan.finished.get(at);
     freeVc(channel.output!);
+    channel.port.leavingPackets--;
     dequeue(channel);
     channel.output = null;
     channel.wakes = <u8>WAKES_HEAD;

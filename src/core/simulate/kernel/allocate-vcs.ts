@@ -2,9 +2,8 @@
 
 import { firstFrom, INDEX_BITS, INDEX_MASK, thenBy } from './arbiter';
 import { enqueue } from './channel';
-import { outputTowards } from './host';
+import { HEADINGS } from './layout';
 import { Slots } from './memory';
-import { options } from './options';
 import { schedule } from './schedule';
 import { Channel, NO_RANK, Packet, Port, Router, WAKES_BID } from './state';
 
@@ -36,12 +35,13 @@ function nextPort(router: Router, packet: Packet): Port {
     packet.route = changetype<Slots<Port>>(changetype<usize>(route) + sizeof<Port>());
     return route.get(0);
   }
-  const target = packet.destination.routerId;
-  if (target == router.id) return packet.destination.ejection;
-  const known = options().knownOutputs;
-  const entry = target * options().routerCount + router.id;
-  if (known.get(entry) == 0) known.set(entry, <u8>(outputTowards(router.id, target) + 1));
-  return router.outputs.get(known.get(entry) - 1);
+  const destination = packet.destination;
+  const down = i32(destination.row > router.row) - i32(destination.row < router.row);
+  const right = i32(destination.col > router.col) - i32(destination.col < router.col);
+  const onward = router.outputsByHeading.get(3 * down + right + (HEADINGS >> 1));
+  return changetype<Port>(
+    select<usize>(changetype<usize>(onward), changetype<usize>(destination.ejection), down | right),
+  );
 }
 
 /** Each head chooses one free VC, or parks at its port until one is given up. Returns how many have chosen. */
@@ -87,6 +87,8 @@ export function grantVcs(claims: i32): void {
     output.grantPointer = <u16>(thenBy(channel.inputIndex, channel.vc) + 1);
     channel.choicePointer = <u16>(thenBy(channel.wantedIndex, output.vc) + 1);
     channel.wanted.freeVcs &= ~output.bit;
+    channel.wanted.enteringPackets++;
+    channel.port.leavingPackets++;
     channel.output = output;
     enqueue(output, channel.front!);
     plan.bidders.set(plan.bidderCount++, channel);
@@ -99,6 +101,7 @@ export function freeVc(output: Channel): void {
   const port = output.port;
   output.owner = null;
   port.freeVcs |= output.bit;
+  port.enteringPackets--;
   let head = port.parked;
   port.parked = null;
   while (head) {

@@ -1,47 +1,41 @@
 // The calls by which the driver lays out routers, cores and ports. Each returns a pointer that later calls take.
 
 import { GO } from './channel';
-import { RECORD_LENGTH } from './layout';
+import { HEADINGS, RECORD_LENGTH } from './layout';
 import { create, createSlots, reserve, Slots } from './memory';
 import { options } from './options';
 import { Channel, Core, NO_RANK, Port, Queue, Router, WAKES_HEAD, WAKES_SINK } from './state';
 
 const TRAFFIC_CLASSES = 8;
 
-export function setOptions(
-  routerCount: i32,
-  allocatesAtOnce: bool,
-  usesWait: bool,
-  isDetailed: bool,
-  reportsArrivals: bool,
-): void {
+export function setOptions(allocatesAtOnce: bool, usesWait: bool, isDetailed: bool, reportsArrivals: bool): void {
   const chosen = options();
-  chosen.routerCount = routerCount;
   chosen.allocatesAtOnce = allocatesAtOnce;
   chosen.usesWait = usesWait;
   chosen.isDetailed = isDetailed;
   chosen.reportsArrivals = reportsArrivals;
 }
 
-/** Needed only if some flow has no planned route. */
-export function useRelation(): void {
-  options().knownOutputs = createSlots<u8>(options().routerCount * options().routerCount);
-}
-
 export function addRecord(): Slots<f64> {
   return createSlots<f64>(RECORD_LENGTH);
 }
 
-export function addRouter(id: i32, outputCount: i32): Router {
+export function addRouter(row: i32, col: i32): Router {
   const router = create<Router>();
-  router.id = id;
-  router.outputs = createSlots<Port>(outputCount);
+  router.row = row;
+  router.col = col;
+  router.outputsByHeading = createSlots<Port>(HEADINGS);
   return router;
 }
 
-export function addCore(routerId: i32, queueCount: i32, permits: i32, serviceCycles: i32): Core {
+export function setHeading(router: Router, heading: i32, output: Port): void {
+  router.outputsByHeading.set(heading, output);
+}
+
+export function addCore(router: Router, queueCount: i32, permits: i32, serviceCycles: i32): Core {
   const core = create<Core>();
-  core.routerId = routerId;
+  core.row = router.row;
+  core.col = router.col;
   core.queues = createSlots<Queue>(queueCount);
   core.permits = permits;
   core.serviceCycles = serviceCycles;
@@ -70,6 +64,8 @@ export function addPort(
   port.energyPjPerFlit = energyPjPerFlit;
   port.bestBid = port.bestOffer = NO_RANK;
   port.vcCount = vcs;
+  port.enteringPackets = i32(port.isDivided);
+  if (lanes > 1) options().hasWidePorts = true;
   for (let vc = 0; vc < vcs; vc++) {
     const channel = port.channel(vc);
     channel.port = port;
@@ -78,6 +74,7 @@ export function addPort(
     channel.creditDelay = <u8>creditDelay;
     channel.wakes = <u8>WAKES_SINK;
     channel.bestClaim = NO_RANK;
+    channel.offeredFlits = 1;
   }
   return port;
 }
@@ -104,8 +101,7 @@ export function connectInput(router: Router, index: i32, port: Port): void {
   }
 }
 
-export function connectOutput(router: Router, index: i32, port: Port): void {
-  router.outputs.set(index, port);
+export function connectOutput(index: i32, port: Port): void {
   port.outputIndex = <u8>index;
 }
 

@@ -51,3 +51,6 @@ export const CHANNEL_NEEDS_GRANT = 9;
 export const CHANNEL_OWNER_PORT = 10;
 export const CHANNEL_OWNER_VC = 11;
 export const CHANNEL_FIELDS = 12;
+
+/** A router's table of outputs by heading goes through -1, 0 and 1 rows down, and within each, columns right. */
+export const HEADINGS = 9;

@@ -43,6 +43,8 @@ class Schedule {
   headCount: i32;
   /** Lists that live within one step. */
   claimants: Slots<Channel>;
+  contenders: Slots<Channel>;
+  contenderCount: i32;
   offers: Slots<Channel>;
   winners: Slots<Channel>;
   finished: Slots<Channel>;
@@ -65,6 +67,7 @@ export function createSchedule(channels: i32, cores: i32, queues: i32, longestDe
   plan.newHeads = createSlots<Channel>(channels + 1);
   plan.heads = createSlots<Channel>(channels + 1);
   plan.claimants = createSlots<Channel>(channels + 1);
+  plan.contenders = createSlots<Channel>(channels + 1);
   plan.offers = createSlots<Channel>(channels + 1);
   plan.winners = createSlots<Channel>(channels + 1);
   plan.finished = createSlots<Channel>(channels + 1);

@@ -100,6 +100,8 @@ export const NO_RANK = i32.MAX_VALUE;
 export class Port {
   lanes: i32;
   // As an input. Each arbiter of the switch has one byte for each service level.
+  /** Packets that hold an output VC. */
+  leavingPackets: i32;
   bestBid: i32;
   outputPointers: u32;
   vcPointers: u32;
@@ -108,6 +110,8 @@ export class Port {
   /** Null on an ejection port. */
   router: Router | null;
   // As an output.
+  /** Packets that hold one of its VCs, and one more if it has its own clock, so that none seems to be alone on it. */
+  enteringPackets: i32;
   bestOffer: i32;
   inputPointers: u32;
   lanesLeft: i32;
@@ -152,15 +156,18 @@ export class Port {
 
 @unmanaged
 export class Router {
-  id: i32;
-  outputs: Slots<Port>;
+  row: i32;
+  col: i32;
+  /** The routing relation's answers, for packets without a planned route. */
+  outputsByHeading: Slots<Port>;
 }
 
 @unmanaged
 export class Core {
   injection: Port;
   ejection: Port;
-  routerId: i32;
+  row: i32;
+  col: i32;
   isActive: i32;
   /** Queues with a packet that is due or under way. */
   readyQueues: u32;

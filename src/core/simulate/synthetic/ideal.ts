@@ -5,6 +5,7 @@ import type { Experiment } from '../../model/experiment.ts';
 import { hopsBetween, tileAt, tileIndex } from '../../model/mesh.ts';
 import { capacityFlitsPerCycle, describePort, isTile } from '../../model/network.ts';
 import { routingMethod } from '../../route/registry.ts';
+import { stepTowards } from '../../route/routing-method.ts';
 import type { Sender } from '../patterns/pattern.ts';
 import type { Fabric, Weighted } from '../scenario.ts';
 import { wire } from '../wiring.ts';
@@ -92,7 +93,7 @@ function portLoadsAtRateOne(experiment: Experiment, fabric: Fabric, senders: Sen
     tiles.forEach((tile, router) => rings[hopsBetween(tile, tiles[target])].push(router));
     for (const router of rings.slice(1).reverse().flat()) {
       if (flits[router] === 0) continue;
-      const next = tileIndex(mesh, method.next(tiles[router], tiles[target]));
+      const next = tileIndex(mesh, stepTowards(method, tiles[router], tiles[target]));
       for (const port of wiring.routers[router].outputs) if (leadsTo[port] === next) loads[port] += flits[router];
       flits[next] += flits[router];
     }
