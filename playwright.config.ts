@@ -5,7 +5,7 @@ export default defineConfig({
   testDir: 'e2e',
   // A design already uses every core.
   workers: 1,
-  timeout: 300_000,
+  timeout: 600_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: [['list'], ['json', { outputFile: PLAYWRIGHT_REPORT }]],

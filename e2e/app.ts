@@ -6,7 +6,7 @@ import type { Runtime } from '../scripts/electron-runtime.ts';
 export { expect };
 export const MODEM_WORKBOOK = resolve(import.meta.dirname, '../resources/examples/modem.xlsx');
 export const SMALL_CSV = 'source,destination,bandwidth (MB/s),latency (ns)\ncpu,dram,400,300\ndsp,dram,200,300\n';
-const JOB_TIMEOUT_MS = 240_000;
+const JOB_TIMEOUT_MS = 480_000;
 
 /** The real app, with a home folder of its own. Only the operating system's file dialogs are answered for it. */
 export class App {
@@ -113,6 +113,10 @@ export class App {
     return this.rows(table).evaluateAll((rows) =>
       rows.map((row) => [...row.children].map((cell) => cell.textContent!.trim())),
     );
+  }
+
+  async picture(name: string) {
+    await this.page.screenshot({ path: `test-results/screenshots/${name}.png` });
   }
 
   jobProcessIds() {

@@ -22,6 +22,7 @@ async function startLongDesign(app: App) {
 test('a running design plots its progress, leaves the window usable, and can be cancelled', async ({ app }) => {
   await startLongDesign(app);
   expect(await app.jobProcessIds()).toHaveLength(1);
+  await app.picture('busy');
   await app.goTo('Requirements');
   await expect(app.button('Cores 34')).toBeVisible();
   await app.button('Cancel').click();
@@ -82,6 +83,7 @@ test('an impossible limit ends on the verdict, which names the flow', async ({ a
   await expect(app.summary).toContainText('Not verified');
   await expect(app.page.getByRole('alert')).toContainText('cpu → dram');
   expect((await app.cells('Flow verdicts'))[0].slice(0, 2)).toEqual(['Missed', 'cpu → dram']);
+  await app.picture('not-verified');
 });
 
 test('a mesh with too few tiles fails the run with its cause', async ({ app }) => {
@@ -90,6 +92,7 @@ test('a mesh with too few tiles fails the run with its cause', async ({ app }) =
   await app.page.getByLabel('Mesh').fill('1x2');
   await app.design();
   await expect(app.page.getByRole('alert')).toContainText('3 cores');
+  await app.picture('failed');
 });
 
 test('revisions branch, take names, and keep their later verifications', async ({ app }) => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { hasSharedData, needsSharedData, sharedPath } from '../src/core/testing/shared-data.ts';
 import { expect, MODEM_WORKBOOK, test, type App } from './app.ts';
+import { inspectEveryView } from './views.ts';
 
 const numberIn = (text: string) => Number(text.replaceAll(',', ''));
 
@@ -8,6 +9,9 @@ async function designReadAndRestart(app: App, workbook: string, projectName: str
   await app.openSpreadsheet(workbook);
   await expect(app.button('Cores 34')).toBeVisible();
   const flowCount = numberIn((await app.button(/^Flows/).innerText()).replace('Flows', ''));
+  await app.goTo('Floorplan');
+  await expect(app.page.getByText('Nothing has been designed yet')).toBeVisible();
+  await app.picture('empty');
 
   await app.design();
   await expect(app.summary.getByText('Verified', { exact: true })).toBeVisible();
@@ -32,6 +36,7 @@ async function designReadAndRestart(app: App, workbook: string, projectName: str
   expect(own).toBe(Number(area));
   expect(own).toBeLessThanOrEqual(trimmed);
   expect(own).toBeLessThan(full);
+  await inspectEveryView(app, projectName);
 
   await app.restart();
   await app.page.getByRole('region', { name: 'Recent projects' }).getByRole('button', { name: projectName }).click();
@@ -45,7 +50,7 @@ async function designReadAndRestart(app: App, workbook: string, projectName: str
   expect(await app.cells('Flow verdicts')).toEqual(verdicts);
 }
 
-test('the modem workbook is imported, designed and verified, and its revision outlives a restart', async ({ app }) => {
+test('the bundled modem is imported, designed and verified, and its revision outlives a restart', async ({ app }) => {
   await designReadAndRestart(app, MODEM_WORKBOOK, 'modem');
   await expect(app.page.getByRole('note').filter({ hasText: 'illustrative' })).toBeVisible();
 });
