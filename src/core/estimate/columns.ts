@@ -2,7 +2,7 @@ import { Journal } from './journal.ts';
 import type { TrafficGraph } from './traffic-graph.ts';
 
 /** Where each of the model's quantities lies in the journal: add the id of a hop, turn, station or journey. Cycles. */
-export function createColumns({ hopCount, turnCount, stations, journeys }: TrafficGraph) {
+export function createColumns({ hopCount, turnCount, stations, journeys }: TrafficGraph, poolCount: number) {
   const journal = new Journal();
   const columns = {
     journal,
@@ -22,6 +22,9 @@ export function createColumns({ hopCount, turnCount, stations, journeys }: Traff
     /** Journey: latency with no other traffic, and what sharing its links adds. */
     zeroLoad: journal.column(journeys.length),
     sharing: journal.column(journeys.length),
+    /** Pool: the wait for one of a core's slots or permits, and the share of them in use. */
+    poolWait: journal.column(poolCount),
+    poolLoad: journal.column(poolCount),
   };
   journal.open();
   return columns;

@@ -3,6 +3,7 @@ import { DEFAULT_REQUEST_SLOTS } from '../model/requirements.ts';
 
 /** A slave's request slots or a master's outstanding reads, in one mode: servers that some flows queue for. */
 export interface CorePool {
+  id: number;
   kind: 'slots' | 'reads';
   core: string;
   servers: number;
@@ -15,7 +16,7 @@ export function corePoolsOf({ requirements }: Pick<Draft, 'requirements'>, { tra
   transfers.forEach(({ flow, first, reply, serviceLevel }, index) => {
     const join = (kind: CorePool['kind'], core: string, servers: number, level = ''): void => {
       const key = JSON.stringify([kind, core, flow.mode, level]);
-      const pool = pools.get(key) ?? { kind, core, servers, flows: [] };
+      const pool = pools.get(key) ?? { id: pools.size, kind, core, servers, flows: [] };
       pool.flows.push(index);
       pools.set(key, pool);
     };

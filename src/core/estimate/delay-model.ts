@@ -11,6 +11,9 @@ import { trafficGraphOf, type Hop, type Journey, type Station, type TrafficGraph
 /** Queueing relative to Poisson arrivals. These are rough; simulation corrects them for each flow. */
 const BURSTINESS: Record<Settings['arrivals'], number> = { poisson: 1, periodic: 0.3, 'on-off': 3, 'self-similar': 5 };
 
+/** A pool with less than this share in use counts as idle, so that its flows need not hear of every change. */
+const IDLE_POOL = 0.25;
+
 /** In cycles. The latency is the sum of the first two. */
 export interface FlowEstimate {
   zeroLoad: number;
@@ -35,11 +38,12 @@ export class DelayModel {
 
   constructor(draft: Pick<Draft, 'requirements' | 'settings' | 'network'>, demand: Demand) {
     this.graph = trafficGraphOf(draft.network.ports, demand);
-    this.columns = createColumns(this.graph);
+    const pools = corePoolsOf(draft, demand);
+    this.columns = createColumns(this.graph, pools.length);
     this.settings = draft.settings;
     this.transfers = demand.transfers;
     this.poolsByFlow = demand.transfers.map(() => []);
-    for (const pool of corePoolsOf(draft, demand)) for (const flow of pool.flows) this.poolsByFlow[flow].push(pool);
+    for (const pool of pools) for (const flow of pool.flows) this.poolsByFlow[flow].push(pool);
     this.staleStations = new Int32Array(Math.ceil(this.graph.stations.length / 32));
     this.update(draft.network.ports.map((_, port) => port));
     this.commit();
@@ -57,10 +61,9 @@ export class DelayModel {
       touchedFlows.add(journey.flow);
     }
     this.settle();
-    // The set is walked as it grows, which takes a slave's wait on to the masters that read from it.
-    for (const flow of touchedFlows) {
-      for (const pool of this.poolsByFlow[flow]) for (const other of pool.flows) touchedFlows.add(other);
-    }
+    const pools = new Set<CorePool>();
+    for (const flow of touchedFlows) for (const pool of this.poolsByFlow[flow]) pools.add(pool);
+    for (const pool of pools) if (this.updatePool(pool)) for (const flow of pool.flows) touchedFlows.add(flow);
     return touchedFlows;
   }
 
@@ -76,10 +79,10 @@ export class DelayModel {
 
   estimate(flow: number): FlowEstimate {
     const estimate = this.networkEstimate(flow);
-    for (const pool of this.poolsByFlow[flow]) {
-      const { wait, load } = this.poolEstimate(pool);
-      estimate.queueing += wait;
-      estimate.load = Math.max(estimate.load, load);
+    const { journal, poolWait, poolLoad } = this.columns;
+    for (const { id } of this.poolsByFlow[flow]) {
+      estimate.queueing += journal.values[poolWait + id];
+      estimate.load = Math.max(estimate.load, journal.values[poolLoad + id]);
     }
     return estimate;
   }
@@ -130,7 +133,7 @@ export class DelayModel {
   }
 
   /** A slot is held from a request's arrival until its reply has left; a permit for the whole of a read. */
-  private poolEstimate({ kind, servers, flows }: CorePool): { wait: number; load: number } {
+  private updatePool({ id, kind, servers, flows }: CorePool): boolean {
     const { columns } = this;
     let busy = 0;
     let squares = 0;
@@ -146,6 +149,8 @@ export class DelayModel {
       busy += perCycle * held;
       squares += perCycle * held * held;
     }
-    return { wait: BURSTINESS[this.settings.arrivals] * queueWait(busy, squares, servers), load: busy / servers };
+    const wait = BURSTINESS[this.settings.arrivals] * queueWait(busy, squares, servers);
+    const moved = columns.journal.set(columns.poolWait + id, wait);
+    return columns.journal.set(columns.poolLoad + id, busy > servers * IDLE_POOL ? busy / servers : 0) || moved;
   }
 }

@@ -21,10 +21,10 @@ export function verdictTables(draft: Draft, demand: Demand, evidence: Evidence):
     const verdict = verdictOf(seen);
     const shown = (cycles: number): number | null =>
       verdict !== 'saturated' && Number.isFinite(cycles) ? cyclesToNs(cycles, settings) : null;
-    const { zeroLoad, queueing } = estimateOf(goals[index], model);
+    const { zeroLoad, queueing, load } = estimateOf(goals[index], model);
     const upperNs = shown(seen.interval.upper);
     return {
-      estimatedNs: cyclesToNs(zeroLoad + queueing, settings),
+      estimatedNs: load >= 1 && verdict !== 'met' ? null : cyclesToNs(zeroLoad + queueing, settings),
       simulatedNs: shown(seen.interval.value),
       upperNs,
       slackNs: limitNs === null || upperNs === null ? null : limitNs - upperNs,

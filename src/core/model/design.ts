@@ -17,7 +17,7 @@ export const designSchema = z.strictObject({
   technology: technologySchema,
   floorplan: floorplanSchema,
   network: networkSchema,
-  /** The uniform network that savings are measured against. Where none is verified, the best that was tried. */
+  /** The uniform network that savings are measured against. Where none is verified, the one that is estimated to come nearest. */
   baseline: uniformSizeSchema.extend({ verified: z.boolean() }),
 });
 export type Design = z.infer<typeof designSchema>;

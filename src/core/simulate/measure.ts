@@ -12,6 +12,8 @@ const BATCHES_PER_LOOK = MAX_BATCHES / 8;
 /** A queue that is overloaded never empties. One that is exactly full passes this test about once in a million. */
 const STEADY_BACKLOG_SHARE = 1 / 16;
 const GROWING_BACKLOG_SHARE = 1 / 2;
+/** A trace that ends less than this behind is only short. */
+const TRACE_LAG_CYCLES = 1000;
 
 /** `unsettled`: the backlog has not been shown to grow, but it has lasted too long to be sure that it does not. */
 export type Backlog = 'steady' | 'unsettled' | 'growing';
@@ -117,14 +119,20 @@ function drain(simulator: Simulator, { opensAt, cycles }: Window, backlogs: Back
   });
 }
 
-/** However long its bursts take to clear, a trace's latencies are complete. Only a stall can keep it from ending. */
+/** A trace's bursts may take any time to clear. Its backlog grows if it stalls, or ends far behind its last cycle. */
 function drainTrace(simulator: Simulator, { opensAt, cycles }: Window, backlogs: Backlog[]): void {
   const isAwaited = ({ oldestPending }: LatencyRecord): boolean => oldestPending < opensAt + cycles;
+  const mostLag = Math.max(TRACE_LAG_CYCLES, STEADY_BACKLOG_SHARE * cycles);
+  const isBehind = simulator.records.map(
+    ({ oldestPending }, stream) => backlogs[stream] === 'growing' && opensAt + cycles - oldestPending > mostLag,
+  );
   for (let extra = 64; simulator.records.some(isAwaited) && !findStall(simulator); extra *= 2) {
     simulator.runUntil(opensAt + cycles + extra);
     simulator.survey();
   }
-  simulator.records.forEach((record, stream) => (backlogs[stream] = isAwaited(record) ? 'growing' : 'steady'));
+  simulator.records.forEach(
+    (record, stream) => (backlogs[stream] = isAwaited(record) || isBehind[stream] ? 'growing' : 'steady'),
+  );
 }
 
 function portTotals(simulator: Simulator): PortTotals[] {

@@ -16,8 +16,8 @@ export interface Candidate {
 
 export interface Baseline {
   size: UniformSize;
-  /** Of the run that verified it. Absent if no uniform network is verified. */
-  evidence?: Evidence;
+  /** Of the run that verified it. */
+  evidence: Evidence;
 }
 
 /** Every uniform size on offer, from the least trimmed area up. */
@@ -54,7 +54,7 @@ export async function findBaseline(
   demand: Demand,
   seed: number,
   run: RunTrial,
-): Promise<Baseline> {
+): Promise<Baseline | undefined> {
   const isRuledOut = async (size: UniformSize): Promise<boolean> => {
     const sized = draftOf(size);
     if (mustFail(sized.network.ports, demand, sized.settings)) return true;
@@ -72,5 +72,5 @@ export async function findBaseline(
     const evidence = await gatherEvidence(draftOf(size), demand, { ...PROOF, stopsAtFailure: true }, proofSeed, run);
     if (meetsEveryLimit(evidence)) return { size, evidence };
   }
-  return { size: candidates[candidates.length - 1] };
+  return undefined;
 }

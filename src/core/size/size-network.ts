@@ -15,6 +15,9 @@ import { UniformNetworks, type Layout } from './uniform-network.ts';
 /** Covers the credit loop of a plain link, with a word to spare. */
 const START_WORDS = 6;
 
+/** A larger network comes nearer only if it leaves less than this share of the shortfall. */
+const WORTHWHILE = 0.9;
+
 export interface Sized {
   draft: Draft;
   baseline: Design['baseline'];
@@ -34,14 +37,17 @@ export async function sizeNetwork(layout: Layout, seed: number, workshop: Worksh
   const sizes = uniformCandidates(skeleton, networks).map(({ size }) => size);
   const widest = uniform(sizes[sizes.length - 1]);
 
-  const searchingBaseline = findBaseline(uniform, sizes, demand, seed, workshop.runTrial);
-  const tuner = (): Tuner => new Tuner(modelledStart(uniform, sizes, demand), widest, demand, seed, workshop);
+  const start = modelledSize(uniform, sizes, demand);
+  const tuner = (): Tuner => new Tuner(uniform(start), widest, demand, seed, workshop);
   const isHopeless = mustFail(widest.network.ports, demand, layout.settings);
   const isTuned = layout.settings.capacity === 'tuned';
-  const [found, tuned] = await Promise.all([searchingBaseline, isTuned && !isHopeless ? tuner().tune() : undefined]);
+  const [tuned, found] = await Promise.all([
+    isTuned && !isHopeless ? tuner().tune() : undefined,
+    isHopeless ? undefined : findBaseline(uniform, sizes, demand, seed, workshop.runTrial),
+  ]);
 
-  const baseline = { ...found.size, verified: isAsAsked && found.evidence !== undefined };
-  const plain = { draft: uniform(found.size), evidence: found.evidence };
+  const baseline = { ...(found?.size ?? start), verified: isAsAsked && found !== undefined };
+  const plain = { draft: uniform(baseline), evidence: found?.evidence };
   if (isTuned && isHopeless) return { draft: await tuner().estimateOnly(), baseline };
   const areaOf = ({ draft }: { draft: Draft }): number => new AreaModel(draft).totalUm2();
   const isBetter = tuned && (!plain.evidence || (meetsEveryLimit(tuned.evidence) && areaOf(tuned) <= areaOf(plain)));
@@ -49,13 +55,17 @@ export async function sizeNetwork(layout: Layout, seed: number, workshop: Worksh
   return { draft, baseline, evidence: isAsAsked ? evidence : undefined };
 }
 
-/** The smallest uniform network with buffers for full speed that the model expects to do, else the largest. */
-function modelledStart(uniform: (size: UniformSize) => Draft, sizes: UniformSize[], demand: Demand): Draft {
-  for (const size of sizes.filter(({ lanes, bufferFlits }) => bufferFlits === START_WORDS * lanes)) {
+/** Of the uniform networks with buffers for full speed, the smallest that the model expects to do, or to come nearest. */
+function modelledSize(uniform: (size: UniformSize) => Draft, sizes: UniformSize[], demand: Demand): UniformSize {
+  const depths = sizes.map(({ lanes, bufferFlits }) => bufferFlits / lanes);
+  const words = Math.min(...depths.filter((depth) => depth >= START_WORDS));
+  let best = { size: sizes[0], shortfall: Infinity };
+  for (const size of sizes.filter((_, at) => depths[at] === words)) {
     const draft = uniform(size);
-    if (mustFail(draft.network.ports, demand, draft.settings)) continue;
     const model = new DelayModel(draft, demand);
-    if (goalsOf(demand, draft.settings).every((goal) => shortfallOf(goal, model) === 0)) return draft;
+    const shortfall = goalsOf(demand, draft.settings).reduce((sum, goal) => sum + shortfallOf(goal, model), 0);
+    if (shortfall < WORTHWHILE * best.shortfall) best = { size, shortfall };
+    if (shortfall === 0) break;
   }
-  return uniform(sizes[sizes.length - 1]);
+  return best.size;
 }

@@ -26,7 +26,7 @@ export interface Trial {
   targets: Target[];
   minCycles: number;
   maxCycles: number;
-  /** Stop as soon as one target has certainly failed. */
+  /** Stop as soon as one target has failed, or has next to no chance left. */
   stopsAtFailure: boolean;
 }
 
@@ -68,6 +68,12 @@ export function hasCertainlyPassed({ backlog, isSampled, wideInterval }: Finding
   return backlog === 'steady' && isSampled && (limitCycles === null || wideInterval.upper <= limitCycles);
 }
 
+/** Even with a mean one standard error lower, the interval would not come within the limit by the end of the run. */
+function isHopeless({ isSampled, interval }: Finding, limitCycles: number | null, shareRun: number): boolean {
+  const halfWidth = interval.value - interval.lower;
+  return isSampled && limitCycles !== null && interval.value + halfWidth * (Math.sqrt(shareRun) - 0.5) > limitCycles;
+}
+
 export function runTrial(trial: Trial, seed: number): TrialResult {
   const { scenario, targets, minCycles, maxCycles, stopsAtFailure } = trial;
   const simulator = new Simulator(scenario, seed);
@@ -76,6 +82,7 @@ export function runTrial(trial: Trial, seed: number): TrialResult {
     const outcomes = targets.map((target) => {
       const finding = findingOf(target, simulator, window, backlogs);
       if (hasCertainlyFailed(finding, target.limitCycles)) return 'failed';
+      if (stopsAtFailure && isHopeless(finding, target.limitCycles, window.cycles / maxCycles)) return 'failed';
       return hasCertainlyPassed(finding, target.limitCycles) ? 'passed' : 'open';
     });
     return !outcomes.includes('open') || (stopsAtFailure && outcomes.includes('failed'));

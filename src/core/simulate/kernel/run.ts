@@ -8,7 +8,7 @@ import { removeFirst } from './heap';
 import { options } from './options';
 import { Landing, landingIn, readyQueueAt, schedule, Signal, SIGNAL_BYTES } from './schedule';
 import { reachSink, takeRequests } from './sink';
-import { inject } from './source';
+import { inject, streamBody } from './source';
 import { Channel, Queue, WAKES_BID, WAKES_HEAD, WAKES_SINK } from './state';
 
 /** An engine switches to its optimised code only between calls, so one call must not run for long. */
@@ -110,11 +110,15 @@ function stepCores(): void {
   let kept = 0;
   for (let at = 0; at < count; at++) {
     const core = cores.get(at);
+    cores.set(kept, core);
+    if (streamBody(core)) {
+      kept++;
+      continue;
+    }
     if (core.replyQueues) takeRequests(core);
     if (core.readyQueues) inject(core);
     const isActive = i32(core.readyQueues != 0 || (core.replyQueues != null && core.ejection.pendingVcs != 0));
     core.isActive = isActive;
-    cores.set(kept, core);
     kept += isActive;
   }
   plan.activeCoreCount = kept;

@@ -76,8 +76,8 @@ export function createSchedule(channels: i32, cores: i32, queues: i32, longestDe
   plan.wheelMask = (1 << (32 - clz(longestDelay))) - 1;
   for (let delay = 0; delay <= plan.wheelMask; delay++) {
     const landing = landingIn(delay);
-    landing.flitsStart = landing.flitsEnd = reserve(<usize>signalsPerCycle * SIGNAL_BYTES);
-    landing.creditsStart = landing.creditsEnd = reserve(<usize>signalsPerCycle * SIGNAL_BYTES);
+    landing.flitsStart = landing.flitsEnd = reserve(<usize>(signalsPerCycle + 1) * SIGNAL_BYTES);
+    landing.creditsStart = landing.creditsEnd = reserve(<usize>(signalsPerCycle + 1) * SIGNAL_BYTES);
   }
 }
 
@@ -86,9 +86,11 @@ export function landingIn(delay: i32): Landing {
   return changetype<Landing>(WHEEL + <usize>((<i32>plan.cycle + delay) & plan.wheelMask) * offsetof<Landing>());
 }
 
+/** Sending no flits sends nothing. */
 export function sendFlits(channel: Channel, flits: i32): void {
   const landing = landingIn(channel.flitDelay);
-  landing.flitsEnd = write(landing.flitsEnd, channel, flits);
+  const end = landing.flitsEnd;
+  landing.flitsEnd = select<usize>(write(end, channel, flits), end, flits);
 }
 
 export function sendCredits(channel: Channel, amount: i32): void {
@@ -108,6 +110,7 @@ export function wakeCore(core: Core): void {
   plan.activeCores.set(plan.activeCoreCount, core);
   plan.activeCoreCount += 1 - core.isActive;
   core.isActive = 1;
+  core.streaming = null;
 }
 
 /** Makes the queue ready in cycle `at`, or now if that has come. */

@@ -10,7 +10,13 @@ import { returnPermit } from './source';
 import { Channel, Core, NO_RANK, Packet } from './state';
 import { recordDelivery, recordLatency } from './statistics';
 
+/** Body flits of a packet whose head has been taken change nothing, and go at once. */
 export function reachSink(channel: Channel): void {
+  const remaining = channel.remaining;
+  if (channel.buffered < remaining && remaining < channel.front!.flits) {
+    release(channel, channel.buffered);
+    return;
+  }
   const core = channel.port.sink;
   if (core.replyQueues) {
     channel.port.pendingVcs |= channel.bit;

@@ -20,7 +20,25 @@ export function inject(core: Core): void {
     lanes -= serve(queue, lanes);
     if (!first && lanes < port.lanes) first = queue;
   } while (lanes > 0 && queues);
-  if (first) core.queueArbiter.movePast(first.trafficClass >> 1, ctz(first.bit));
+  if (!first) return;
+  core.queueArbiter.movePast(first.trafficClass >> 1, ctz(first.bit));
+  const isAlone = core.readyQueues == first.bit && !(core.replyQueues && core.ejection.pendingVcs);
+  if (isAlone && first.packet && !port.isDivided) core.streaming = first;
+}
+
+/** The usual case, kept short: sends body flits if they are all that the core has to send. Returns whether they are. */
+export function streamBody(core: Core): bool {
+  const queue = core.streaming;
+  if (!queue) return false;
+  const channel = queue.channel;
+  const flits = min(channel.credits, core.injection.lanes);
+  if (flits >= queue.remaining) {
+    core.streaming = null;
+    return false;
+  }
+  queue.remaining -= flits;
+  transmit(channel, flits);
+  return true;
 }
 
 function bestQueue(core: Core, queues: u32): i32 {

@@ -169,6 +169,8 @@ export class Core {
   row: i32;
   col: i32;
   isActive: i32;
+  /** The queue whose packet is under way, while the core has nothing else to do. */
+  streaming: Queue | null;
   /** Queues with a packet that is due or under way. */
   readyQueues: u32;
   /** Queues that wait for one of the core's reads to return. */

@@ -50,6 +50,9 @@ function readRows({ name, text }: TraceFile, nodeCount: number): Row[] {
     .split(/\r\n|\r|\n/)
     .map((content, at) => ({ content, line: at + 1 }))
     .filter(({ content }) => !/^([\s,;]*$|\s*#)/.test(content));
+  // A title may stand above the header, but no figures may.
+  const headerAt = lines.findIndex(({ content }) => /cycle.*source|source.*cycle|^[\s"]*\d/i.test(content));
+  lines.splice(0, Math.max(0, headerAt));
   const delimiter = /[,;\t]/.exec(lines[0]?.content ?? '')?.[0] ?? ',';
   const cellsOf = (content: string): string[] =>
     (content.includes('"') ? Papa.parse<string[]>(content, { delimiter }).data[0] : content.split(delimiter)).map(
