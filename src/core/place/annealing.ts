@@ -20,9 +20,13 @@ const LEAST_STEPS_PER_CORE_AND_STAGE = 10;
 
 const ANNEALING_STAGES = 100;
 
-/** What is left, at `hot` and at `cold`, of the fall in cost from a random placement to a frozen one. */
-const HOT_SHARE = 0.2;
+/** Of the fall in cost from random to frozen: what is left at `hot`, at most and least, and `cold`. */
+const HOT_SHARE = 0.28;
+const LEAST_HOT_SHARE = 0.04;
 const COLD_SHARE = 0.01;
+
+/** Where this share of steps is taken, a placement is fluid, and more heat is wasted. */
+const FLUID_RATE = 0.2;
 
 /** Flows lighter than this share of `cold` are not worth cooling for. */
 const DEEPEST_FROST = 1e-4;
@@ -32,11 +36,11 @@ export function surveyClimate(walker: Walker, seats: Seats, steps: number): Clim
   const priced = walker.landscape.price(seats);
   const stageSteps = Math.max(steps / SURVEY_STAGES, LEAST_STEPS_PER_CORE_AND_STAGE * seats.length);
   const melted = meanCostOfWalk(walker, priced, Infinity, stageSteps);
-  const stages: { temperature: number; meanCost: number }[] = [];
+  const stages: { temperature: number; meanCost: number; changes: number }[] = [];
   let temperature = Math.max(melted.spread, (melted.meanCost - walker.landscape.lowerBound) / seats.length);
   for (let stage = 1; stage < SURVEY_STAGES; stage++, temperature *= SURVEY_COOLING) {
     const { meanCost, changes } = meanCostOfWalk(walker, priced, temperature, stageSteps);
-    stages.push({ temperature, meanCost });
+    stages.push({ temperature, meanCost, changes });
     if (changes === 0 || temperature < walker.landscape.finestCost / 4) break;
   }
   const last = stages[stages.length - 1];
@@ -44,9 +48,11 @@ export function surveyClimate(walker: Walker, seats: Seats, steps: number): Clim
     const cost = last.meanCost + share * (melted.meanCost - last.meanCost);
     return (stages.find(({ meanCost }) => meanCost <= cost) ?? last).temperature;
   };
+  const fluid = (stages.find(({ changes }) => changes < FLUID_RATE * stageSteps) ?? last).temperature;
+  const hot = Math.min(temperatureAt(HOT_SHARE), Math.max(fluid, temperatureAt(LEAST_HOT_SHARE)));
   const cold = temperatureAt(COLD_SHARE);
   const finestCost = Math.max(walker.landscape.finestCost, DEEPEST_FROST * cold);
-  return { hot: temperatureAt(HOT_SHARE) / Math.sqrt(SURVEY_COOLING), cold, frozen: Math.min(cold, finestCost) / 2 };
+  return { hot: hot / Math.sqrt(SURVEY_COOLING), cold, frozen: Math.min(cold, finestCost) / 2 };
 }
 
 function meanCostOfWalk(walker: Walker, priced: PricedSeating, temperature: number, steps: number) {

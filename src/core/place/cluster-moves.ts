@@ -17,9 +17,9 @@ const MIRRORS = [
 ];
 
 /**
- * Mirrors a group of cores as one (after Heringa and Blöte, "Geometric Cluster Monte Carlo Simulation"). Cores bound by
- * heavy traffic freeze long before the light flows between such groups matter, and no single swap can then move a group
- * or turn it round. A core that is mirrored draws each partner along if leaving it behind costs more than the heat allows.
+ * Mirrors a group of cores as one (after Heringa and Blöte, "Geometric Cluster Monte Carlo Simulation"). Cores bound
+ * by heavy traffic freeze long before the light flows between such groups matter, and no single swap can then move a
+ * group or turn it round. A mirrored core draws a partner along if leaving it behind costs more than the heat allows.
  */
 export class ClusterMoves {
   private readonly landscape: Landscape;
@@ -52,9 +52,12 @@ export class ClusterMoves {
     for (let at = 0; at < this.seatCount; at++) {
       if (!this.drawPartners(seating, seating.coreAt[this.seats[at]], temperature)) return false;
     }
+    // Most clusters fail on their hops alone, which is quicker to see than to move them there and back.
+    const allowance = temperature * this.random.exponential();
+    if (this.riseOfHops(seating) > allowance) return false;
     const costBefore = priced.cost;
     this.swapAll(priced);
-    if (priced.cost - costBefore <= temperature * this.random.exponential()) return true;
+    if (priced.cost - costBefore <= allowance) return true;
     this.swapAll(priced);
     return false;
   }
@@ -116,6 +119,25 @@ export class ClusterMoves {
       if (!this.join(seating, other)) return false;
     }
     return true;
+  }
+
+  /** A mirror keeps all distances inside the cluster, so only partners left behind count. */
+  private riseOfHops(seating: Seating): number {
+    const { site, graph } = this.landscape;
+    const { rowOf, colOf } = seating;
+    let rise = 0;
+    for (let at = 0; at < this.seatCount; at++) {
+      const core = seating.coreAt[this.seats[at]];
+      const row = site.rowOfSeat[this.seats[at ^ 1]];
+      const col = site.colOfSeat[this.seats[at ^ 1]];
+      for (let edge = graph.firstEdge[core]; edge < graph.firstEdge[core + 1]; edge++) {
+        const other = graph.partner[edge];
+        if (this.joinedIn[other] === this.move) continue;
+        const hops = Math.abs(row - rowOf[other]) + Math.abs(col - colOf[other]);
+        rise += graph.weight[edge] * (hops - seating.hopsBetween(core, other));
+      }
+    }
+    return rise;
   }
 
   private swapAll(priced: PricedSeating): void {

@@ -8,8 +8,8 @@ import { leastPacketCycles, serialisationCycles, type Pace } from '../model/timi
 import { nsToCycles } from '../model/units.ts';
 import { indexCores } from './traffic.ts';
 
-/** The wait allowed for at each router, in packet times: that of an M/D/1 queue which is 30% full. */
-const QUEUEING_PER_ROUTER = 0.2;
+/** The wait allowed for at each router, in packet times: that of an M/D/1 queue which is 40% full. */
+const QUEUEING_PER_ROUTER = 1 / 3;
 
 /** Keeps a limit that is met exactly from being lost to rounding. */
 const ROUNDING = 1e-9;

@@ -44,9 +44,9 @@ describe('the hard hop limit', () => {
   });
 });
 
-it('sets the soft limit by the narrowest lanes, with a fifth of a packet of waiting at each router', () => {
+it('sets the soft limit by the narrowest lanes, with a third of a packet of waiting at each router', () => {
   const [{ softHops }] = limitsFor([flow('a', 'b', 1, { latencyNs: 100 })]);
-  expect(4 * softHops + 22 + (17 / 5) * (softHops + 1)).toBeCloseTo(50);
+  expect(4 * softHops + 22 + (17 / 3) * (softHops + 1)).toBeCloseTo(50);
 });
 
 describe('the scheme', () => {

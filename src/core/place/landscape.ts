@@ -6,7 +6,7 @@ import type { Site } from './site.ts';
 export interface PricedSeating {
   readonly seating: Seating;
   readonly cost: number;
-  /** Swaps the core with whoever has a seat other than its own, unless that raises the cost by more than `allowance`. */
+  /** Swaps the core with whoever has that other seat, unless this raises the cost by more than `allowance`. */
   trySwap(core: number, seat: number, allowance: number): boolean;
 }
 

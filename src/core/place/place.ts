@@ -1,12 +1,12 @@
 import type { Floorplan } from '../model/floorplan.ts';
-import { createRandom, deriveSeed, type Random } from '../model/random.ts';
+import { createRandom, deriveSeed } from '../model/random.ts';
 import type { Requirements } from '../model/requirements.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Technology } from '../model/technology.ts';
 import { hopBudgetsOf } from './hop-budgets.ts';
-import { hopLandscape } from './hop-landscape.ts';
 import { hardExcessHops, hopLimitsOf } from './hop-limits.ts';
-import type { Landscape, Solution } from './landscape.ts';
+import type { Solution } from './landscape.ts';
+import { leastHops, type Run } from './least-hops.ts';
 import { limitWarnings } from './limit-warnings.ts';
 import { candidateMeshes } from './mesh-shapes.ts';
 import { PairGraph } from './pair-graph.ts';
@@ -16,7 +16,6 @@ import { SearchProgress, type ReportPlacement } from './search-progress.ts';
 import { search } from './search.ts';
 import { Seating } from './seating.ts';
 import { Site } from './site.ts';
-import { spectralStart } from './spectral-start.ts';
 import { hopSteps, powerSteps, roughSteps } from './step-budget.ts';
 import { floorplanOf } from './tile-sizes.ts';
 import { envelopePairs } from './traffic.ts';
@@ -37,24 +36,12 @@ export interface Placement {
   warnings: string[];
 }
 
-/** Of a search on hops, the part that compares mesh shapes. */
-const SHAPE_SHARE = 0.25;
-
 /** Of a placement for power, the part that searches on rough weights. */
 const ROUGH_SHARE = 0.2;
-
-/** A mesh displaces a squarer one only if it is cheaper by more than rounding or, on rough weights, than their error. */
-const ROUNDING = 1e-9;
-const ROUGH_MARGIN = 0.02;
 
 /** A second search, for a placement that breaks hard limits: its steps, and how much dearer it makes them. */
 const REPAIR_SHARE = 0.3;
 const REPAIR_MARKUP = 30;
-
-interface Run {
-  random: Random;
-  progress: SearchProgress;
-}
 
 export function place(input: PlaceInput, seed: number, report?: ReportPlacement): Placement {
   const run = { random: createRandom(deriveSeed(seed, 'place')), progress: new SearchProgress(report) };
@@ -85,9 +72,10 @@ function placeForPower(input: PlaceInput, run: Run): Placement {
   const steps = powerSteps(coreCount, model.connections.length) * settings.effort;
 
   const roughGraph = new PairGraph(coreCount, roughPairs(model));
-  const rough = leastHops(sites, roughGraph, roughSteps(roughGraph) * settings.effort, run, (site) =>
-    powerLandscape(site, model),
-  );
+  const rough = leastHops(sites, roughGraph, roughSteps(roughGraph) * settings.effort, run, {
+    share: ROUGH_SHARE,
+    costOf: (site, seats) => powerLandscape(site, model).price(seats).cost,
+  });
   const { site } = rough;
   const onSteps = run.progress.stage(1 - ROUGH_SHARE, steps, true);
   const found = search(powerLandscape(site, model), rough.seats, steps, run.random, onSteps);
@@ -102,26 +90,6 @@ function placeForPower(input: PlaceInput, run: Run): Placement {
 function sitesFor({ requirements: { cores }, settings }: PlaceInput, seatsPerTile: number): Site[] {
   const rules = { cores, blockedTiles: settings.blockedTiles, seatsPerTile };
   return candidateMeshes(rules, settings.mesh).map((mesh) => new Site(mesh, rules));
-}
-
-/** Tries each site briefly and the best at length. With an `objective`, the graph is only a stand-in for that. */
-function leastHops(sites: Site[], graph: PairGraph, steps: number, run: Run, objective?: (site: Site) => Landscape) {
-  const { random, progress } = run;
-  const improve = (start: Solution & { site: Site }, share: number) => {
-    const { site } = start;
-    progress.found(objective ? objective(site).price(start.seats).cost : start.cost);
-    const onSteps = progress.stage(share * (objective ? ROUGH_SHARE : 1), share * steps, !objective);
-    return { site, ...search(hopLandscape(site, graph), start.seats, share * steps, random, onSteps) };
-  };
-  const starts = sites.map((site) => {
-    const seats = spectralStart(site, graph, random);
-    return { site, seats, cost: hopLandscape(site, graph).price(seats).cost };
-  });
-  if (starts.length === 1) return improve(starts[0], 1);
-  const trials = starts.map((start) => improve(start, SHAPE_SHARE / starts.length));
-  const margin = objective ? ROUGH_MARGIN : ROUNDING;
-  const best = trials.reduce((best, trial) => (trial.cost < best.cost * (1 - margin) ? trial : best));
-  return improve(best, 1 - SHAPE_SHARE);
 }
 
 /** The model's price for a hard limit is low enough to search across it, so it may also be low enough to break it. */

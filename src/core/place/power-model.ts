@@ -14,8 +14,8 @@ const MESH_DIRECTIONS = 4;
 /** The router whose ports stand for the typical one. */
 const TYPICAL_PORTS = 3;
 
-/** A hop beyond a soft limit makes sizing widen a short route: about this many ports. */
-const PORTS_PER_SOFT_HOP = 3;
+/** What a hop beyond a soft limit makes sizing spend on wider ports and deeper buffers, in narrowest ports. */
+const PORTS_PER_SOFT_HOP = 1.5;
 
 /** The odds that a route's further hop needs a port that no other route has opened. */
 const PORTS_OPENED_PER_HOP = 0.4;

@@ -4,7 +4,7 @@ export type ReportPlacement = (fraction: number, step: number, bestCost: number)
 
 const REPORTS = 200;
 
-/** Joins the searches of one placement into a single run of reports, whose fraction never falls nor its cost rises. */
+/** Joins the searches of one placement into a single run of reports, whose fraction never falls. */
 export class SearchProgress {
   private readonly report: ReportPlacement | undefined;
   private step = 0;

@@ -9,7 +9,7 @@ import { Walker, type OnSteps } from './walker.ts';
 const SURVEY_SHARE = 0.03;
 const FINISH_SHARE = 0.05;
 
-/** Tempering needs this many steps × cores² for its copies to travel the ladder. With fewer, annealing does better. */
+/** Tempering needs this many steps × cores² for its copies to travel the ladder. With fewer, it anneals. */
 const TEMPERING_STEPS = 1000;
 
 /** Where between `cold` (0) and `hot` (1) trial runs reheat the start to. */

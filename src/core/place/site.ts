@@ -18,6 +18,8 @@ export class Site {
   readonly cores: Core[];
   readonly seatsPerTile: number;
   readonly seatCount: number;
+  /** No tile is singled out, so the mirror image of a placement is a placement too. */
+  readonly isSymmetric: boolean;
   readonly movableCores: Int32Array;
   readonly rowOfSeat: Int32Array;
   readonly colOfSeat: Int32Array;
@@ -31,6 +33,7 @@ export class Site {
     this.seatsPerTile = seatsPerTile;
     this.seatCount = mesh.rows * mesh.cols * seatsPerTile;
     this.movableCores = Int32Array.from(cores.keys()).filter((core) => !cores[core].tile);
+    this.isSymmetric = blockedTiles.length === 0 && this.movableCores.length === cores.length;
     const tileOfSeat = Int32Array.from({ length: this.seatCount }, (_, seat) => Math.floor(seat / seatsPerTile));
     this.rowOfSeat = tileOfSeat.map((tile) => Math.floor(tile / mesh.cols));
     this.colOfSeat = tileOfSeat.map((tile) => tile % mesh.cols);

@@ -3,7 +3,7 @@ import type { Random } from '../model/random.ts';
 const QUANTILES = 4096;
 const EXPONENTIAL = Float64Array.from({ length: QUANTILES }, (_, at) => -Math.log((at + 0.5) / QUANTILES));
 
-/** Marsaglia's xorshift128, for the inner loops, where the project's generator would take longer than the step itself. */
+/** Marsaglia's xorshift128, for inner loops, where the project's generator would be much of a step's time. */
 export class StepRandom {
   private readonly state: Int32Array;
 

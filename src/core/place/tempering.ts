@@ -2,7 +2,7 @@ import type { Climate } from './annealing.ts';
 import type { Seats } from './seating.ts';
 import type { Walker } from './walker.ts';
 
-const STEPS_PER_CORE_AND_ROUND = 5;
+const STEPS_PER_CORE_AND_ROUND = 4;
 
 /** The logarithm of the ratio of neighbouring rungs, × the root of the number of cores. */
 const SPACING = 2.5;
