@@ -8,9 +8,8 @@
 import { capacityFlitsPerCycle } from '../model/network.ts';
 import { COEFFICIENTS as C } from './coefficients.ts';
 import type { Columns } from './columns.ts';
-import { depthOf, vcsOf } from './pace.ts';
-import { poolingGain, queueWait } from './queueing.ts';
-import type { Hop, Station } from './traffic-graph.ts';
+import { queueWait } from './queueing.ts';
+import { depthOf, vcsOf, type Hop, type Station } from './traffic-graph.ts';
 
 /** Back-pressure multiplies from hop to hop in overload. Past this it grows by its logarithm only. */
 const LONG_HOLD_CYCLES = 1e6;
@@ -47,13 +46,20 @@ export function updateStation(station: Station, columns: Columns, burstiness: nu
     }
   }
 
+  const frontQueue = burstiness * queueWait(frontBusy, frontSquares, vcs);
+  // The length of the queue is taken as geometric, and the buffer is full when it holds its share of packets.
+  const queued = (station.packets * frontQueue * C.spillQueue + frontBusy) / vcs;
+  const isSource = !station.turns[0].from;
+  const room = ((isSource ? vcs : 1) * depthOf(station) * station.packets) / station.ownFlits;
+  const isFull = (queued / (1 + queued)) ** (C.spillBase + C.spillDepth * room);
+
   let changed = false;
   let busy = 0;
   let squares = 0;
   station.turns.forEach(({ hops }, turn) => {
     busyByTurn[turn] = squaresByTurn[turn] = 0;
     for (const hop of hops) {
-      if (updateHold(hop, columns, frontBusy / vcs)) changed = true;
+      if (updateHold(hop, columns, isFull)) changed = true;
       const hold = values[columns.hold + hop.id];
       busyByTurn[turn] += hop.journey.perCycle * hold;
       squaresByTurn[turn] += hop.journey.perCycle * (hold * hold + values[columns.holdVariance + hop.id]);
@@ -63,10 +69,8 @@ export function updateStation(station: Station, columns: Columns, burstiness: nu
   });
 
   // A source sends one packet at a time, however many VCs it has.
-  const isSource = !station.turns[0].from;
   const senders = isSource ? 1 : vcs;
   const holdQueue = burstiness * queueWait(busy, squares, senders);
-  const frontQueue = burstiness * queueWait(frontBusy, frontSquares, vcs);
   const fifoWait = (vcs > 1 ? C.pooledFifo : C.fifo) * Math.max(0, frontQueue - holdQueue);
   const flits = station.ownFlits + station.peerFlits + station.urgentFlits;
   const load = Math.max(busy / senders, frontBusy / vcs, flits / capacityFlitsPerCycle(station.port));
@@ -78,34 +82,40 @@ export function updateStation(station: Station, columns: Columns, burstiness: nu
 
 /** A wait is mostly nothing, and otherwise what is left of another packet's hold. */
 function waitVariance(wait: number, hop: Hop, { journal, waitScale }: Columns): number {
-  return ((C.waitSpread * 2) / 3) * wait * journal.values[waitScale + hop.turn.id];
+  return wait * ((C.waitSpread * 2) / 3) * journal.values[waitScale + hop.turn.id];
 }
 
-function updateHold(hop: Hop, columns: Columns, frontLoad: number): boolean {
+function updateHold(hop: Hop, columns: Columns, isFull: number): boolean {
   const { values } = columns.journal;
   const { hops, flits } = hop.journey;
-  const freeHold = values[columns.freeHold + hop.id];
-  let stalled = 0;
+  let hold = values[columns.freeHold + hop.id];
   let variance = 0;
   let cushion = 0;
   let behind = flits;
-  for (let at = hop.at + 1; at < hops.length && behind > 0; at++) {
+  for (let at = hop.at + 1; at < hops.length; at++) {
     const before = hops[at - 1];
     const next = hops[at];
-    const depth = depthOf(before.station);
-    cushion += values[columns.cushion + before.id];
-    behind -= depth;
+    behind -= depthOf(before.station);
+    if (behind <= 0) break;
+    cushion += C.cushion * values[columns.cushion + before.id];
     const scale = values[columns.waitScale + next.turn.id];
-    const felt = behind > 0 && cushion < scale ? (1 - cushion / scale) ** 2 : 0;
-    // Where the packet fits into the buffer, it is held up only when others have filled that.
-    const spilt = at === hop.at + 1 ? Math.min(1, C.spill * Math.min(1, frontLoad) ** (depth / flits)) : 0;
-    const share = felt + (1 - felt) * spilt;
+    const felt = cushion < scale ? (1 - cushion / scale) ** 2 : 0;
     const wait = values[columns.wait + next.turn.id];
-    stalled += share * wait;
-    if (at > hop.at + 1) stalled += felt * Math.min(values[columns.fifoWait + before.station.id], scale);
-    variance += share * waitVariance(wait, next, columns);
+    hold += felt * wait;
+    if (at > hop.at + 1) hold += felt * Math.min(values[columns.fifoWait + before.station.id], scale);
+    variance += felt * waitVariance(wait, next, columns);
   }
-  const hold = freeHold + stalled;
+  if (hop.at + 1 < hops.length) {
+    // A packet that finds the buffer full goes in only as fast as those before it leave.
+    const next = hops[hop.at + 1];
+    const wait = values[columns.wait + next.turn.id];
+    const vcs = vcsOf(hop.station);
+    const senders = hop.at === 0 ? vcs : 1;
+    const front = (wait + values[columns.hold + next.id]) / senders;
+    const frontVariance = (values[columns.holdVariance + next.id] + waitVariance(wait, next, columns)) / senders;
+    hold += isFull * Math.max(0, front - hold);
+    variance += isFull * Math.max(0, frontVariance - variance);
+  }
   const bounded = hold < LONG_HOLD_CYCLES ? hold : LONG_HOLD_CYCLES * (1 + Math.log(hold / LONG_HOLD_CYCLES));
   const moved = columns.journal.set(columns.hold + hop.id, bounded);
   return columns.journal.set(columns.holdVariance + hop.id, Math.min(variance, bounded * bounded)) || moved;
@@ -115,12 +125,8 @@ function updateHold(hop: Hop, columns: Columns, frontLoad: number): boolean {
  * A head waits for the rest of the hold in progress, and for the heads of other inputs that were there first. By
  * Little's law those are rate × wait, which makes the turns' waits a linear system with a closed solution.
  */
-function updateVcWaits(
-  station: Station,
-  { journal, wait, waitScale }: Columns,
-  busy: number,
-  squares: number,
-): boolean {
+function updateVcWaits(station: Station, columns: Columns, busy: number, squares: number): boolean {
+  const { journal, wait, waitScale } = columns;
   const { turns } = station;
   const vcs = vcsOf(station);
   const excess = Math.max(1, busy / vcs);
@@ -134,19 +140,32 @@ function updateVcWaits(
     const residual = (squares - (1 - own) * squaresByTurn[turn]) / 2 / excess;
     const share = shareOf(turn);
     heads += inputVcs;
-    firstWaits[turn] = residual * (1 + (C.backToBack * busyByTurn[turn]) / vcs / excess);
+    firstWaits[turn] = residual;
     weightedWaits += (share * firstWaits[turn]) / (1 + share);
     weights += share / (1 + share);
   });
   const queued = weightedWaits / Math.max(0.1, 1 - weights);
-  const pooling = vcs === 1 ? 1 : (C.pooledWait * poolingGain(busy / vcs, vcs)) / (vcs * vcs);
+  const pooling = vcs === 1 ? 1 : (C.pooledWait * (1 + C.pooledCrowding * Math.min(1, busy / vcs) ** 3)) / (vcs * vcs);
+  const refusal = refusalCycles(station, columns);
+  // Heads that choose the same VC lose a cycle, even while others are free.
+  const collision = vcs > 1 ? C.collision * Math.min(1, station.packets) : 0;
   let changed = false;
   turns.forEach(({ id }, turn) => {
-    const cycles = heads > vcs ? (pooling * (firstWaits[turn] + queued)) / (1 + shareOf(turn)) : 0;
+    const cycles =
+      refusal + collision + (heads > vcs ? (pooling * (firstWaits[turn] + queued)) / (1 + shareOf(turn)) : 0);
     const others = busy - busyByTurn[turn];
     const rivalHold = others > 1e-9 * busy ? (squares - squaresByTurn[turn]) / others : squares / busy;
     if (journal.set(wait + id, cycles)) changed = true;
-    if (journal.set(waitScale + id, rivalHold / vcs + cycles)) changed = true;
+    if (journal.set(waitScale + id, rivalHold / vcs + refusal)) changed = true;
   });
   return changed;
+}
+
+/** A slave refuses requests, and so whatever follows them, while its queue of replies is full. */
+function refusalCycles({ replies, packets }: Station, { journal: { values }, wait, fifoWait }: Columns): number {
+  if (!replies) return 0;
+  const { station, slots } = replies;
+  const replyWait = values[wait + station.turns[0].id] + values[fifoWait + station.id];
+  const backlog = replyWait * station.packets;
+  return C.refusal * (backlog / (1 + backlog)) ** slots * Math.min(replyWait, 1 / packets);
 }

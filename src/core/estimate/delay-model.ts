@@ -1,4 +1,4 @@
-import type { Demand, Draft } from '../model/draft.ts';
+import type { Demand } from '../model/draft.ts';
 import type { RoutedTransfer } from '../model/paths.ts';
 import type { Settings } from '../model/settings.ts';
 import { createColumns, type Columns } from './columns.ts';
@@ -6,7 +6,14 @@ import { reachOf, updateStation } from './contention.ts';
 import { corePoolsOf, type CorePool } from './core-pools.ts';
 import { updatePace } from './pace.ts';
 import { queueWait } from './queueing.ts';
-import { trafficGraphOf, type Hop, type Journey, type Station, type TrafficGraph } from './traffic-graph.ts';
+import {
+  trafficGraphOf,
+  type Hop,
+  type Journey,
+  type Modelled,
+  type Station,
+  type TrafficGraph,
+} from './traffic-graph.ts';
 
 /** Queueing relative to Poisson arrivals. These are rough; simulation corrects them for each flow. */
 const BURSTINESS: Record<Settings['arrivals'], number> = { poisson: 1, periodic: 0.3, 'on-off': 3, 'self-similar': 5 };
@@ -36,8 +43,8 @@ export class DelayModel {
   private readonly staleStations: Int32Array;
   private readonly touchedFlows = new Set<number>();
 
-  constructor(draft: Pick<Draft, 'requirements' | 'settings' | 'network'>, demand: Demand) {
-    this.graph = trafficGraphOf(draft.network.ports, demand);
+  constructor(draft: Modelled, demand: Demand) {
+    this.graph = trafficGraphOf(draft, demand);
     const pools = corePoolsOf(draft, demand);
     this.columns = createColumns(this.graph, pools.length);
     this.settings = draft.settings;
@@ -102,6 +109,7 @@ export class DelayModel {
         const station = this.graph.stations[32 * word + 31 - Math.clz32(lowest)];
         if (!updateStation(station, this.columns, burstiness)) continue;
         for (const { hops } of station.turns) for (const hop of hops) this.spreadUpstream(hop);
+        for (const sink of station.requests) if (sink.rank > station.rank) this.markStale(sink);
       }
     }
   }

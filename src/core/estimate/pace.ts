@@ -5,86 +5,91 @@ import { allocationCycles, creditLoopCycles, hopCycles, skidFlits } from '../mod
 import { COEFFICIENTS as C } from './coefficients.ts';
 import type { Columns } from './columns.ts';
 import { congestion } from './queueing.ts';
-import type { Hop, Journey, Station } from './traffic-graph.ts';
+import { depthOf, vcsOf, type Hop, type Journey } from './traffic-graph.ts';
 import { spanCycles, type Timing } from './zero-load.ts';
 
-export function vcsOf({ port, group }: Station): number {
-  return port.groups[group].vcs;
-}
+// By hop of the journey in hand.
+const loops: number[] = [];
+/** How long the tail trails the head: for this port's own reasons, and with those of the ports before it. */
+const ownTrails: number[] = [];
+const trails: number[] = [];
 
-export function depthOf({ port, group }: Station): number {
-  return port.groups[group].bufferFlits;
-}
-
-/** What the flits of other VCs add to the packet's time on the link. Company from upstream is counted there. */
-function sharingCycles({ station, turn, journey }: Hop): number {
+/** The cycles that the flits of other VCs take for each of the packet's own. Company from upstream is counted there. */
+function rivalryOf({ station, turn }: Hop): number {
   const capacity = capacityFlitsPerCycle(station.port);
   const vcs = vcsOf(station);
   let company = station.urgentFlits + C.peerSharing * station.peerFlits;
   if (vcs > 1 && turn.from) {
-    const others = station.ownFlits - turn.flits;
-    const own = vcsOf(turn.from) > 1 ? turn.flits * Math.min(1, capacityFlitsPerCycle(turn.from.port) / capacity) : 0;
+    const siblings = vcsOf(turn.from) > 1 ? turn.flits : 0;
     // At most vcs − 1 packets can be alongside, so the series 1 + ρ + ρ² + … is cut off there.
-    const load = Math.min(1, station.ownFlits / capacity);
-    const series = load > 0.999 ? vcs - 1 : (1 - load ** (vcs - 1)) / (1 - load);
-    company += (C.crossSharing * others + C.ownSharing * own) * series;
+    const load = Math.min(0.999, station.ownFlits / capacity);
+    company +=
+      ((C.crossSharing * (station.ownFlits - turn.flits) + C.ownSharing * siblings) * (1 - load ** (vcs - 1))) /
+      (1 - load);
   }
-  if (company === 0) return 0;
-  return (journey.flits / capacity) * (company / capacity) * congestion(station.urgentFlits / capacity);
+  return (company / capacity) * congestion(station.urgentFlits / capacity);
 }
-
-/** The most flits a cycle that one VC can keep up. */
-function vcRate(station: Station, timing: Timing): number {
-  const { port } = station;
-  const loop = creditLoopCycles(port, timing);
-  const capacity = capacityFlitsPerCycle(port);
-  if (timing.flowControl === 'credit') return Math.min(capacity, depthOf(station) / loop);
-  // With no room beyond the skid, WAIT goes up for a loop whenever a flit stands in the buffer.
-  return depthOf(station) >= skidFlits(port, timing) + port.lanes ? capacity : capacity / 2;
-}
-
-const trails: number[] = [];
-const owns: number[] = [];
 
 export function updatePace(journey: Journey, columns: Columns, timing: Timing): void {
-  const { journal } = columns;
-  const { hops, flits } = journey;
+  updateTrails(journey, columns, timing);
+  updateFreeHolds(journey, columns, timing);
+}
+
+function updateTrails({ id, hops, flits }: Journey, { journal, zeroLoad, sharing }: Columns, timing: Timing): void {
   const allocation = allocationCycles(timing);
   let head = 0;
   let freeTrail = 0;
   let trail = 0;
   for (const hop of hops) {
-    const { port } = hop.station;
-    const span = spanCycles(flits, port, depthOf(hop.station), timing);
+    const { station, at } = hop;
+    const rivalry = rivalryOf(hop);
+    const { port } = station;
+    const depth = depthOf(station);
+    const span = spanCycles(flits, port, depth, timing);
+    const shared = (flits / port.lanes + (port.lanes > 1 ? C.wordSharing : 0)) * port.clockDivider * rivalry;
+    // A flit that loses an arbitration spends its credit late, which lengthens the loop.
+    const lateness = C.lateSend * rivalry;
+    loops[at] = creditLoopCycles(port, timing) + lateness;
+    const rounds = timing.flowControl === 'credit' ? Math.floor((flits - 1) / depth) : 0;
+    const slack = Math.max(0, (depth / port.lanes) * port.clockDivider - creditLoopCycles(port, timing));
     const unhindered = (Math.ceil(flits / port.lanes) - 1) * port.clockDivider;
-    const sharing = sharingCycles(hop);
-    head += hopCycles(port, timing);
+    ownTrails[at] = Math.max(span + rounds * Math.max(0, lateness - slack), unhindered + shared);
+    trail = trails[at] = Math.max(trail - allocation + C.carriedSharing * shared, ownTrails[at]);
     freeTrail = Math.max(freeTrail - allocation, span);
-    owns[hop.at] = Math.max(span + C.hiddenSharing * sharing, unhindered + sharing);
-    trail = trails[hop.at] = Math.max(trail - allocation + C.hiddenSharing * sharing, owns[hop.at]);
+    // On a port with its own clock the head waits half a period for an edge.
+    head += hopCycles(port, timing) + (port.clockDivider - 1) / 2;
   }
-  const edgeWaits = hops.reduce((sum, { station }) => sum + (station.port.clockDivider - 1) / 2, 0);
-  journal.set(columns.zeroLoad + journey.id, head + freeTrail + edgeWaits);
-  journal.set(columns.sharing + journey.id, trail - freeTrail);
+  journal.set(zeroLoad + id, head + freeTrail);
+  journal.set(sharing + id, trail - freeTrail);
+}
 
+function updateFreeHolds({ hops, flits }: Journey, { journal, freeHold, cushion }: Columns, timing: Timing): void {
+  const allocation = allocationCycles(timing);
   let downstream = 0;
   for (let at = hops.length - 1; at >= 0; at--) {
     const { station, id } = hops[at];
     const { port } = station;
     const depth = depthOf(station);
-    const loop = creditLoopCycles(port, timing);
     // A slower port further on holds back the flits that do not fit into this buffer.
-    const dragged = flits > depth && downstream > 0 ? (downstream * (flits - depth)) / flits + C.drag * (loop - 2) : 0;
-    downstream = Math.max(owns[at], Math.min(downstream, dragged));
+    const dragged = flits > depth ? (downstream * (flits - depth)) / flits + C.drag * (loops[at] - 2) : 0;
+    downstream = Math.max(ownTrails[at], Math.min(downstream, dragged));
     const streaming = Math.max(trails[at], downstream) + port.clockDivider;
-    const alone = isTile(port.from)
-      ? streaming + allocation
-      : streaming - port.clockDivider * (Math.ceil(flits / port.lanes) - flits / port.lanes);
-    const rate = vcRate(station, timing);
-    const isCreditBound = rate < capacityFlitsPerCycle(port) && (isTile(port.from) || vcsOf(station) === 1);
-    const freeHold = isCreditBound ? Math.max(alone, flits / rate + allocation * Math.min(1, flits / depth)) : alone;
-    const cushion = Math.max(0, (depth * streaming) / flits - loop);
-    journal.set(columns.freeHold + id, freeHold);
-    journal.set(columns.cushion + id, cushion);
+    // A router leaves a cycle between two packets on a VC. A source can start the next in the word that ends the last.
+    const spareLanes = port.clockDivider * (Math.ceil(flits / port.lanes) - flits / port.lanes);
+    const alone = isTile(port.from) ? streaming + allocation : streaming - spareLanes;
+    const turnsVcs = !isTile(port.from) && vcsOf(station) > 1;
+    journal.set(freeHold + id, turnsVcs ? alone : Math.max(alone, sustainedCycles(hops[at], timing)));
+    journal.set(cushion + id, Math.max(0, (depth * streaming) / flits - loops[at]));
   }
+}
+
+/** The time for each packet when they follow each other through one VC, as flow control allows. */
+function sustainedCycles({ station, journey: { flits }, at }: Hop, timing: Timing): number {
+  const { port } = station;
+  const depth = depthOf(station);
+  if (timing.flowControl === 'credit') {
+    return (flits * loops[at]) / depth + C.creditSlip * allocationCycles(timing) * Math.min(1, flits / depth);
+  }
+  // With no room beyond the skid, WAIT goes up for a loop whenever a flit stands in the buffer.
+  return depth >= skidFlits(port, timing) + port.lanes ? 0 : flits / capacityFlitsPerCycle(port) + loops[at];
 }

@@ -7,7 +7,7 @@ export function congestion(load: number): number {
 }
 
 /** The chance, relative to one server, that all of `servers` are busy at this load each (after Sakasegawa, 1977). */
-export function poolingGain(load: number, servers: number): number {
+function poolingGain(load: number, servers: number): number {
   return servers === 1 ? 1 : Math.min(1, load) ** (Math.sqrt(2 * (servers + 1)) - 2);
 }
 

@@ -1,8 +1,10 @@
 // The shape of all modes' traffic on a network, which no change of size alters. Each mode has nodes of its own.
 
-import type { Demand } from '../model/draft.ts';
+import type { Demand, Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
-import { SERVICE_LEVELS } from '../model/requirements.ts';
+import { DEFAULT_REQUEST_SLOTS, SERVICE_LEVELS } from '../model/requirements.ts';
+
+export type Modelled = Pick<Draft, 'requirements' | 'settings' | 'network'>;
 
 /** A VC group of a port, in one mode. */
 export interface Station {
@@ -14,6 +16,11 @@ export interface Station {
   ownFlits: number;
   urgentFlits: number;
   peerFlits: number;
+  packets: number;
+  /** On a slave's ejection port: where its replies start, and how many it can hold. */
+  replies?: { station: Station; slots: number };
+  /** On its injection port: the stations whose requests it answers. */
+  requests: Station[];
   /** Packets wait only on stations of lower rank. */
   rank: number;
 }
@@ -55,7 +62,19 @@ export interface TrafficGraph {
   journeysByPort: Journey[][];
 }
 
-export function trafficGraphOf(ports: Port[], { transfers, modes }: Demand): TrafficGraph {
+export function vcsOf({ port, group }: Station): number {
+  return port.groups[group].vcs;
+}
+
+export function depthOf({ port, group }: Station): number {
+  return port.groups[group].bufferFlits;
+}
+
+export function trafficGraphOf(
+  { requirements, network: { ports } }: Modelled,
+  { transfers, modes }: Demand,
+): TrafficGraph {
+  const slots = new Map(requirements.cores.map(({ name, requestSlots }) => [name, requestSlots]));
   const graph: TrafficGraph = {
     stations: [],
     turnCount: 0,
@@ -79,6 +98,11 @@ export function trafficGraphOf(ports: Port[], { transfers, modes }: Demand): Tra
           graph.journeysByPort[port].push(journey);
         });
       }
+      const [request, reply] = graph.journeysByFlow[flow].map(({ hops }) => hops);
+      const sink = request[request.length - 1].station;
+      if (paths.length === 1 || sink.replies) continue;
+      sink.replies = { station: reply[0].station, slots: slots.get(paths[1].message.source) ?? DEFAULT_REQUEST_SLOTS };
+      reply[0].station.requests.push(sink);
     }
     for (const siblings of stationsByPort.values()) shareOut(siblings);
   }
@@ -89,7 +113,18 @@ export function trafficGraphOf(ports: Port[], { transfers, modes }: Demand): Tra
 function stationFor({ stations }: TrafficGraph, siblings: Station[], port: Port, group: number): Station {
   const known = siblings.find((station) => station.group === group);
   if (known) return known;
-  const station = { id: stations.length, port, group, turns: [], ownFlits: 0, urgentFlits: 0, peerFlits: 0, rank: 0 };
+  const station = {
+    id: stations.length,
+    port,
+    group,
+    turns: [],
+    ownFlits: 0,
+    urgentFlits: 0,
+    peerFlits: 0,
+    packets: 0,
+    requests: [],
+    rank: 0,
+  };
   stations.push(station);
   siblings.push(station);
   return station;
@@ -104,6 +139,7 @@ function addHop(graph: TrafficGraph, journey: Journey, station: Station): void {
   turn.hops.push(hop);
   turn.flits += journey.perCycle * journey.flits;
   station.ownFlits += journey.perCycle * journey.flits;
+  station.packets += journey.perCycle;
 }
 
 function shareOut(siblings: Station[]): void {
@@ -119,11 +155,14 @@ function shareOut(siblings: Station[]): void {
 /** Stations on a cycle, which only routes that can deadlock have, come last in any order. */
 function rankDownstreamFirst(stations: Station[]): Station[] {
   const openTurns = stations.map(() => 0);
-  for (const { turns } of stations) for (const { from } of turns) if (from) openTurns[from.id]++;
+  const upstreamOf = ({ turns, requests }: Station): Station[] => [
+    ...turns.flatMap(({ from }) => from ?? []),
+    ...requests,
+  ];
+  for (const { id } of stations.flatMap(upstreamOf)) openTurns[id]++;
   const ranked = stations.filter(({ id }) => openTurns[id] === 0);
-  for (const { turns } of ranked) {
-    for (const { from } of turns) if (from && --openTurns[from.id] === 0) ranked.push(from);
-  }
+  for (const station of ranked)
+    for (const from of upstreamOf(station)) if (--openTurns[from.id] === 0) ranked.push(from);
   const all = ranked.concat(stations.filter(({ id }) => openTurns[id] > 0));
   all.forEach((station, rank) => (station.rank = rank));
   return all;
