@@ -1,4 +1,4 @@
-<!-- @component The remarks that travel with the figures. They take one line until they are opened. -->
+<!-- @component The remarks that travel with the figures. They take two lines until they are opened. -->
 <script lang="ts">
   const { notes }: { notes: string[] } = $props();
   let open = $state(false);
@@ -7,7 +7,7 @@
 {#if notes.length > 0}
   <div class="muted" role="note">
     <details bind:open>
-      <summary class:clipped={!open}>{notes[0]}</summary>
+      <summary class:brief={!open}>{open ? notes[0] : notes.join(' ')}</summary>
       {#each notes.slice(1) as note, at (at)}<p>{note}</p>{/each}
     </details>
   </div>
@@ -25,6 +25,11 @@
 
   summary {
     cursor: pointer;
+  }
+
+  .brief {
+    max-height: 2lh;
+    overflow: hidden;
   }
 
   p {
