@@ -5,13 +5,12 @@ import { tailFactor } from '../estimate/percentile.ts';
 import type { Demand } from '../model/draft.ts';
 import type { Settings } from '../model/settings.ts';
 import { nsToCycles } from '../model/units.ts';
-import type { Observation } from '../verify/evidence.ts';
 import { legPercentile } from '../verify/trial.ts';
 
 /** Fuller than this, a queue takes too long to show that it is steady. */
 const MOST_LOAD = 0.9;
-/** What a flow whose backlog has not settled must shed. */
-const LOAD_STEPS = { unsettled: 0.97, growing: 0.92 };
+/** The share of its estimated queueing that a flow may keep if its backlog has not settled. */
+const RELIEF = { unsettled: 0.75, growing: 0.5 };
 /** The part of the model's error that is taken to scale with its queueing. The rest is a constant. */
 const SCALE_RANGE = [0.6, 2];
 
@@ -23,6 +22,7 @@ export interface Goal {
   scale: number;
   offsetCycles: number;
   mostLoad: number;
+  mostQueueingCycles: number;
 }
 
 export function goalsOf({ limits }: Demand, settings: Settings): Goal[] {
@@ -33,6 +33,7 @@ export function goalsOf({ limits }: Demand, settings: Settings): Goal[] {
     scale: 1,
     offsetCycles: 0,
     mostLoad,
+    mostQueueingCycles: Infinity,
   });
   return [
     ...limits.flows.map(({ latencyNs, percentile }, flow) => goal([[flow]], latencyNs, percentile, MOST_LOAD)),
@@ -64,7 +65,8 @@ function expectedCycles({ scale, offsetCycles }: Goal, { zeroLoad, queueing }: F
 export function shortfallOf(goal: Goal, model: DelayModel): number {
   const estimate = estimateOf(goal, model);
   const late = goal.limitCycles === null ? 0 : expectedCycles(goal, estimate) / goal.limitCycles - 1;
-  const excess = Math.max(0, late) + Math.max(0, estimate.load / goal.mostLoad - 1);
+  const crowded = Math.max(0, estimate.load / goal.mostLoad - 1, estimate.queueing / goal.mostQueueingCycles - 1);
+  const excess = Math.max(0, late) + crowded;
   return excess > 0 ? Math.log1p(excess) : 0;
 }
 
@@ -79,14 +81,16 @@ export function easedTo(goal: Goal, model: DelayModel): Goal {
 }
 
 /** Makes the goal expect `safeCycles` of the network that was simulated, which is the one that `model` holds. */
-export function corrected(goal: Goal, model: DelayModel, { backlog }: Observation, safeCycles: number): Goal {
-  const { zeroLoad, queueing, load } = estimateOf(goal, model);
-  if (backlog !== 'steady') {
-    const isFlow = Number.isFinite(goal.mostLoad);
-    return isFlow ? { ...goal, mostLoad: Math.min(goal.mostLoad, load) * LOAD_STEPS[backlog] } : goal;
-  }
+export function corrected(goal: Goal, model: DelayModel, safeCycles: number): Goal {
+  const { zeroLoad, queueing } = estimateOf(goal, model);
   if (goal.limitCycles === null || !Number.isFinite(safeCycles)) return goal;
   const ratio = (safeCycles - zeroLoad) / Math.max(queueing, 1e-3);
   const scale = Math.max(SCALE_RANGE[0], Math.min(SCALE_RANGE[1], ratio));
   return { ...goal, scale, offsetCycles: safeCycles - zeroLoad - scale * queueing };
+}
+
+/** Asks for less queueing than the model sees in the network that was simulated. */
+export function relieved(goal: Goal, model: DelayModel, backlog: keyof typeof RELIEF): Goal {
+  const { queueing } = estimateOf(goal, model);
+  return { ...goal, mostQueueingCycles: RELIEF[backlog] * Math.min(goal.mostQueueingCycles, Math.max(1, queueing)) };
 }

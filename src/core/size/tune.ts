@@ -4,12 +4,13 @@
 import { DelayModel } from '../estimate/delay-model.ts';
 import type { Demand, Draft } from '../model/draft.ts';
 import { deriveSeed } from '../model/random.ts';
+import { pairKey } from '../model/requirements.ts';
 import { gatherEvidence, observationsIn, passesClearly, type Evidence, type RunTrial } from '../verify/evidence.ts';
 import { mostPackets } from '../verify/plan-trial.ts';
 import { PROOF, TUNING } from '../verify/rigour.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
 import type { Annealed, Annealing } from './anneal.ts';
-import { corrected, easedTo, goalsOf, type Goal } from './goals.ts';
+import { corrected, easedTo, goalsOf, relieved, type Goal } from './goals.ts';
 
 const STEPS_PER_PORT = 700;
 const MOST_STEPS = 600_000;
@@ -119,6 +120,7 @@ export class Tuner {
     const { draft, demand } = this;
     const model = new DelayModel(draft, demand);
     const proofPackets = mostPackets(draft, demand, PROOF);
+    const culprits = culpritsIn(evidence, demand, model);
     let isReady = true;
     this.goals = observationsIn(evidence).map((seen, index) => {
       const goal = this.goals[index];
@@ -127,9 +129,22 @@ export class Tuner {
       const safeCycles = value + (upper - value) * (OWN_ERROR + PROOF_ERROR * Math.sqrt(seen.packets / fewest));
       const isMissed = seen.backlog !== 'steady' || (seen.limitCycles !== null && safeCycles > seen.limitCycles);
       if (isMissed) isReady = false;
+      if (seen.backlog !== 'steady') return culprits.has(index) ? relieved(goal, model, seen.backlog) : goal;
       if (onlyMisses && !isMissed) return goal;
-      return corrected({ ...goal, limitCycles: seen.limitCycles }, model, seen, safeCycles);
+      return corrected({ ...goal, limitCycles: seen.limitCycles }, model, safeCycles);
     });
     return isReady;
   }
+}
+
+/** All the flows of a source share its backlog. The one that the model finds most loaded is taken as its cause. */
+function culpritsIn({ flows }: Evidence, { transfers }: Demand, model: DelayModel): Set<number> {
+  const bySource = new Map<string, number>();
+  flows.forEach(({ backlog }, flow) => {
+    if (backlog === 'steady') return;
+    const source = pairKey(transfers[flow].first.source, transfers[flow].flow.mode);
+    const other = bySource.get(source);
+    if (other === undefined || model.estimate(flow).load > model.estimate(other).load) bySource.set(source, flow);
+  });
+  return new Set(bySource.values());
 }
