@@ -47,7 +47,7 @@ async function optimise(binary: Uint8Array): Promise<Uint8Array> {
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const module = binaryen.readBinary(binary);
   const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } = binaryen.Features;
-  module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt);
+  module.setFeatures([BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt].reduce((a, b) => a | b));
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(true);

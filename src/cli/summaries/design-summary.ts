@@ -12,6 +12,9 @@ const MOST_LIMITS_SHOWN = 8;
 export function designSummary(result: DesignResult): string[] {
   return [
     `${result.verified ? 'Verified' : 'Not verified'}: ${describeEvidence(result)}`,
+    ...(result.seeds
+      ? [`Verified on ${result.seeds.filter(({ verified }) => verified).length} of ${result.seeds.length} seeds.`]
+      : []),
     '',
     `${formatMesh(result.mesh)} mesh with ${count(result.links.length, 'one-way link')}${describeWidths(result)}`,
     ...placementGrid(result.mesh, result.placement),

@@ -1,7 +1,7 @@
 // How fast one packet streams along its route, from the sizes of the ports and the loads that share them.
 
 import { capacityFlitsPerCycle, isTile } from '../model/network.ts';
-import { allocationCycles, creditLoopCycles, hopCycles, skidFlits } from '../model/timing.ts';
+import { allocationCycles, creditLoopCycles, gatheringCycles, hopCycles, skidFlits } from '../model/timing.ts';
 import { COEFFICIENTS as C } from './coefficients.ts';
 import type { Columns } from './columns.ts';
 import { congestion } from './queueing.ts';
@@ -49,7 +49,7 @@ function updateTrails({ id, hops, flits }: Journey, { journal, zeroLoad, sharing
     const shared = (flits / port.lanes + (port.lanes > 1 ? C.wordSharing : 0)) * port.clockDivider * rivalry;
     // A flit that loses an arbitration spends its credit late, which lengthens the loop.
     const lateness = C.lateSend * rivalry;
-    loops[at] = creditLoopCycles(port, timing) + lateness;
+    loops[at] = creditLoopCycles(port, timing) + gatheringCycles(port) + lateness;
     const rounds = timing.flowControl === 'credit' ? Math.floor((flits - 1) / depth) : 0;
     const slack = Math.max(0, (depth / port.lanes) * port.clockDivider - creditLoopCycles(port, timing));
     const unhindered = (Math.ceil(flits / port.lanes) - 1) * port.clockDivider;

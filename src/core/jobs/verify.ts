@@ -12,20 +12,33 @@ import { defineJob } from './job.ts';
 export const judgedDesignSchema = z.object({ design: designSchema, result: designResultSchema });
 
 export const verifyJob = defineJob({
-  /** `origin` names the design in error messages. */
-  input: z.strictObject({ design: z.unknown(), origin: z.string().optional() }),
+  input: z.strictObject({
+    design: z.unknown(),
+    /** Names the design in error messages. */
+    origin: z.string().optional(),
+    /** Runs this many seeds, counting up. The result is that of the first to fail, if one does. */
+    seeds: z.int().min(1).max(1000).default(1),
+  }),
   output: judgedDesignSchema,
-  async run(input, seed, context) {
+  async run(input, firstSeed, context) {
     const design = parseDesign(input.design, input.origin);
     const demand = demandOf(design);
     let finished = 0;
     const run: RunTrial = async (trial, trialSeed) => {
       const result = await context.run('trial', trial, trialSeed);
-      context.progress({ stage: 'Verifying', fraction: ++finished / demand.modes.length });
+      context.progress({ stage: 'Verifying', fraction: ++finished / (input.seeds * demand.modes.length) });
       return result;
     };
     context.progress({ stage: 'Verifying', fraction: 0 });
-    const evidence = await gatherEvidence(design, demand, VERIFICATION, deriveSeed(seed, 'verify'), run);
-    return { design, result: assessDesign(design, demand, evidence, seed) };
+    const results = await Promise.all(
+      Array.from({ length: input.seeds }, async (_, at) => {
+        const seed = (firstSeed + at) >>> 0;
+        const evidence = await gatherEvidence(design, demand, VERIFICATION, deriveSeed(seed, 'verify'), run);
+        return assessDesign(design, demand, evidence, seed);
+      }),
+    );
+    const result = results.find(({ verified }) => !verified) ?? results[0];
+    const seeds = results.map(({ seed, verified }) => ({ seed, verified }));
+    return { design, result: input.seeds > 1 ? { ...result, seeds } : result };
   },
 });

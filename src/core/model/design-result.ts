@@ -62,6 +62,8 @@ export type Problem = z.infer<typeof problemSchema>;
 export const designResultSchema = z.object({
   verified: z.boolean(),
   seed: z.int(),
+  /** Each seed's verdict, where several were asked for. */
+  seeds: z.array(z.object({ seed: z.int(), verified: z.boolean() })).optional(),
   mesh: meshSchema,
   placement: z.record(z.string(), tileSchema),
   modes: z.array(z.string()),

@@ -21,14 +21,24 @@ export function flitDelayCycles(port: TimedPort, timing: RouterTiming): number {
   return (isTile(port.from) ? timing.routerCycles - allocationCycles(timing) : 1) + wireCycles(port);
 }
 
+/** A router gathers a word for an output with its own clock between two edges. The longest that a flit waits for one. */
+export function gatheringCycles({ from, clockDivider }: TimedPort): number {
+  return isTile(from) ? Math.ceil(clockDivider) - 1 : 0;
+}
+
 /** From a flit's leaving the buffer to the sender's knowing of the room. */
 export function creditDelayCycles(port: TimedPort): number {
   return 1 + wireCycles(port);
 }
 
-/** From spending a credit to spending it again. A VC needs this many full-width words to run without a pause. */
+/** From spending a credit to spending it again, at best. */
 export function creditLoopCycles(port: TimedPort, timing: RouterTiming): number {
   return flitDelayCycles(port, timing) + creditDelayCycles(port);
+}
+
+/** The full-width words that can be under way in one credit loop. A VC needs that many to run without a pause. */
+export function creditLoopWords(port: TimedPort, timing: RouterTiming): number {
+  return Math.ceil((creditLoopCycles(port, timing) + gatheringCycles(port)) / port.clockDivider);
 }
 
 /** What the port adds to the latency of a head flit that meets no contention. */
@@ -38,7 +48,7 @@ export function hopCycles(port: TimedPort, timing: RouterTiming): number {
 
 /** Under VALID/WAIT, the flits that can still arrive once WAIT is raised: the least depth that loses nothing. */
 export function skidFlits(port: TimedPort & Pick<Port, 'lanes'>, timing: RouterTiming): number {
-  return port.lanes * Math.ceil(creditLoopCycles(port, timing) / port.clockDivider);
+  return port.lanes * creditLoopWords(port, timing);
 }
 
 export type Pace = Pick<Port, 'lanes' | 'clockDivider'>;

@@ -1,7 +1,14 @@
 import { hopsBetween, tileAt, tileIndex, type Tile } from '../model/mesh.ts';
 import { isTile, totalVcs, type Port, type VcGroup } from '../model/network.ts';
 import { SERVICE_LEVELS } from '../model/requirements.ts';
-import { allocationCycles, creditDelayCycles, flitDelayCycles, hopCycles, skidFlits } from '../model/timing.ts';
+import {
+  allocationCycles,
+  creditDelayCycles,
+  flitDelayCycles,
+  gatheringCycles,
+  hopCycles,
+  skidFlits,
+} from '../model/timing.ts';
 import { routingMethod } from '../route/registry.ts';
 import type { Kernel, Pointer } from './kernel-exports.ts';
 import { HEADINGS } from './kernel/layout.ts';
@@ -52,7 +59,8 @@ export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recor
     return core;
   });
   const longestDelay = fabric.ports.reduce(
-    (longest, port) => Math.max(longest, flitDelayCycles(port, fabric), creditDelayCycles(port)),
+    (longest, port) =>
+      Math.max(longest, flitDelayCycles(port, fabric) + gatheringCycles(port), creditDelayCycles(port)),
     1,
   );
   const signals = fabric.ports.reduce((sum, port) => sum + mostSignalsPerCycle(port), 0);

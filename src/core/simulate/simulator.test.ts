@@ -89,6 +89,13 @@ describe('a packet that meets no other', () => {
     expect(latencies({ fabric, streams: [traced(0, 1, 4, [0])] })).toEqual([12 + 5 + 3]);
   });
 
+  it('fills a wide, slow output from a narrow, fast input', () => {
+    const fabric = fabricOf(row(2, { bufferFlits: 16 }));
+    Object.assign(portOf(fabric, [0, 1], '1'), { lanes: 2, clockDivider: 3 });
+    // The head bids in cycle 7, for the edge in cycle 9. The tenth word goes nine edges later and takes 5 cycles.
+    expect(latencies({ fabric, streams: [traced(0, 1, 20, [0])] })).toEqual([9 + 27 + 5]);
+  });
+
   it('is answered after the service time, as a request and then its data', () => {
     const fabric = fabricOf(row(2, { source: 'closed-loop', serviceCycles: 7, bufferFlits: 5 }));
     const read = traced(0, 1, 1, [0], { reply: { flits: 17, isRead: true } });

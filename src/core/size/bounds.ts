@@ -1,14 +1,18 @@
 // What can be said of a network for certain, without simulating it.
 
 import { zeroLoadCycles } from '../estimate/zero-load.ts';
-import type { Demand } from '../model/draft.ts';
-import { capacityFlitsPerCycle, isTile, type Port } from '../model/network.ts';
+import type { Demand, ModeTraffic } from '../model/draft.ts';
+import { capacityFlitsPerCycle, type Port } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import { allocationCycles, creditLoopCycles } from '../model/timing.ts';
 import { cyclesToNs } from '../model/units.ts';
 
 /** The latency of each flow and each chain with no other traffic. */
-export function zeroLoadLatenciesNs(ports: Port[], { transfers, limits }: Demand, settings: Settings) {
+export function zeroLoadLatenciesNs(
+  ports: Port[],
+  { transfers, limits }: Demand,
+  settings: Settings,
+): Record<'flows' | 'chains', number[]> {
   const flows = transfers.map((transfer) => cyclesToNs(zeroLoadCycles(transfer, ports, settings), settings));
   const chains = limits.chains.map(({ legs }) =>
     legs.reduce((sum, leg) => sum + Math.max(...leg.map((flow) => flows[flow])), 0),
@@ -23,25 +27,42 @@ export function mustFail(ports: Port[], demand: Demand, settings: Settings): boo
   return (
     limits.flows.some(({ latencyNs }, flow) => latencyNs !== null && flows[flow] > latencyNs) ||
     limits.chains.some(({ chain }, index) => chains[index] > chain.latencyNs) ||
-    demand.modes.some(({ loads }) => loads.some((load, port) => load >= capacityFlitsPerCycle(ports[port]))) ||
-    demand.modes.some(({ flows: active }) => overloadsVcs(ports, demand, active, settings))
+    demand.modes.some((traffic) =>
+      groupLoads(ports, demand, traffic, settings).some((groups) => groups.some((load) => greatestOf(load) >= 1)),
+    )
   );
 }
 
-/** A packet keeps its VC for its words and one cycle more, and for as long as its credits take to go round. */
-function overloadsVcs(ports: Port[], { transfers }: Demand, flows: number[], settings: Settings): boolean {
-  const busy = ports.map(({ groups }) => groups.map(() => 0));
-  for (const flow of flows) {
-    for (const { message, ports: route, groups } of transfers[flow].paths) {
+/** The least share that a mode's traffic takes of each thing that a group of VCs can run out of. */
+export type GroupLoad = Record<'lanes' | 'vcs' | 'credits', number>;
+
+export function greatestOf({ lanes, vcs, credits }: GroupLoad): number {
+  return Math.max(lanes, vcs, credits);
+}
+
+/** By port and group. A packet keeps its VC for its words and one cycle more, and each credit for a whole loop. */
+export function groupLoads(
+  ports: Port[],
+  { transfers }: Demand,
+  traffic: ModeTraffic,
+  settings: Settings,
+): GroupLoad[][] {
+  const loads = ports.map((port, index) =>
+    port.groups.map(() => ({ lanes: traffic.loads[index] / capacityFlitsPerCycle(port), vcs: 0, credits: 0 })),
+  );
+  for (const flow of traffic.flows) {
+    const { paths, perCycle } = transfers[flow];
+    for (const { message, ports: route, groups } of paths) {
       for (const [at, index] of route.entries()) {
         const port = ports[index];
         const { vcs, bufferFlits } = port.groups[groups[at]];
-        const held = isTile(port.from) ? Math.ceil(message.flits / port.lanes) + allocationCycles(settings) : 0;
-        const round = settings.flowControl === 'credit' ? creditLoopCycles(port, settings) / bufferFlits : 0;
-        busy[index][groups[at]] += transfers[flow].perCycle * Math.max(held, message.flits * round);
-        if (busy[index][groups[at]] >= vcs) return true;
+        const load = loads[index][groups[at]];
+        const held = Math.ceil(message.flits / port.lanes) + allocationCycles(settings);
+        const loop = settings.flowControl === 'credit' ? creditLoopCycles(port, settings) : 0;
+        load.vcs += (perCycle * held) / vcs;
+        load.credits += (perCycle * message.flits * loop) / (vcs * bufferFlits);
       }
     }
   }
-  return false;
+  return loads;
 }

@@ -77,6 +77,7 @@ export function easedTo(goal: Goal, model: DelayModel): Goal {
     ...goal,
     limitCycles: goal.limitCycles && Math.max(goal.limitCycles, 1.02 * expectedCycles(goal, estimate)),
     mostLoad: Math.max(goal.mostLoad, 1.02 * estimate.load),
+    mostQueueingCycles: Math.max(goal.mostQueueingCycles, 1.02 * estimate.queueing),
   };
 }
 

@@ -5,14 +5,8 @@ import type { Demand, Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
 import type { Path } from '../model/paths.ts';
 import type { Random } from '../model/random.ts';
-import { choicesFor, type PortChoices } from './port-choices.ts';
-
-type Direction = 1 | -1;
-
-/** The next choice past `value` in that direction, or `value` if there is none. */
-function step(choices: number[], value: number, direction: Direction): number {
-  return (direction > 0 ? choices.find((one) => one > value) : choices.findLast((one) => one < value)) ?? value;
-}
+import { choicesByPort, type PortChoices } from './port-choices.ts';
+import { step, type Direction } from './port-steps.ts';
 
 function nearest(choices: number[], value: number): number {
   return choices.find((one) => one >= value) ?? choices[choices.length - 1];
@@ -30,17 +24,15 @@ export class Mover {
   private readonly floor: Port[] | undefined;
 
   /** Also brings each port to sizes that are on offer for it. With `onlyGrows`, none gets smaller than it is now. */
-  constructor({ requirements, settings, network }: Draft, demand: Demand, random: Random, onlyGrows: boolean) {
-    const cores = new Map(requirements.cores.map((core) => [core.name, core]));
+  constructor(draft: Draft, demand: Demand, random: Random, onlyGrows: boolean) {
+    const { network } = draft;
     this.ports = network.ports;
     this.demand = demand;
     this.random = random;
-    this.choices = network.ports.map((port) => {
-      const choices = choicesFor(port, cores, settings);
-      for (const group of port.groups) {
-        group.bufferFlits = port.lanes * nearest(choices.words, group.bufferFlits / port.lanes);
-      }
-      return choices;
+    this.choices = choicesByPort(draft);
+    network.ports.forEach(({ lanes, groups }, port) => {
+      for (const group of groups)
+        group.bufferFlits = lanes * nearest(this.choices[port].words, group.bufferFlits / lanes);
     });
     this.floor = onlyGrows ? structuredClone(network.ports) : undefined;
   }

@@ -8,7 +8,7 @@ import { timedPaths } from '../model/paths.ts';
 import { describeChain, describeFlow, inMode } from '../model/requirements.ts';
 import { cyclesToNs, flitRateToMBps, formatNumber } from '../model/units.ts';
 import { zeroLoadLatenciesNs } from './bounds.ts';
-import { choicesFor, fixedPace } from './port-choices.ts';
+import { choicesByPort, fixedPace } from './port-choices.ts';
 
 /** What sizing aims at in place of a limit that cannot be met, as a multiple of the least latency. */
 const BEST_EFFORT = 2;
@@ -23,10 +23,9 @@ export interface Obstacles {
 }
 
 /** The draft's ports at their widest and deepest. */
-function widestPorts({ requirements, settings, network }: Draft): Port[] {
-  const cores = new Map(requirements.cores.map((core) => [core.name, core]));
-  return network.ports.map((port) => {
-    const choices = choicesFor(port, cores, settings);
+function widestPorts(draft: Draft): Port[] {
+  return choicesByPort(draft).map((choices, index) => {
+    const port = draft.network.ports[index];
     const lanes = Math.max(port.lanes, ...choices.lanes);
     const bufferFlits = lanes * Math.max(...choices.words);
     return { ...port, lanes, groups: port.groups.map((group) => ({ ...group, bufferFlits })) };

@@ -1,8 +1,9 @@
+import type { Draft } from '../model/draft.ts';
 import { interfacePace } from '../model/messages.ts';
 import { isTile, type Port, type PortEnds } from '../model/network.ts';
 import type { Core } from '../model/requirements.ts';
 import { MAX_VCS_PER_PORT, type Settings } from '../model/settings.ts';
-import { creditLoopCycles, skidFlits, type Pace } from '../model/timing.ts';
+import { creditLoopWords, skidFlits, type Pace } from '../model/timing.ts';
 
 const VC_STEPS = [1, 2, 3, 4, 6, 8, 12, 16];
 const DEEPEST_WORDS = 32;
@@ -33,7 +34,7 @@ export function wordSteps(least: number, loopWords: number): number[] {
 
 /** The depth that keeps one VC running without a pause. */
 export function fullRateWords(port: Port, settings: Settings): number {
-  const loopWords = Math.ceil(creditLoopCycles(port, settings) / port.clockDivider);
+  const loopWords = creditLoopWords(port, settings);
   return settings.flowControl === 'credit' ? loopWords : loopWords + 1;
 }
 
@@ -48,12 +49,15 @@ export function fixedPace({ from, to }: PortEnds, cores: Map<string, Core>, sett
   return core && interfacePace(core, settings);
 }
 
-export function choicesFor(port: Port, cores: Map<string, Core>, settings: Settings): PortChoices {
-  const fullRate = fullRateWords(port, settings);
-  return {
-    lanes: fixedPace(port, cores, settings) ? [port.lanes] : laneSteps(settings),
-    vcs: vcSteps(settings, port.groups.length),
-    // The buffer before a sink is part of the core, and a sink that takes every flit gains nothing from a deeper one.
-    words: isTile(port.to) ? wordSteps(leastWords(port, settings), fullRate) : [fullRate],
-  };
+export function choicesByPort({ requirements, settings, network }: Draft): PortChoices[] {
+  const cores = new Map(requirements.cores.map((core) => [core.name, core]));
+  return network.ports.map((port) => {
+    const fullRate = fullRateWords(port, settings);
+    return {
+      lanes: fixedPace(port, cores, settings) ? [port.lanes] : laneSteps(settings),
+      vcs: vcSteps(settings, port.groups.length),
+      // The buffer before a sink is part of the core, and a sink that takes every flit gains nothing from a deeper one.
+      words: isTile(port.to) ? wordSteps(leastWords(port, settings), fullRate) : [fullRate],
+    };
+  });
 }

@@ -10,7 +10,8 @@ import { mostPackets } from '../verify/plan-trial.ts';
 import { PROOF, TUNING } from '../verify/rigour.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
 import type { Annealed, Annealing } from './anneal.ts';
-import { corrected, easedTo, goalsOf, relieved, type Goal } from './goals.ts';
+import { corrected, easedTo, goalsOf, relieved, shortfallOf, type Goal } from './goals.ts';
+import { grownBlindly } from './grow-blindly.ts';
 
 const STEPS_PER_PORT = 700;
 const MOST_STEPS = 600_000;
@@ -45,6 +46,8 @@ export class Tuner {
   private draft: Draft;
   private goals: Goal[];
   private stepsTaken = 0;
+  /** The goals that the last simulation did not show to be safely reached. */
+  private readonly missed = new Set<number>();
   private readonly demand: Demand;
   private readonly seed: number;
   private readonly workshop: Workshop;
@@ -72,7 +75,7 @@ export class Tuner {
       await this.search(refinement, false, 0.4 + 0.15 * round);
     }
     for (let repair = 0; repair < MOST_REPAIRS && !(await this.simulate(true, 0.6 + 0.01 * repair)); repair++) {
-      if (!(await this.search(REPAIR, true, 0.6 + 0.01 * repair))) break;
+      if (!(await this.grow(0.6 + 0.01 * repair))) break;
     }
     return this.prove();
   }
@@ -89,12 +92,26 @@ export class Tuner {
       if (meetsEveryLimit(evidence)) verified = { draft, evidence };
       this.learn(evidence, true);
       // The same network is never proved twice: a second seed would be a second chance to be lucky.
-      if (round === MOST_PROOFS || !(await this.search(REPAIR, true, fraction))) return verified ?? { draft, evidence };
+      if (round === MOST_PROOFS || !(await this.grow(fraction))) return verified ?? { draft, evidence };
     }
   }
 
-  /** Returns whether the network has changed. */
-  private async search({ heat, share }: typeof REPAIR, onlyGrows: boolean, fraction: number): Promise<boolean> {
+  /** By the model, and blindly for the goals that it sees no way to reach. Returns whether anything has grown. */
+  private async grow(fraction: number): Promise<boolean> {
+    const before = JSON.stringify(this.draft.network.ports);
+    await this.search(REPAIR, true, fraction);
+    const model = new DelayModel(this.draft, this.demand);
+    const stubborn = [...this.missed].filter((goal) => shortfallOf(this.goals[goal], model) > 0);
+    if (stubborn.length > 0) {
+      const flows = [...this.missed].flatMap((goal) => this.goals[goal].legs.flat());
+      this.draft = grownBlindly(this.draft, this.demand, flows);
+      const grown = new DelayModel(this.draft, this.demand);
+      for (const goal of stubborn) this.goals[goal] = easedTo(this.goals[goal], grown);
+    }
+    return JSON.stringify(this.draft.network.ports) !== before;
+  }
+
+  private async search({ heat, share }: typeof REPAIR, onlyGrows: boolean, fraction: number): Promise<void> {
     const { draft, goals, stepsTaken } = this;
     const { ports: before } = draft.network;
     const steps = Math.ceil(share * draft.settings.effort * Math.min(MOST_STEPS, STEPS_PER_PORT * before.length));
@@ -105,7 +122,6 @@ export class Tuner {
     const stepOf = (stage: number): number => Math.round(stepsTaken + (steps * (stage + 1)) / areasUm2.length);
     const areas = areasUm2.map((areaUm2, stage) => ({ step: stepOf(stage), areaUm2 }));
     this.workshop.report('Sizing', fraction, areas);
-    return JSON.stringify(ports) !== JSON.stringify(before);
   }
 
   /** Returns whether the network is ready for a proof. Every round faces the same packets. */
@@ -121,19 +137,19 @@ export class Tuner {
     const model = new DelayModel(draft, demand);
     const proofPackets = mostPackets(draft, demand, PROOF);
     const culprits = culpritsIn(evidence, demand, model);
-    let isReady = true;
+    this.missed.clear();
     this.goals = observationsIn(evidence).map((seen, index) => {
       const goal = this.goals[index];
       const { value, upper } = seen.interval;
       const fewest = Math.min(...goal.legs.flat().map((flow) => proofPackets[flow]));
       const safeCycles = value + (upper - value) * (OWN_ERROR + PROOF_ERROR * Math.sqrt(seen.packets / fewest));
       const isMissed = seen.backlog !== 'steady' || (seen.limitCycles !== null && safeCycles > seen.limitCycles);
-      if (isMissed) isReady = false;
+      if (isMissed) this.missed.add(index);
       if (seen.backlog !== 'steady') return culprits.has(index) ? relieved(goal, model, seen.backlog) : goal;
       if (onlyMisses && !isMissed) return goal;
       return corrected({ ...goal, limitCycles: seen.limitCycles }, model, safeCycles);
     });
-    return isReady;
+    return this.missed.size === 0;
   }
 }
 

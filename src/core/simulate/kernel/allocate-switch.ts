@@ -12,7 +12,7 @@ import { options } from './options';
 import { schedule } from './schedule';
 import { Channel, NO_RANK, Port, WAKES_HEAD } from './state';
 
-/** The rank of a bidder whose output's clock has no edge in this cycle. No port ever holds it. */
+/** The rank of a bidder whose output is full until its next clock edge. No port ever holds it. */
 const ASLEEP = -1;
 
 export function allocateSwitch(): void {
@@ -62,13 +62,24 @@ function sortBidders(): i32 {
   return winnerCount;
 }
 
+/** An output with its own clock gathers a word between two edges, and sends it on the second. */
+function fitsNextEdge(channel: Channel): bool {
+  const output = channel.wanted;
+  const now = schedule().now;
+  output.followClock(now);
+  if (output.openLanes == 0) return false;
+  channel.offeredFlits = min(channel.offeredFlits, output.openLanes);
+  channel.output!.flitDelay = output.flitDelay + <i32>(output.nextEdge - now);
+  return true;
+}
+
 function rankBids(): void {
   const plan = schedule();
   const contenders = plan.contenders;
   for (let at = 0, count = plan.contenderCount; at < count; at++) {
     const channel = contenders.get(at);
     const input = channel.port;
-    if (!channel.wanted.ticks(plan.now)) {
+    if (channel.wanted.isDivided && !fitsNextEdge(channel)) {
       channel.bidRank = ASLEEP;
       continue;
     }
@@ -135,7 +146,7 @@ function addFurtherOffers(offerCount: i32): i32 {
 function shareLanes(input: Port): void {
   let previous = input.channel(input.bestBid & INDEX_MASK);
   let lanes = input.lanes - previous.offeredFlits;
-  let room = previous.wanted.lanes - previous.offeredFlits;
+  let room = previous.wanted.openLanes - previous.offeredFlits;
   let vcs = input.pendingVcs;
   input.pendingVcs = 0;
   for (let choice = 1; lanes > 0 && vcs;) {
@@ -144,7 +155,7 @@ function shareLanes(input: Port): void {
     const channel = input.channel(best & INDEX_MASK);
     const output = channel.wanted;
     vcs &= ~channel.bit;
-    if (output != previous.wanted || channel.level != previous.level) room = output.lanes;
+    if (output != previous.wanted || channel.level != previous.level) room = output.openLanes;
     previous = channel;
     if (room == 0) continue;
     channel.offeredFlits = min(channel.offeredFlits, min(lanes, room));
@@ -203,7 +214,8 @@ function traverse(winnerCount: i32, isFirst: bool): i32 {
     const level = <i32>channel.level;
     const flits = channel.offeredFlits;
     output.bestOffer = NO_RANK;
-    output.lanesLeft = (isFirst ? output.lanes : output.lanesLeft) - flits;
+    output.lanesLeft = (isFirst ? output.openLanes : output.lanesLeft) - flits;
+    if (output.isDivided) output.openLanes = output.lanesLeft;
     if (isFirst) output.inputArbiter.movePast(level, channel.inputIndex);
     if ((channel.offerRank & INDEX_MASK) == 0) {
       channel.port.outputArbiter.movePast(level, channel.wantedIndex);

@@ -56,7 +56,8 @@ export function addPort(
   const port = changetype<Port>(reserve(offsetof<Port>() + vcs * offsetof<Channel>()));
   port.id = id;
   port.vcMasks = vcMasks;
-  port.lanes = lanes;
+  port.lanes = port.openLanes = lanes;
+  port.flitDelay = flitDelay;
   port.clockDivider = clockDivider;
   port.isDivided = clockDivider > 1;
   port.flitsPerCycle = lanes / clockDivider;
@@ -70,7 +71,7 @@ export function addPort(
     const channel = port.channel(vc);
     channel.port = port;
     channel.vc = <u8>vc;
-    channel.flitDelay = <u8>flitDelay;
+    channel.flitDelay = flitDelay;
     channel.creditDelay = <u8>creditDelay;
     channel.wakes = <u8>WAKES_SINK;
     channel.bestClaim = NO_RANK;

@@ -23,7 +23,7 @@ export class Landing {
   creditsEnd: usize;
 }
 
-const MAX_DELAY_CYCLES = 128;
+const MAX_DELAY_CYCLES = 2048;
 export const SIGNAL_BYTES: usize = offsetof<Signal>();
 
 /** One record at a fixed address, so that reaching a field takes a single load. */

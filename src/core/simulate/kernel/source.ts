@@ -10,7 +10,10 @@ import { Channel, Core, Flow, NO_RANK, Packet, Queue } from './state';
 
 export function inject(core: Core): void {
   const port = core.injection;
-  if (!port.ticks(schedule().now)) return;
+  if (port.isDivided) {
+    port.followClock(schedule().now);
+    if (port.nextEdge > schedule().now) return;
+  }
   let queues = core.readyQueues;
   let lanes = port.lanes;
   let first: Queue | null = null;

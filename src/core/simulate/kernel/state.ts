@@ -66,13 +66,13 @@ export class Channel {
   wantedIndex: u8;
   /** The lanes of the narrower of `port` and `wanted`. */
   pathLanes: u8;
-  flitDelay: u8;
   creditDelay: u8;
   wakes: u8;
   arrivedFlits: i64;
+  flitDelay: i32;
   front: Packet | null;
-  last: Packet;
 
+  last: Packet;
   /** The input VC whose packet holds this one. Null if it is free, or held by a source. */
   owner: Channel | null;
   /** The arbiters of VC allocation: over output VCs as an input, and over input VCs as an output. Port × 32 + VC. */
@@ -114,6 +114,8 @@ export class Port {
   enteringPackets: i32;
   bestOffer: i32;
   inputPointers: u32;
+  /** What it can take in this cycle: its lanes, less what it has gathered for its next clock edge if it has its own. */
+  openLanes: i32;
   lanesLeft: i32;
   freeVcs: u32;
   /** Heads that have found none of their VCs free. */
@@ -126,6 +128,8 @@ export class Port {
   energyPjPerFlit: f32;
   flitsPerCycle: f64;
   clockDivider: f64;
+  nextEdge: f64;
+  flitDelay: i32;
   sink: Core;
   /** The time that heads take from being sent on this port to leaving its buffer, if that is recorded. */
   crossings: Slots<f64> | null;
@@ -136,9 +140,11 @@ export class Port {
     return changetype<Channel>(changetype<usize>(this) + offsetof<Port>() + <usize>vc * offsetof<Channel>());
   }
 
-  /** Whether the port's own clock has an edge in this cycle. */
-  @inline ticks(now: f64): bool {
-    return !this.isDivided || floor(now / this.clockDivider) != floor((now - 1) / this.clockDivider);
+  /** Moves `nextEdge` on to the first edge of the port's own clock from `now`. Edge k is in cycle ⌈k × divider⌉. */
+  @inline followClock(now: f64): void {
+    if (now <= this.nextEdge) return;
+    this.nextEdge = max(now, ceil((floor((now - 1) / this.clockDivider) + 1) * this.clockDivider));
+    this.openLanes = this.lanes;
   }
 
   @inline get outputArbiter(): Arbiter {

@@ -78,9 +78,9 @@ function portLoadsAtRateOne(experiment: Experiment, fabric: Fabric, senders: Sen
   };
   const requestFlits = 1 / meanPacketFlits(experiment);
   forEachPair(senders, (source, destination, share) => {
-    if (experiment.source !== 'closed-loop') return add(source, destination, share);
-    add(source, destination, share * requestFlits);
-    add(destination, source, share);
+    const isRead = experiment.source === 'closed-loop';
+    add(source, destination, isRead ? share * requestFlits : share);
+    if (isRead) add(destination, source, share);
   });
 
   const method = routingMethod(fabric.routing);

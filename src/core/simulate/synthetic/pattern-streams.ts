@@ -1,6 +1,6 @@
 import type { Experiment } from '../../model/experiment.ts';
 import { InputError } from '../../model/input-error.ts';
-import { DEFAULT_SERVICE_LEVEL } from '../../model/requirements.ts';
+import { DEFAULT_SERVICE_LEVEL, type ServiceLevel } from '../../model/requirements.ts';
 import { formatNumber } from '../../model/units.ts';
 import type { Sender } from '../patterns/pattern.ts';
 import type { Arrivals, Stream } from '../scenario.ts';
@@ -10,11 +10,11 @@ function withShares<Item extends { weight: number }>(items: Item[]): (Item & { s
   return items.map((item) => ({ ...item, share: item.weight / total }));
 }
 
-export function lengthMix({ packetFlits }: Experiment) {
+export function lengthMix({ packetFlits }: Experiment): { flits: number; share: number }[] {
   return withShares(typeof packetFlits === 'number' ? [{ flits: packetFlits, weight: 1 }] : packetFlits);
 }
 
-export function levelMix({ serviceLevels }: Experiment) {
+export function levelMix({ serviceLevels }: Experiment): { level: ServiceLevel; share: number }[] {
   return withShares(serviceLevels ?? [{ level: DEFAULT_SERVICE_LEVEL, weight: 1 }]);
 }
 

@@ -24,7 +24,8 @@ function buildPorts({ ports, routerCycles, flowControl }) {
     const wire = 1 + spec.pipelineStages + (spec.clockDivider > 1 ? 2 : 0);
     const flitDelay = wire + (isTile(spec.from) ? Math.max(1, routerCycles - 1) : 1);
     const creditDelay = wire + 1;
-    const skid = spec.lanes * Math.ceil((flitDelay + creditDelay) / spec.clockDivider);
+    const gathering = isTile(spec.from) ? Math.ceil(spec.clockDivider) - 1 : 0;
+    const skid = spec.lanes * Math.ceil((flitDelay + creditDelay + gathering) / spec.clockDivider);
     const pointers = () => [0, 0, 0, 0];
     const port = {
       ...spec,
@@ -123,14 +124,19 @@ export function referenceArrivals(scenario, cycles) {
   const later = new Map();
   let now = 0;
   const after = (delay, action) => later.set(now + delay, [...(later.get(now + delay) ?? []), action]);
-  const ticks = ({ clockDivider }) => Math.floor(now / clockDivider) !== Math.floor((now - 1) / clockDivider);
+  function nextEdge({ clockDivider }) {
+    let edge = 0;
+    while (Math.ceil(edge * clockDivider) < now) edge++;
+    return Math.ceil(edge * clockDivider);
+  }
+  const openLanes = (port) => port.lanes - port.carried;
   const suits = (vc, packet) =>
     vc.level === packet.level && [packet.isReply ? 'response' : 'request', 'both'].includes(vc.carries);
 
   function send(vc, flit) {
     check(vc.credits-- > 0, 'a flit was sent without a credit');
-    check(ticks(vc.port) && ++vc.port.carried <= vc.port.lanes, 'a port carried more than its lanes');
-    after(vc.port.flitDelay, () => check(vc.fifo.push(flit) <= vc.depth, 'a buffer overflowed'));
+    check(++vc.port.carried <= vc.port.lanes, 'a port carried more than its lanes');
+    after(vc.port.edge - now + vc.port.flitDelay, () => check(vc.fifo.push(flit) <= vc.depth, 'a buffer overflowed'));
   }
 
   function pop(vc) {
@@ -196,7 +202,7 @@ export function referenceArrivals(scenario, cycles) {
   }
 
   function source(core) {
-    let lanes = ticks(core.injection) ? core.injection.lanes : 0;
+    let lanes = core.injection.edge === now ? core.injection.lanes : 0;
     const turn = (queue) => past(core.nextQueue[queue.level], core.queues.indexOf(queue));
     for (const queue of inTurn(core.queues, (one) => one.level, turn)) {
       while (lanes > 0 && (queue.vc || startPacket(core, queue)) && queue.vc.credits > 0) {
@@ -252,7 +258,7 @@ export function referenceArrivals(scenario, cycles) {
   }
 
   function offersOf(router, input) {
-    const bidders = input.vcs.filter((vc) => vc.fifo.length > 0 && vc.output?.credits > 0 && ticks(vc.output.port));
+    const bidders = input.vcs.filter((vc) => vc.fifo.length > 0 && vc.output?.credits > 0);
     const byOutput = (vc) => past(input.nextOutput[vc.level], router.outputs.indexOf(vc.output.port));
     const offers = [];
     const total = (some) => some.reduce((sum, { flits }) => sum + flits, 0);
@@ -264,7 +270,8 @@ export function referenceArrivals(scenario, cycles) {
     )) {
       const { port, credits } = vc.output;
       const ready = vc.fifo.filter(({ packet }) => packet === vc.fifo[0].packet).length;
-      const room = port.lanes - total(offers.filter((offer) => offer.port === port && offer.vc.level === vc.level));
+      const room =
+        openLanes(port) - total(offers.filter((offer) => offer.port === port && offer.vc.level === vc.level));
       const flits = Math.min(ready, credits, room, input.lanes - total(offers));
       if (flits > 0) offers.push({ vc, port, flits, input, isFirst: offers.length === 0 });
     }
@@ -275,14 +282,15 @@ export function referenceArrivals(scenario, cycles) {
     const offers = router.inputs.flatMap((input) => offersOf(router, input));
     for (const [position, output] of router.outputs.entries()) {
       const turn = ({ vc, input }) => past(output.nextInput[vc.level], router.inputs.indexOf(input));
-      let lanes = output.lanes;
+      const open = openLanes(output);
+      let lanes = open;
       for (const { vc, flits, input, isFirst } of inTurn(
         offers.filter(({ port }) => port === output),
         (offer) => offer.vc.level,
         turn,
       )) {
         if (lanes === 0) break;
-        if (lanes === output.lanes) output.nextInput[vc.level] = router.inputs.indexOf(input) + 1;
+        if (lanes === open) output.nextInput[vc.level] = router.inputs.indexOf(input) + 1;
         if (isFirst) [input.nextOutput[vc.level], input.nextVc[vc.level]] = [position + 1, vc.index + 1];
         for (let moved = 0; moved < flits && lanes > 0; moved++, lanes--) {
           const flit = pop(vc);
@@ -296,7 +304,7 @@ export function referenceArrivals(scenario, cycles) {
   }
 
   for (; now < cycles; now++) {
-    for (const port of ports) port.carried = 0;
+    for (const port of ports) if (!(port.edge >= now)) Object.assign(port, { edge: nextEdge(port), carried: 0 });
     for (const action of later.get(now) ?? []) action();
     for (const core of cores) if (core.ejection) sink(core);
     for (const core of cores) if (core.injection) source(core);

@@ -1,0 +1,22 @@
+// `npm run bench` runs every part, and `npm run bench -- simulator cores` the named ones.
+
+import { cpus } from 'node:os';
+import { benchCores } from './cores.ts';
+import { benchPlacement } from './placement.ts';
+import { benchScaling, benchSimulator } from './simulator.ts';
+
+const PARTS = new Map<string, () => void | Promise<void>>([
+  ['simulator', benchSimulator],
+  ['scaling', benchScaling],
+  ['cores', benchCores],
+  ['placement', benchPlacement],
+]);
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];
+const stranger = chosen.find((name) => !PARTS.has(name));
+if (stranger !== undefined) {
+  console.error(`There is no benchmark "${stranger}". On offer: ${[...PARTS.keys()].join(', ')}.`);
+  process.exit(2);
+}
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const name of chosen) await PARTS.get(name)?.();
