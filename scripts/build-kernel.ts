@@ -1,5 +1,6 @@
 // Compiles the simulator's AssemblyScript kernel into a module that the core imports. Does nothing if that is current.
 
+import type { MemoryStream } from 'assemblyscript/asc';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -38,7 +39,8 @@ async function compile(): Promise<Uint8Array> {
       if (typeof contents !== 'string') binary = contents;
     },
   });
-  if (error || !binary) throw new Error(`The simulator kernel does not compile:\n${stderr.toString()}`);
+  if (error || !binary)
+    throw new Error(`The simulator kernel does not compile:\n${(stderr as MemoryStream).toString()}`);
   return binary;
 }
 

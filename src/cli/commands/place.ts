@@ -26,7 +26,7 @@ export function addPlaceCommand(program: Command): void {
   addRequirementSources(command)
     .addOption(objectiveOption.choices(PLACEMENT_OBJECTIVES).default('power'))
     .addOption(technologyOption());
-  const settings = addSettingsOptions(command);
+  const settings = addSettingsOptions(command, ['objective', 'wireWeight', 'envelope', 'linkClocksMHz']);
   command.action(async (paths: string[], options: PlaceOptions) => {
     const { objective, seed } = options;
     const technology = await readTechnology(options.technology);

@@ -3,7 +3,7 @@ import { BYTES, FREQUENCY, LENGTH, TIME } from '../../core/import/values/dimensi
 import { settingsSchema, type Settings, type SettingsInput } from '../../core/model/settings.ts';
 import { ROUTING_METHODS } from '../../core/route/registry.ts';
 import { addSchemaOptions, type OptionSpec } from './schema-options.ts';
-import { asMesh, asNumber, asNumbers, asQuantity, asText, asTiles } from './value-parsers.ts';
+import { asMesh, asNameOrNumber, asNumber, asNumbers, asQuantity, asText, asTiles } from './value-parsers.ts';
 
 /** A record over all the keys, so that a new setting cannot be left without a flag. */
 export const SETTING_OPTIONS: Record<keyof Settings, OptionSpec> = {
@@ -12,7 +12,15 @@ export const SETTING_OPTIONS: Record<keyof Settings, OptionSpec> = {
   maxLatencyNs: ['--max-latency <time>', 'the limit of flows that have none, such as 400ns', asQuantity(TIME)],
   percentile: ['--percentile <number>', 'limits bind this percentile instead of the mean', asNumber],
   scheme: ['--scheme <name>', 'how limits are applied', asText],
-  capacity: ['--capacity <name>', 'one size for all ports, or each its own', asText],
+  capacity: ['--capacity <name>', 'how ports get their sizes', asText],
+  objective: [
+    '--objective <name>',
+    'what sizing makes small: area, power, or the weight of power from 0 to 1',
+    asNameOrNumber,
+  ],
+  wireWeight: ['--wire-weight <factor>', "how much of the wires' metal counts as area in the objective", asNumber],
+  envelope: ['--envelope', 'size for the worst of all modes at once', asText],
+  linkClocksMHz: ['--link-clocks <list>', 'slower clocks, in MHz, that --capacity slack may give a link', asNumbers],
   vcs: ['--vcs <count>', 'VCs of each class on every port; chosen by sizing if absent', asNumber],
   routing: ['--routing <name>', `the routing method: ${ROUTING_METHODS.map(({ name }) => name).join(', ')}`, asText],
   effort: ['--effort <factor>', 'scales the number of search steps', asNumber],
@@ -27,6 +35,8 @@ export const SETTING_OPTIONS: Record<keyof Settings, OptionSpec> = {
   blockedTiles: ['--blocked-tiles <tiles>', 'tiles that may hold no core, such as "0,0 2,3"', asTiles],
 };
 
-export function addSettingsOptions(command: Command): () => SettingsInput {
-  return addSchemaOptions(command, settingsSchema.shape, SETTING_OPTIONS);
+/** `without` names the settings that the command has no use for. */
+export function addSettingsOptions(command: Command, without: (keyof Settings)[] = []): () => SettingsInput {
+  const specs = Object.entries(SETTING_OPTIONS).filter(([name]) => !without.includes(name as keyof Settings));
+  return addSchemaOptions(command, settingsSchema.shape, Object.fromEntries(specs));
 }

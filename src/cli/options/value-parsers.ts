@@ -50,7 +50,9 @@ export function asMix(key: string, parse: ValueParser): ValueParser {
 
 /** An option that the model's own schema checks, so that a refusal names the flag and not a field. */
 export function checkedOption(flags: string, description: string, parse: ValueParser, schema: z.ZodType): Option {
-  return new Option(flags, description).argParser((text, earlier: unknown) => {
+  const option = new Option(flags, description);
+  if (option.isBoolean()) return option;
+  return option.argParser((text, earlier: unknown) => {
     const checked = schema.safeParse(parse(text));
     if (checked.success) {
       // A list may be given in parts, by repeating its flag.
@@ -60,4 +62,8 @@ export function checkedOption(flags: string, description: string, parse: ValuePa
     const isFraction = issue.code === 'invalid_type' && issue.expected === 'int';
     throw new InvalidArgumentError(isFraction ? 'Expected a whole number.' : `${issue.message}.`);
   });
+}
+
+export function asNameOrNumber(text: string): unknown {
+  return /^[a-z]/i.test(text) ? text : asNumber(text);
 }

@@ -31,3 +31,13 @@ export function demandOf({ requirements, settings, network }: Draft): Demand {
   });
   return { transfers, limits: limitsOf(requirements, settings), modes };
 }
+
+/** The flits that a mode moves over all ports in a cycle. */
+export function workPerCycle({ loads }: ModeTraffic): number {
+  return loads.reduce((sum, load) => sum + load, 0);
+}
+
+/** The modes that have traffic. */
+export function busiestFirst({ modes }: Demand): ModeTraffic[] {
+  return modes.filter(({ flows }) => flows.length > 0).sort((a, b) => workPerCycle(b) - workPerCycle(a));
+}

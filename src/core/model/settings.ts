@@ -8,7 +8,7 @@ export const MAX_VCS_PER_PORT = 32;
 export const MAX_CORES_PER_ROUTER = 16;
 
 export const SCHEMES = ['power', 'p2p', 'e2e'] as const;
-export const CAPACITY_METHODS = ['uniform', 'tuned'] as const;
+export const CAPACITY_METHODS = ['uniform', 'slack', 'tuned'] as const;
 export const FLOW_CONTROLS = ['credit', 'valid-wait'] as const;
 /** The arrival processes that can drive a flow of the requirements. */
 export const FLOW_ARRIVALS = ['poisson', 'periodic', 'on-off', 'self-similar'] as const;
@@ -32,8 +32,16 @@ export const settingsSchema = z.strictObject({
   routerCycles: routerCyclesSchema.default(3),
   flowControl: z.enum(FLOW_CONTROLS).default('credit'),
   scheme: z.enum(SCHEMES).default('p2p'),
-  /** `tuned` sizes each port for itself; `uniform` gives every port the same size. */
+  /** `tuned` searches each port's size; `uniform` gives all one size; `slack` scales that down by the flows' slack. */
   capacity: z.enum(CAPACITY_METHODS).default('tuned'),
+  /** Slower clocks that `slack` may bin a link to. */
+  linkClocksMHz: z.array(z.number().positive()).default([]),
+  /** What `tuned` makes small: area, power, or a mix in which this is the weight of power. */
+  objective: z.union([z.enum(['area', 'power']), z.number().min(0).max(1)]).default('area'),
+  /** How much of the wires' metal counts as area in that. */
+  wireWeight: z.number().min(0).max(100).default(0),
+  /** Size for each flow's largest bandwidth and tightest limit at once, instead of for each mode as it runs. */
+  envelope: z.boolean().default(false),
   /** Fixes the VCs of each class on every port. Sizing chooses them if absent. */
   vcs: z.int().min(1).max(16).optional(),
   /** The limit of flows that have none. */

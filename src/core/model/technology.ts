@@ -71,7 +71,7 @@ export const technologySchema = z.strictObject({
     })
     .refine(({ reachMmPerNs, unrepeatedMmPerNs }) => unrepeatedMmPerNs < reachMmPerNs, {
       path: ['unrepeatedMmPerNs'],
-      message: 'must be less than reachMmPerNs',
+      error: 'must be less than reachMmPerNs',
     }),
 });
 export type Technology = z.infer<typeof technologySchema>;

@@ -1,19 +1,20 @@
 // Simulated annealing over the ports' sizes, on the delay model (Ben-Itzhak, Cidon and Kolodny). Where they refuse
 // every network that misses a limit, this search may pass through one, at a price that rises as it cools.
 
-import { AreaModel } from '../cost/area-model.ts';
-import { DelayModel } from '../estimate/delay-model.ts';
-import { demandOf, type Draft } from '../model/draft.ts';
+import { busiestFirst, demandOf, type Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
-import { createRandom, type Random } from '../model/random.ts';
+import { createRandom } from '../model/random.ts';
 import type { Goal } from './goals.ts';
 import { Mover } from './moves.ts';
+import { Objective } from './objective.ts';
 import { Shortfalls } from './shortfalls.ts';
 
 /** Temperature and price go by the mean area of a port, which is the scale of what one move can gain. */
 const TEMPERATURE = { hot: 0.25, cold: 0.004 };
 const PRICE = { hot: 4, cold: 3000 };
 const STAGES = 50;
+/** At its hottest, a move may take this many steps along a port's choices at once. The stride shrinks as it cools. */
+const LONGEST_STRIDE = 3;
 /** While goals are missed, this share of the moves is made on their routes. */
 const FOCUS = 0.4;
 
@@ -28,7 +29,8 @@ export interface Annealing {
 
 export interface Annealed {
   ports: Port[];
-  areaUm2: number;
+  /** The objective, in µm² or their worth. */
+  score: number;
   /** 0 if the model expects every goal to be reached. */
   shortfall: number;
   /** The area at the end of each stage. */
@@ -36,51 +38,57 @@ export interface Annealed {
 }
 
 export function anneal({ draft: given, goals, steps, heat, onlyGrows }: Annealing, seed: number): Annealed {
-  const ports = structuredClone(given.network.ports);
+  const ports = given.network.ports.map(copyOf);
   const draft = { ...given, network: { ...given.network, ports } };
   const demand = demandOf(draft);
   const random = createRandom(seed);
   const mover = new Mover(draft, demand, random, onlyGrows);
-  const area = new AreaModel(draft);
-  const model = new DelayModel(draft, demand);
-  const shortfalls = new Shortfalls(goals, model);
-  const snapshot = () => ({ ports: structuredClone(ports), areaUm2: area.totalUm2(), shortfall: shortfalls.total });
+  const objective = new Objective(draft, demand);
+  const modes = busiestFirst(demand).map((traffic) => new Shortfalls(draft, demand, traffic, goals));
+  const shortfall = (): number => modes.reduce((sum, { total }) => sum + total, 0);
+  const snapshot = () => ({ ports: ports.map(copyOf), score: objective.total, shortfall: shortfall() });
 
-  const tryMove = (temperature: number, price: number): void => {
-    const isFocused = shortfalls.missed.size > 0 && random.fraction() < FOCUS;
-    if (!mover.move(isFocused ? missingFlow(shortfalls, goals, random) : undefined)) return;
+  const tryMove = (temperature: number, price: number, stride: number): void => {
+    const missing = modes.filter(({ total }) => total > 0);
+    const isFocused = missing.length > 0 && random.fraction() < FOCUS;
+    if (!mover.move(isFocused ? missing[random.below(missing.length)].missingFlow(random) : undefined, stride)) return;
     const changed = [...mover.changed];
-    const budget = area.totalUm2() + price * shortfalls.total - temperature * Math.log(1 - random.fraction());
-    for (const port of changed) area.update(port);
-    // Area is far cheaper to work out than delay, and often settles the matter alone.
-    if (area.totalUm2() <= budget) {
-      if (area.totalUm2() + price * shortfalls.totalAfter(model.update(changed)) <= budget) {
-        model.commit();
-        shortfalls.commit();
-        return;
-      }
-      model.rollBack();
+    let room = objective.total + price * shortfall() - temperature * Math.log(1 - random.fraction());
+    objective.update(changed);
+    // The objective is far cheaper to work out than delay, and the busiest mode is the likeliest to refuse.
+    room -= objective.total;
+    for (const mode of modes) if (room >= 0) room -= price * mode.propose(changed);
+    for (const mode of modes) {
+      if (room >= 0) mode.commit();
+      else mode.rollBack();
     }
+    if (room >= 0) return;
     mover.undo();
-    for (const port of changed) area.update(port);
+    objective.update(changed);
   };
 
   let best = snapshot();
   const areasUm2: number[] = [];
   for (let stage = 1; stage <= STAGES; stage++) {
     const warmth = heat * (1 - stage / STAGES);
-    const portUm2 = area.totalUm2() / ports.length;
-    const temperature = portUm2 * TEMPERATURE.cold * (TEMPERATURE.hot / TEMPERATURE.cold) ** warmth;
+    const portUm2 = objective.total / ports.length;
+    const temperature =
+      stage === STAGES ? 0 : portUm2 * TEMPERATURE.cold * (TEMPERATURE.hot / TEMPERATURE.cold) ** warmth;
     const price = portUm2 * PRICE.cold * (PRICE.hot / PRICE.cold) ** warmth;
-    for (let step = 0; step < steps / STAGES; step++) tryMove(stage === STAGES ? 0 : temperature, price);
-    areasUm2.push(area.totalUm2());
-    const isSmaller = shortfalls.total === best.shortfall && area.totalUm2() < best.areaUm2;
-    if (shortfalls.total < best.shortfall || isSmaller) best = snapshot();
+    const stride = 1 + Math.round((LONGEST_STRIDE - 1) * warmth ** 2);
+    for (let step = 0; step < steps / STAGES; step++) tryMove(temperature, price, 1 + random.below(stride));
+    areasUm2.push(objective.areaUm2);
+    if (isBetter({ score: objective.total, shortfall: shortfall() }, best)) best = snapshot();
   }
   return { ...best, areasUm2 };
 }
 
-function missingFlow({ missed }: Shortfalls, goals: Goal[], random: Random): number {
-  const flows = goals[[...missed][random.below(missed.size)]].legs.flat();
-  return flows[random.below(flows.length)];
+type Standing = Pick<Annealed, 'score' | 'shortfall'>;
+
+export function isBetter(a: Standing, b: Standing): boolean {
+  return a.shortfall === b.shortfall ? a.score < b.score : a.shortfall < b.shortfall;
+}
+
+function copyOf(port: Port): Port {
+  return { ...port, groups: port.groups.map((group) => ({ ...group })) };
 }

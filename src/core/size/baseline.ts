@@ -1,10 +1,17 @@
 import { AreaModel } from '../cost/area-model.ts';
-import type { Demand, Draft } from '../model/draft.ts';
+import type { Demand, Draft, ModeTraffic } from '../model/draft.ts';
 import type { UniformSize } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
-import { failsClearly, gatherEvidence, type Evidence, type RunTrial } from '../verify/evidence.ts';
+import {
+  failsClearly,
+  gatherEvidence,
+  joined,
+  passesClearly,
+  type Evidence,
+  type RunTrial,
+} from '../verify/evidence.ts';
 import { PROOF, SCREENING } from '../verify/rigour.ts';
-import { meetsEveryLimit } from '../verify/verdict.ts';
+import { meetsEveryLimit, verdictOf } from '../verify/verdict.ts';
 import { mustFail } from './bounds.ts';
 import { fullRateWords, laneSteps, leastWords, vcSteps, wordSteps } from './port-choices.ts';
 import type { UniformNetworks } from './uniform-network.ts';
@@ -46,7 +53,8 @@ export function uniformCandidates(draft: Draft, networks: UniformNetworks): Cand
 
 /**
  * Goes up the candidates until one is verified. A candidate is passed over only if a bound or a simulation rules it
- * out, or if the same lanes and VCs fail even with the deepest buffers.
+ * out, or if the same lanes and VCs fail even with the deepest buffers. A baseline that is to be built
+ * `needsMargin`, like any design.
  */
 export async function findBaseline(
   draftOf: (size: UniformSize) => Draft,
@@ -54,12 +62,15 @@ export async function findBaseline(
   demand: Demand,
   seed: number,
   run: RunTrial,
+  needsMargin: boolean,
 ): Promise<Baseline | undefined> {
   const isRuledOut = async (size: UniformSize): Promise<boolean> => {
     const sized = draftOf(size);
     if (mustFail(sized.network.ports, demand, sized.settings)) return true;
     return failsClearly(await gatherEvidence(sized, demand, SCREENING, deriveSeed(seed, 'screen'), run));
   };
+  const passes = needsMargin ? passesClearly : meetsEveryLimit;
+  const suspects = new Set<string>();
   const hopeless = new Map<string, boolean>();
   for (const size of candidates) {
     const family = `${size.lanes}/${size.vcs}`;
@@ -69,8 +80,14 @@ export async function findBaseline(
     }
     if (hopeless.get(family) || (await isRuledOut(size))) continue;
     const proofSeed = deriveSeed(seed, 'baseline', family, size.bufferFlits);
-    const evidence = await gatherEvidence(draftOf(size), demand, { ...PROOF, stopsAtFailure: true }, proofSeed, run);
-    if (meetsEveryLimit(evidence)) return { size, evidence };
+    const prove = (modes: ModeTraffic[]): Promise<Evidence> =>
+      gatherEvidence(draftOf(size), { ...demand, modes }, { ...PROOF, stopsAtFailure: true }, proofSeed, run);
+    // The modes that have failed a smaller network go first, and often spare the others.
+    const first = await prove(demand.modes.filter(({ mode }) => suspects.has(mode)));
+    if (!passes(first)) continue;
+    const evidence = joined(first, await prove(demand.modes.filter(({ mode }) => !suspects.has(mode))));
+    if (passes(evidence)) return { size, evidence };
+    evidence.flows.forEach((seen, flow) => verdictOf(seen) !== 'met' && suspects.add(demand.transfers[flow].flow.mode));
   }
   return undefined;
 }

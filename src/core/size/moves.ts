@@ -5,12 +5,8 @@ import type { Demand, Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
 import type { Path } from '../model/paths.ts';
 import type { Random } from '../model/random.ts';
-import { choicesByPort, type PortChoices } from './port-choices.ts';
+import { choicesByPort, nearest, type PortChoices } from './port-choices.ts';
 import { step, type Direction } from './port-steps.ts';
-
-function nearest(choices: number[], value: number): number {
-  return choices.find((one) => one >= value) ?? choices[choices.length - 1];
-}
 
 /** Changes a network's ports in place, and can take the last move back. */
 export class Mover {
@@ -21,6 +17,7 @@ export class Mover {
   private readonly choices: PortChoices[];
   private readonly random: Random;
   private readonly earlier: number[] = [];
+  private stride = 1;
   private readonly floor: Port[] | undefined;
 
   /** Also brings each port to sizes that are on offer for it. With `onlyGrows`, none gets smaller than it is now. */
@@ -37,8 +34,9 @@ export class Mover {
     this.floor = onlyGrows ? structuredClone(network.ports) : undefined;
   }
 
-  /** Makes a move on the route of `flow`, mostly upwards, or anywhere. Returns whether anything changed. */
-  move(flow?: number): boolean {
+  /** Makes a move on the route of `flow`, mostly upwards, or anywhere, by `stride` steps. Returns whether anything changed. */
+  move(flow?: number, stride = 1): boolean {
+    this.stride = stride;
     const { random, ports, demand } = this;
     this.changed.length = this.earlier.length = 0;
     const direction = random.fraction() < (flow === undefined ? 0.35 : 0.85) ? 1 : -1;
@@ -102,7 +100,7 @@ export class Mover {
 
   private stepWords(index: number, at: number, direction: Direction): void {
     const { lanes, groups } = this.ports[index];
-    const bufferFlits = lanes * step(this.choices[index].words, groups[at].bufferFlits / lanes, direction);
+    const bufferFlits = lanes * this.stepFrom(this.choices[index].words, groups[at].bufferFlits / lanes, direction);
     if (bufferFlits === groups[at].bufferFlits) return;
     this.remember(index);
     groups[at].bufferFlits = bufferFlits;
@@ -112,7 +110,7 @@ export class Mover {
   private stepVcs(index: number, at: number, direction: Direction, keepsFlits: boolean): void {
     const { lanes, groups } = this.ports[index];
     const group = groups[at];
-    const vcs = step(this.choices[index].vcs, group.vcs, direction);
+    const vcs = this.stepFrom(this.choices[index].vcs, group.vcs, direction);
     if (vcs === group.vcs) return;
     this.remember(index);
     const words = (group.bufferFlits / lanes) * (keepsFlits ? group.vcs / vcs : 1);
@@ -123,7 +121,7 @@ export class Mover {
   /** A buffer keeps its flits or its words. */
   private stepLanes(index: number, direction: Direction, keepsFlits: boolean): void {
     const port = this.ports[index];
-    const lanes = step(this.choices[index].lanes, port.lanes, direction);
+    const lanes = this.stepFrom(this.choices[index].lanes, port.lanes, direction);
     if (lanes === port.lanes) return;
     this.remember(index);
     for (const group of port.groups) {
@@ -131,6 +129,12 @@ export class Mover {
       group.bufferFlits = lanes * nearest(this.choices[index].words, words);
     }
     port.lanes = lanes;
+  }
+
+  private stepFrom(choices: number[], value: number, direction: Direction): number {
+    let reached = value;
+    for (let taken = 0; taken < this.stride; taken++) reached = step(choices, reached, direction);
+    return reached;
   }
 
   private remember(index: number): void {

@@ -61,3 +61,8 @@ export function choicesByPort({ requirements, settings, network }: Draft): PortC
     };
   });
 }
+
+/** The least choice that is at least `value`, or else the greatest. */
+export function nearest(choices: number[], value: number): number {
+  return choices.find((one) => one >= value) ?? choices[choices.length - 1];
+}

@@ -15,7 +15,9 @@ import { grownBlindly } from './grow-blindly.ts';
 
 const STEPS_PER_PORT = 700;
 const MOST_STEPS = 600_000;
-/** Of each search after the first: how hot it starts, and its share of the steps. */
+/** Of each search: how hot it starts, and its share of the steps. */
+const SKETCH = { heat: 0.8, share: 0.25 };
+const FIRST_SEARCH = { heat: 0.9, share: 0.7 };
 const REFINEMENTS = [
   { heat: 0.55, share: 0.5 },
   { heat: 0.3, share: 0.25 },
@@ -23,10 +25,11 @@ const REFINEMENTS = [
 const REPAIR = { heat: 0.2, share: 0.1 };
 const MOST_REPAIRS = 8;
 const MOST_PROOFS = 5;
+const GROSS_MISS = 0.15;
 
 /** In half-widths of a 95% interval: the allowance for a run's own error, and for the 99.9% that the proof asks. */
 const OWN_ERROR = 0.4;
-const PROOF_ERROR = 1.9;
+const PROOF_ERROR = 2.2;
 
 /** Where the heavy work is done, and who hears of it. */
 export interface Workshop {
@@ -42,6 +45,8 @@ export interface Tuned {
   evidence: Evidence;
 }
 
+export type Sketch = Pick<Annealed, 'score' | 'shortfall'> & { draft: Draft };
+
 export class Tuner {
   private draft: Draft;
   private goals: Goal[];
@@ -52,20 +57,34 @@ export class Tuner {
   private readonly seed: number;
   private readonly workshop: Workshop;
 
-  /** `widest` is a network than which none is faster. */
-  constructor(start: Draft, widest: Draft, demand: Demand, seed: number, workshop: Workshop) {
+  /** `largest` is the uniform network with the most of everything. */
+  constructor(start: Draft, largest: Draft, demand: Demand, seed: number, workshop: Workshop) {
     this.draft = start;
     this.demand = demand;
     this.seed = seed;
     this.workshop = workshop;
-    const best = new DelayModel(widest, demand);
+    const best = new DelayModel(largest, demand);
     this.goals = goalsOf(demand, start.settings).map((goal) => easedTo(goal, best));
+  }
+
+  /** A quick search on the model alone, to compare placements by and to go on from. */
+  async sketch(): Promise<Sketch> {
+    const { score, shortfall } = await this.search(SKETCH, false, 0);
+    return { draft: this.draft, score, shortfall };
   }
 
   /** The network that the model alone would choose. */
   async estimateOnly(): Promise<Draft> {
-    await this.search({ heat: 1, share: 1 }, false, 0.25);
+    await this.search(FIRST_SEARCH, false, 0.25);
     return this.draft;
+  }
+
+  /** Keeps the network as it is, but for what must grow. The model is heeded only where it sees a gross miss. */
+  async repair(): Promise<Tuned> {
+    const model = new DelayModel(this.draft, this.demand);
+    this.goals = this.goals.map((goal) => (shortfallOf(goal, model) < GROSS_MISS ? easedTo(goal, model) : goal));
+    await this.search(REPAIR, true, 0.3);
+    return this.prove();
   }
 
   async tune(): Promise<Tuned> {
@@ -111,17 +130,19 @@ export class Tuner {
     return JSON.stringify(this.draft.network.ports) !== before;
   }
 
-  private async search({ heat, share }: typeof REPAIR, onlyGrows: boolean, fraction: number): Promise<void> {
+  private async search({ heat, share }: typeof REPAIR, onlyGrows: boolean, fraction: number): Promise<Annealed> {
     const { draft, goals, stepsTaken } = this;
     const { ports: before } = draft.network;
     const steps = Math.ceil(share * draft.settings.effort * Math.min(MOST_STEPS, STEPS_PER_PORT * before.length));
     const seed = deriveSeed(this.seed, 'anneal', stepsTaken);
-    const { ports, areasUm2 } = await this.workshop.anneal({ draft, goals, steps, heat, onlyGrows }, seed);
+    const annealed = await this.workshop.anneal({ draft, goals, steps, heat, onlyGrows }, seed);
+    const { ports, areasUm2 } = annealed;
     this.draft = { ...draft, network: { ...draft.network, ports } };
     this.stepsTaken += steps;
     const stepOf = (stage: number): number => Math.round(stepsTaken + (steps * (stage + 1)) / areasUm2.length);
     const areas = areasUm2.map((areaUm2, stage) => ({ step: stepOf(stage), areaUm2 }));
     this.workshop.report('Sizing', fraction, areas);
+    return annealed;
   }
 
   /** Returns whether the network is ready for a proof. Every round faces the same packets. */

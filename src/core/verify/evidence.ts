@@ -1,4 +1,4 @@
-import type { Demand, Draft } from '../model/draft.ts';
+import { busiestFirst, workPerCycle, type Demand, type Draft } from '../model/draft.ts';
 import { capacityFlitsPerCycle } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
 import { planTrial } from './plan-trial.ts';
@@ -19,6 +19,8 @@ export interface Evidence {
   /** In the order of the limits' chains. */
   chains: Observation[];
   stalls: { mode: string; channels: string[] }[];
+  /** Flits moved over ports in the measured windows. */
+  work: number;
 }
 
 export async function gatherEvidence(
@@ -28,14 +30,14 @@ export async function gatherEvidence(
   seed: number,
   run: RunTrial,
 ): Promise<Evidence> {
-  const evidence: Evidence = { flows: [], chains: [], stalls: [] };
-  const work = (loads: Float64Array): number => loads.reduce((sum, load) => sum + load, 0);
+  const evidence: Evidence = { flows: [], chains: [], stalls: [], work: 0 };
   // The busiest mode starts first, so that the others fill the remaining cores meanwhile.
-  const modes = demand.modes.filter(({ flows }) => flows.length > 0).sort((a, b) => work(b.loads) - work(a.loads));
+  const modes = busiestFirst(demand);
   const trials = modes.map((traffic) => planTrial(draft, demand, traffic, rigour));
   const results = await Promise.all(trials.map((trial, at) => run(trial, deriveSeed(seed, modes[at].mode))));
   modes.forEach(({ mode, flows, loads }, at) => {
-    const { findings, stall } = results[at];
+    const { findings, stall, cycles } = results[at];
+    evidence.work += cycles * workPerCycle(modes[at]);
     const isOverloaded = (stream: number): boolean =>
       demand.transfers[flows[stream]].paths.some(({ ports }) =>
         ports.some((port) => loads[port] >= capacityFlitsPerCycle(draft.network.ports[port])),
@@ -57,7 +59,8 @@ export async function gatherEvidence(
 }
 
 export function observationsIn({ flows, chains }: Evidence): Observation[] {
-  return [...flows, ...chains];
+  // Evidence of only some modes has gaps, which this closes.
+  return [flows, chains].flat();
 }
 
 /** With room to spare, so that another seed will agree. */
@@ -67,4 +70,14 @@ export function passesClearly(evidence: Evidence): boolean {
 
 export function failsClearly(evidence: Evidence): boolean {
   return observationsIn(evidence).some((seen) => hasCertainlyFailed(seen, seen.limitCycles));
+}
+
+/** Of two sets of modes. */
+export function joined(a: Evidence, b: Evidence): Evidence {
+  return {
+    flows: Object.assign([], a.flows, b.flows),
+    chains: Object.assign([], a.chains, b.chains),
+    stalls: [...a.stalls, ...b.stalls],
+    work: a.work + b.work,
+  };
 }

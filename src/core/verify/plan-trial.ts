@@ -1,4 +1,4 @@
-import type { Demand, Draft, ModeTraffic } from '../model/draft.ts';
+import { busiestFirst, workPerCycle, type Demand, type Draft, type ModeTraffic } from '../model/draft.ts';
 import { nsToCycles } from '../model/units.ts';
 import { scenarioOf } from './design-scenario.ts';
 import { planProbes } from './probes.ts';
@@ -41,15 +41,12 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ri
       packetsNeeded[stream] = Math.max(packetsNeeded[stream], SAMPLE_MARGIN * packetsToJudge(target));
     }
   }
-  const workPerCycle = Math.max(
-    LEAST_WORK_PER_FLOW * transfers.length,
-    traffic.loads.reduce((sum, load) => sum + load, 0),
-  );
-  const leastCycles = Math.max(rigour.leastCycles, Math.ceil(rigour.leastWork / workPerCycle));
+  const work = Math.max(LEAST_WORK_PER_FLOW * transfers.length, workPerCycle(traffic));
+  const leastCycles = Math.max(rigour.leastCycles, Math.ceil(rigour.leastWork / work));
   const sampling = planProbes(transfers, packetsNeeded, ports, rigour.probeShare, leastCycles);
-  const utmostCycles = Math.ceil(UTMOST_WORK / workPerCycle);
+  const utmostCycles = Math.ceil(UTMOST_WORK / work);
   const probed = transfers.map((transfer, at) => ({ ...transfer, perCycle: sampling.perCycle[at] }));
-  const stretch = Math.max(1, Math.min(rigour.mostStretch, rigour.mostWork / workPerCycle / sampling.cycles));
+  const stretch = Math.max(1, Math.min(rigour.mostStretch, rigour.mostWork / work / sampling.cycles));
   return {
     scenario: scenarioOf(draft, probed),
     targets,
@@ -62,7 +59,7 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ri
 /** The packets that each flow would get from a run of the greatest length. */
 export function mostPackets(draft: Draft, demand: Demand, rigour: Rigour): number[] {
   const packets: number[] = [];
-  for (const traffic of demand.modes.filter(({ flows }) => flows.length > 0)) {
+  for (const traffic of busiestFirst(demand)) {
     const { scenario, maxCycles } = planTrial(draft, demand, traffic, rigour);
     scenario.streams.forEach(({ arrivals }, stream) => {
       packets[traffic.flows[stream]] = 'packetsPerCycle' in arrivals ? arrivals.packetsPerCycle * maxCycles : 0;

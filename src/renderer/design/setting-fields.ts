@@ -1,5 +1,5 @@
 import { CAPACITY_METHODS, DEFAULT_SEED, SCHEMES, type Settings } from '../../core/model/settings.ts';
-import { DEFAULT_SETTINGS, type SettingsDraft } from '../state/settings-draft.ts';
+import { DEFAULT_SETTINGS, SIZED_FOR, type SettingsDraft } from '../state/settings-draft.ts';
 
 export interface SettingField {
   name: keyof SettingsDraft;
@@ -19,6 +19,7 @@ const SCHEME_HINTS: Record<Settings['scheme'], string> = {
 
 const CAPACITY_HINTS: Record<Settings['capacity'], string> = {
   tuned: 'Sizes each port for itself.',
+  slack: "Scales the uniform network down by its flows' slack.",
   uniform: 'Gives every port the same size.',
 };
 
@@ -44,6 +45,43 @@ export const SETTING_FIELDS: SettingField[] = [
     label: 'Capacity',
     choices: CAPACITY_METHODS,
     explain: (value) => CAPACITY_HINTS[value as Settings['capacity']],
+  },
+  {
+    name: 'objective',
+    label: 'Objective',
+    placeholder: 'area',
+    explain: () => 'area, power, or the weight of power from 0 to 1.',
+  },
+  {
+    name: 'wireWeight',
+    label: 'Wire weight',
+    placeholder: '0',
+    explain: () => "How much of the wires' metal counts as area.",
+  },
+  {
+    name: 'envelope',
+    label: 'Size for',
+    choices: SIZED_FOR,
+    explain: () => 'The envelope is the worst of all modes at once.',
+  },
+  {
+    name: 'percentile',
+    label: 'Percentile',
+    placeholder: 'mean',
+    explain: () => 'What limits bind, unless a flow names its own.',
+  },
+  {
+    name: 'laneChoices',
+    label: 'Lanes on offer',
+    placeholder: DEFAULT_SETTINGS.laneChoices.join(', '),
+    explain: () => 'Port widths, in flits a cycle.',
+  },
+  {
+    name: 'linkClocksMHz',
+    label: 'Slower links',
+    unit: 'MHz',
+    placeholder: 'none',
+    explain: () => 'Clocks that the slack method may give a link.',
   },
   {
     name: 'vcs',

@@ -7,6 +7,12 @@ export interface SettingsDraft {
   maxLatencyNs: string;
   scheme: string;
   capacity: string;
+  objective: string;
+  wireWeight: string;
+  envelope: string;
+  laneChoices: string;
+  linkClocksMHz: string;
+  percentile: string;
   vcs: string;
   effort: string;
   seed: string;
@@ -14,6 +20,8 @@ export interface SettingsDraft {
 
 export type DraftErrors = Partial<Record<keyof SettingsDraft, string>>;
 export type ParsedDraft = { settings: Settings; seed: number; errors?: undefined } | { errors: DraftErrors };
+
+export const SIZED_FOR = ['each mode', 'the envelope'] as const;
 
 export const DEFAULT_SETTINGS = settingsSchema.parse({});
 
@@ -25,6 +33,12 @@ export function draftOf(settings: Settings = DEFAULT_SETTINGS, seed: number = DE
     maxLatencyNs: String(maxLatencyNs ?? ''),
     scheme,
     capacity,
+    objective: String(settings.objective),
+    wireWeight: String(settings.wireWeight),
+    envelope: SIZED_FOR[Number(settings.envelope)],
+    laneChoices: settings.laneChoices.join(', '),
+    linkClocksMHz: settings.linkClocksMHz.join(', '),
+    percentile: String(settings.percentile ?? ''),
     vcs: String(vcs ?? ''),
     effort: String(effort),
     seed: String(seed),
@@ -34,12 +48,13 @@ export function draftOf(settings: Settings = DEFAULT_SETTINGS, seed: number = DE
 /** `base` gives the settings that the form has no field for, such as those of a revision made on the command line. */
 export function parseDraft(draft: SettingsDraft, base: Settings = DEFAULT_SETTINGS): ParsedDraft {
   const errors: DraftErrors = {};
-  const number = (field: keyof SettingsDraft): number | undefined => {
-    const text = draft[field].trim();
+  const number = (field: keyof SettingsDraft, text = draft[field].trim()): number | undefined => {
     if (/^-?(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
     if (text !== '') errors[field] = `"${text}" is not a number`;
     return undefined;
   };
+  const numbers = (field: keyof SettingsDraft): (number | undefined)[] | undefined =>
+    draft[field].match(/[^\s,]+/g)?.map((text) => number(field, text));
   const sides = /^(\d+)\s*[x×]\s*(\d+)$/i.exec(draft.mesh.trim());
   if (!sides && draft.mesh.trim() !== '') errors.mesh = 'Give rows by columns, as in 4x8';
 
@@ -50,6 +65,12 @@ export function parseDraft(draft: SettingsDraft, base: Settings = DEFAULT_SETTIN
     maxLatencyNs: number('maxLatencyNs'),
     scheme: draft.scheme,
     capacity: draft.capacity,
+    objective: ['area', 'power'].find((name) => name === draft.objective.trim()) ?? number('objective'),
+    wireWeight: number('wireWeight'),
+    envelope: draft.envelope === SIZED_FOR[1],
+    laneChoices: numbers('laneChoices'),
+    linkClocksMHz: numbers('linkClocksMHz'),
+    percentile: number('percentile'),
     vcs: number('vcs'),
     effort: number('effort'),
   });

@@ -18,6 +18,13 @@ export function settingsSection({ settings, technology }: Design, { seed }: Desi
     flowControl: ['Flow control', settings.flowControl],
     scheme: ['Scheme', settings.scheme],
     capacity: ['Capacity', settings.capacity],
+    objective: [
+      'Objective',
+      typeof settings.objective === 'number' ? `power weighted ${settings.objective}` : settings.objective,
+    ],
+    wireWeight: ['Weight of wire metal', String(settings.wireWeight)],
+    envelope: ['Sized for', settings.envelope ? 'the envelope of all modes' : 'each mode'],
+    linkClocksMHz: ['Slower link clocks', settings.linkClocksMHz.map((clock) => `${clock} MHz`).join(', ') || 'none'],
     vcs: ['VCs for each class', settings.vcs?.toString() ?? 'chosen by sizing'],
     maxLatencyNs: ['Default limit', settings.maxLatencyNs ? `${settings.maxLatencyNs} ns` : 'none'],
     percentile: ['Limits bind', settings.percentile ? `percentile ${settings.percentile}` : 'the mean'],

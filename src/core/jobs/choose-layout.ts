@@ -1,0 +1,97 @@
+// Placement's own cost only ranks floorplans roughly. So several are sized on the delay model, what that shows is fed
+// back into a second round of placement, and the one with the smallest network is kept.
+
+import type { z } from 'zod';
+import { DelayModel } from '../estimate/delay-model.ts';
+import type { Floorplan } from '../model/floorplan.ts';
+import { transfersOf } from '../model/messages.ts';
+import { deriveSeed } from '../model/random.ts';
+import type { Requirements } from '../model/requirements.ts';
+import { place } from '../place/place.ts';
+import { planRoutes } from '../route/plan-routes.ts';
+import { isBetter } from '../size/anneal.ts';
+import { estimateOf, goalsOf } from '../size/goals.ts';
+import { tunerFor } from '../size/size-network.ts';
+import { sizingProblemOf } from '../size/sizing-problem.ts';
+import type { Sketch } from '../size/tune.ts';
+import type { Layout } from '../size/uniform-network.ts';
+import { demandOf } from '../model/draft.ts';
+import type { JobContext } from './job.ts';
+import { placementProgress, type briefSchema } from './place.ts';
+import { PLACING_SHARE, workshopIn } from './workshop.ts';
+
+type Brief = z.output<typeof briefSchema>;
+
+/** Beyond this many cores one placement takes long enough. */
+const MOST_CORES = 128;
+const PLACEMENTS_PER_ROUND = 2;
+/** Of the design's effort, for each of them. */
+const EFFORT_SHARE = 0.6;
+/** A limit binds if the sized network comes within this share of it. Placement then sees it this much tighter. */
+const BINDING = 0.85;
+
+export interface ChosenLayout {
+  layout: Layout;
+  warnings: string[];
+}
+
+export function routedLayout(brief: Brief, floorplan: Floorplan): Layout {
+  const routes = planRoutes(transfersOf(brief.requirements, brief.settings), floorplan, brief.settings.routing);
+  return { ...brief, floorplan, network: { routes } };
+}
+
+export async function chooseLayout(brief: Brief, seed: number, context: JobContext): Promise<ChosenLayout> {
+  // The `power` scheme places without regard to limits, and sizing would bring them in.
+  if (brief.requirements.cores.length > MOST_CORES || brief.settings.scheme === 'power') {
+    const placed = place({ ...brief, objective: 'power' }, seed, placementProgress(context.progress, PLACING_SHARE));
+    return { layout: routedLayout(brief, placed.floorplan), warnings: placed.warnings };
+  }
+  // Every capacity method gets the same placement, so that they can be compared.
+  const settings = { ...brief.settings, capacity: 'tuned' as const, effort: EFFORT_SHARE * brief.settings.effort };
+  const workshop = { ...workshopIn(context), report: () => undefined };
+  const sketchRound = async (requirements: Requirements, round: number) => {
+    context.progress({ stage: 'Placing', fraction: (PLACING_SHARE * round) / 2 });
+    return Promise.all(
+      Array.from({ length: PLACEMENTS_PER_ROUND }, async (_, at) => {
+        const input = { ...brief, requirements, settings, objective: 'power' as const };
+        const placed = await context.run('place', input, deriveSeed(seed, 'placement', round, at));
+        const problem = sizingProblemOf(routedLayout({ ...brief, settings }, placed.floorplan));
+        const sketch = await tunerFor(problem, seed, workshop).sketch();
+        return { ...placed, ...sketch, shortfall: problem.isAsAsked ? sketch.shortfall : Infinity };
+      }),
+    );
+  };
+  const bestOf = <Each extends Sketch>(all: Each[]): Each =>
+    all.reduce((best, one) => (isBetter(one, best) ? one : best));
+
+  const first = bestOf(await sketchRound(brief.requirements, 0));
+  for (const point of first.trace) {
+    context.progress({ stage: 'Placing', fraction: PLACING_SHARE / 2, convergence: { series: 'placement', ...point } });
+  }
+  // Tightened limits make false warnings, and a placement that keeps the true ones needs none.
+  const second = (await sketchRound(tightened(first), 1)).filter(({ shortfall }) => Number.isFinite(shortfall));
+  const { floorplan, warnings } = bestOf([first, ...second.map((sketch) => ({ ...sketch, warnings: [] }))]);
+  return { layout: routedLayout(brief, floorplan), warnings };
+}
+
+/** The requirements, with a tighter limit on each flow and chain that the sketch had to be sized for. */
+function tightened({ draft }: Sketch): Requirements {
+  const { requirements, settings } = draft;
+  const demand = demandOf(draft);
+  const model = new DelayModel(draft, demand);
+  const binds = goalsOf(demand, settings).map((goal) => {
+    const { zeroLoad, queueing } = estimateOf(goal, model);
+    return zeroLoad + queueing > BINDING * (goal.limitCycles ?? Infinity);
+  });
+  const { flows, chains } = demand.limits;
+  const bound = new Set(chains.filter((_, at) => binds[flows.length + at]).map(({ chain }) => chain));
+  return {
+    ...requirements,
+    flows: requirements.flows.map((flow, at) =>
+      binds[at] ? { ...flow, latencyNs: BINDING * (flows[at].latencyNs ?? 0) } : flow,
+    ),
+    chains: requirements.chains.map((chain) =>
+      bound.has(chain) ? { ...chain, latencyNs: BINDING * chain.latencyNs } : chain,
+    ),
+  };
+}

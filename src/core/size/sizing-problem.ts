@@ -1,0 +1,64 @@
+import { DelayModel } from '../estimate/delay-model.ts';
+import { demandOf, type Demand, type Draft } from '../model/draft.ts';
+import type { UniformSize } from '../model/network.ts';
+import { uniformCandidates } from './baseline.ts';
+import { mustFail } from './bounds.ts';
+import { goalsOf, shortfallOf } from './goals.ts';
+import { findObstacles } from './obstacles.ts';
+import { UniformNetworks, type Layout } from './uniform-network.ts';
+
+/** Covers the credit loop of a plain link, with a word to spare. */
+const START_WORDS = 6;
+
+/** A larger network comes nearer only if it leaves less than this share of the shortfall. */
+const WORTHWHILE = 0.9;
+
+/** What every way of sizing one layout starts from. */
+export interface SizingProblem {
+  /** With each limit that is out of reach replaced by one within it. */
+  demand: Demand;
+  /** Nothing had to be replaced, and every port can carry its load. */
+  isAsAsked: boolean;
+  /** Not even the largest network can meet `demand`. */
+  isHopeless: boolean;
+  uniform(size: UniformSize): Draft;
+  /** From the least area up. */
+  sizes: UniformSize[];
+  start: UniformSize;
+  largest: Draft;
+}
+
+export function sizingProblemOf(layout: Layout): SizingProblem {
+  const networks = new UniformNetworks(layout);
+  const uniform = (size: UniformSize): Draft => ({ ...layout, network: networks.trimmed(size) });
+  const skeleton = uniform({ lanes: 1, vcs: 1, bufferFlits: 1 });
+  const asked = demandOf(skeleton);
+  const { reachable, problems } = findObstacles(skeleton, asked);
+  const demand = { ...asked, limits: reachable };
+  const sizes = uniformCandidates(skeleton, networks).map(({ size }) => size);
+  const largest = uniform(sizes[sizes.length - 1]);
+  return {
+    demand,
+    isAsAsked: problems.length === 0,
+    isHopeless: mustFail(largest.network.ports, demand, layout.settings),
+    uniform,
+    sizes,
+    start: modelledSize(uniform, sizes, demand),
+    largest,
+  };
+}
+
+/** Of the uniform networks with buffers for full speed, the smallest that the model expects to do, or to come nearest. */
+function modelledSize(uniform: (size: UniformSize) => Draft, sizes: UniformSize[], demand: Demand): UniformSize {
+  const depths = sizes.map(({ lanes, bufferFlits }) => bufferFlits / lanes);
+  const words = Math.min(...depths.filter((depth) => depth >= START_WORDS));
+  let best = { size: sizes[0], shortfall: Infinity };
+  for (const size of sizes.filter((_, at) => depths[at] === words)) {
+    const draft = uniform(size);
+    const model = new DelayModel(draft, demand);
+    const shortfall = goalsOf(demand, draft.settings).reduce((sum, goal) => sum + shortfallOf(goal, model), 0);
+    if (shortfall < WORTHWHILE * best.shortfall) best = { size, shortfall };
+    if (shortfall === 0) break;
+  }
+  return best.size;
+}
