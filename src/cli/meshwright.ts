@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../core/model/input-error.ts';
 import { addDesignCommand } from './commands/design.ts';
+import { addExploreCommand } from './commands/explore.ts';
 import { addImportCommand } from './commands/import.ts';
 import { addListCommand } from './commands/list.ts';
 import { addPlaceCommand } from './commands/place.ts';
@@ -18,6 +19,7 @@ const COMMANDS = [
   addPlaceCommand,
   addDesignCommand,
   addVerifyCommand,
+  addExploreCommand,
   addSimulateCommand,
   addSweepCommand,
   addListCommand,

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { parseInput } from '../model/input-error.ts';
 import { seedSchema } from '../model/settings.ts';
 import { designJob } from './design.ts';
+import { exploreJob } from './explore.ts';
 import { importJob } from './import.ts';
 import type { Job, JobContext } from './job.ts';
 import { placeJob } from './place.ts';
@@ -14,6 +15,7 @@ export const jobs = {
   place: placeJob,
   design: designJob,
   verify: verifyJob,
+  explore: exploreJob,
   simulate: simulateJob,
   sweep: sweepJob,
 };

@@ -1,0 +1,75 @@
+import { AXES, type Combination, type Lists, type PresetName } from '../model/exploration.ts';
+import { InputError } from '../model/input-error.ts';
+import type { Requirements } from '../model/requirements.ts';
+import type { Settings } from '../model/settings.ts';
+
+/** Every design of an exploration is held in memory, and stored with its run. */
+export const MAX_COMBINATIONS = 500;
+
+export const PRESETS: Record<PresetName, { title: string; lists: Lists }> = {
+  // Walter, Cidon, Kolodny and Beraha, "The Design of a Latency Constrained, Power Optimized NoC for a 4G SoC".
+  'modem-paper': {
+    title: 'The modem paper’s 12 networks',
+    lists: { scheme: ['power', 'p2p', 'e2e'], vcs: [1, 2], capacity: ['uniform', 'slack'] },
+  },
+};
+
+export interface Plan {
+  requirements: Requirements;
+  /** These hold wherever there is no list. */
+  settings: Settings;
+  lists: Lists;
+  preset?: PresetName;
+}
+
+/** A list that is given replaces the preset's. If neither names anything to compare, the default lists step in. */
+export function listsInForce({ requirements, settings, lists, preset }: Plan): Required<Lists> {
+  const isComparing = AXES.some((axis) => (lists[axis]?.length ?? 0) > 1);
+  const fallback = preset ? PRESETS[preset].lists : isComparing ? {} : defaultLists(requirements, settings);
+  return {
+    mesh: distinct(lists.mesh ?? fallback.mesh ?? [settings.mesh ?? null]),
+    clockMHz: distinct(lists.clockMHz ?? fallback.clockMHz ?? [settings.clockMHz]),
+    scheme: distinct(lists.scheme ?? fallback.scheme ?? [settings.scheme]),
+    vcs: distinct(lists.vcs ?? fallback.vcs ?? [settings.vcs ?? null]),
+    capacity: distinct(lists.capacity ?? fallback.capacity ?? [settings.capacity]),
+  };
+}
+
+/** Schemes that cannot differ on these requirements are left out. */
+function defaultLists({ flows, chains }: Requirements, { maxLatencyNs }: Settings): Lists {
+  const hasLimits = maxLatencyNs !== undefined || flows.some(({ latencyNs }) => latencyNs !== null);
+  return {
+    scheme: chains.length > 0 ? ['power', 'p2p', 'e2e'] : hasLimits ? ['power', 'p2p'] : ['p2p'],
+    vcs: [1, 2],
+    capacity: ['uniform', 'tuned'],
+  };
+}
+
+function distinct<Value>(values: Value[]): Value[] {
+  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}
+
+export function countCombinations(lists: Required<Lists>): number {
+  return AXES.reduce((product, axis) => product * lists[axis].length, 1);
+}
+
+export function combinationsOf(lists: Required<Lists>): Combination[] {
+  const count = countCombinations(lists);
+  if (count > MAX_COMBINATIONS) {
+    throw new InputError(`These lists make ${count} combinations. An exploration takes at most ${MAX_COMBINATIONS}.`);
+  }
+  return lists.mesh.flatMap((mesh) =>
+    lists.clockMHz.flatMap((clockMHz) =>
+      lists.scheme.flatMap((scheme) =>
+        lists.vcs.flatMap((vcs) => lists.capacity.map((capacity) => ({ mesh, clockMHz, scheme, vcs, capacity }))),
+      ),
+    ),
+  );
+}
+
+export function settingsFor(base: Settings, combination: Combination): Settings {
+  const settings = { ...base, ...combination, mesh: combination.mesh ?? undefined, vcs: combination.vcs ?? undefined };
+  if (settings.mesh === undefined) delete settings.mesh;
+  if (settings.vcs === undefined) delete settings.vcs;
+  return settings;
+}

@@ -1,0 +1,31 @@
+// Designs that differ in one setting still ask for many of the same tasks: the placement, and the baseline's trials.
+
+import type { JobContext } from './job.ts';
+import type { TaskName, TaskOutput } from './tasks.ts';
+
+/** Runs each distinct task once. Tasks are pure, so their callers cannot tell. */
+export function sharingTasks(run: JobContext['run']): JobContext['run'] {
+  const started = new Map<string, Promise<unknown>>();
+  return async (name, input, seed) => {
+    const key = await digestOf(describeTask(name, input, seed));
+    if (!started.has(key)) started.set(key, run(name, input, seed));
+    // Each caller gets a copy, as it would from a thread, and may change it.
+    return structuredClone(await started.get(key)) as TaskOutput<typeof name>;
+  };
+}
+
+function describeTask(name: TaskName, input: unknown, seed: number): string {
+  return JSON.stringify([name, seed, input], (field, value: unknown) => {
+    // Placement is given all the settings, but comes before the capacity method has any effect.
+    if (name === 'place' && field === 'capacity' && typeof value === 'string') return undefined;
+    // JSON would write unlike values of these kinds alike.
+    if (typeof value === 'number' && !Number.isFinite(value)) return { nonFinite: String(value) };
+    if (value instanceof Map || value instanceof Set) return { members: [...value] };
+    return value;
+  });
+}
+
+/** A task's input can run to megabytes, and there are thousands of tasks. */
+async function digestOf(text: string): Promise<string> {
+  return String.fromCharCode(...new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))));
+}

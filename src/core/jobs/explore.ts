@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { combinationsOf, listsInForce, settingsFor } from '../explore/combinations.ts';
+import { markFront } from '../explore/front.ts';
+import { summariseRefusal, summariseResult } from '../explore/summarise.ts';
+import { explorationSchema, listsSchema, PRESET_NAMES } from '../model/exploration.ts';
+import { InputError, isInputError } from '../model/input-error.ts';
+import { designJob } from './design.ts';
+import { sharingTasks } from './explore-sharing.ts';
+import { defineJob, type JobContext } from './job.ts';
+import { briefSchema } from './place.ts';
+
+/** Each design keeps a few tasks going, so this many fill a large machine, and bound the memory of a long list. */
+const DESIGNS_AT_ONCE = 16;
+
+type Brief = z.output<typeof briefSchema>;
+type Outcome = z.output<typeof designJob.output> | InputError;
+
+export const exploreJob = defineJob({
+  input: briefSchema.extend({ lists: listsSchema.default({}), preset: z.enum(PRESET_NAMES).optional() }),
+  /** `documents` holds, in the order of `designs`, what `design` gives. It is null for an impossible combination. */
+  output: explorationSchema.extend({ documents: z.array(designJob.output.nullable()) }),
+  async run({ lists, preset, ...brief }, seed, context) {
+    const combinations = combinationsOf(listsInForce({ ...brief, lists, preset }));
+    const briefs = combinations.map((each) => ({ ...brief, settings: settingsFor(brief.settings, each) }));
+    const outcomes = await designEach(briefs, seed, context);
+    if (outcomes.every(isInputError)) throw new InputError([...new Set(outcomes.flatMap(({ problems }) => problems))]);
+
+    const summaries = outcomes.map((outcome, at) => ({
+      number: at + 1,
+      settings: combinations[at],
+      ...(isInputError(outcome) ? summariseRefusal(outcome.problems) : summariseResult(outcome.result)),
+    }));
+    const documents = outcomes.map((outcome) => (isInputError(outcome) ? null : outcome));
+    const warnings = [...new Set(documents.flatMap((document) => document?.result.warnings ?? []))];
+    return { seed, designs: markFront(summaries), warnings, notes: brief.requirements.notes, documents };
+  },
+});
+
+async function designEach(briefs: Brief[], seed: number, context: JobContext): Promise<Outcome[]> {
+  const run = sharingTasks((name, input, taskSeed) => context.run(name, input, taskSeed));
+  const outcomes: Outcome[] = [];
+  const fractions = briefs.map(() => 0);
+  let finished = 0;
+  const advance = (at: number, fraction: number): void => {
+    fractions[at] = Math.max(fractions[at], fraction);
+    context.progress({
+      stage: `Exploring: ${finished} of ${briefs.length} done`,
+      fraction: fractions.reduce((sum, each) => sum + each, 0) / briefs.length,
+    });
+  };
+
+  // Every loop draws from the one iterator, so each brief is taken once.
+  const waiting = briefs.entries();
+  const work = async (): Promise<void> => {
+    for (const [at, brief] of waiting) {
+      advance(at, 0);
+      try {
+        outcomes[at] = await designJob.run(brief, seed, { run, progress: ({ fraction }) => advance(at, fraction) });
+      } catch (error) {
+        if (!isInputError(error)) throw error;
+        outcomes[at] = error;
+      }
+      finished++;
+      advance(at, 1);
+    }
+  };
+  await Promise.all(Array.from({ length: DESIGNS_AT_ONCE }, work));
+  return outcomes;
+}
