@@ -9,6 +9,7 @@ import { withEarlierSizes } from './earlier-ports.ts';
 import { Objective } from './objective.ts';
 import { shrink } from './shrink.ts';
 import { sizingProblemOf, type SizingProblem } from './sizing-problem.ts';
+import { slackTuned } from './slack-tuned.ts';
 import { Tuner, type Tuned, type Workshop } from './tune.ts';
 import type { Layout } from './uniform-network.ts';
 
@@ -53,6 +54,10 @@ export async function sizeNetwork(
 
   const baseline = { ...(found?.size ?? start), verified: isAsAsked && found !== undefined };
   const plain = { draft: uniform(baseline), evidence: found?.evidence };
+  if (settings.capacity === 'slack' && plain.evidence) {
+    const { draft, evidence } = await slackTuned(plain.draft, plain.evidence, demand, seed, workshop);
+    return { draft, baseline, evidence: isAsAsked ? evidence : undefined };
+  }
   const scoreOf = ({ draft }: { draft: Draft }): number => new Objective(draft, demand).total;
   const isWanted =
     tuned && meetsEveryLimit(tuned.evidence) && (earlierPorts !== undefined || scoreOf(tuned) <= scoreOf(plain));
