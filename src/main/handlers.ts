@@ -1,8 +1,11 @@
 import { app, type BrowserWindow } from 'electron';
+import { renderExplorationReport } from '../core/export/exploration-report.ts';
 import { formatJson } from '../core/export/format-json.ts';
 import { renderReport } from '../core/export/report.ts';
 import { InputError } from '../core/model/input-error.ts';
-import { chooseProjectPath, chooseTechnology, saveText } from './file-dialogs.ts';
+import { PATTERNS } from '../core/simulate/patterns/registry.ts';
+import { keepExplored, readExploration } from './explorations.ts';
+import { chooseProjectPath, chooseTechnology, chooseTrace, saveText } from './file-dialogs.ts';
 import { createImporter } from './importer.ts';
 import type { Handlers } from './ipc.ts';
 import type { JobProcesses } from './job-processes.ts';
@@ -45,6 +48,19 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses): 
       );
     },
     chooseTechnology: () => chooseTechnology(window),
+    chooseTrace: () => chooseTrace(window),
+    readPatterns: () => PATTERNS.map(({ name, description }) => ({ name, description })),
+    readExploration: ({ runId }) => readExploration(workspace.project, runId),
+    saveExploration({ runId }) {
+      const { project } = workspace;
+      const found = readExploration(project, runId);
+      const warnings = [...(found.importId ? project.readImport(found.importId).warnings : []), ...found.warnings];
+      const path = project.path.replace(/(\.meshwright)?$/, `-exploration-${runId}.html`);
+      return saveText(window, path, { name: 'HTML', extensions: ['html'] }, () =>
+        renderExplorationReport({ ...found, warnings }),
+      );
+    },
+    keepExplored: ({ runId, number }) => keepExplored(workspace.project, runId, number),
     runJob: (request) => workspace.holding((project) => runAndRecord(processes, project, request)),
     cancelJob({ ticket }) {
       processes.cancel(ticket);

@@ -2,9 +2,11 @@
 // imports only the types. No request names a path that the user has not chosen in a dialog.
 import { z } from 'zod';
 import { jobs, type JobName } from '../core/jobs/registry.ts';
+import type { Exploration } from '../core/model/exploration.ts';
 import type { Progress } from '../core/model/progress.ts';
 import { seedSchema } from '../core/model/settings.ts';
 import type { Technology } from '../core/model/technology.ts';
+import type { TraceFile } from '../core/simulate/synthetic/trace.ts';
 import type { RevisionDocument, RevisionSummary, RunSummary, StoredImport } from '../store/records.ts';
 
 const nothing = z.strictObject({});
@@ -37,6 +39,12 @@ export const requestSchemas = {
   labelRevision: z.strictObject({ revisionId: id, name: z.string().trim().min(1).max(200), note: z.string().max(1e4) }),
   saveResult: z.strictObject({ ...result, as: z.enum(['report', 'design']) }),
   chooseTechnology: nothing,
+  readExploration: z.strictObject({ runId: id }),
+  saveExploration: z.strictObject({ runId: id }),
+  /** Makes a revision of one design of an exploration. */
+  keepExplored: z.strictObject({ runId: id, number: id }),
+  chooseTrace: nothing,
+  readPatterns: nothing,
   /** `input` is checked against the schema of the job named. */
   runJob: z.strictObject({
     ticket,
@@ -66,6 +74,11 @@ export interface RecentProject {
   path: string;
 }
 
+export interface StoredExploration extends Exploration {
+  runId: number;
+  importId?: number;
+}
+
 export interface FinishedJob<Output = unknown> {
   output: Output;
   /** Where the open project, if there is one, keeps the run and the revision that it made. */
@@ -84,6 +97,11 @@ export interface Answers {
   labelRevision: History;
   saveResult: { path: string } | null;
   chooseTechnology: Technology | null;
+  chooseTrace: TraceFile | null;
+  readPatterns: { name: string; description: string }[];
+  readExploration: StoredExploration;
+  saveExploration: { path: string } | null;
+  keepExplored: { revisionId: number };
   runJob: FinishedJob | null;
   cancelJob: null;
 }

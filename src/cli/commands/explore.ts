@@ -10,7 +10,12 @@ import { InputError, parseInput } from '../../core/model/input-error.ts';
 import { settingsSchema, type SettingsInput } from '../../core/model/settings.ts';
 import { checkOutputs, writeOutput } from '../files.ts';
 import { addListOptions } from '../options/list-options.ts';
-import { addRequirementSources, loadRequirements, type SourceOptions } from '../options/requirement-sources.ts';
+import {
+  addRequirementSources,
+  loadRequirements,
+  withExampleSettings,
+  type SourceOptions,
+} from '../options/requirement-sources.ts';
 import { addSettingsOptions } from '../options/settings-options.ts';
 import { readTechnology, technologyOption } from '../options/technology-option.ts';
 import { EXIT, printDiagnostics, printResult } from '../output.ts';
@@ -39,7 +44,9 @@ export function addExploreCommand(program: Command): void {
     .option('--project <file>', 'record each design as a revision in a project, which is created if need be')
     .addOption(technologyOption());
   const settings = addSettingsOptions(command, AXES);
-  command.action((paths: string[], options: ExploreOptions) => run(paths, lists(), settings(), options));
+  command.action((paths: string[], options: ExploreOptions) =>
+    run(paths, lists(), withExampleSettings(settings(), options), options),
+  );
 }
 
 async function run(paths: string[], lists: Lists, given: SettingsInput, options: ExploreOptions): Promise<void> {

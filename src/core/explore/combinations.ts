@@ -6,10 +6,11 @@ import type { Settings } from '../model/settings.ts';
 /** Every design of an exploration is held in memory, and stored with its run. */
 export const MAX_COMBINATIONS = 500;
 
-export const PRESETS: Record<PresetName, { title: string; lists: Lists }> = {
+export const PRESETS: Record<PresetName, { title: string; description: string; lists: Lists }> = {
   // Walter, Cidon, Kolodny and Beraha, "The Design of a Latency Constrained, Power Optimized NoC for a 4G SoC".
   'modem-paper': {
-    title: 'The modem paper’s 12 networks',
+    title: 'Modem paper',
+    description: 'The 12 networks of Walter et al.: three schemes, one and two VCs, uniform and slack-tuned capacity',
     lists: { scheme: ['power', 'p2p', 'e2e'], vcs: [1, 2], capacity: ['uniform', 'slack'] },
   },
 };

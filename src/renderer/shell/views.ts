@@ -1,4 +1,6 @@
 import ChartBarStacked from '@lucide/svelte/icons/chart-bar-stacked';
+import FlaskConical from '@lucide/svelte/icons/flask-conical';
+import ChartScatter from '@lucide/svelte/icons/chart-scatter';
 import GitBranch from '@lucide/svelte/icons/git-branch';
 import Grid3x3 from '@lucide/svelte/icons/grid-3x3';
 import House from '@lucide/svelte/icons/house';
@@ -8,8 +10,10 @@ import Table from '@lucide/svelte/icons/table';
 import type { Component } from 'svelte';
 import CostView from '../cost/CostView.svelte';
 import DesignView from '../design/DesignView.svelte';
+import ExploreView from '../explore/ExploreView.svelte';
 import FloorplanView from '../floorplan/FloorplanView.svelte';
 import HistoryView from '../history/HistoryView.svelte';
+import LabView from '../lab/LabView.svelte';
 import RequirementsView from '../requirements/RequirementsView.svelte';
 import StartView from '../start/StartView.svelte';
 import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
@@ -30,5 +34,7 @@ export const VIEWS: View[] = [
   { id: 'floorplan', title: 'Floorplan', icon: Grid3x3, needs: 'result', component: FloorplanView },
   { id: 'verdict', title: 'Verdict', icon: ListChecks, needs: 'result', component: VerdictView },
   { id: 'cost', title: 'Cost', icon: ChartBarStacked, needs: 'result', component: CostView },
+  { id: 'explore', title: 'Explore', icon: ChartScatter, needs: 'project', component: ExploreView },
   { id: 'history', title: 'History', icon: GitBranch, needs: 'project', component: HistoryView },
+  { id: 'lab', title: 'Lab', icon: FlaskConical, needs: 'nothing', component: LabView },
 ];

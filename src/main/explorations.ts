@@ -1,0 +1,40 @@
+// What the window can do with an exploration that the project holds. Its designs stay in main until one is kept.
+
+import { isDeepStrictEqual } from 'node:util';
+import { designNames } from '../core/export/exploration-wording.ts';
+import { jobs } from '../core/jobs/registry.ts';
+import { InputError } from '../core/model/input-error.ts';
+import type { Requirements } from '../core/model/requirements.ts';
+import type { StoredExploration } from '../preload/contract.ts';
+import type { Project } from '../store/project.ts';
+
+export function readExploration(project: Project, runId: number): StoredExploration {
+  const { seed, designs, warnings, notes } = project.readRunOutput(runId, jobs.explore.output);
+  const { requirements } = project.readRunInput(runId, jobs.explore.input);
+  return { runId, importId: importOf(project, requirements), seed, designs, warnings, notes };
+}
+
+/** Records one design as the `design` run that would give it, and gives its revision. */
+export function keepExplored(project: Project, runId: number, number: number): { revisionId: number } {
+  const { seed, designs, documents } = project.readRunOutput(runId, jobs.explore.output);
+  const [document, run] = [documents.at(number - 1), project.listRuns().find(({ id }) => id === runId)];
+  if (!document || !run) throw new InputError(`Run ${runId} has no design with the number ${number}.`);
+  const { requirements, settings, technology } = document.design;
+  const designRunId = project.startRun({
+    job: 'design',
+    input: { requirements, settings, technology },
+    seed,
+    programVersion: run.programVersion,
+    importId: importOf(project, requirements),
+    fromRevisionId: run.revisionId ?? undefined,
+  });
+  return { revisionId: project.finishRunAsRevision(designRunId, document, { name: designNames(designs)[number - 1] }) };
+}
+
+/** The newest import that holds these requirements. */
+function importOf(project: Project, requirements: Requirements): number | undefined {
+  for (let importId = project.newestImportId() ?? 0; importId > 0; importId--) {
+    if (isDeepStrictEqual(project.readImport(importId).requirements, requirements)) return importId;
+  }
+  return undefined;
+}
