@@ -165,12 +165,17 @@ describe('simulate', () => {
   });
 });
 
+it("starts from an example's own settings, which a flag overrides", async () => {
+  expect((await meshwright.json('place --example two-flows')).mesh).toEqual({ rows: 2, cols: 4 });
+  expect((await meshwright.json('place --example two-flows --mesh 3x5')).mesh).toEqual({ rows: 3, cols: 5 });
+});
+
 it('lists the names on offer', async () => {
   expect(await meshwright.json('list --seed 3')).toEqual({
     routing: expect.arrayContaining(['xy']),
     selection: expect.any(Array),
     patterns: expect.arrayContaining(['uniform', 'transpose']),
     formats: expect.arrayContaining(['xlsx', 'csv']),
-    examples: ['modem', 'vopd', 'mpeg4', 'mwd', 'pip'],
+    examples: ['modem', 'vopd', 'mpeg4', 'mwd', 'pip', 'two-flows', 'qnoc-low', 'qnoc-high', 'qnoc-block'],
   });
 });

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
-import { EXAMPLES } from '../core/import/examples.ts';
+import { findExample } from '../core/import/examples.ts';
 import { InputError } from '../core/model/input-error.ts';
 import { DEFAULT_SEED } from '../core/model/settings.ts';
 import type { OpenProject, Payload } from '../preload/contract.ts';
@@ -47,7 +47,7 @@ export function createImporter(
 }
 
 function readExample(name: string): Promise<ImportedFile[]> {
-  const example = EXAMPLES.find((candidate) => candidate.name === name);
+  const example = findExample(name);
   if (!example) throw new InputError(`There is no example named "${name}".`);
   return Promise.all(example.files.map((file) => readNamedFile(join(app.getAppPath(), 'resources/examples', file))));
 }

@@ -3,7 +3,12 @@ import type { JobOutput } from '../../core/jobs/registry.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
 import { formatNumber } from '../../core/model/units.ts';
 import { PLACEMENT_OBJECTIVES } from '../../core/place/place.ts';
-import { addRequirementSources, loadRequirements, type SourceOptions } from '../options/requirement-sources.ts';
+import {
+  addRequirementSources,
+  loadRequirements,
+  withExampleSettings,
+  type SourceOptions,
+} from '../options/requirement-sources.ts';
 import { addSettingsOptions } from '../options/settings-options.ts';
 import { readTechnology, technologyOption } from '../options/technology-option.ts';
 import { printDiagnostics, printResult } from '../output.ts';
@@ -31,7 +36,8 @@ export function addPlaceCommand(program: Command): void {
     const { objective, seed } = options;
     const technology = await readTechnology(options.technology);
     const { requirements, warnings } = await loadRequirements(paths, options, objective === 'hops');
-    const placed = await runWithProgress('place', { requirements, settings: settings(), technology, objective }, seed);
+    const input = { requirements, settings: withExampleSettings(settings(), options), technology, objective };
+    const placed = await runWithProgress('place', input, seed);
     printDiagnostics('warning', placed.warnings);
     printResult(options, { ...placed, warnings: [...warnings, ...placed.warnings] }, () => summary(placed));
   });

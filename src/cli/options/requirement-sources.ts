@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { EXAMPLE_NAMES, EXAMPLES } from '../../core/import/examples.ts';
+import { EXAMPLE_NAMES, findExample } from '../../core/import/examples.ts';
 import { IMPORT_FORMATS } from '../../core/import/formats.ts';
 import type { Imported } from '../../core/import/import-requirements.ts';
 import type { InputFile } from '../../core/import/sheet.ts';
 import { InputError } from '../../core/model/input-error.ts';
+import type { SettingsInput } from '../../core/model/settings.ts';
 import { readFiles } from '../files.ts';
 import { EXAMPLE_FOLDER } from '../installation.ts';
 import { printDiagnostics } from '../output.ts';
@@ -23,13 +24,18 @@ export function addRequirementSources(command: Command): Command {
     .option('--unit <unit>', 'for figures whose file names no clear unit: MB/s, Mb/s, ns, or two as in MB/s,ns');
 }
 
+/** The settings that the user gave, over those that the example comes with. */
+export function withExampleSettings(given: SettingsInput, { example }: SourceOptions): SettingsInput {
+  return { ...findExample(example)?.settings, ...given };
+}
+
 /** Imports the files or the example, and prints the warnings. */
 export async function loadRequirements(
   paths: string[],
   { example: name, unit, seed }: SourceOptions,
   unitOptional = false,
 ): Promise<Imported & { files: InputFile[] }> {
-  const example = EXAMPLES.find((candidate) => candidate.name === name);
+  const example = findExample(name);
   if (example && paths.length > 0) throw new InputError('Give either files or --example, not both.');
   if (!example && paths.length === 0) throw new InputError('Give the files of requirements, or --example NAME.');
   const files = await readFiles(example?.files.map((file) => join(EXAMPLE_FOLDER, file)) ?? paths);

@@ -1,4 +1,16 @@
-export const EXAMPLE_NAMES = ['modem', 'vopd', 'mpeg4', 'mwd', 'pip'] as const;
+import { MAX_LANES, type SettingsInput } from '../model/settings.ts';
+
+export const EXAMPLE_NAMES = [
+  'modem',
+  'vopd',
+  'mpeg4',
+  'mwd',
+  'pip',
+  'two-flows',
+  'qnoc-low',
+  'qnoc-high',
+  'qnoc-block',
+] as const;
 export type ExampleName = (typeof EXAMPLE_NAMES)[number];
 
 export interface Example {
@@ -8,9 +20,22 @@ export interface Example {
   note: string;
   /** In resources/examples. */
   files: string[];
+  /** In place of the defaults. Whatever the user sets prevails. */
+  settings?: SettingsInput;
 }
 
 const VIDEO_CREDIT = 'Bandwidths after Jaspers, van der Tol and de With, as used by Bertozzi et al.';
+const QNOC_CREDIT = 'After Bolotin, Cidon, Ginosar and Kolodny, "Cost considerations in network on chip".';
+
+/** One-cycle routers give the paper's credit loop of four flits. Its 2.56 m of wire over 853 wires gives the tile. */
+const QNOC_SETTINGS: SettingsInput = {
+  mesh: { rows: 4, cols: 4 },
+  clockMHz: 1000,
+  flitBits: 16,
+  laneChoices: [1, 2, 3, 4],
+  routerCycles: 1,
+  tileMm: 3,
+};
 
 export const EXAMPLES: Example[] = [
   {
@@ -25,4 +50,32 @@ export const EXAMPLES: Example[] = [
   { name: 'mpeg4', title: 'MPEG-4 decoder', note: VIDEO_CREDIT, files: ['mpeg4.csv'] },
   { name: 'mwd', title: 'Multi-window display (MWD)', note: VIDEO_CREDIT, files: ['mwd.csv'] },
   { name: 'pip', title: 'Picture in picture (PIP)', note: VIDEO_CREDIT, files: ['pip.csv'] },
+  {
+    name: 'two-flows',
+    title: 'Two flows on one link',
+    note: 'After Ben-Itzhak, Cidon and Kolodny, "Optimizing Heterogeneous NoC Design".',
+    files: ['two-flows.csv'],
+    settings: {
+      mesh: { rows: 2, cols: 4 },
+      clockMHz: 250,
+      burstBytes: 1024,
+      laneChoices: Array.from({ length: MAX_LANES }, (_, at) => at + 1),
+    },
+  },
+  qnocExample('qnoc-low', 'QNoC: short packets at low load'),
+  qnocExample('qnoc-high', 'QNoC: short packets at high load'),
+  qnocExample('qnoc-block', 'QNoC: block transfers'),
 ];
+
+export function findExample(name: string | undefined): Example | undefined {
+  return EXAMPLES.find((example) => example.name === name);
+}
+
+/** The example that a stored import was read from. A user's own file of the same name lacks the note. */
+export function exampleBehind(fileNames: string[], notes: string[]): Example | undefined {
+  return EXAMPLES.find(({ files, note }) => files.join() === fileNames.join() && note === notes[0]);
+}
+
+function qnocExample(name: ExampleName, title: string): Example {
+  return { name, title, note: QNOC_CREDIT, files: [`${name}.csv`], settings: QNOC_SETTINGS };
+}

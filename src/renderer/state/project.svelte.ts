@@ -1,4 +1,5 @@
-import type { Settings } from '../../core/model/settings.ts';
+import { exampleBehind } from '../../core/import/examples.ts';
+import { settingsSchema, type Settings } from '../../core/model/settings.ts';
 import type { Technology } from '../../core/model/technology.ts';
 import type { History, OpenProject } from '../../preload/contract.ts';
 import type { RevisionDocument, RevisionSummary, StoredImport } from '../../store/records.ts';
@@ -26,6 +27,7 @@ export class ProjectState {
   /** The built-in one, if absent. */
   technology = $state.raw<Technology>();
   #baseSettings = $state.raw<Settings>(DEFAULT_SETTINGS);
+  #keepsEarlier = $state(false);
   #chosenMode = $state<string>();
 
   readonly parsedDraft = $derived(parseDraft(this.draft, this.#baseSettings));
@@ -35,6 +37,9 @@ export class ProjectState {
     this.path = path;
     this.history = $state.raw(history);
     this.imported = $state.raw(newestImport);
+    const example = newestImport && exampleBehind(newestImport.fileNames, newestImport.requirements.notes);
+    this.#baseSettings = settingsSchema.parse(example?.settings ?? {});
+    this.draft = draftOf(this.#baseSettings);
   }
 
   get shownRevision(): RevisionSummary | undefined {
@@ -44,6 +49,15 @@ export class ProjectState {
   /** The shown revision was designed from other requirements than those now in view. */
   get isOutOfDate(): boolean {
     return this.shownRevision !== undefined && this.shownRevision.importId !== (this.imported?.id ?? null);
+  }
+
+  /** The next design starts from the shown one. */
+  get keepsEarlier(): boolean {
+    return this.#keepsEarlier && this.shown !== undefined;
+  }
+
+  keepEarlier(keeps: boolean): void {
+    this.#keepsEarlier = keeps;
   }
 
   /** The mode that every view shows, if it is one of `modes`. Otherwise they show all modes. */
@@ -78,7 +92,9 @@ export class ProjectState {
     if (!imported || parsedDraft.errors) return undefined;
     const input = { requirements: imported.requirements, settings: parsedDraft.settings, technology };
     const origin = { importId: imported.id, fromRevisionId: this.shown?.revisionId };
-    const finished = await this.job.run('Designing', 'design', input, parsedDraft.seed, origin);
+    const finished = await (this.keepsEarlier
+      ? this.job.run('Designing', 'redesign', { ...input, earlier: this.shown?.design }, parsedDraft.seed, origin)
+      : this.job.run('Designing', 'design', input, parsedDraft.seed, origin));
     await this.refreshHistory();
     if (finished?.revisionId === undefined) return undefined;
     return (this.shown = { ...finished.output, revisionId: finished.revisionId });
