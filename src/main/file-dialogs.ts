@@ -5,6 +5,7 @@ import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { IMPORT_FORMATS } from '../core/import/formats.ts';
 import { InputError, parseInput } from '../core/model/input-error.ts';
 import { technologySchema, type Technology } from '../core/model/technology.ts';
+import type { TraceFile } from '../core/simulate/synthetic/trace.ts';
 import { PROJECT_EXTENSION } from '../store/project.ts';
 import type { ImportedFile } from '../store/records.ts';
 
@@ -41,6 +42,13 @@ export async function chooseTechnology(window: BrowserWindow): Promise<Technolog
   } catch (error) {
     throw error instanceof SyntaxError ? new InputError(`${name}: this is not JSON: ${error.message}`) : error;
   }
+}
+
+export async function chooseTrace(window: BrowserWindow): Promise<TraceFile | null> {
+  const path = await choosePath(window, 'Choose a trace', { name: 'Traces', extensions: ['csv'] });
+  if (path === undefined) return null;
+  const { name, bytes } = await readNamedFile(path);
+  return { name, text: new TextDecoder().decode(bytes) };
 }
 
 /** Gives the path, or null if the user cancels. */

@@ -61,7 +61,10 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses): 
       );
     },
     keepExplored: ({ runId, number }) => keepExplored(workspace.project, runId, number),
-    runJob: (request) => workspace.holding((project) => runAndRecord(processes, project, request)),
+    async runJob(request) {
+      const finished = await workspace.holding((project) => runAndRecord(processes, project, request));
+      return finished && { ...finished, output: JSON.stringify(finished.output) };
+    },
     cancelJob({ ticket }) {
       processes.cancel(ticket);
       return null;

@@ -102,7 +102,8 @@ export interface Answers {
   readExploration: StoredExploration;
   saveExploration: { path: string } | null;
   keepExplored: { revisionId: number };
-  runJob: FinishedJob | null;
+  /** The output is JSON text: the bridge copies objects one by one, which would freeze the window on a large result. */
+  runJob: FinishedJob<string> | null;
   cancelJob: null;
 }
 

@@ -38,10 +38,10 @@ export class Job {
     seed: number,
     origin: Origin = {},
   ): Promise<FinishedJob<JobOutput<Name>> | null> {
-    return this.follow(
-      title,
-      (ticket) => request('runJob', { ticket, job, input, seed, ...origin }) as Promise<FinishedJob<JobOutput<Name>>>,
-    );
+    return this.follow(title, async (ticket) => {
+      const finished = await request('runJob', { ticket, job, input, seed, ...origin });
+      return finished && { ...finished, output: JSON.parse(finished.output) as JobOutput<Name> };
+    });
   }
 
   /** For any request that runs a job under the ticket given. It counts as running once main says so. */

@@ -1,0 +1,29 @@
+<script lang="ts">
+  import { fallbackOf, FIELDS, type FieldName } from './experiment-fields.ts';
+  import FormRow from './FormRow.svelte';
+  import { lab } from './lab.svelte.ts';
+
+  const { name }: { name: FieldName } = $props();
+  const { label, unit, hint, choices, isList } = $derived(FIELDS[name]);
+  const id = $derived(`lab-${name}`);
+  const error = $derived(lab.parsed.errors?.[name]);
+  const patterns = $derived(name === 'pattern' ? lab.patterns : undefined);
+  const options = $derived(patterns?.map((pattern) => pattern.name) ?? choices);
+  const description = $derived(patterns?.find((pattern) => pattern.name === lab.draft.pattern)?.description);
+</script>
+
+<FormRow {id} {label} {unit} hint={description ?? hint} {error} isWide={isList}>
+  {#if options}
+    <select {id} aria-describedby="{id}-hint" bind:value={lab.draft[name]}>
+      {#each options as option (option)}<option value={option}>{option || fallbackOf(name)}</option>{/each}
+    </select>
+  {:else}
+    <input
+      {id}
+      placeholder={name === 'regions' ? undefined : fallbackOf(name)}
+      aria-describedby="{id}-hint"
+      aria-invalid={error !== undefined}
+      bind:value={lab.draft[name]}
+    />
+  {/if}
+</FormRow>

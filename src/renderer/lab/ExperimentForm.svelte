@@ -1,0 +1,98 @@
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import Segments from '../widgets/Segments.svelte';
+  import { emptyDraft, FIELDS, fieldsFor, type FieldName } from './experiment-fields.ts';
+  import ExperimentField from './ExperimentField.svelte';
+  import { lab } from './lab.svelte.ts';
+  import RunTraffic from './RunTraffic.svelte';
+
+  const PAGES = [
+    { value: 'sweeps' as const, label: 'Curves' },
+    { value: 'run' as const, label: 'Single run' },
+  ];
+  const EMPTY = emptyDraft();
+  const inForm = $derived(fieldsFor(lab.load, lab.draft));
+  const groups = $derived(new Set(inForm.map((name) => FIELDS[name].group)));
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    lab.start();
+  }
+</script>
+
+{#snippet fields(names: FieldName[])}
+  {#each names as name (name)}<ExperimentField {name} />{/each}
+{/snippet}
+
+<aside>
+  <div class="toolbar"><Segments label="Experiment" options={PAGES} bind:value={lab.page} /></div>
+  <form aria-label="Experiment" onsubmit={submit}>
+    <div class="fields">
+      {#if lab.page === 'run'}<RunTraffic />{/if}
+      {#each groups as group (group)}
+        {@const names = inForm.filter((name) => FIELDS[name].group === group)}
+        {#if group === 'common'}
+          {@render fields(names)}
+        {:else}
+          {@const changed = names.filter((name) => lab.draft[name].trim() !== EMPTY[name]).length}
+          <details>
+            <summary>
+              {group}
+              {#if names.some((name) => lab.parsed.errors?.[name])}
+                <span class="error">· not valid</span>
+              {:else if changed > 0}
+                <span class="muted">· {changed} set</span>
+              {/if}
+            </summary>
+            {@render fields(names)}
+          </details>
+        {/if}
+      {/each}
+    </div>
+    <div class="toolbar actions">
+      <button class="primary" disabled={!lab.canStart}>
+        <Play size={13} />
+        {lab.page === 'sweeps' ? 'Sweep' : 'Simulate'}
+      </button>
+      <button class="end" type="button" onclick={() => (lab.draft = emptyDraft())}>Reset</button>
+    </div>
+  </form>
+</aside>
+
+<style>
+  aside,
+  form {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  aside {
+    border-right: 1px solid var(--border);
+  }
+
+  .fields {
+    flex: 1;
+    padding: 12px 16px 0;
+    overflow: auto;
+  }
+
+  details {
+    border-top: 1px solid var(--border);
+  }
+
+  summary {
+    padding: 6px 0;
+    cursor: pointer;
+  }
+
+  .error {
+    color: var(--bad);
+  }
+
+  .actions {
+    border-top: 1px solid var(--border);
+    border-bottom: 0;
+  }
+</style>

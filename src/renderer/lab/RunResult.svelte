@@ -1,0 +1,102 @@
+<script lang="ts">
+  import type { SimulationResult } from '../../core/model/simulation-result.ts';
+  import DataTable from '../widgets/DataTable.svelte';
+  import { figure, whole } from '../widgets/figures.ts';
+  import Notice from '../widgets/Notice.svelte';
+  import Segments from '../widgets/Segments.svelte';
+  import Status from '../widgets/Status.svelte';
+  import { CLASS_COLUMNS, FLOW_COLUMNS, LINK_COLUMNS, OUTCOMES, ROUTER_COLUMNS } from './lab-columns.ts';
+  import LatencyDetail from './LatencyDetail.svelte';
+
+  const { name, result }: { name: string; result: SimulationResult } = $props();
+  const { outcome, converged, latency, classes, flows = [], links = [], routers = [] } = $derived(result);
+  const emptyText = 'This run has none.';
+  let table = $state('classes');
+</script>
+
+{#snippet entry(term: string, value: number, unit: string)}
+  <div>
+    <dt class="muted">{term}</dt>
+    <dd><strong>{figure(value)}</strong> <span class="muted">{unit}</span></dd>
+  </div>
+{/snippet}
+
+<section aria-label="Outcome">
+  <header>
+    <h3>{name}</h3>
+    <Status {...OUTCOMES[outcome === 'measured' && !converged ? 'rough' : outcome]} />
+  </header>
+  <p class="muted">{result.message}</p>
+  <dl>
+    {#if latency}
+      {@const interval = latency.intervalCycles?.map(figure).join(' to ')}
+      {@render entry('Mean latency', latency.meanCycles, interval ? `cycles, 95% interval ${interval}` : 'cycles')}
+      {@render entry('p50', latency.p50Cycles, 'cycles')}
+      {@render entry('p99', latency.p99Cycles, 'cycles')}
+      {@render entry('p99.9', latency.p999Cycles, 'cycles')}
+      {@render entry('Max', latency.maxCycles, 'cycles')}
+    {/if}
+    {@render entry('Accepted', result.acceptedRate, `of ${figure(result.offeredRate)} flits/node/cycle`)}
+    {@render entry('Energy', result.energyPj / 1000, 'nJ, est.')}
+  </dl>
+</section>
+<Notice tone="error" title="Each of these channels waits on the next" lines={result.stall ?? []} />
+{#if latency}<LatencyDetail {latency} />{/if}
+<div class="toolbar">
+  <Segments
+    label="Table"
+    bind:value={table}
+    options={[
+      { value: 'classes', label: 'Classes', count: classes.length },
+      { value: 'flows', label: 'Flows', count: flows.length },
+      { value: 'links', label: 'Links', count: links.length },
+      { value: 'routers', label: 'Routers', count: routers.length },
+    ]}
+  />
+  <span class="end muted">
+    {whole(result.measuredCycles)} cycles measured, after {whole(result.warmupCycles)} to warm up
+  </span>
+</div>
+{#if table === 'classes'}
+  <DataTable label="Classes" columns={CLASS_COLUMNS} rows={classes} {emptyText} />
+{:else if table === 'flows'}
+  <DataTable label="Flows" columns={FLOW_COLUMNS} rows={flows} {emptyText} />
+{:else if table === 'links'}
+  <DataTable label="Links" columns={LINK_COLUMNS} rows={links} {emptyText} />
+{:else}
+  <DataTable label="Routers" columns={ROUTER_COLUMNS} rows={routers} {emptyText} />
+{/if}
+
+<style>
+  section {
+    padding: 10px 16px;
+    border-bottom: 1px solid var(--border);
+  }
+
+  header {
+    display: flex;
+    align-items: start;
+    justify-content: space-between;
+    gap: 16px;
+    white-space: nowrap;
+  }
+
+  h3 {
+    font-size: 14px;
+    white-space: normal;
+    overflow-wrap: anywhere;
+  }
+
+  dl {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px 22px;
+    margin-top: 8px;
+    font-size: 12px;
+  }
+
+  strong {
+    display: block;
+    font-size: 15px;
+  }
+</style>

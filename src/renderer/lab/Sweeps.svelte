@@ -1,0 +1,84 @@
+<script lang="ts">
+  import ChartCanvas from '../widgets/ChartCanvas.svelte';
+  import type { ChartTheme } from '../widgets/chart-theme.ts';
+  import DataTable from '../widgets/DataTable.svelte';
+  import { curvePlot } from './curve-plot.ts';
+  import type { CurvePoint } from './curve.ts';
+  import CurveLegend from './CurveLegend.svelte';
+  import { POINT_COLUMNS } from './lab-columns.ts';
+  import { lab } from './lab.svelte.ts';
+
+  const shown = $derived(lab.curves.filter(({ isHidden }) => !isHidden));
+  const selected = $derived(lab.curves.find(({ slot }) => slot === lab.selectedSlot) ?? lab.curves[0]);
+  const plot = (theme: ChartTheme) => curvePlot(shown, theme, (curve, rate) => lab.inspect(curve, rate));
+</script>
+
+<figure>
+  <figcaption>
+    <h2>Latency against load</h2>
+    <span><i class="level"></i>Zero load</span>
+    <span><i class="dashed"></i>Saturation</span>
+    <span><i></i>Channel-load bound</span>
+    <span>Whiskers: 95% interval</span>
+    <span>Click a point for detail</span>
+  </figcaption>
+  <div><ChartCanvas label="Latency against load" {plot} /></div>
+</figure>
+<CurveLegend {selected} />
+<DataTable
+  label="Points"
+  columns={POINT_COLUMNS}
+  rows={selected.points}
+  emptyText="No points yet."
+  onselect={({ rate }: CurvePoint) => lab.inspect(selected, rate)}
+/>
+
+<style>
+  figure {
+    display: flex;
+    flex: 2 1 0;
+    flex-direction: column;
+    min-height: 240px;
+    padding: 12px 16px 4px;
+  }
+
+  figcaption {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 2px 14px;
+    font-size: 12px;
+    color: var(--muted);
+  }
+
+  h2 {
+    margin-right: auto;
+  }
+
+  span {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+  }
+
+  i {
+    height: 15px;
+    border-left: 1px solid;
+  }
+
+  .dashed {
+    border-left-style: dashed;
+  }
+
+  .level {
+    width: 16px;
+    height: 0;
+    border-top: 1px dotted;
+  }
+
+  div {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+  }
+</style>

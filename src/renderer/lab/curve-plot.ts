@@ -1,0 +1,125 @@
+import { linearAxis, type ChartTheme, type Plot, type Series } from '../widgets/chart-theme.ts';
+import { figure, quantity } from '../widgets/figures.ts';
+import { styleOf, type CurvePoint, type NamedCurve } from './curve.ts';
+
+/** A series with the points that it stands for. Lines that only mark a figure have none. */
+interface Layer {
+  curve: NamedCurve;
+  series: Series;
+  points: CurvePoint[];
+}
+
+/** Room above the highest latency. */
+const HEADROOM = 1.05;
+/** Breaks a line. */
+const GAP = { x: NaN, y: NaN };
+
+/** Saturated points have no latency, so they lie in a band of their own above the plot, one row for each curve. */
+export function curvePlot(
+  curves: NamedCurve[],
+  theme: ChartTheme,
+  onpick: (curve: NamedCurve, rate: number) => void,
+): Plot {
+  const latencies = curves.flatMap(({ points }) =>
+    points.map((point) => point.intervalCycles?.[1] ?? point.meanLatencyCycles ?? 0),
+  );
+  const topCycles = Math.ceil((HEADROOM * Math.max(1, ...latencies)) / 10) * 10;
+  const layers = curves.flatMap((curve, row) => layersOf(curve, theme, topCycles, -row));
+  const axis = linearAxis(theme, 'Mean latency, cycles');
+  const bandMiddle = (1 - curves.length) / 2;
+  return {
+    datasets: layers.map(({ series }) => series),
+    options: {
+      interaction: { mode: 'nearest', intersect: true },
+      scales: {
+        x: { ...linearAxis(theme, 'Rate, flits per node per cycle'), min: 0 },
+        y: { ...axis, min: 0, max: topCycles, stack: 'latency', stackWeight: 12 },
+        band: {
+          type: 'linear',
+          axis: 'y',
+          position: 'left',
+          stack: 'latency',
+          stackWeight: 1 + 0.4 * Math.min(curves.length, 6),
+          min: -curves.length - 0.5,
+          max: 1,
+          afterBuildTicks: (scale) => (scale.ticks = [{ value: bandMiddle }]),
+          ticks: { color: theme.text, font: theme.font, callback: () => 'Saturated' },
+          grid: { display: false },
+          border: { display: false },
+        },
+      },
+      plugins: {
+        tooltip: {
+          filter: ({ datasetIndex }) => layers[datasetIndex].points.length > 0,
+          callbacks: {
+            title: (items) => items.slice(0, 1).map(({ datasetIndex }) => layers[datasetIndex].curve.name),
+            label: ({ datasetIndex, dataIndex }) => describe(layers[datasetIndex].points[dataIndex]),
+          },
+        },
+      },
+      onClick(_event, elements) {
+        const hit = elements.find(({ datasetIndex }) => layers[datasetIndex].points.length > 0);
+        if (!hit) return;
+        const { curve, points } = layers[hit.datasetIndex];
+        // Picking replaces the chart, which has yet to finish with this event.
+        queueMicrotask(() => onpick(curve, points[hit.index].rate));
+      },
+    },
+  };
+}
+
+function describe({ rate, meanLatencyCycles, intervalCycles }: CurvePoint): string {
+  if (meanLatencyCycles === null) return `At ${figure(rate)}: saturated`;
+  const interval = intervalCycles ? ` (${intervalCycles.map(figure).join(' to ')})` : '';
+  return `At ${figure(rate)}: ${quantity(meanLatencyCycles, 'cycles')}${interval}`;
+}
+
+function layersOf(curve: NamedCurve, theme: ChartTheme, topCycles: number, bandRow: number): Layer[] {
+  const { light, dark, pointStyle } = styleOf(curve);
+  const colour = theme.isDark ? dark : light;
+  const layer = (series: Series, points: CurvePoint[] = []): Layer => {
+    const marks =
+      points.length > 0
+        ? { pointHitRadius: 5, pointHoverRadius: 6 }
+        : { pointRadius: 0, pointHitRadius: 0, pointHoverRadius: 0 };
+    return {
+      curve,
+      points,
+      series: { borderColor: colour, backgroundColor: colour, borderWidth: 1, ...marks, ...series },
+    };
+  };
+  const upright = (x: number): Series['data'] => [0, topCycles].map((y) => ({ x, y }));
+
+  const measured = curve.points.filter(({ meanLatencyCycles }) => meanLatencyCycles !== null);
+  const saturated = curve.points.filter((point) => point.saturated);
+  const means = measured.map(({ rate, meanLatencyCycles }) => ({ x: rate, y: meanLatencyCycles ?? NaN }));
+  const whiskers = measured.flatMap(({ rate, intervalCycles }) => [
+    ...(intervalCycles ?? []).map((y) => ({ x: rate, y })),
+    GAP,
+  ]);
+  const crosses = saturated.map(({ rate }) => ({ x: rate, y: bandRow }));
+  const layers = [
+    layer({ data: means, pointStyle, pointRadius: 3.5, borderWidth: 2, pointBorderWidth: 0 }, measured),
+    layer({ data: whiskers, pointStyle: 'line', pointRadius: 4, pointHoverRadius: 4 }),
+    layer(
+      {
+        data: crosses,
+        yAxisID: 'band',
+        showLine: false,
+        pointStyle: 'crossRot',
+        pointRadius: 5,
+        borderWidth: 2,
+        clip: false,
+      },
+      saturated,
+    ),
+  ];
+  if (!curve.result) return layers;
+  const { zeroLoadLatencyCycles, saturationRate, channelLoadBound } = curve.result;
+  return [
+    ...layers,
+    layer({ data: [0, channelLoadBound].map((x) => ({ x, y: zeroLoadLatencyCycles })), borderDash: [1, 3] }),
+    layer({ data: saturationRate === null ? [] : upright(saturationRate), borderDash: [6, 4] }),
+    layer({ data: upright(channelLoadBound) }),
+  ];
+}

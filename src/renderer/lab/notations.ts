@@ -1,0 +1,46 @@
+// From the text of a field to a value, which a schema has yet to check. The spellings are those of the command line.
+import { InputError } from '../../core/model/input-error.ts';
+
+export type Notation = (text: string) => unknown;
+
+export const asText: Notation = (text) => text;
+
+export const asNumber: Notation = (text) => {
+  if (!/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) throw new InputError(`"${text}" is not a number`);
+  return Number(text);
+};
+
+function partsOf(text: string, form: RegExp, advice: string): string[] {
+  const match = form.exec(text);
+  if (!match) throw new InputError(advice);
+  return match.slice(1);
+}
+
+export const asMesh: Notation = (text) => {
+  const [rows, cols] = partsOf(text, /^(\d+)\s*[x×]\s*(\d+)$/i, 'Give rows by columns, as in 4x8').map(Number);
+  return { rows, cols };
+};
+
+function itemsOf(text: string): string[] {
+  return text.replace(/\s*([,:])\s*/g, '$1').split(/[\s;]+/);
+}
+
+export const asTiles: Notation = (text) =>
+  itemsOf(text).map((item) => partsOf(item, /^\[?(\d+),(\d+)\]?$/, 'Give tiles as in 0,0 2,3').map(Number));
+
+export const asRegions: Notation = (text) =>
+  itemsOf(text).map((item) => {
+    const form = /^(\d+),(\d+):([^:]+):([^:]+)(?::([^:]+))?$/;
+    const [row, col, mesh, pattern, scale = '1'] = partsOf(item, form, 'Give regions as in 0,0:4x4:uniform');
+    return { tile: [Number(row), Number(col)], mesh: asMesh(mesh), pattern, scale: asNumber(scale) };
+  });
+
+export function asMix(key: string, notation: Notation): Notation {
+  return (text) =>
+    text.split(',').map((item) => {
+      const [value, weight = '1'] = partsOf(item, /^([^:]+)(?::([^:]+))?$/, 'Give value:weight, with commas between');
+      return { [key]: notation(value.trim()), weight: asNumber(weight.trim()) };
+    });
+}
+
+export const asPacketLengths: Notation = (text) => (/[:,]/.test(text) ? asMix('flits', asNumber) : asNumber)(text);

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { emptyDraft, type Draft } from './experiment-fields.ts';
+import { parseExperiment } from './parse-experiment.ts';
+
+const parse = (typed: Partial<Draft>) => parseExperiment('sweep', { ...emptyDraft(), ...typed });
+
+test('reads mixes, regions and the hotspots of a region', () => {
+  const typed = { pattern: 'regions', regions: '0,0:2x4:hotspot  2, 0:2x2:transpose:2', hotspots: '0,1 [1, 3]' };
+  expect(parse({ ...typed, packetFlits: '1:3, 16' }).setup).toMatchObject({
+    packetFlits: [
+      { flits: 1, weight: 3 },
+      { flits: 16, weight: 1 },
+    ],
+    hotspots: [
+      [0, 1],
+      [1, 3],
+    ],
+    regions: [
+      { tile: [0, 0], mesh: { rows: 2, cols: 4 }, pattern: 'hotspot', scale: 1 },
+      { tile: [2, 0], mesh: { rows: 2, cols: 2 }, pattern: 'transpose', scale: 2 },
+    ],
+  });
+});
+
+test('ignores what is typed in a field that does not apply', () => {
+  expect(parse({ hurst: 'high' }).errors).toBeUndefined();
+  expect(parse({ hurst: 'high', source: 'self-similar' }).errors).toEqual({ hurst: '"high" is not a number' });
+});
