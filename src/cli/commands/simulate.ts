@@ -5,6 +5,7 @@ import { InputError } from '../../core/model/input-error.ts';
 import { readJsonFile, readTextFile } from '../files.ts';
 import type { CommonOptions } from '../options/common-options.ts';
 import { EXPERIMENT_OPTIONS, FABRIC_OPTIONS, TRAFFIC_OPTIONS } from '../options/experiment-options.ts';
+import { idleOptionWarnings } from '../options/idle-options.ts';
 import { addSchemaOptions, attributeNames } from '../options/schema-options.ts';
 import { asNumber, checkedOption } from '../options/value-parsers.ts';
 import { EXIT, printDiagnostics, printResult } from '../output.ts';
@@ -35,6 +36,7 @@ export function addSimulateCommand(program: Command): void {
   command.action(async (options: SimulateOptions) => {
     const { rate, trace: tracePath, design: designPath, mode, detail, seed } = options;
     if (mode !== undefined && designPath === undefined) throw new InputError('--mode needs --design.');
+    printDiagnostics('warning', idleOptionWarnings(experiment()));
     const input = {
       ...experiment(),
       rate,

@@ -4,8 +4,9 @@ import type { SweepResult } from '../../core/model/simulation-result.ts';
 import { formatNumber } from '../../core/model/units.ts';
 import type { CommonOptions } from '../options/common-options.ts';
 import { EXPERIMENT_OPTIONS } from '../options/experiment-options.ts';
+import { idleOptionWarnings } from '../options/idle-options.ts';
 import { addSchemaOptions } from '../options/schema-options.ts';
-import { printResult } from '../output.ts';
+import { printDiagnostics, printResult } from '../output.ts';
 import { runWithProgress } from '../run-with-progress.ts';
 import { figureCell, textTable } from '../summaries/text-table.ts';
 
@@ -13,6 +14,7 @@ export function addSweepCommand(program: Command): void {
   const command = program.command('sweep').description('find the latency–load curve and its saturation rate');
   const experiment = addSchemaOptions(command, jobs.sweep.input.shape, EXPERIMENT_OPTIONS);
   command.action(async (options: CommonOptions) => {
+    printDiagnostics('warning', idleOptionWarnings(experiment()));
     const result = await runWithProgress('sweep', experiment(), options.seed);
     printResult(options, result, () => summary(result));
   });
@@ -25,15 +27,19 @@ function summary({
   channelLoadBound,
   bottleneck,
 }: SweepResult): string[] {
-  const rows = points.map(({ rate, acceptedRate, meanLatencyCycles, p99Cycles, saturated, converged }) => [
-    ...[rate, acceptedRate, meanLatencyCycles, p99Cycles].map(figureCell),
-    saturated ? 'saturated' : converged ? '' : 'not converged',
-  ]);
+  const rows = points.map(
+    ({ rate, acceptedRate, meanLatencyCycles, intervalCycles, p99Cycles, saturated, converged }) => [
+      ...[rate, acceptedRate, meanLatencyCycles].map(figureCell),
+      intervalCycles?.map(figureCell).join(' to ') ?? figureCell(null),
+      figureCell(p99Cycles),
+      saturated ? 'saturated' : converged ? '' : 'not converged',
+    ],
+  );
   return [
     `Zero-load latency: ${formatNumber(zeroLoadLatencyCycles)} cycles`,
     `Saturation rate: ${saturationRate === null ? 'not reached' : `${formatNumber(saturationRate)} flits per node per cycle`}`,
     `Channel load bound: ${formatNumber(channelLoadBound)}, set by ${bottleneck}`,
     '',
-    ...textTable([['Rate', 'Accepted', 'Mean cycles', 'p99 cycles'], ...rows], [0, 1, 2, 3]),
+    ...textTable([['Rate', 'Accepted', 'Mean cycles', '95% interval', 'p99 cycles'], ...rows], [0, 1, 2, 3, 4]),
   ];
 }
