@@ -30,7 +30,8 @@ export async function runAndRecord(
     return null;
   }
   const judged = holdsDesign(output) ? output : undefined;
-  if (judged && job === 'design') return { output, runId, revisionId: project.finishRunAsRevision(runId, judged) };
+  if (judged && (job === 'design' || job === 'redesign'))
+    return { output, runId, revisionId: project.finishRunAsRevision(runId, judged) };
   project.finishRun(runId, { status: 'done', output, verified: judged?.result.verified });
   return { output, runId };
 }

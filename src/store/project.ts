@@ -51,7 +51,7 @@ export class Project {
     return this.#write(() => {
       const importId = this.addImport({ files, requirements: design.requirements, warnings });
       const fromRevisionId = parentId ?? this.#newestId('revisions');
-      const runId = this.startRun({ ...run, job: 'design', importId, fromRevisionId });
+      const runId = this.startRun({ job: 'design', ...run, importId, fromRevisionId });
       return { runId, revisionId: this.finishRunAsRevision(runId, { design, result }, { name, note }) };
     });
   }

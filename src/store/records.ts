@@ -95,6 +95,8 @@ export type RevisionDocument = z.infer<typeof revisionDocumentSchema>;
 export interface DesignRecord
   extends RevisionDocument, Partial<Label>, Pick<NewRun, 'input' | 'seed' | 'programVersion' | 'startedAt'> {
   files: ImportedFile[];
+  /** `design`, unless given. */
+  job?: string;
   /** Of the import. */
   warnings?: string[];
   /** The project's newest revision, unless given. */

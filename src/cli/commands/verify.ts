@@ -1,13 +1,12 @@
 import type { Command } from 'commander';
 import { renderReport } from '../../core/export/report.ts';
 import { checkOutputs, readJsonFile, writeOutput } from '../files.ts';
-import type { CommonOptions } from '../options/common-options.ts';
 import { asNumber } from '../options/value-parsers.ts';
 import { printDiagnostics } from '../output.ts';
-import { printVerdict } from '../print-verdict.ts';
+import { explainOption, printVerdict, type VerdictOptions } from '../print-verdict.ts';
 import { runWithProgress } from '../run-with-progress.ts';
 
-interface VerifyOptions extends CommonOptions {
+interface VerifyOptions extends VerdictOptions {
   report?: string;
   seeds?: number;
 }
@@ -19,6 +18,7 @@ export function addVerifyCommand(program: Command): void {
     .argument('<design>', 'a file that `design --out` wrote')
     .option('--report <file>', 'write a self-contained HTML report')
     .option('--seeds <count>', 'verify on this many seeds, counting up from --seed, on all cores', asNumber)
+    .addOption(explainOption())
     .action(run);
 }
 

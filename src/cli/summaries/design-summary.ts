@@ -3,13 +3,15 @@ import type { DesignResult } from '../../core/model/design-result.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
 import { describeChain, describeFlow } from '../../core/model/requirements.ts';
 import { formatNumber } from '../../core/model/units.ts';
+import { changeLines, diagnosisLines, portReasonLines } from './explanation-lines.ts';
 import { noteLines } from './note-lines.ts';
 import { placementGrid } from './placement-grid.ts';
 import { figureCell, textTable } from './text-table.ts';
 
 const MOST_LIMITS_SHOWN = 8;
 
-export function designSummary(result: DesignResult): string[] {
+/** With `explains`, it gives the reasons for every port. */
+export function designSummary(result: DesignResult, explains = false): string[] {
   return [
     `${result.verified ? 'Verified' : 'Not verified'}: ${describeEvidence(result)}`,
     ...(result.seeds
@@ -22,6 +24,9 @@ export function designSummary(result: DesignResult): string[] {
     `Cost${result.cost.extrapolated ? ', extrapolated beyond the calibrated range' : ''}`,
     ...costTable(result),
     ...tightestLimits(result),
+    ...diagnosisLines(result),
+    ...portReasonLines(result, explains),
+    ...changeLines(result),
     ...(result.replacedLimits.length > 0
       ? ['', `Chains replace ${count(result.replacedLimits.length, 'limit')} of flows. --json and --report list them.`]
       : []),
@@ -36,7 +41,7 @@ function describeWidths({ links }: DesignResult): string {
 }
 
 function costTable(result: DesignResult): string[] {
-  const { areaMm2, powerMw, baseline } = result;
+  const { areaMm2, lowerBoundAreaMm2: boundMm2, powerMw, baseline } = result;
   const against = (name: string, area: number, power: number): string[] => [
     `${name}${baseline.verified ? '' : ' (not verified)'}`,
     formatNumber(area),
@@ -49,6 +54,9 @@ function costTable(result: DesignResult): string[] {
       ['This design', formatNumber(areaMm2), formatNumber(powerMw)],
       against('Trimmed baseline', baseline.trimmedAreaMm2, baseline.trimmedPowerMw),
       against('Full baseline', baseline.fullAreaMm2, baseline.fullPowerMw),
+      ...(boundMm2 === undefined
+        ? []
+        : [['Bandwidth bound', formatNumber(boundMm2), '', `area ${describeSaving(areaMm2, boundMm2)}`]]),
     ],
     [1, 2],
   );

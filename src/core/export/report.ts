@@ -7,6 +7,7 @@ import { floorplanScene } from './floorplan-scene.ts';
 import { floorplanSvg } from './floorplan-svg.ts';
 import { Markup, markup } from './markup.ts';
 import { costSection } from './report/cost-section.ts';
+import { changeSection, diagnosisSection } from './report/explanation-sections.ts';
 import { portSection } from './report/port-section.ts';
 import { settingsSection } from './report/settings-section.ts';
 import { STYLE_SHEET } from './report/style-sheet.ts';
@@ -18,6 +19,8 @@ import { count, describeEvidence, describeSaving, isComparable } from './result-
 export function renderReport(design: Design, result: DesignResult): string {
   const sections = Object.entries({
     Problems: result.problems.length > 0 && problems(result),
+    'What would help': result.diagnoses.length > 0 && diagnosisSection(result),
+    Changes: result.changes && changeSection(result, result.changes),
     Warnings: result.warnings.length > 0 && list(result.warnings),
     Floorplan: floorplans(design, result),
     Cost: costSection(design, result),
@@ -68,7 +71,7 @@ function problems({ problems: found, cycle }: DesignResult): Markup {
 }
 
 function totals({ settings }: Design, result: DesignResult): Markup {
-  const { areaMm2, powerMw, baseline, cost } = result;
+  const { areaMm2, lowerBoundAreaMm2, powerMw, baseline, cost } = result;
   const basis = cost.extrapolated ? ' (extrapolated)' : '';
   const against = (value: number, full: number, trimmed: number): string[] =>
     isComparable(result)
@@ -80,6 +83,7 @@ function totals({ settings }: Design, result: DesignResult): Markup {
       `Area${basis}`,
       `${formatNumber(areaMm2)} mm²`,
       ...against(areaMm2, baseline.fullAreaMm2, baseline.trimmedAreaMm2),
+      ...(lowerBoundAreaMm2 === undefined ? [] : [`Lower bound: ${formatNumber(lowerBoundAreaMm2)} mm²`]),
     ],
     [
       `Power${basis}`,

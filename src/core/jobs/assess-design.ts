@@ -1,6 +1,9 @@
 // Puts together what is known of a design: its cost, its baseline's, the deadlock check and the verdicts.
 
 import { networkCost } from '../cost/network-cost.ts';
+import { diagnose } from '../explain/diagnoses.ts';
+import { lowerBoundAreaMm2 } from '../explain/lower-bound.ts';
+import { portReasons } from '../explain/port-reasons.ts';
 import type { Cost } from '../model/cost.ts';
 import type { DesignResult, LinkResult, PortResult } from '../model/design-result.ts';
 import type { Design } from '../model/design.ts';
@@ -21,7 +24,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
   const cost = costOf(design, demand);
   const cycle = findDependencyCycle(network.ports, demand.transfers);
   const tables = verdictTables(design, demand, evidence);
-  const ports = portResults(design, demand);
+  const ports = portResults(design, demand, evidence);
   return {
     verified: cycle === undefined && meetsEveryLimit(evidence),
     seed,
@@ -29,6 +32,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
     placement: Object.fromEntries(tilesByCore(floorplan)),
     modes: requirements.modes,
     areaMm2: cost.areaMm2,
+    lowerBoundAreaMm2: lowerBoundAreaMm2(design, demand),
     wireAreaMm2: cost.wireAreaMm2,
     powerMw: cost.powerMw,
     cost,
@@ -47,6 +51,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
       chain: chain.path,
     })),
     problems: problemsOf(design, demand, evidence, tables, cycle),
+    diagnoses: diagnose(design, demand, evidence),
     warnings: demand.limits.idleChains.map(
       (chain) => `The ${describeChain(chain)} is not checked: there is no mode in which all its legs have traffic.`,
     ),
@@ -74,7 +79,9 @@ function baselineOf(design: Design): DesignResult['baseline'] {
   };
 }
 
-function portResults({ network, settings }: Design, { modes }: Demand): PortResult[] {
+function portResults(design: Design, demand: Demand, evidence: Evidence): PortResult[] {
+  const { network, settings } = design;
+  const reasons = portReasons(design, demand, evidence);
   return network.ports.map((port, index) => {
     const { from, to, lanes, groups } = port;
     const capacity = capacityFlitsPerCycle(port);
@@ -87,7 +94,8 @@ function portResults({ network, settings }: Design, { modes }: Demand): PortResu
       vcs: Math.max(...groups.map(({ vcs }) => vcs)),
       bufferFlits: Math.max(...groups.map(({ bufferFlits }) => bufferFlits)),
       groups,
-      loads: modes.map(({ mode, loads }) => ({ mode, utilisation: loads[index] / capacity })),
+      loads: demand.modes.map(({ mode, loads }) => ({ mode, utilisation: loads[index] / capacity })),
+      reasons: reasons[index],
     };
   });
 }

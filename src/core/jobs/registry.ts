@@ -6,6 +6,7 @@ import { exploreJob } from './explore.ts';
 import { importJob } from './import.ts';
 import type { Job, JobContext } from './job.ts';
 import { placeJob } from './place.ts';
+import { redesignJob } from './redesign.ts';
 import { simulateJob } from './simulate.ts';
 import { sweepJob } from './sweep.ts';
 import { verifyJob } from './verify.ts';
@@ -14,6 +15,7 @@ export const jobs = {
   import: importJob,
   place: placeJob,
   design: designJob,
+  redesign: redesignJob,
   verify: verifyJob,
   explore: exploreJob,
   simulate: simulateJob,

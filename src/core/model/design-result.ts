@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { costSchema } from './cost.ts';
+import { changesSchema, diagnosisSchema, portReasonSchema } from './explanations.ts';
 import { meshSchema, tileSchema } from './mesh.ts';
 import { endpointSchema, uniformSizeSchema, vcGroupSchema } from './network.ts';
 import { chainSchema, flowSchema } from './requirements.ts';
@@ -45,6 +46,8 @@ export const portResultSchema = z.object({
   groups: z.array(vcGroupSchema),
   /** The share of the capacity that each mode's traffic takes, headers and requests included. */
   loads: z.array(z.object({ mode: z.string(), utilisation: z.number() })),
+  /** What keeps the port from being smaller: in lanes, then in the VCs and depth of each group. */
+  reasons: z.array(portReasonSchema).default([]),
 });
 export type PortResult = z.infer<typeof portResultSchema>;
 
@@ -68,6 +71,8 @@ export const designResultSchema = z.object({
   placement: z.record(z.string(), tileSchema),
   modes: z.array(z.string()),
   areaMm2: z.number(),
+  /** No network on this placement and these routes carries the bandwidth in less. A stored result may lack it. */
+  lowerBoundAreaMm2: z.number().optional(),
   wireAreaMm2: z.number(),
   powerMw: z.number(),
   cost: costSchema,
@@ -89,6 +94,10 @@ export const designResultSchema = z.object({
   /** Under the `e2e` scheme: each flow whose own limit gave way to the limit of the chain along `chain`. */
   replacedLimits: z.array(flowSchema.extend({ chain: z.array(z.string()) })),
   problems: z.array(problemSchema),
+  /** For the flows and chains that are furthest from being met. */
+  diagnoses: z.array(diagnosisSchema).default([]),
+  /** Of a redesign. */
+  changes: changesSchema.optional(),
   warnings: z.array(z.string()),
   notes: z.array(z.string()),
 });

@@ -23,7 +23,7 @@ export interface Obstacles {
 }
 
 /** The draft's ports at their widest and deepest. */
-function widestPorts(draft: Draft): Port[] {
+export function widestPorts(draft: Draft): Port[] {
   return choicesByPort(draft).map((choices, index) => {
     const port = draft.network.ports[index];
     const lanes = Math.max(port.lanes, ...choices.lanes);

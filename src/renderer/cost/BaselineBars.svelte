@@ -11,13 +11,15 @@
     parts: { name: CostComponent; value: number }[];
     trimmed: number;
     full: number;
+    lowerBound?: number;
   }
 
-  const { title, unit, total, parts, trimmed, full }: Props = $props();
-  const longest = $derived(Math.max(total, trimmed, full));
+  const { title, unit, total, parts, trimmed, full, lowerBound }: Props = $props();
+  const longest = $derived(Math.max(total, trimmed, full, lowerBound ?? 0));
   const baselines = $derived([
     { label: 'Baseline, trimmed', value: trimmed },
     { label: 'Baseline, full mesh', value: full },
+    ...(lowerBound === undefined ? [] : [{ label: 'Lower bound', value: lowerBound }]),
   ]);
 </script>
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { LOWER_BOUND_MEANING } from '../../core/export/explanation-wording.ts';
   import { count } from '../../core/export/result-wording.ts';
   import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
   import { figure, percent, quantity } from '../widgets/figures.ts';
@@ -8,7 +9,7 @@
 
   // eslint-disable-next-line svelte/no-unused-props -- every view of a result is given the same properties
   const { shown }: { project: ProjectState; shown: ShownResult } = $props();
-  const { cost, baseline } = $derived(shown.result);
+  const { cost, baseline, lowerBoundAreaMm2 } = $derived(shown.result);
   const { technology, settings } = $derived(shown.design);
 </script>
 
@@ -36,6 +37,7 @@
     parts={cost.components.map(({ name, areaMm2 }) => ({ name, value: areaMm2 }))}
     trimmed={baseline.trimmedAreaMm2}
     full={baseline.fullAreaMm2}
+    lowerBound={lowerBoundAreaMm2}
   />
   <BaselineBars
     title="Estimated power, in the mode that draws most"
@@ -97,6 +99,10 @@
         {count(baseline.vcs, 'VC')} a class, {figure(baseline.bufferFlits)} flits deep. Trimmed, it keeps only the parts in
         use.
       </dd>
+      {#if lowerBoundAreaMm2 !== undefined}
+        <dt>Lower bound</dt>
+        <dd>{LOWER_BOUND_MEANING}</dd>
+      {/if}
       <dt>Model</dt>
       <dd>{technology.name} at {quantity(settings.clockMHz, 'MHz')}. {technology.credit}</dd>
     </dl>

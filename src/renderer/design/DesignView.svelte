@@ -5,6 +5,7 @@
   import LineChart from '../widgets/LineChart.svelte';
   import Notice from '../widgets/Notice.svelte';
   import Status from '../widgets/Status.svelte';
+  import RedesignBar from './RedesignBar.svelte';
   import SettingsForm from './SettingsForm.svelte';
 
   const PLOTS = [
@@ -20,6 +21,9 @@
 <div class="split">
   <SettingsForm {project} />
   <section aria-label="Progress">
+    {#if project.shownRevision}
+      <RedesignBar {project} revisionName={project.shownRevision.name} />
+    {/if}
     {#if project.parsedDraft.errors}
       <Notice tone="warning" lines={['Design cannot start until the marked settings are put right.']} />
     {/if}

@@ -10,6 +10,7 @@
   import FloorplanDrawing from './FloorplanDrawing.svelte';
   import FloorplanLegend from './FloorplanLegend.svelte';
   import { portColumns } from './port-columns.ts';
+  import PortReasons from './PortReasons.svelte';
 
   const MARGIN_PX = 16;
   const MAX_FITTED_SCALE = 1.25;
@@ -61,6 +62,7 @@
       isSelected={(port: PortEnds) => portKey(port) === selected}
       onselect={(port: PortEnds) => (selected = portKey(port))}
     />
+    <PortReasons port={busiestFirst.find((port) => portKey(port) === selected)} />
     <p class="muted">
       {count(scene.routers.length, 'router')}, {count(result.links.length, 'link')},
       {count(result.corePorts.length, 'core port')}

@@ -46,6 +46,11 @@ class Workbench {
     });
   }
 
+  importForRedesign(): void {
+    this.project?.keepEarlier(true);
+    this.importFiles({ from: 'dialog' }, 'open-project');
+  }
+
   importAgain(unit: string): void {
     this.importFiles({ from: 'last-attempt', unit }, this.#importTarget);
   }
@@ -66,7 +71,8 @@ class Workbench {
     this.attempt('The design could not be shown', async () => {
       const shown = await project.design();
       // Whoever has turned to another view in the meantime is left there.
-      if (shown && this.viewId === 'design') this.viewId = shown.result.verified ? 'floorplan' : 'verdict';
+      if (!shown || this.viewId !== 'design') return;
+      this.viewId = shown.result.verified && !shown.result.changes ? 'floorplan' : 'verdict';
     });
   }
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { changeRows, summariseChanges } from '../../core/export/explanation-wording.ts';
   import { count } from '../../core/export/result-wording.ts';
   import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
   import DataTable from '../widgets/DataTable.svelte';
@@ -7,10 +8,11 @@
   import Notice from '../widgets/Notice.svelte';
   import Segments from '../widgets/Segments.svelte';
   import Status from '../widgets/Status.svelte';
-  import { CHAIN_COLUMNS, FLOW_COLUMNS, REPLACED_COLUMNS, worstFirst } from './verdict-columns.ts';
+  import Diagnoses from './Diagnoses.svelte';
+  import { CHAIN_COLUMNS, CHANGE_COLUMNS, FLOW_COLUMNS, REPLACED_COLUMNS, worstFirst } from './verdict-columns.ts';
 
   const { project, shown }: { project: ProjectState; shown: ShownResult } = $props();
-  let table = $state('flows');
+  let chosen = $state<string>();
 
   const result = $derived(shown.result);
   const mode = $derived(project.modeAmong(result.modes));
@@ -18,6 +20,19 @@
   const flows = $derived(worstFirst(result.flows.filter(inMode)));
   const chains = $derived(worstFirst(result.chains.filter(inMode)));
   const replaced = $derived(result.replacedLimits.filter(inMode));
+  const diagnoses = $derived(result.diagnoses.filter(({ subject }) => inMode(subject)));
+  const changes = $derived(result.changes ? changeRows(result.changes) : []);
+  const tables = $derived([
+    { value: 'flows', label: 'Flows', count: flows.length },
+    { value: 'chains', label: 'Chains', count: chains.length },
+    ...(result.replacedLimits.length > 0 ? [{ value: 'replaced', label: 'Replaced', count: replaced.length }] : []),
+    ...(result.diagnoses.length > 0 ? [{ value: 'help', label: 'What would help', count: diagnoses.length }] : []),
+    ...(result.changes ? [{ value: 'changes', label: 'Changes', count: changes.length }] : []),
+  ]);
+  // Verifying again can take away the table that was chosen.
+  const table = $derived(
+    tables.find(({ value }) => value === chosen)?.value ?? (result.changes && result.verified ? 'changes' : 'flows'),
+  );
 </script>
 
 {#snippet tally(rows: { met: boolean }[], noun: string)}
@@ -34,15 +49,7 @@
 />
 <Notice tone="warning" lines={result.warnings} />
 <div class="toolbar">
-  <Segments
-    label="Table"
-    bind:value={table}
-    options={[
-      { value: 'flows', label: 'Flows', count: flows.length },
-      { value: 'chains', label: 'Chains', count: chains.length },
-      ...(result.replacedLimits.length > 0 ? [{ value: 'replaced', label: 'Replaced', count: replaced.length }] : []),
-    ]}
-  />
+  <Segments label="Table" bind:value={() => table, (value) => (chosen = value)} options={tables} />
   <ModeSelector {project} modes={result.modes} />
   <span class="end"></span>
   {@render tally(flows, 'flow')}
@@ -56,6 +63,11 @@
   <DataTable label="Flow verdicts" columns={FLOW_COLUMNS} rows={flows} emptyText="This mode has no traffic." />
 {:else if table === 'chains'}
   <DataTable label="Chain verdicts" columns={CHAIN_COLUMNS} rows={chains} emptyText="No chain holds here." />
+{:else if table === 'help'}
+  <Diagnoses {result} {diagnoses} />
+{:else if table === 'changes' && result.changes}
+  <p class="toolbar">{summariseChanges(result, result.changes)}</p>
+  <DataTable label="Changes" columns={CHANGE_COLUMNS} rows={changes} emptyText="No core or port has changed." />
 {:else}
   <DataTable label="Replaced limits" columns={REPLACED_COLUMNS} rows={replaced} emptyText="No limit was replaced." />
 {/if}

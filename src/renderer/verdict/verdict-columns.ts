@@ -1,3 +1,4 @@
+import type { ChangeRow } from '../../core/export/explanation-wording.ts';
 import type { ChainResult, DesignResult, FlowResult } from '../../core/model/design-result.ts';
 import { numberColumn, statusColumn, textColumn, type Column } from '../widgets/columns.ts';
 import { NO_VALUE, whole } from '../widgets/figures.ts';
@@ -50,6 +51,13 @@ export const REPLACED_COLUMNS: Column<ReplacedLimit>[] = [
   MODE,
   numberColumn('Own limit', 'ns', (flow) => flow.latencyNs),
   textColumn('Replaced by the limit of', (flow) => flow.chain.join(' → '), 5),
+];
+
+export const CHANGE_COLUMNS: Column<ChangeRow>[] = [
+  textColumn('Change', (row) => row.change, 0.8),
+  textColumn('Core or port', (row) => row.part, 2.4),
+  textColumn('Before', (row) => row.before, 3.4),
+  textColumn('After', (row) => row.after, 3.4),
 ];
 
 /** What is not met comes first, and then whatever has the least slack. */

@@ -2,6 +2,7 @@ import type { CostComponent } from '../../model/cost.ts';
 import type { DesignResult } from '../../model/design-result.ts';
 import type { Design } from '../../model/design.ts';
 import { formatNumber } from '../../model/units.ts';
+import { LOWER_BOUND_MEANING } from '../explanation-wording.ts';
 import { markup, type Markup } from '../markup.ts';
 import { count, describeSaving, isComparable } from '../result-wording.ts';
 import { figureColumn, table } from './table.ts';
@@ -24,6 +25,7 @@ export function costSection(design: Design, result: DesignResult): Markup {
     ${formatNumber(cost.wireAreaMm2)} mm² of metal.</p>
     ${cost.extrapolated && extrapolation}
     <h3>Against the baseline</h3>${baselines(design, result)}
+    ${lowerBound(result)}
     <h3>By component</h3>${components(result)}
     ${cost.modes.length > 1 && markup`<h3>Power by mode</h3>${powerByMode(result)}`}`;
 }
@@ -55,6 +57,12 @@ function baselines({ settings }: Design, result: DesignResult): Markup {
     figureColumn('Power, mW', (row) => row.powerMw),
     { heading: 'This design draws', cell: (row) => saving(row, 'powerMw') },
   ])}`;
+}
+
+function lowerBound({ areaMm2, lowerBoundAreaMm2: boundMm2 }: DesignResult): Markup | false {
+  if (boundMm2 === undefined) return false;
+  return markup`<h3>Against the lower bound</h3><p>Bandwidth alone needs ${formatNumber(boundMm2)} mm², and this design
+    has ${describeSaving(areaMm2, boundMm2)}. ${LOWER_BOUND_MEANING}</p>`;
 }
 
 function components({ cost }: DesignResult): Markup {

@@ -1,16 +1,15 @@
 import type { DesignResult, PortResult } from '../../model/design-result.ts';
 import { describePort } from '../../model/network.ts';
-import { DEFAULT_SERVICE_LEVEL, inMode } from '../../model/requirements.ts';
+import { inMode } from '../../model/requirements.ts';
+import { describeGroups, isObstacle, reasonTitle } from '../explanation-wording.ts';
 import { formatPercent, utilisationOf } from '../floorplan-scene.ts';
-import { markup, type Markup } from '../markup.ts';
+import { markup, type Content, type Markup } from '../markup.ts';
 import { count } from '../result-wording.ts';
 import { figureColumn, fold, table, type TableColumn } from './table.ts';
 
-const CARGO = { request: 'requests', response: 'responses', both: 'both classes' };
-
 export function portSection({ links, corePorts, modes }: DesignResult): Markup {
   const columns: TableColumn<PortResult>[] = [
-    { heading: 'Port', cell: describePort },
+    { heading: 'Port', cell: (port) => markup`<span class="name">${describePort(port)}</span>` },
     figureColumn('Bits', (port) => port.widthBits),
     figureColumn('Capacity, MB/s', (port) => port.capacityMBps),
     { heading: 'VCs × depth in flits', cell: describeGroups },
@@ -19,17 +18,20 @@ export function portSection({ links, corePorts, modes }: DesignResult): Markup {
       cell: (port: PortResult) => formatPercent(utilisationOf(port, mode)),
       isFigure: true,
     })),
+    { heading: 'Why it is not smaller', cell: reasons },
   ];
-  return markup`<p>Each port is one-way. Its load includes headers and requests.</p>
+  return markup`<p>Each port is one-way. Its load includes headers and requests. Each of its sizes is tried one
+    step smaller on the analytic model, corrected by the simulation. Sizes that are at their least are not listed.</p>
     ${links.length > 0 && fold(`${count(links.length, 'link')} between routers`, table(links, columns), 'closed')}
     ${fold(`${count(corePorts.length, 'port')} of cores`, table(corePorts, columns), 'closed')}`;
 }
 
-function describeGroups({ groups }: PortResult): string {
-  return groups
-    .map(({ serviceLevel, carries, vcs, bufferFlits }) => {
-      const level = serviceLevel === DEFAULT_SERVICE_LEVEL ? '' : ` (${serviceLevel})`;
-      return `${vcs} × ${bufferFlits} for ${CARGO[carries]}${level}`;
-    })
-    .join(', ');
+function reasons(port: PortResult): Content {
+  const told = port.reasons.filter(({ cause }) => cause !== 'least' && cause !== 'fixed');
+  if (told.length === 0) return port.reasons.length > 0 ? 'It is as small as it can be.' : '–';
+  return told
+    .toSorted((a, b) => Number(isObstacle(b)) - Number(isObstacle(a)))
+    .map(
+      (reason) => markup`<div class="reason"><strong>${reasonTitle(port, reason)}.</strong> ${reason.message}</div>`,
+    );
 }

@@ -38,6 +38,10 @@ table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-
 th, td { padding: 4px 10px; text-align: left; border-bottom: 1px solid var(--line); }
 th { position: sticky; top: 0; color: var(--muted); background: #f4f6f9; font-weight: 600; }
 tbody tr:hover { background: #f8f9fb; }
+.name { white-space: nowrap; }
+.reason { min-width: 380px; }
+.reason + .reason { margin-top: 3px; }
+h4 { margin: 8px 0 0; font-size: 14px; }
 .figure { text-align: right; }
 .bar { display: block; width: 200px; }
 .bar span { display: block; height: 10px; border-radius: 2px; background: var(--accent); }

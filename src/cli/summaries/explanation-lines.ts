@@ -1,0 +1,70 @@
+import {
+  changeRows,
+  describeCoverage,
+  diagnosisTitle,
+  describeGroups,
+  isObstacle,
+  NO_REMEDY,
+  reasonTitle,
+  summariseChanges,
+} from '../../core/export/explanation-wording.ts';
+import { count } from '../../core/export/result-wording.ts';
+import type { DesignResult, PortResult } from '../../core/model/design-result.ts';
+import { describePort } from '../../core/model/network.ts';
+import { textTable } from './text-table.ts';
+
+const MOST_PORTS_SHOWN = 3;
+const MOST_CHANGES_SHOWN = 20;
+
+export function diagnosisLines(result: DesignResult): string[] {
+  if (result.diagnoses.length === 0) return [];
+  return [
+    '',
+    `What would help. ${describeCoverage(result)}`,
+    ...result.diagnoses.flatMap((diagnosis) => [
+      `  ${diagnosisTitle(diagnosis)}`,
+      ...[diagnosis, ...diagnosis.conflicts].map(({ message }) => `    ${message}`),
+      ...(diagnosis.remedies.length > 0
+        ? diagnosis.remedies.map(({ message }) => `    - ${message}`)
+        : [`    ${NO_REMEDY}`]),
+    ]),
+  ];
+}
+
+/** Every reason of every port, or else only what holds up the largest ports. */
+export function portReasonLines({ links, corePorts }: DesignResult, isComplete: boolean): string[] {
+  const ports = [...links, ...corePorts];
+  const storedFlits = ({ groups }: PortResult): number =>
+    groups.reduce((sum, { vcs, bufferFlits }) => sum + vcs * bufferFlits, 0);
+  const shown = isComplete
+    ? ports
+    : ports
+        .filter(({ reasons }) => reasons.some(isObstacle))
+        .sort((a, b) => b.lanes - a.lanes || storedFlits(b) - storedFlits(a))
+        .slice(0, MOST_PORTS_SHOWN);
+  if (shown.length === 0) return [];
+  return [
+    '',
+    `Why the ports are not smaller${isComplete ? '' : ` (${shown.length} of ${ports.length}; --explain gives all)`}`,
+    ...shown.flatMap((port) => [
+      `  ${describePort(port)}: ${count(port.lanes, 'lane')}, ${describeGroups(port)}`,
+      ...port.reasons
+        .filter((reason) => isComplete || isObstacle(reason))
+        .map((reason) => `    ${reasonTitle(port, reason)}: ${reason.message}`),
+    ]),
+  ];
+}
+
+export function changeLines(result: DesignResult): string[] {
+  if (!result.changes) return [];
+  const rows = changeRows(result.changes);
+  const cells = rows
+    .slice(0, MOST_CHANGES_SHOWN)
+    .map(({ change, part, before, after }) => [change, part, before, after]);
+  return [
+    '',
+    `Against the earlier design: ${summariseChanges(result, result.changes)}`,
+    ...(rows.length > 0 ? textTable([['', '', 'Before', 'After'], ...cells]) : []),
+    ...(rows.length > cells.length ? [`  And ${rows.length - cells.length} more. --json and --report list them.`] : []),
+  ];
+}

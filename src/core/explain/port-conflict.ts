@@ -1,0 +1,36 @@
+import type { Demand } from '../model/draft.ts';
+import type { Conflict } from '../model/explanations.ts';
+import { capacityFlitsPerCycle, describePort, type Port } from '../model/network.ts';
+import type { Settings } from '../model/settings.ts';
+import { flitRateToMBps, formatNumber } from '../model/units.ts';
+import { subjectOf } from './subjects.ts';
+
+/** Below this load a packet's wait for the port is under a quarter of its own length. */
+const CROWDED = 1 / 3;
+const MOST_NAMED = 5;
+
+/** The flows that share the fullest port on the routes of `own`, if it is crowded even at its widest. */
+export function portConflict(own: number[], widest: Port[], demand: Demand, settings: Settings): Conflict[] {
+  const { transfers, modes } = demand;
+  const traffic = modes.find(({ mode }) => mode === transfers[own[0]].flow.mode);
+  if (!traffic) return [];
+  const share = (port: number): number => traffic.loads[port] / capacityFlitsPerCycle(widest[port]);
+  const fullest = own
+    .flatMap((flow) => transfers[flow].paths.flatMap(({ ports }) => ports))
+    .reduce((a, b) => (share(b) > share(a) ? b : a));
+  const flitsOf = (flow: number): number => {
+    const { paths, perCycle } = transfers[flow];
+    return paths.reduce((sum, { ports, message }) => sum + (ports.includes(fullest) ? perCycle * message.flits : 0), 0);
+  };
+  const sharers = traffic.flows.filter((flow) => flitsOf(flow) > 0).sort((a, b) => flitsOf(b) - flitsOf(a));
+  if (share(fullest) < CROWDED) return [];
+
+  const subjects = sharers.map((flow) => subjectOf(demand, flow));
+  const inMBps = (flitsPerCycle: number): string => `${formatNumber(flitRateToMBps(flitsPerCycle, settings))} MB/s`;
+  const named = sharers.slice(0, MOST_NAMED).map((flow, at) => `${subjects[at].name} (${inMBps(flitsOf(flow))})`);
+  const more = sharers.length > MOST_NAMED ? ` and ${sharers.length - MOST_NAMED} more` : '';
+  const message =
+    `Even at its widest, ${inMBps(capacityFlitsPerCycle(widest[fullest]))}, the port ${describePort(widest[fullest])} ` +
+    `is ${formatNumber(100 * share(fullest), 3)}% full. With headers and requests it carries ${named.join(', ')}${more}.`;
+  return [{ kind: 'port', subjects, message }];
+}

@@ -1,0 +1,82 @@
+// For each port, what keeps it from being one step smaller.
+
+import type { Demand, Draft } from '../model/draft.ts';
+import type { PortReason } from '../model/explanations.ts';
+import { isTile, type Port } from '../model/network.ts';
+import type { Settings } from '../model/settings.ts';
+import { cyclesToNs, formatNumber } from '../model/units.ts';
+import { choicesByPort, fixedPace } from '../size/port-choices.ts';
+import { stepped } from '../size/port-steps.ts';
+import type { Evidence } from '../verify/evidence.ts';
+import { StepTrials } from './step-trials.ts';
+import { subjectOf } from './subjects.ts';
+
+type Size = PortReason['size'];
+type Finding = Omit<PortReason, 'size' | 'group'>;
+
+const UNITS: Record<Size, string> = { lanes: 'lane', vcs: 'VC', depth: 'flit' };
+
+/** By port: the reason for its lanes, then for the VCs and the depth of each group. */
+export function portReasons(draft: Draft, demand: Demand, evidence: Evidence): PortReason[][] {
+  const { requirements, settings, network } = draft;
+  const cores = new Map(requirements.cores.map((core) => [core.name, core]));
+  const trials = new StepTrials(draft, demand, evidence);
+  const choices = choicesByPort(draft);
+  return network.ports.map((port, index) => {
+    const find = (size: Size, group: number): Finding => {
+      if (size === 'lanes' && fixedPace(port, cores, settings)) {
+        return { cause: 'interface', message: "This is the core's own interface." };
+      }
+      if (size === 'vcs' && settings.vcs === port.groups[group].vcs) {
+        return { cause: 'fixed', message: 'The settings fix the number of VCs.' };
+      }
+      if (size === 'depth' && !isTile(port.to)) {
+        return { cause: 'fixed', message: 'This buffer is part of the core, and is not sized.' };
+      }
+      const smaller = stepped(port, group, size === 'depth' ? 'words' : size, -1, choices[index]);
+      if (!smaller) return { cause: 'least', message: 'This is the least on offer.' };
+      return findingOf(trials.attempt(index, smaller), size, amountOf(smaller, size, group), demand, settings);
+    };
+    return [
+      { size: 'lanes', ...find('lanes', 0) },
+      ...port.groups.flatMap((_, group) =>
+        (['vcs', 'depth'] as const).map((size) => ({ size, group, ...find(size, group) })),
+      ),
+    ];
+  });
+}
+
+function amountOf({ lanes, groups }: Port, size: Size, group: number): number {
+  return { lanes, vcs: groups[group].vcs, depth: groups[group].bufferFlits }[size];
+}
+
+function findingOf(
+  { savingUm2, harm }: ReturnType<StepTrials['attempt']>,
+  size: Size,
+  smaller: number,
+  demand: Demand,
+  settings: Settings,
+): Finding {
+  const step = `With ${smaller} ${UNITS[size]}${smaller === 1 ? '' : 's'}`;
+  if ((!harm || harm.kind === 'near') && savingUm2 <= 0) {
+    return { cause: 'no-saving', smaller, message: `${step} no area is saved, once width converters are counted.` };
+  }
+  const uniform = settings.capacity === 'uniform' ? ', but all ports are to have one size' : '';
+  const free = `${step} the model sees no obstacle${uniform}.`;
+  if (!harm) return { cause: 'none', smaller, message: free };
+
+  const subject = subjectOf(demand, harm.goal);
+  const { kind, load, limitCycles } = harm;
+  if (kind === 'overloaded' || kind === 'full' || limitCycles === null) {
+    const outcome = kind === 'overloaded' ? 'its backlog would grow' : 'that is too full to stay steady';
+    const share = `${formatNumber(100 * load, 3)}%`;
+    const message = `${step}, the route of ${subject.name} would be an estimated ${share} full: ${outcome}.`;
+    return { cause: 'load', smaller, subject, load, message };
+  }
+  const [estimatedNs, limitNs] = [cyclesToNs(harm.cycles, settings), cyclesToNs(limitCycles, settings)];
+  const figures = `an estimated ${formatNumber(estimatedNs)} ns against its limit of ${formatNumber(limitNs)} ns`;
+  const known = { smaller, subject, estimatedNs, limitNs };
+  return kind === 'late'
+    ? { cause: 'latency', ...known, message: `${step}, ${subject.name} would take ${figures}.` }
+    : { cause: 'none', ...known, message: `${free} Nearest is ${subject.name}, at ${figures}.` };
+}

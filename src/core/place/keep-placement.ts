@@ -1,0 +1,139 @@
+// Placing anew with as little change as possible from an earlier floorplan.
+
+import { tilesByCore, type Floorplan } from '../model/floorplan.ts';
+import { hopsBetween, MAX_MESH_SIDE, MAX_TILES, tileIndex, type Mesh, type Tile } from '../model/mesh.ts';
+import type { Core } from '../model/requirements.ts';
+import type { HopBudget } from './hop-budgets.ts';
+import { place, type PlaceInput, type Placement } from './place.ts';
+import { closestCycles, leastCyclesAt, reseatFewest, type Puzzle } from './reseat.ts';
+import type { ReportPlacement } from './search-progress.ts';
+import { budgetsByGoal, puzzleOf } from './seating-puzzle.ts';
+import { misfitsOf, type SiteRules } from './site.ts';
+import { flitRatePairs } from './traffic.ts';
+
+type Brief = Omit<PlaceInput, 'objective'>;
+
+/** The search's steps grow with all the cores, but only the free ones need any. */
+const LEAST_EFFORT_SHARE = 0.002;
+/** When the broken limits cannot be mended together: how many are tried one by one. */
+const MOST_SINGLE_MENDS = 16;
+
+/** Every core that the rules allow stays where it was, and the others go to the best of the free tiles. */
+export function keepPlacement(brief: Brief, earlier: Floorplan, seed: number, report?: ReportPlacement): Placement {
+  const { requirements, settings } = brief;
+  const rules = {
+    cores: requirements.cores,
+    blockedTiles: settings.blockedTiles,
+    seatsPerTile: settings.coresPerRouter,
+  };
+  const keptOn = (mesh: Mesh): Core[] => withKeptTiles(brief, rules, mesh, earlier);
+  const freeCount = (cores: Core[]): number => cores.filter(({ tile }) => !tile).length;
+  const meshes = settings.mesh ? [settings.mesh] : leastGrown(earlier.mesh, rules);
+  // With no mesh that fits, plain placement chooses one or says why there is none.
+  if (meshes.length === 0 || misfitsOf(meshes[0], rules).length > 0)
+    return place({ ...brief, objective: 'power' }, seed);
+  const { mesh, cores } = meshes
+    .map((each) => ({ mesh: each, cores: keptOn(each) }))
+    .reduce((best, other) => (freeCount(other.cores) < freeCount(best.cores) ? other : best));
+  return placeLocked(brief, mesh, cores, seed, report);
+}
+
+/**
+ * Moves the fewest cores that bring the limits within reach, or gives the placement back if it finds no such moves.
+ * `waitCycles` takes from the limits of some goals the time that their packets were seen to wait.
+ */
+export function mendPlacement(
+  brief: Brief,
+  placed: Placement,
+  earlier: Floorplan,
+  seed: number,
+  waitCycles: ReadonlyMap<number, number> = new Map(),
+): Placement {
+  if (brief.settings.scheme === 'power') return placed;
+  const { floorplan } = placed;
+  const start = puzzleOf({ ...brief, floorplan });
+  const tilesBefore = tilesByCore(earlier);
+  const isAtHome = (core: Core, tile: Tile | undefined): boolean => {
+    const home = tilesBefore.get(core.name);
+    return home !== undefined && tile !== undefined && hopsBetween(home, tile) === 0;
+  };
+  const budgets = reachableBudgets(brief, floorplan, waitCycles);
+  const holds = (budget: HopBudget, tiles: Puzzle['tiles']): boolean =>
+    leastCyclesAt(budget, tiles) <= budget.limitCycles;
+  const mended = (tiles: Puzzle['tiles'], wanted: HopBudget[]): Puzzle['tiles'] | undefined => {
+    const newcomers = new Set([...start.cores.keys()].filter((core) => !isAtHome(start.cores[core], tiles[core])));
+    const asked = [...wanted, ...budgets.filter((budget) => holds(budget, tiles))];
+    const found = reseatFewest({ ...start, tiles, newcomers, budgets: asked });
+    return typeof found === 'string' ? undefined : found;
+  };
+  const broken = budgets.filter((budget) => !holds(budget, start.tiles));
+  const oneByOne = (): Puzzle['tiles'] =>
+    broken
+      .slice(0, broken.length > 1 ? MOST_SINGLE_MENDS : 0)
+      .reduce((at, one) => mended(at, [one]) ?? at, start.tiles);
+  const tiles = broken.length === 0 ? start.tiles : (mended(start.tiles, broken) ?? oneByOne());
+  if (tiles === start.tiles) return placed;
+  const cores = start.cores.map((core, at) => ({ ...core, tile: tiles[at] }));
+  return placeLocked(brief, floorplan.mesh, cores, seed);
+}
+
+/** How many limits this placement puts out of reach although closer cores could meet them. */
+export function brokenLimitCount(brief: Brief, floorplan: Floorplan): number {
+  const { tiles } = puzzleOf({ ...brief, floorplan });
+  return reachableBudgets(brief, floorplan).filter((one) => leastCyclesAt(one, tiles) > one.limitCycles).length;
+}
+
+/** Packets wait less on a shorter route, so a wait never asks for more than that the cores be as close as can be. */
+function reachableBudgets(brief: Brief, floorplan: Floorplan, waitCycles?: ReadonlyMap<number, number>): HopBudget[] {
+  return budgetsByGoal({ ...brief, floorplan }).flatMap((budget, goal) => {
+    const closest = budget ? closestCycles(budget, brief.settings.coresPerRouter) : Infinity;
+    if (!budget || closest > budget.limitCycles) return [];
+    return [{ ...budget, limitCycles: Math.max(closest, budget.limitCycles - (waitCycles?.get(goal) ?? 0)) }];
+  });
+}
+
+function placeLocked(brief: Brief, mesh: Mesh, cores: Core[], seed: number, report?: ReportPlacement): Placement {
+  const freeShare = cores.filter(({ tile }) => !tile).length / cores.length;
+  const settings = { ...brief.settings, mesh, effort: brief.settings.effort * Math.max(LEAST_EFFORT_SHARE, freeShare) };
+  const requirements = { ...brief.requirements, cores };
+  return place({ ...brief, requirements, settings, objective: 'power' }, seed, report);
+}
+
+/** The meshes that fit the rules with the fewest rows and columns added, those with the fewest tiles first. */
+function leastGrown(earlier: Mesh, rules: SiteRules): Mesh[] {
+  const named = [...rules.blockedTiles, ...rules.cores.flatMap(({ tile }) => (tile ? [tile] : []))];
+  const rows = named.reduce((most, [row]) => Math.max(most, row + 1), earlier.rows);
+  const cols = named.reduce((most, [, col]) => Math.max(most, col + 1), earlier.cols);
+  for (let added = 0; added <= rules.cores.length + rules.blockedTiles.length; added++) {
+    const grown = Array.from({ length: added + 1 }, (_, at) => ({ rows: rows + at, cols: cols + added - at })).filter(
+      (mesh) => mesh.rows * mesh.cols <= MAX_TILES && Math.max(mesh.rows, mesh.cols) <= MAX_MESH_SIDE,
+    );
+    const fitting = grown.filter((mesh) => misfitsOf(mesh, rules).length === 0);
+    if (fitting.length > 0 || grown.length === 0) return fitting.sort((a, b) => a.rows * a.cols - b.rows * b.cols);
+  }
+  return [];
+}
+
+/** The cores, each locked to its earlier tile if it can stay there. Where one must give way, the busier stays. */
+function withKeptTiles({ requirements, settings }: Brief, rules: SiteRules, mesh: Mesh, earlier: Floorplan): Core[] {
+  const traffic = rules.cores.map(() => 0);
+  for (const { a, b, weight } of flitRatePairs(requirements, settings)) {
+    traffic[a] += weight;
+    traffic[b] += weight;
+  }
+  const tenants = new Map(rules.blockedTiles.map((tile) => [tileIndex(mesh, tile), rules.seatsPerTile]));
+  const tenantsOf = (tile: Tile): number => tenants.get(tileIndex(mesh, tile)) ?? 0;
+  const seat = (tile: Tile): unknown => tenants.set(tileIndex(mesh, tile), tenantsOf(tile) + 1);
+  for (const { tile } of rules.cores) if (tile) seat(tile);
+  const homes = tilesByCore(earlier);
+  const cores = [...rules.cores];
+  for (const at of [...cores.keys()].sort((a, b) => traffic[b] - traffic[a])) {
+    const core = cores[at];
+    const tile = homes.get(core.name);
+    if (core.tile || !tile || tenantsOf(tile) >= rules.seatsPerTile) continue;
+    cores[at] = { ...core, tile };
+    if (misfitsOf(mesh, { ...rules, cores }).length > 0) cores[at] = core;
+    else seat(tile);
+  }
+  return cores;
+}
