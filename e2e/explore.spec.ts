@@ -1,8 +1,20 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { expect, MODEM_WORKBOOK, SMALL_CSV, test } from './app.ts';
+import { expect, MODEM_WORKBOOK, SMALL_CSV, test, type App } from './app.ts';
 
 const [MESH, SCHEME, VCS, CAPACITY, VERDICT, AREA] = [1, 3, 4, 5, 6, 7];
+
+async function explore(app: App, count: number) {
+  await app.button(`Run ${count} designs`).click();
+  await expect(app.rows('Designs').or(app.page.getByRole('alert')).first()).toBeVisible({ timeout: 240_000 });
+  await expect(app.rows('Designs')).toHaveCount(count);
+}
+
+/** Charts are drawn in the frame after they appear. */
+async function picture(app: App, name: string) {
+  await app.page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+  await app.picture(name);
+}
 
 test('an exploration equals that of the command line, is kept, and opens a design as a revision', async ({ app }) => {
   const csv = app.write('small.csv', SMALL_CSV);
@@ -14,8 +26,7 @@ test('an exploration equals that of the command line, is kept, and opens a desig
   await expect(app.button(/^Run \d+ designs$/)).toBeDisabled();
   await app.page.getByLabel('Mesh').fill('1x3, 1x2');
   await app.page.getByLabel('power', { exact: true }).uncheck();
-  await app.button('Run 8 designs').click();
-  await expect(app.rows('Designs')).toHaveCount(8, { timeout: 240_000 });
+  await explore(app, 8);
 
   const args = ['explore', csv, '--mesh', '1x3,1x2', '--vcs', '1,2', '--capacity', 'uniform,tuned', '--json'];
   const { designs } = JSON.parse(
@@ -27,7 +38,7 @@ test('an exploration equals that of the command line, is kept, and opens a desig
   expect(rows.slice(4).map((row) => [row[MESH], row[VERDICT]])).toEqual(Array(4).fill(['1×2', 'Impossible']));
 
   await expect(app.page.getByRole('figure')).toHaveCount(2);
-  await app.picture('explore-front');
+  await picture(app, 'explore-front');
   const clipped = await app.page
     .locator('main, main > *, th .title, td')
     .evaluateAll((all) => all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.textContent));
@@ -35,12 +46,12 @@ test('an exploration equals that of the command line, is kept, and opens a desig
   await app.page.emulateMedia({ colorScheme: 'dark' });
   await app.button('Capacity and area').click();
   await expect(app.page.getByRole('figure')).toHaveCount(3);
-  await app.picture('explore-bars-dark');
+  await picture(app, 'explore-bars-dark');
   await app.rows('Designs').last().click();
   await expect(app.page.getByText('3 cores do not fit the 1×2 mesh')).toHaveCount(4);
 
   const report = await app.chooseSavePath('front.html');
-  await app.button('Save report').click();
+  await app.button('Save report…').click();
   await expect(app.page.getByRole('status')).toContainText(report);
   expect(readFileSync(report, 'utf8')).toContain('4 of 8 designs verified');
 
@@ -61,8 +72,7 @@ test('the preset asks for the twelve networks of the paper', async ({ app }) => 
   await expect(app.rows('Flows')).toHaveCount(2);
   await app.goTo('Explore');
   await app.button('Modem paper').click();
-  await app.button('Run 12 designs').click();
-  await expect(app.rows('Designs')).toHaveCount(12, { timeout: 240_000 });
+  await explore(app, 12);
   expect((await app.cells('Designs')).map((row) => [row[SCHEME], row[VCS], row[CAPACITY]].join(' '))).toEqual(
     ['power', 'p2p', 'e2e'].flatMap((scheme) =>
       ['1 uniform', '1 slack', '2 uniform', '2 slack'].map((rest) => `${scheme} ${rest}`),
@@ -72,7 +82,13 @@ test('the preset asks for the twelve networks of the paper', async ({ app }) => 
   await app.button('Capacity and area').click();
   const chart = app.page.getByRole('figure', { name: 'Router area' }).locator('canvas');
   await expect(chart).toBeVisible();
-  await app.picture('explore-preset');
+  await picture(app, 'explore-preset');
+  // The bars are of similar height, and the middle one of the second group is No. 6.
+  const { width, height } = (await chart.boundingBox())!;
+  await chart.click({ position: { x: 0.485 * width, y: 0.7 * height } });
+  await expect(app.summary).toBeVisible();
+  await app.goTo('History');
+  expect((await app.cells('Revisions')).map((row) => row[1])).toEqual(['p2p, 1 VC, slack']);
 });
 
 test('a running exploration can be cancelled', async ({ app }) => {

@@ -56,7 +56,8 @@ async function run(paths: string[], lists: Lists, given: SettingsInput, options:
   if (project) await checkProject(project);
   const technology = await readTechnology(options.technology);
   const { files, requirements, warnings } = await loadRequirements(paths, options);
-  const plan = { requirements, settings: parseInput(settingsSchema, given, 'settings'), lists, preset };
+  const settings = parseInput(settingsSchema, withExampleSettings(given, options), 'settings');
+  const plan = { requirements, settings, lists, preset };
   const designPaths = out === undefined ? [] : await prepareFolder(out, combinationsOf(listsInForce(plan)));
   for (const path of designPaths)
     await checkOutputs({ '--report': report, '--project': project, '--out': path }, inputs);

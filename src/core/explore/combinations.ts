@@ -1,7 +1,7 @@
 import { AXES, type Combination, type Lists, type PresetName } from '../model/exploration.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Requirements } from '../model/requirements.ts';
-import type { Settings } from '../model/settings.ts';
+import { settingsSchema, type Settings } from '../model/settings.ts';
 
 /** Every design of an exploration is held in memory, and stored with its run. */
 export const MAX_COMBINATIONS = 500;
@@ -69,8 +69,7 @@ export function combinationsOf(lists: Required<Lists>): Combination[] {
 }
 
 export function settingsFor(base: Settings, combination: Combination): Settings {
-  const settings = { ...base, ...combination, mesh: combination.mesh ?? undefined, vcs: combination.vcs ?? undefined };
-  if (settings.mesh === undefined) delete settings.mesh;
-  if (settings.vcs === undefined) delete settings.vcs;
-  return settings;
+  const given = Object.entries({ ...base, ...combination }).filter(([, value]) => value !== null);
+  // Parsing puts the fields in the schema's order, so a design's file has the same bytes as from `design`.
+  return settingsSchema.parse(Object.fromEntries(given));
 }

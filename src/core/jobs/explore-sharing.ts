@@ -15,9 +15,7 @@ export function sharingTasks(run: JobContext['run']): JobContext['run'] {
 }
 
 function describeTask(name: TaskName, input: unknown, seed: number): string {
-  return JSON.stringify([name, seed, input], (field, value: unknown) => {
-    // Placement is given all the settings, but comes before the capacity method has any effect.
-    if (name === 'place' && field === 'capacity' && typeof value === 'string') return undefined;
+  return JSON.stringify([name, seed, input], (_, value: unknown) => {
     // JSON would write unlike values of these kinds alike.
     if (typeof value === 'number' && !Number.isFinite(value)) return { nonFinite: String(value) };
     if (value instanceof Map || value instanceof Set) return { members: [...value] };

@@ -12,7 +12,7 @@
   import Notice from '../widgets/Notice.svelte';
   import Segments from '../widgets/Segments.svelte';
   import Status from '../widgets/Status.svelte';
-  import { barChart, frontChart } from './chart-configurations.ts';
+  import { barPlot, frontPlot } from './exploration-plots.ts';
   import ChartFigure from './ChartFigure.svelte';
   import { EXPLORATION_COLUMNS } from './exploration-columns.ts';
   import { explorationOf } from './exploration.svelte.ts';
@@ -78,7 +78,7 @@
   <div class="toolbar">
     <Segments label="Charts" options={panels} bind:value={panel} />
     <span>{describeOutcome(designs)} <span class="muted">Click one to open it.</span></span>
-    <button class="end" onclick={() => saveReport(found.runId)}>Save report</button>
+    <button class="end" onclick={() => saveReport(found.runId)}>Save report…</button>
   </div>
   <section class:charts={panel !== 'problems'} aria-label="Charts">
     {#if panel === 'problems'}
@@ -87,14 +87,11 @@
       </ul>
     {:else if panel === 'front'}
       {#each frontMeasures(designs) as measure (measure.title)}
-        <ChartFigure
-          title="{measure.title} against area"
-          configure={(theme) => frontChart(designs, measure, open, theme)}
-        />
+        <ChartFigure title="{measure.title} against area" plot={(theme) => frontPlot(designs, measure, open, theme)} />
       {/each}
     {:else}
       {#each BAR_MEASURES as measure (measure.title)}
-        <ChartFigure title={measure.title} configure={(theme) => barChart(designs, measure, open, theme)} />
+        <ChartFigure title={measure.title} plot={(theme) => barPlot(designs, measure, open, theme)} />
       {/each}
     {/if}
   </section>

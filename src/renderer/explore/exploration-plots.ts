@@ -1,0 +1,89 @@
+import { BarController, BarElement, CategoryScale, Chart, Legend, type ChartDataset } from 'chart.js';
+import { barGroups, frontPoints, MEASURES, type Mark, type Measure } from '../../core/export/exploration-charts.ts';
+import type { DesignSummary } from '../../core/model/exploration.ts';
+import { linearAxis, type ChartTheme, type Plot, type Series } from '../widgets/chart-theme.ts';
+
+Chart.register(BarController, BarElement, CategoryScale, Legend);
+
+type Choose = (design: DesignSummary) => void;
+
+const VERMILION = '#d55e00';
+
+export function frontPlot(designs: DesignSummary[], measure: Measure, choose: Choose, theme: ChartTheme): Plot {
+  const points = frontPoints(designs, measure);
+  const styles = [
+    { label: 'On the front', pointStyle: 'circle', borderColor: theme.accent, backgroundColor: theme.accent },
+    { label: 'Verified', pointStyle: 'circle', borderColor: theme.text, backgroundColor: 'transparent' },
+    { label: 'Not verified', pointStyle: 'crossRot', borderColor: VERMILION, backgroundColor: VERMILION },
+  ] as const;
+  const datasets = styles
+    .map((style) => ({
+      ...style,
+      data: points.filter(({ standing }) => standing === style.label),
+      showLine: false,
+      pointBorderWidth: 1.5,
+      pointRadius: 5,
+      pointHoverRadius: 7,
+    }))
+    .filter(({ data }) => data.length > 0);
+  const axis = ({ title, unit }: Measure) => ({ ...linearAxis(theme, `${title}, ${unit}`), grace: '6%' });
+  return {
+    datasets,
+    options: {
+      ...pointerOptions((dataset, index) => datasets[dataset].data[index], choose, theme),
+      scales: { x: { ...axis(MEASURES.area), bounds: 'ticks' }, y: axis(measure) },
+    },
+  };
+}
+
+/** A design that is not verified has a hollow bar. */
+export function barPlot(designs: DesignSummary[], measure: Measure, choose: Choose, theme: ChartTheme): Plot {
+  const { groups, series } = barGroups(designs, measure);
+  const datasets: ChartDataset[] = series.map(({ name, colour, bars }) => ({
+    type: 'bar',
+    label: name,
+    data: bars.map((bar, at) => ({ x: at, y: bar?.value ?? null })),
+    backgroundColor: bars.map((bar) => (bar?.design.verified === false ? 'transparent' : colour)),
+    borderColor: colour,
+    borderWidth: 1.5,
+    maxBarThickness: 36,
+  }));
+  const ticks = { color: theme.text, font: theme.font, maxRotation: 0 };
+  const labels = groups.map((group) => group.split(', '));
+  return {
+    // The canvas is a line chart's, on which a dataset may name another type for itself.
+    datasets: datasets as Series[],
+    options: {
+      ...pointerOptions((dataset, index) => series[dataset].bars[index], choose, theme),
+      scales: {
+        x: { type: 'category', labels, offset: true, ticks, grid: { display: false } },
+        y: { ...linearAxis(theme, measure.unit), beginAtZero: true },
+      },
+    },
+  };
+}
+
+function pointerOptions(
+  markAt: (dataset: number, index: number) => Mark | null,
+  choose: Choose,
+  { text: color, font }: ChartTheme,
+): Plot['options'] {
+  return {
+    interaction: { mode: 'point' },
+    onHover: (_, elements, { canvas }) => (canvas.style.cursor = elements.length > 0 ? 'pointer' : ''),
+    onClick(_, elements) {
+      const mark = elements.map(({ datasetIndex, index }) => markAt(datasetIndex, index)).at(0);
+      if (mark) choose(mark.design);
+    },
+    plugins: {
+      legend: { display: true, align: 'end', labels: { color, font, usePointStyle: true, boxHeight: 7 } },
+      tooltip: {
+        displayColors: false,
+        callbacks: {
+          title: () => '',
+          label: ({ datasetIndex, dataIndex }) => markAt(datasetIndex, dataIndex)?.caption.split(': '),
+        },
+      },
+    },
+  };
+}
