@@ -24,6 +24,8 @@ export interface Sample {
   draft: Draft;
   /** By flow. Null where its backlog is not steady or its packets are too few. */
   simulatedCycles: (number | null)[];
+  /** The flows whose backlog grows. */
+  saturated: number[];
 }
 
 /** Undefined if some port is more than 70% full. */
@@ -61,11 +63,12 @@ export function sampleDesign(seed: number): Sample | undefined {
     draft = { ...draft, network: { ...draft.network, ports } };
   }
   if (!draft || (kind === 'uniform' && utilisationOf(draft, demand) > MOST_UTILISATION)) return undefined;
-  const { findings } = runTrial(planTrial(draft, demand, demand.modes[0], { ...SCREENING, leastWork: 6e6 }), seed);
+  const { findings } = runTrial(planTrial(draft, demand, demand.modes[0], { ...SCREENING, leastWork: 4e6 }), seed);
   const simulatedCycles = findings.map(({ backlog, isSampled, interval }) =>
     backlog === 'steady' && isSampled ? interval.value : null,
   );
-  return { kind, draft, simulatedCycles };
+  const saturated = findings.flatMap(({ backlog }, flow) => (backlog === 'growing' ? [flow] : []));
+  return { kind, draft, simulatedCycles, saturated };
 }
 
 export function utilisationOf({ network }: Draft, { modes }: Demand): number {
@@ -73,8 +76,7 @@ export function utilisationOf({ network }: Draft, { modes }: Demand): number {
 }
 
 /** Estimate over simulation, less one, for each flow that has both. */
-export function errorsOf({ draft, simulatedCycles }: Sample, demand = demandOf(draft)): number[] {
-  const model = new DelayModel(draft, demand);
+export function errorsOf({ draft, simulatedCycles }: Sample, model = new DelayModel(draft, demandOf(draft))): number[] {
   return simulatedCycles.flatMap((cycles, flow) => {
     const { zeroLoad, queueing } = model.estimate(flow);
     return cycles === null ? [] : [(zeroLoad + queueing) / cycles - 1];

@@ -2,6 +2,7 @@
 
 import { cpus } from 'node:os';
 import { benchCores } from './cores.ts';
+import { benchEnumerable, benchLarge, benchModel, benchModem } from './optimiser.ts';
 import { benchPlacement } from './placement.ts';
 import { benchScaling, benchSimulator } from './simulator.ts';
 
@@ -10,6 +11,10 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['scaling', benchScaling],
   ['cores', benchCores],
   ['placement', benchPlacement],
+  ['model', benchModel],
+  ['enumerable', benchEnumerable],
+  ['modem', benchModem],
+  ['large', benchLarge],
 ]);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];

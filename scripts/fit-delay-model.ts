@@ -3,19 +3,27 @@
 
 import { errorsOf, sampleDesign, type Sample } from '../bench/model-samples.ts';
 import { COEFFICIENTS } from '../src/core/estimate/coefficients.ts';
+import { DelayModel } from '../src/core/estimate/delay-model.ts';
 import { demandOf } from '../src/core/model/draft.ts';
 
 const FIRST_SEED = 1000;
 const DESIGNS = 300;
 /** Errors beyond this count in proportion, not by their square, so that a few queues near saturation do not rule. */
 const KNEE = 0.08;
+/** The loss for a saturated flow, by the share of capacity that the model takes to be free. Searches seek these out. */
+const BLINDNESS = 5;
 
 /** Coordinate descent on the logarithms, in shrinking steps. */
 export function fit(samples: Sample[]): number {
   const demands = samples.map(({ draft }) => demandOf(draft));
   const loss = (): number => {
-    const errors = samples.flatMap((sample, at) => errorsOf(sample, demands[at]));
-    return errors.reduce((sum, error) => sum + Math.hypot(KNEE, Math.log1p(error)) - KNEE, 0) / errors.length;
+    const losses = samples.flatMap((sample, at) => {
+      const model = new DelayModel(sample.draft, demands[at]);
+      const errors = errorsOf(sample, model).map((error) => Math.hypot(KNEE, Math.log1p(error)) - KNEE);
+      const blind = sample.saturated.map((flow) => BLINDNESS * Math.max(0, 1 - model.estimate(flow).load));
+      return [...errors, ...blind];
+    });
+    return losses.reduce((sum, one) => sum + one, 0) / losses.length;
   };
   let best = loss();
   for (const step of [1.6, 1.3, 1.3, 1.12, 1.05]) {

@@ -27,6 +27,11 @@ export function reachOf({ journey, at }: Hop): number {
   return reach;
 }
 
+/** A packet takes a VC without regard to what stands in its FIFO, so several FIFOs serve like somewhat fewer. */
+function frontsOf(station: Station): number {
+  return vcsOf(station) ** (station.turns[0].from ? C.linkFronts : C.sourceFronts);
+}
+
 /** Returns whether anything has changed. */
 export function updateStation(station: Station, columns: Columns, burstiness: number): boolean {
   const { journal } = columns;
@@ -46,11 +51,12 @@ export function updateStation(station: Station, columns: Columns, burstiness: nu
     }
   }
 
-  const frontQueue = burstiness * queueWait(frontBusy, frontSquares, vcs);
+  const fronts = frontsOf(station);
+  const frontQueue = burstiness * queueWait(frontBusy, frontSquares, fronts);
   // The length of the queue is taken as geometric, and the buffer is full when it holds its share of packets.
-  const queued = (station.packets * frontQueue * C.spillQueue + frontBusy) / vcs;
+  const queued = (station.packets * frontQueue * C.spillQueue + frontBusy) / fronts;
   const isSource = !station.turns[0].from;
-  const room = ((isSource ? vcs : 1) * depthOf(station) * station.packets) / station.ownFlits;
+  const room = ((isSource ? fronts : 1) * depthOf(station) * station.packets) / station.ownFlits;
   const isFull = (queued / (1 + queued)) ** (C.spillBase + C.spillDepth * room);
 
   let changed = false;
@@ -73,7 +79,7 @@ export function updateStation(station: Station, columns: Columns, burstiness: nu
   const holdQueue = burstiness * queueWait(busy, squares, senders);
   const fifoWait = (vcs > 1 ? C.pooledFifo : C.fifo) * Math.max(0, frontQueue - holdQueue);
   const flits = station.ownFlits + station.peerFlits + station.urgentFlits;
-  const load = Math.max(busy / senders, frontBusy / vcs, flits / capacityFlitsPerCycle(station.port));
+  const load = Math.max(busy / senders, frontBusy / fronts, flits / capacityFlitsPerCycle(station.port));
   if (journal.set(columns.fifoWait + station.id, fifoWait)) changed = true;
   if (journal.set(columns.load + station.id, load)) changed = true;
   if (isSource) return journal.set(columns.wait + station.turns[0].id, holdQueue) || changed;
@@ -102,15 +108,16 @@ function updateHold(hop: Hop, columns: Columns, isFull: number): boolean {
     const felt = cushion < scale ? (1 - cushion / scale) ** 2 : 0;
     const wait = values[columns.wait + next.turn.id];
     hold += felt * wait;
-    if (at > hop.at + 1) hold += felt * Math.min(values[columns.fifoWait + before.station.id], scale);
+    if (at > hop.at + 1)
+      hold +=
+        felt * Math.min(values[columns.fifoWait + before.station.id], C.feltFifo * values[columns.hold + next.id]);
     variance += felt * waitVariance(wait, next, columns);
   }
   if (hop.at + 1 < hops.length) {
     // A packet that finds the buffer full goes in only as fast as those before it leave.
     const next = hops[hop.at + 1];
     const wait = values[columns.wait + next.turn.id];
-    const vcs = vcsOf(hop.station);
-    const senders = hop.at === 0 ? vcs : 1;
+    const senders = hop.at === 0 ? frontsOf(hop.station) : 1;
     const front = (wait + values[columns.hold + next.id]) / senders;
     const frontVariance = (values[columns.holdVariance + next.id] + waitVariance(wait, next, columns)) / senders;
     hold += isFull * Math.max(0, front - hold);
@@ -148,7 +155,7 @@ function updateVcWaits(station: Station, columns: Columns, busy: number, squares
   const pooling = vcs === 1 ? 1 : (C.pooledWait * (1 + C.pooledCrowding * Math.min(1, busy / vcs) ** 3)) / (vcs * vcs);
   const refusal = refusalCycles(station, columns);
   // Heads that choose the same VC lose a cycle, even while others are free.
-  const collision = vcs > 1 ? C.collision * Math.min(1, station.packets) : 0;
+  const collision = vcs > 1 ? C.collision * Math.min(1, station.packets) ** 2 : 0;
   let changed = false;
   turns.forEach(({ id }, turn) => {
     const cycles =

@@ -127,16 +127,18 @@ export class DelayModel {
     const { values } = columns.journal;
     const isRead = this.transfers[flow].flow.kind === 'read';
     const estimate = { zeroLoad: isRead ? this.transfers[flow].serviceCycles : 0, queueing: 0, load: 0 };
-    this.graph.journeysByFlow[flow].forEach(({ id, hops }, leg) => {
+    const journeys = this.graph.journeysByFlow[flow];
+    for (let leg = 0; leg < journeys.length; leg++) {
+      const { id, hops } = journeys[leg];
       let queueing = values[columns.sharing + id];
       for (const { turn, station } of hops) {
         queueing += values[columns.wait + turn.id] + values[columns.fifoWait + station.id];
         estimate.load = Math.max(estimate.load, values[columns.load + station.id]);
       }
-      if (leg > 0 && !isRead) return;
+      if (leg > 0 && !isRead) break;
       estimate.zeroLoad += values[columns.zeroLoad + id];
       estimate.queueing += queueing;
-    });
+    }
     return estimate;
   }
 

@@ -1,5 +1,5 @@
 /** Values are kept to this many steps a cycle, so that a change too small to matter stops spreading. */
-const GRAIN = 1024;
+const GRAIN = 256;
 
 /** The model's numbers, in one array whose changes can be taken back. */
 export class Journal {

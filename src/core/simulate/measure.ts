@@ -32,6 +32,8 @@ export interface RunPlan {
   maxCycles: number;
   /** Asked from `minCycles` on, at intervals of at most a quarter of the window. */
   isEnough?: (window: Window) => boolean;
+  /** Asked at each quarter of `minCycles`. A run that is lost already ends there. */
+  isLost?: (window: Window) => boolean;
   /** The traffic comes to an end, as a trace does, so every packet can be waited for. */
   isFinite?: boolean;
   /** Hears the share of `minCycles` that has been run. */
@@ -63,6 +65,18 @@ export function measure(simulator: Simulator, plan: RunPlan): Measurement {
   for (const record of [...simulator.records, ...simulator.crossings]) record.clear();
   const before = portTotals(simulator);
   const window = runWindow(simulator, plan);
+  const backlogs = simulator.records.map((record) => backlogOf(record, window));
+  const atClose = totalsSince(before, simulator);
+  if (plan.isFinite) drainTrace(simulator, window, backlogs);
+  else drain(simulator, window, backlogs);
+  // A trace that has been delivered whole counts whole, its last packets too.
+  const isWhole =
+    simulator.records.every(({ oldestPending }) => oldestPending === Infinity) && !backlogs.includes('growing');
+  const stall = backlogs.includes('growing') ? findStall(simulator) : undefined;
+  return { ...window, backlogs, ...(isWhole ? totalsSince(before, simulator) : atClose), stall };
+}
+
+function totalsSince(before: PortTotals[], simulator: Simulator): Pick<Measurement, 'ports' | 'delivered'> {
   const ports = portTotals(simulator).map(({ flits, flitCycles, peakFlits }, port) => ({
     flits: flits - before[port].flits,
     flitCycles: flitCycles - before[port].flitCycles,
@@ -72,14 +86,10 @@ export function measure(simulator: Simulator, plan: RunPlan): Measurement {
     flits: fields[DELIVERED_FLITS],
     energyPj: fields[ENERGY_PJ],
   }));
-  const backlogs = simulator.records.map((record) => backlogOf(record, window));
-  if (plan.isFinite) drainTrace(simulator, window, backlogs);
-  else drain(simulator, window, backlogs);
-  const stall = backlogs.includes('growing') ? findStall(simulator) : undefined;
-  return { ...window, backlogs, delivered, ports, stall };
+  return { ports, delivered };
 }
 
-function runWindow(simulator: Simulator, { minCycles, maxCycles, isEnough, onProgress }: RunPlan): Window {
+function runWindow(simulator: Simulator, { minCycles, maxCycles, isEnough, isLost, onProgress }: RunPlan): Window {
   const opensAt = simulator.cycle;
   let batchCycles = minCycles / FIRST_BATCHES;
   for (let batches = 1; ; batches++) {
@@ -87,10 +97,11 @@ function runWindow(simulator: Simulator, { minCycles, maxCycles, isEnough, onPro
     simulator.setWindow(opensAt, Infinity, batchCycles);
     simulator.runUntil(opensAt + cycles);
     onProgress?.(Math.min(1, cycles / minCycles));
-    if (batches < FIRST_BATCHES || batches % BATCHES_PER_LOOK !== 0) continue;
+    const isEarly = batches < FIRST_BATCHES;
+    if (batches % BATCHES_PER_LOOK !== 0 || (isEarly && !isLost)) continue;
     simulator.survey();
     const window = { opensAt, cycles, batches };
-    if (cycles >= maxCycles || !isEnough || isEnough(window)) {
+    if (isEarly ? isLost?.(window) : cycles >= maxCycles || !isEnough || isEnough(window)) {
       simulator.setWindow(opensAt, opensAt + cycles, batchCycles);
       return window;
     }

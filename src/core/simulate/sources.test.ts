@@ -52,7 +52,7 @@ describe('sources', () => {
   it("hold closed-loop masters to their cap, by Little's law", () => {
     const settings = { mesh: { rows: 1, cols: 2 }, pattern: 'bitcomp', source: 'closed-loop', serviceCycles: 100 };
     const result = simulate({ ...settings, rate: 2, outstanding: 2, cycles: 50_000 });
-    expect(result.saturated).toBe(false);
+    expect(result).toMatchObject({ saturated: false, offeredRate: 2 });
     expect(result.meanLatencyCycles).toBeCloseTo(10 + 100 + 13, 0);
     expect(result.acceptedRate).toBeCloseTo((2 * (1 + 4)) / 123, 2.5);
   });

@@ -21,7 +21,7 @@ function kindOf({ reply }: Stream): (typeof KINDS)[number] {
 export function summarise(
   simulator: Simulator,
   measurement: Measurement,
-  { detail, precision }: RunControl,
+  { detail, precision, cycles: fixedCycles }: RunControl,
   energies: FlitEnergy[],
 ): SimulationResult {
   const { fabric, streams } = simulator.scenario;
@@ -31,16 +31,19 @@ export function summarise(
   const ejected = fabric.ports.reduce((sum, { to }, port) => sum + (isTile(to) ? 0 : measurement.ports[port].flits), 0);
   const [lower, upper] = latency?.intervalCycles ?? [0, Infinity];
   const isTight = latency !== null && upper - lower <= 2 * precision * latency.meanCycles;
+  const offered = offeredTraffic(simulator.scenario);
+  const isTrace = offered.traceCycles !== undefined;
+  const isSettled = !measurement.backlogs.includes('unsettled');
   const figures = {
     meanLatencyCycles: latency?.meanCycles ?? null,
-    offeredRate: Number((offeredTraffic(simulator.scenario).flitsPerCycle / fabric.cores.length).toPrecision(12)),
+    offeredRate: Number((offered.flitsPerCycle / fabric.cores.length).toPrecision(12)),
     acceptedRate: ejected / measurement.cycles / fabric.cores.length,
     saturated,
     cycles: simulator.cycle,
     flitHops: flitHopsOf(simulator),
     warmupCycles: measurement.opensAt,
     measuredCycles: measurement.cycles,
-    converged: isTight && !measurement.backlogs.includes('unsettled'),
+    converged: isTrace ? latency !== null : isTight && isSettled,
     latency,
     energyPj,
     ...(measurement.stall && { stall: measurement.stall }),
@@ -53,7 +56,11 @@ export function summarise(
       return chosen.length > 0 ? [{ serviceLevel, kind, ...describe(chosen) }] : [];
     }),
   );
-  const result = { ...outcomeOf(figures), ...figures, classes };
+  const caveats = [
+    !isTight && !isTrace && fixedCycles === undefined && ' The run ended before the mean was as precise as asked.',
+    !isSettled && ' Some source was busy for over a sixteenth of the run, so a longer one may find it saturated.',
+  ];
+  const result = { ...outcomeOf(figures, caveats.filter(Boolean).join('')), ...figures, classes };
   if (!detail) return result;
   const flows = streams.map((stream, at) => {
     const { values } = stream.destinations;
@@ -89,12 +96,12 @@ function flitHopsOf(simulator: Simulator): number {
   return sentByRouters.reduce((sum, port) => sum + simulator.portTotals(port).flits, 0);
 }
 
-interface Figures extends Pick<SimulationResult, 'saturated' | 'stall' | 'offeredRate' | 'acceptedRate' | 'converged'> {
+interface Figures extends Pick<SimulationResult, 'saturated' | 'stall' | 'offeredRate' | 'acceptedRate'> {
   latency: Latency | null;
 }
 
-function outcomeOf(figures: Figures): Pick<SimulationResult, 'outcome' | 'message'> {
-  const { stall, saturated, latency, offeredRate, acceptedRate, converged } = figures;
+function outcomeOf(figures: Figures, caveat: string): Pick<SimulationResult, 'outcome' | 'message'> {
+  const { stall, saturated, latency, offeredRate, acceptedRate } = figures;
   if (stall) {
     const message = `The network stalled. Each of these channels waits on the next: ${stall.join('; ')}.`;
     return { outcome: 'stalled', message };
@@ -107,6 +114,5 @@ function outcomeOf(figures: Figures): Pick<SimulationResult, 'outcome' | 'messag
     };
   }
   if (!latency) return { outcome: 'no-packets', message: 'No packets were created in the measured window.' };
-  const caveat = converged ? '' : ' The run ended before the mean was as precise as asked.';
   return { outcome: 'measured', message: `Measured on ${formatNumber(latency.packets, 15)} packets.${caveat}` };
 }

@@ -8,11 +8,14 @@ import { nsToCycles } from '../model/units.ts';
 import { legPercentile } from '../verify/trial.ts';
 
 /** Fuller than this, a queue takes too long to show that it is steady. */
-const MOST_LOAD = 0.9;
+export const MOST_LOAD = 0.9;
 /** The share of its estimated queueing that a flow may keep if its backlog has not settled. */
 const RELIEF = { unsettled: 0.75, growing: 0.5 };
-/** The part of the model's error that is taken to scale with its queueing. The rest is a constant. */
+/** The model's error is taken to scale with its queueing, but for a constant of at most this share of the limit. */
+const MOST_OFFSET = 0.1;
 const SCALE_RANGE = [0.6, 2];
+/** Near saturation a small change does much, so a miss counts as no more than this multiple of the limit. */
+const MOST_MISS = 1.3;
 
 /** One for each flow, then one for each chain. Its latency is taken as zero load + scale × queueing + offset. */
 export interface Goal {
@@ -21,6 +24,8 @@ export interface Goal {
   tailFactor: number;
   scale: number;
   offsetCycles: number;
+  /** The room to leave for the error of a proof, as a multiple of `spreadCycles`. */
+  margin: number;
   mostLoad: number;
   mostQueueingCycles: number;
 }
@@ -32,6 +37,7 @@ export function goalsOf({ limits }: Demand, settings: Settings): Goal[] {
     tailFactor: tailFactor(legPercentile({ legs, percentile })),
     scale: 1,
     offsetCycles: 0,
+    margin: 0,
     mostLoad,
     mostQueueingCycles: Infinity,
   });
@@ -43,6 +49,7 @@ export function goalsOf({ limits }: Demand, settings: Settings): Goal[] {
 
 /** The sum over the legs, each by its slowest flow. */
 export function estimateOf({ legs, tailFactor: factor }: Goal, model: DelayModel): FlowEstimate {
+  if (legs.length === 1 && legs[0].length === 1 && factor === 1) return model.estimate(legs[0][0]);
   const sum = { zeroLoad: 0, queueing: 0, load: 0 };
   for (const leg of legs) {
     let slowest = model.estimate(leg[0]);
@@ -57,14 +64,23 @@ export function estimateOf({ legs, tailFactor: factor }: Goal, model: DelayModel
   return sum;
 }
 
-function expectedCycles({ scale, offsetCycles }: Goal, { zeroLoad, queueing }: FlowEstimate): number {
+export function expectedCycles({ scale, offsetCycles }: Goal, { zeroLoad, queueing }: FlowEstimate): number {
   return zeroLoad + scale * queueing + offsetCycles;
+}
+
+/** Roughly the standard deviation of the latency: a wait is mostly nothing, and otherwise about a packet long. */
+export function spreadCycles({ scale }: Goal, { zeroLoad, queueing }: FlowEstimate): number {
+  return Math.sqrt(scale * queueing * (scale * queueing + 0.4 * zeroLoad));
+}
+
+function safeCycles(goal: Goal, estimate: FlowEstimate): number {
+  return expectedCycles(goal, estimate) + goal.margin * spreadCycles(goal, estimate);
 }
 
 /** 0 if the goal is reached. Otherwise it grows with the miss, but slowly, so that no one goal drowns the rest. */
 export function shortfallOf(goal: Goal, model: DelayModel): number {
   const estimate = estimateOf(goal, model);
-  const late = goal.limitCycles === null ? 0 : expectedCycles(goal, estimate) / goal.limitCycles - 1;
+  const late = goal.limitCycles === null ? 0 : safeCycles(goal, estimate) / goal.limitCycles - 1;
   const crowded = Math.max(0, estimate.load / goal.mostLoad - 1, estimate.queueing / goal.mostQueueingCycles - 1);
   const excess = Math.max(0, late) + crowded;
   return excess > 0 ? Math.log1p(excess) : 0;
@@ -75,19 +91,21 @@ export function easedTo(goal: Goal, model: DelayModel): Goal {
   const estimate = estimateOf(goal, model);
   return {
     ...goal,
-    limitCycles: goal.limitCycles && Math.max(goal.limitCycles, 1.02 * expectedCycles(goal, estimate)),
+    limitCycles: goal.limitCycles && Math.max(goal.limitCycles, 1.02 * safeCycles(goal, estimate)),
     mostLoad: Math.max(goal.mostLoad, 1.02 * estimate.load),
     mostQueueingCycles: Math.max(goal.mostQueueingCycles, 1.02 * estimate.queueing),
   };
 }
 
-/** Makes the goal expect `safeCycles` of the network that was simulated, which is the one that `model` holds. */
-export function corrected(goal: Goal, model: DelayModel, safeCycles: number): Goal {
+/** Makes the goal expect `cycles` of the network that was simulated, which is the one that `model` holds. */
+export function corrected(goal: Goal, model: DelayModel, cycles: number): Goal {
   const { zeroLoad, queueing } = estimateOf(goal, model);
-  if (goal.limitCycles === null || !Number.isFinite(safeCycles)) return goal;
-  const ratio = (safeCycles - zeroLoad) / Math.max(queueing, 1e-3);
-  const scale = Math.max(SCALE_RANGE[0], Math.min(SCALE_RANGE[1], ratio));
-  return { ...goal, scale, offsetCycles: safeCycles - zeroLoad - scale * queueing };
+  if (goal.limitCycles === null || !Number.isFinite(cycles)) return goal;
+  const excess = Math.min(cycles, MOST_MISS * goal.limitCycles) - zeroLoad;
+  const base = Math.max(queueing, 1e-3);
+  const moderate = Math.max(SCALE_RANGE[0], Math.min(SCALE_RANGE[1], excess / base));
+  const scale = Math.max(moderate, (excess - MOST_OFFSET * goal.limitCycles) / Math.max(base, 1));
+  return { ...goal, scale, offsetCycles: excess - scale * queueing };
 }
 
 /** Asks for less queueing than the model sees in the network that was simulated. */

@@ -6,6 +6,7 @@ import type { Evidence } from '../verify/evidence.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
 import { findBaseline } from './baseline.ts';
 import { withEarlierSizes } from './earlier-ports.ts';
+import { narrowed } from './narrowed.ts';
 import { Objective } from './objective.ts';
 import { shrink } from './shrink.ts';
 import { sizingProblemOf, type SizingProblem } from './sizing-problem.ts';
@@ -69,7 +70,7 @@ export function tunerFor(problem: SizingProblem, seed: number, workshop: Worksho
   const { uniform, start, largest, demand } = problem;
   const draft = earlierPorts
     ? withEarlierSizes(uniform({ lanes: 1, vcs: 1, bufferFlits: 1 }), earlierPorts)
-    : uniform(start);
+    : narrowed(uniform(start), demand);
   return new Tuner(draft, largest, demand, seed, workshop);
 }
 

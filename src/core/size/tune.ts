@@ -4,17 +4,18 @@
 import { DelayModel } from '../estimate/delay-model.ts';
 import type { Demand, Draft } from '../model/draft.ts';
 import { deriveSeed } from '../model/random.ts';
-import { pairKey } from '../model/requirements.ts';
-import { gatherEvidence, observationsIn, passesClearly, type Evidence, type RunTrial } from '../verify/evidence.ts';
-import { mostPackets } from '../verify/plan-trial.ts';
+import { gatherEvidence, passesClearly, type Evidence, type RunTrial } from '../verify/evidence.ts';
 import { PROOF, TUNING } from '../verify/rigour.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
 import type { Annealed, Annealing } from './anneal.ts';
-import { corrected, easedTo, goalsOf, relieved, shortfallOf, type Goal } from './goals.ts';
+import { easedTo, shortfallOf, type Goal } from './goals.ts';
 import { grownBlindly } from './grow-blindly.ts';
+import { firstGoals, learn, type Lesson } from './learn.ts';
 
 const STEPS_PER_PORT = 700;
-const MOST_STEPS = 600_000;
+const MOST_STEPS = 160_000;
+/** With fewer steps a port than this, a search could not cool from its full heat, and starts colder. */
+const AMPLE_STEPS_PER_PORT = 100;
 /** Of each search: how hot it starts, and its share of the steps. */
 const SKETCH = { heat: 0.8, share: 0.25 };
 const FIRST_SEARCH = { heat: 0.9, share: 0.7 };
@@ -26,10 +27,6 @@ const REPAIR = { heat: 0.2, share: 0.1 };
 const MOST_REPAIRS = 8;
 const MOST_PROOFS = 5;
 const GROSS_MISS = 0.15;
-
-/** In half-widths of a 95% interval: the allowance for a run's own error, and for the 99.9% that the proof asks. */
-const OWN_ERROR = 0.4;
-const PROOF_ERROR = 2.2;
 
 /** Where the heavy work is done, and who hears of it. */
 export interface Workshop {
@@ -52,7 +49,7 @@ export class Tuner {
   private goals: Goal[];
   private stepsTaken = 0;
   /** The goals that the last simulation did not show to be safely reached. */
-  private readonly missed = new Set<number>();
+  private missed: number[] = [];
   private readonly demand: Demand;
   private readonly seed: number;
   private readonly workshop: Workshop;
@@ -64,7 +61,7 @@ export class Tuner {
     this.seed = seed;
     this.workshop = workshop;
     const best = new DelayModel(largest, demand);
-    this.goals = goalsOf(demand, start.settings).map((goal) => easedTo(goal, best));
+    this.goals = firstGoals(start, demand).map((goal) => easedTo(goal, best));
   }
 
   /** A quick search on the model alone, to compare placements by and to go on from. */
@@ -90,10 +87,10 @@ export class Tuner {
   async tune(): Promise<Tuned> {
     await this.estimateOnly();
     for (const [round, refinement] of REFINEMENTS.entries()) {
-      await this.simulate(false, 0.3 + 0.15 * round);
+      await this.simulate('refine', 0.3 + 0.15 * round);
       await this.search(refinement, false, 0.4 + 0.15 * round);
     }
-    for (let repair = 0; repair < MOST_REPAIRS && !(await this.simulate(true, 0.6 + 0.01 * repair)); repair++) {
+    for (let repair = 0; repair < MOST_REPAIRS && !(await this.simulate('repair', 0.6 + 0.01 * repair)); repair++) {
       if (!(await this.grow(0.6 + 0.01 * repair))) break;
     }
     return this.prove();
@@ -109,7 +106,7 @@ export class Tuner {
       const evidence = await gatherEvidence(draft, demand, PROOF, seed, this.workshop.runTrial);
       if (passesClearly(evidence)) return { draft, evidence };
       if (meetsEveryLimit(evidence)) verified = { draft, evidence };
-      this.learn(evidence, true);
+      this.learn(evidence, 'proof');
       // The same network is never proved twice: a second seed would be a second chance to be lucky.
       if (round === MOST_PROOFS || !(await this.grow(fraction))) return verified ?? { draft, evidence };
     }
@@ -120,9 +117,9 @@ export class Tuner {
     const before = JSON.stringify(this.draft.network.ports);
     await this.search(REPAIR, true, fraction);
     const model = new DelayModel(this.draft, this.demand);
-    const stubborn = [...this.missed].filter((goal) => shortfallOf(this.goals[goal], model) > 0);
+    const stubborn = this.missed.filter((goal) => shortfallOf(this.goals[goal], model) > 0);
     if (stubborn.length > 0) {
-      const flows = [...this.missed].flatMap((goal) => this.goals[goal].legs.flat());
+      const flows = this.missed.flatMap((goal) => this.goals[goal].legs.flat());
       this.draft = grownBlindly(this.draft, this.demand, flows);
       const grown = new DelayModel(this.draft, this.demand);
       for (const goal of stubborn) this.goals[goal] = easedTo(this.goals[goal], grown);
@@ -135,7 +132,8 @@ export class Tuner {
     const { ports: before } = draft.network;
     const steps = Math.ceil(share * draft.settings.effort * Math.min(MOST_STEPS, STEPS_PER_PORT * before.length));
     const seed = deriveSeed(this.seed, 'anneal', stepsTaken);
-    const annealed = await this.workshop.anneal({ draft, goals, steps, heat, onlyGrows }, seed);
+    const warmth = heat * Math.min(1, steps / before.length / AMPLE_STEPS_PER_PORT) ** 2;
+    const annealed = await this.workshop.anneal({ draft, goals, steps, heat: warmth, onlyGrows }, seed);
     const { ports, areasUm2 } = annealed;
     this.draft = { ...draft, network: { ...draft.network, ports } };
     this.stepsTaken += steps;
@@ -146,42 +144,14 @@ export class Tuner {
   }
 
   /** Returns whether the network is ready for a proof. Every round faces the same packets. */
-  private async simulate(onlyMisses: boolean, fraction: number): Promise<boolean> {
+  private async simulate(lesson: Lesson, fraction: number): Promise<boolean> {
     this.workshop.report('Refining on the simulator', fraction);
     const seed = deriveSeed(this.seed, 'tuning');
-    return this.learn(await gatherEvidence(this.draft, this.demand, TUNING, seed, this.workshop.runTrial), onlyMisses);
+    this.learn(await gatherEvidence(this.draft, this.demand, TUNING, seed, this.workshop.runTrial), lesson);
+    return this.missed.length === 0;
   }
 
-  /** Corrects the goals, and returns whether each was reached with enough room for the proof. */
-  private learn(evidence: Evidence, onlyMisses: boolean): boolean {
-    const { draft, demand } = this;
-    const model = new DelayModel(draft, demand);
-    const proofPackets = mostPackets(draft, demand, PROOF);
-    const culprits = culpritsIn(evidence, demand, model);
-    this.missed.clear();
-    this.goals = observationsIn(evidence).map((seen, index) => {
-      const goal = this.goals[index];
-      const { value, upper } = seen.interval;
-      const fewest = Math.min(...goal.legs.flat().map((flow) => proofPackets[flow]));
-      const safeCycles = value + (upper - value) * (OWN_ERROR + PROOF_ERROR * Math.sqrt(seen.packets / fewest));
-      const isMissed = seen.backlog !== 'steady' || (seen.limitCycles !== null && safeCycles > seen.limitCycles);
-      if (isMissed) this.missed.add(index);
-      if (seen.backlog !== 'steady') return culprits.has(index) ? relieved(goal, model, seen.backlog) : goal;
-      if (onlyMisses && !isMissed) return goal;
-      return corrected({ ...goal, limitCycles: seen.limitCycles }, model, safeCycles);
-    });
-    return this.missed.size === 0;
+  private learn(evidence: Evidence, lesson: Lesson): void {
+    ({ goals: this.goals, missed: this.missed } = learn(this.goals, this.draft, this.demand, evidence, lesson));
   }
-}
-
-/** All the flows of a source share its backlog. The one that the model finds most loaded is taken as its cause. */
-function culpritsIn({ flows }: Evidence, { transfers }: Demand, model: DelayModel): Set<number> {
-  const bySource = new Map<string, number>();
-  flows.forEach(({ backlog }, flow) => {
-    if (backlog === 'steady') return;
-    const source = pairKey(transfers[flow].first.source, transfers[flow].flow.mode);
-    const other = bySource.get(source);
-    if (other === undefined || model.estimate(flow).load > model.estimate(other).load) bySource.set(source, flow);
-  });
-  return new Set(bySource.values());
 }

@@ -4,12 +4,11 @@ import { executeJob } from '../jobs/registry.ts';
 import { transfersOf } from '../model/messages.ts';
 import { createRandom } from '../model/random.ts';
 import { settingsSchema } from '../model/settings.ts';
+import { flow } from '../place/testing/sample-requirements.ts';
 import { planRoutes } from '../route/plan-routes.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
 
-export function flow(source, destination, bandwidthMBps, more = {}) {
-  return { source, destination, kind: 'stream', mode: 'default', bandwidthMBps, latencyNs: null, ...more };
-}
+export { flow };
 
 /** `cores` gives the fields of those cores that have any. */
 export function requirementsOf(flows, { cores = {}, chains = [] } = {}) {

@@ -87,7 +87,16 @@ export function runTrial(trial: Trial, seed: number): TrialResult {
     });
     return !outcomes.includes('open') || (stopsAtFailure && outcomes.includes('failed'));
   };
-  const measurement = measure(simulator, { minCycles, maxCycles, isEnough });
+  // So early, a backlog has had too little time to be judged.
+  const noBacklogs = simulator.records.map((): Backlog => 'steady');
+  const isLost = (window: Window): boolean =>
+    targets.some((target) => hasCertainlyFailed(findingOf(target, simulator, window, noBacklogs), target.limitCycles));
+  const measurement = measure(simulator, {
+    minCycles,
+    maxCycles,
+    isEnough,
+    isLost: stopsAtFailure ? isLost : undefined,
+  });
   return {
     findings: targets.map((target) => findingOf(target, simulator, measurement, measurement.backlogs)),
     cycles: measurement.cycles,

@@ -9,7 +9,7 @@ import { stepTowards } from '../../route/routing-method.ts';
 import type { Sender } from '../patterns/pattern.ts';
 import type { Fabric, Weighted } from '../scenario.ts';
 import { wire } from '../wiring.ts';
-import { lengthMix, meanPacketFlits } from './pattern-streams.ts';
+import { lengthMix, transferFlits } from './pattern-streams.ts';
 
 export interface Ideal {
   zeroLoadLatencyCycles: number;
@@ -76,11 +76,11 @@ function portLoadsAtRateOne(experiment: Experiment, fabric: Fabric, senders: Sen
     loads[wiring.cores[destination].ejection] += flits;
     (demand[routerOf[destination]] ??= new Float64Array(wiring.routers.length))[routerOf[source]] += flits;
   };
-  const requestFlits = 1 / meanPacketFlits(experiment);
+  const requestShare = 1 / transferFlits(experiment);
   forEachPair(senders, (source, destination, share) => {
     const isRead = experiment.source === 'closed-loop';
-    add(source, destination, isRead ? share * requestFlits : share);
-    if (isRead) add(destination, source, share);
+    add(source, destination, isRead ? share * requestShare : share);
+    if (isRead) add(destination, source, share * (1 - requestShare));
   });
 
   const method = routingMethod(fabric.routing);

@@ -18,14 +18,16 @@ export function levelMix({ serviceLevels }: Experiment): { level: ServiceLevel; 
   return withShares(serviceLevels ?? [{ level: DEFAULT_SERVICE_LEVEL, weight: 1 }]);
 }
 
-export function meanPacketFlits(experiment: Experiment): number {
-  return lengthMix(experiment).reduce((sum, { flits, share }) => sum + flits * share, 0);
+/** The mean, with the request where packets are read. */
+export function transferFlits(experiment: Experiment): number {
+  const requestFlits = experiment.source === 'closed-loop' ? 1 : 0;
+  return lengthMix(experiment).reduce((sum, { flits, share }) => sum + flits * share, requestFlits);
 }
 
 /** A Bernoulli source creates at most one packet a cycle. */
 export function highestRate(experiment: Experiment, senders: Sender[]): number {
   if (experiment.source !== 'bernoulli') return Infinity;
-  return meanPacketFlits(experiment) / senders.reduce((most, { share }) => Math.max(most, share), 0);
+  return transferFlits(experiment) / senders.reduce((most, { share }) => Math.max(most, share), 0);
 }
 
 /** `rate` is in flits per node per cycle. */
@@ -40,7 +42,7 @@ export function patternStreams(experiment: Experiment, senders: Sender[], rate: 
   const lengths = lengthMix(experiment);
   const flits = { values: lengths.map((length) => length.flits), weights: lengths.map(({ share }) => share) };
   const request = { values: [1] };
-  const packetsPerCycle = rate / meanPacketFlits(experiment);
+  const packetsPerCycle = rate / transferFlits(experiment);
   return senders.flatMap(({ source, share, destinations }) =>
     levelMix(experiment).flatMap(({ level: serviceLevel, share: levelShare }): Stream[] => {
       const arrivals = (part: number): Arrivals => arrivalsOf(experiment, packetsPerCycle * share * levelShare * part);

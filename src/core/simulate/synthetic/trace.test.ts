@@ -15,8 +15,9 @@ const replay = (text) =>
 
 describe('a trace', () => {
   it("is replayed whole, a source's packets of one cycle in the file's order", () => {
-    const { latency, saturated } = replay(`${HEADER}\n900,3,3,1\n5,0,3,4\n5,0,1,2\n`);
+    const { latency, saturated, offeredRate, acceptedRate } = replay(`${HEADER}\n900,3,3,1\n5,0,3,4\n5,0,1,2\n`);
     expect(saturated).toBe(false);
+    expect([offeredRate, acceptedRate]).toEqual([expect.closeTo(7 / 901 / 4, 9), expect.closeTo(7 / 901 / 4, 9)]);
     expect(latency.histogram).toEqual([
       [6, 1],
       [4 + 4 + 2 + 5, 1],

@@ -1,0 +1,93 @@
+import { describe, expect, it } from 'vitest';
+import { networkCost } from '../cost/network-cost.ts';
+import { PowerModel } from '../cost/power-model.ts';
+import { demandOf } from '../model/draft.ts';
+import { envelopeOf } from '../model/envelope.ts';
+import { createRandom } from '../model/random.ts';
+import { settingsSchema } from '../model/settings.ts';
+import { Mover } from '../size/moves.ts';
+import { Objective } from '../size/objective.ts';
+import { leastVerifiedArea } from '../testing/enumerate-designs.ts';
+import { flow, randomLayout, requirementsOf, runJob, uniformDesign } from '../testing/small-designs.ts';
+
+const design = (flows, settings, more?) => runJob('design', { requirements: requirementsOf(flows, more), settings });
+
+describe('the objective', () => {
+  it.each([1, 2, 3, 4])('follows every move exactly as the plain cost does (seed %i)', (seed) => {
+    const draft = uniformDesign(randomLayout(seed, { wireWeight: 0.5 }));
+    const demand = demandOf(draft);
+    const mover = new Mover(draft, demand, createRandom(seed), false);
+    const power = new PowerModel(draft, demand.modes[0].loads);
+    const objective = new Objective(draft, demand);
+    for (let step = 0; step < 100; step++) {
+      mover.move(step % demand.transfers.length, 1 + (step % 3));
+      objective.update(mover.changed);
+      for (const port of mover.changed) power.update(port);
+      const cost = networkCost(draft, [{ mode: 'a', flitsPerCycle: demand.modes[0].loads }]);
+      expect(power.totalMw()).toBeCloseTo(cost.powerMw, 5);
+      expect(objective.total / 1e6).toBeCloseTo(cost.areaMm2 + 0.5 * cost.wireAreaMm2, 3);
+    }
+  });
+
+  it('trades area for power, or for wire, when told to', async () => {
+    const flows = [
+      flow('a', 'b', 1500, { latencyNs: 90 }),
+      flow('c', 'b', 900, { latencyNs: 110 }),
+      flow('b', 'd', 1650),
+    ];
+    const [area, power, wire] = await Promise.all(
+      [{}, { objective: 'power' }, { wireWeight: 20 }].map(
+        async (more) => (await design(flows, { effort: 0.5, ...more })).result,
+      ),
+    );
+    expect([area.verified, power.verified, wire.verified]).toEqual([true, true, true]);
+    expect(area.areaMm2).toBeLessThanOrEqual(1.01 * Math.min(power.areaMm2, wire.areaMm2));
+    expect(power.powerMw).toBeLessThanOrEqual(1.01 * area.powerMw);
+    expect(wire.wireAreaMm2).toBeLessThan(area.wireAreaMm2);
+  });
+});
+
+describe('the envelope', () => {
+  const flows = [
+    flow('a', 'c', 1200, { mode: 'day', latencyNs: 300 }),
+    flow('b', 'c', 10, { mode: 'day' }),
+    flow('a', 'c', 10, { mode: 'night', latencyNs: 150 }),
+    flow('b', 'c', 1200, { mode: 'night' }),
+  ];
+
+  it("takes each flow's largest bandwidth and tightest limit in force", () => {
+    const { requirements } = envelopeOf(requirementsOf(flows), settingsSchema.parse({ maxLatencyNs: 500 }));
+    expect(requirements.flows.map(({ bandwidthMBps, latencyNs }) => [bandwidthMBps, latencyNs])).toEqual([
+      [1200, 150],
+      [1200, 500],
+    ]);
+  });
+
+  it('needs more area than the modes as they run, and is still judged in those', async () => {
+    const [modes, envelope] = await Promise.all(
+      [false, true].map(async (on) => (await design(flows, { effort: 0.3, envelope: on })).result),
+    );
+    expect(envelope).toMatchObject({ verified: true, modes: ['day', 'night'] });
+    expect(envelope.corePorts.find(({ to }) => to === 'c').lanes).toBeGreaterThan(1);
+    expect(envelope.areaMm2).toBeGreaterThan(1.05 * modes.areaMm2);
+  });
+});
+
+describe('sizing', () => {
+  it.each([
+    [[flow('a', 'c', 700, { latencyNs: 110 }), flow('b', 'c', 400, { latencyNs: 150 })]],
+    [[flow('a', 'c', 1050), flow('b', 'c', 200)]],
+  ])('comes within three per cent of the best of all verified sizings (%#)', async (flows) => {
+    const made = await design(flows, { mesh: { rows: 1, cols: 3 }, laneChoices: [1, 2] });
+    expect(made.result.verified).toBe(true);
+    expect(made.result.areaMm2).toBeLessThanOrEqual(1.03 * (await leastVerifiedArea(made.design, made.result.areaMm2)));
+  });
+
+  it('meets a limit on a percentile with a larger network than the mean needs', async () => {
+    const sized = async (percentile) =>
+      (await design([flow('a', 'b', 900, { latencyNs: 160, percentile })], { effort: 0.3 })).result;
+    const [mean, tail] = [await sized(undefined), await sized(99)];
+    expect([mean.verified, tail.verified]).toEqual([true, true]);
+    expect(tail.areaMm2).toBeGreaterThan(mean.areaMm2);
+  });
+});

@@ -1,0 +1,96 @@
+// What a simulation teaches the search: where the model is wrong, and how much room each limit needs to be proved.
+
+import { DelayModel } from '../estimate/delay-model.ts';
+import type { Demand, Draft } from '../model/draft.ts';
+import { pairKey } from '../model/requirements.ts';
+import { observationsIn, type Evidence, type Observation } from '../verify/evidence.ts';
+import { mostPackets } from '../verify/plan-trial.ts';
+import { PROOF } from '../verify/rigour.ts';
+import { hasCertainlyPassed } from '../verify/trial.ts';
+import { corrected, estimateOf, expectedCycles, goalsOf, relieved, spreadCycles, type Goal } from './goals.ts';
+
+/** In standard errors of the longest proof: its 99.9% interval, with something for its skew and its luck. */
+const PROOF_ERRORS = 4.6;
+/** The model's own standard error, in cycles and as a share of the queueing. */
+const MODEL_ERROR = { cycles: 0.3, share: 0.3 };
+
+/** `refine` corrects every goal. The others only tighten those that were missed, in a trial run or in a proof. */
+export type Lesson = 'refine' | 'repair' | 'proof';
+
+export interface Learnt {
+  goals: Goal[];
+  /** The goals that were not shown to be safely reached. */
+  missed: number[];
+}
+
+/** The packets of each goal's rarest flow in the longest proof. */
+function proofPackets(goals: Goal[], draft: Draft, demand: Demand): number[] {
+  const packets = mostPackets(draft, demand, PROOF);
+  return goals.map(({ legs }) => Math.min(...legs.flat().map((flow) => packets[flow])));
+}
+
+/** Before any simulation. A rare flow needs more room than a common one, since a proof sees less of it. */
+export function firstGoals(draft: Draft, demand: Demand): Goal[] {
+  const goals = goalsOf(demand, draft.settings);
+  const packets = proofPackets(goals, draft, demand);
+  return goals.map((goal, at) => ({
+    ...goal,
+    margin: (PROOF_ERRORS * Math.sqrt(goal.legs.length)) / Math.sqrt(packets[at]),
+  }));
+}
+
+export function learn(goals: Goal[], draft: Draft, demand: Demand, evidence: Evidence, lesson: Lesson): Learnt {
+  const model = new DelayModel(draft, demand);
+  const packets = proofPackets(goals, draft, demand);
+  const culprits = culpritsIn(evidence, demand, model);
+  const missed: number[] = [];
+  const next = observationsIn(evidence).map((seen, index) => {
+    const goal = { ...goals[index], limitCycles: seen.limitCycles };
+    if (seen.backlog !== 'steady') {
+      missed.push(index);
+      return culprits.has(index) ? relieved(goals[index], model, seen.backlog) : goals[index];
+    }
+    if (seen.limitCycles === null || !Number.isFinite(seen.interval.upper)) return goals[index];
+    const { cycles, marginCycles } = weigh(goal, model, seen, packets[index]);
+    const isMissed =
+      lesson === 'proof' ? !hasCertainlyPassed(seen, seen.limitCycles) : cycles + marginCycles > seen.limitCycles;
+    if (isMissed) missed.push(index);
+    else if (lesson !== 'refine') return goals[index];
+    const believed = corrected(
+      goal,
+      model,
+      isMissed ? Math.max(cycles, 1.01 * seen.limitCycles - marginCycles) : cycles,
+    );
+    const spread = spreadCycles(believed, estimateOf(believed, model));
+    const margin = Math.min(1, marginCycles / Math.max(spread, 1e-3));
+    return { ...believed, margin, offsetCycles: believed.offsetCycles + marginCycles - margin * spread };
+  });
+  return { goals: next, missed };
+}
+
+/** A few packets say less than the model does, and many say more. Each counts by the inverse of its variance. */
+function weigh(goal: Goal, model: DelayModel, { interval, packets }: Observation, packetsInProof: number) {
+  const estimate = estimateOf(goal, model);
+  const expected = expectedCycles(goal, estimate);
+  const queueing = Math.max(expected, interval.value) - estimate.zeroLoad;
+  const modelVariance = (MODEL_ERROR.cycles + MODEL_ERROR.share * queueing) ** 2;
+  const error = (interval.upper - interval.lower) / 4;
+  const trust = modelVariance / (modelVariance + error ** 2);
+  const proofError = error * Math.sqrt(packets / packetsInProof);
+  return {
+    cycles: expected + trust * (interval.value - expected),
+    marginCycles: PROOF_ERRORS * proofError + 0.5 * Math.sqrt(trust) * error,
+  };
+}
+
+/** All the flows of a source share its backlog. The one that the model finds most loaded is taken as its cause. */
+function culpritsIn({ flows }: Evidence, { transfers }: Demand, model: DelayModel): Set<number> {
+  const bySource = new Map<string, number>();
+  flows.forEach(({ backlog }, flow) => {
+    if (backlog === 'steady') return;
+    const source = pairKey(transfers[flow].first.source, transfers[flow].flow.mode);
+    const other = bySource.get(source);
+    if (other === undefined || model.estimate(flow).load > model.estimate(other).load) bySource.set(source, flow);
+  });
+  return new Set(bySource.values());
+}
