@@ -5,6 +5,7 @@
   import { request } from '../state/bridge.ts';
   import type { ProjectState } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
+  import type { ChartTheme } from '../widgets/chart-theme.ts';
   import DataTable from '../widgets/DataTable.svelte';
   import EmptyState from '../widgets/EmptyState.svelte';
   import JobProgress from '../widgets/JobProgress.svelte';
@@ -87,11 +88,14 @@
       </ul>
     {:else if panel === 'front'}
       {#each frontMeasures(designs) as measure (measure.title)}
-        <ChartFigure title="{measure.title} against area" plot={(theme) => frontPlot(designs, measure, open, theme)} />
+        <ChartFigure
+          title="{measure.title} against area"
+          plot={(theme: ChartTheme) => frontPlot(designs, measure, open, theme)}
+        />
       {/each}
     {:else}
       {#each BAR_MEASURES as measure (measure.title)}
-        <ChartFigure title={measure.title} plot={(theme) => barPlot(designs, measure, open, theme)} />
+        <ChartFigure title={measure.title} plot={(theme: ChartTheme) => barPlot(designs, measure, open, theme)} />
       {/each}
     {/if}
   </section>
