@@ -140,6 +140,6 @@ function lessBandwidth(whatIf: WhatIf): Remedy | undefined {
 }
 
 function looserLimit({ safeNs, estimatedNs }: Outlook): Remedy {
-  const value = Math.ceil(safeNs);
+  const value = Math.floor(safeNs) + 1;
   return remedyOf('limit', `Relax the limit to ${formatNumber(value, 9)} ns`, estimatedNs, { value });
 }
