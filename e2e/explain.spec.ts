@@ -22,7 +22,7 @@ test('a port says what keeps it from being smaller, and a failed limit what woul
   await app.goTo('Floorplan');
   await app.rows('Ports').filter({ hasText: 'camera →' }).click();
   await expect(app.page.getByRole('region', { name: 'Why this port is not smaller' })).toContainText(
-    /With 1 lane, the route of stream camera → isp would be an estimated \d+% full/,
+    'With 1 lane it would be 133% full. Its one flow is stream camera → isp.',
   );
   await app.picture('port-reasons');
   await app.goTo('Cost');

@@ -16,7 +16,9 @@ import { subjectOf } from './subjects.ts';
 import { WhatIf } from './what-if.ts';
 
 /** Each takes some fifty estimates, and the rest mostly share a cause with these. */
-export const MOST_DIAGNOSES = 8;
+const MOST_DIAGNOSES = 8;
+/** A larger error of the model comes from this network's being near saturation, and says little of a wider one. */
+const MOST_SCALE = 2;
 
 /** The worst first. One that only lacks packets has no diagnosis, unless its limit is out of reach anyway. */
 export function diagnose(draft: Draft, demand: Demand, evidence: Evidence): Diagnosis[] {
@@ -69,7 +71,7 @@ export function diagnose(draft: Draft, demand: Demand, evidence: Evidence): Diag
 /** Where the run found more queueing than the model, advice allows for that. It never counts on less. */
 function cautious(goal: Goal, model: DelayModel, { backlog, isSampled, interval }: Observation): Goal {
   if (backlog !== 'steady' || !isSampled) return goal;
-  return { ...goal, scale: Math.max(1, corrected(goal, model, interval.value).scale) };
+  return { ...goal, scale: Math.max(1, Math.min(MOST_SCALE, corrected(goal, model, interval.value).scale)) };
 }
 
 function describeBest({ limitNs, leastNs, leastLoadedNs }: Pick<Diagnosis, 'limitNs' | 'leastNs' | 'leastLoadedNs'>) {

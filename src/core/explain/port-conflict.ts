@@ -3,6 +3,7 @@ import type { Conflict } from '../model/explanations.ts';
 import { capacityFlitsPerCycle, describePort, type Port } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import { flitRateToMBps, formatNumber } from '../model/units.ts';
+import { flitsOn, sharersOf } from './port-sharers.ts';
 import { subjectOf } from './subjects.ts';
 
 /** Below this load a packet's wait for the port is under a quarter of its own length. */
@@ -18,16 +19,14 @@ export function portConflict(own: number[], widest: Port[], demand: Demand, sett
   const fullest = own
     .flatMap((flow) => transfers[flow].paths.flatMap(({ ports }) => ports))
     .reduce((a, b) => (share(b) > share(a) ? b : a));
-  const flitsOf = (flow: number): number => {
-    const { paths, perCycle } = transfers[flow];
-    return paths.reduce((sum, { ports, message }) => sum + (ports.includes(fullest) ? perCycle * message.flits : 0), 0);
-  };
-  const sharers = traffic.flows.filter((flow) => flitsOf(flow) > 0).sort((a, b) => flitsOf(b) - flitsOf(a));
   if (share(fullest) < CROWDED) return [];
 
+  const sharers = sharersOf(fullest, traffic, demand);
   const subjects = sharers.map((flow) => subjectOf(demand, flow));
   const inMBps = (flitsPerCycle: number): string => `${formatNumber(flitRateToMBps(flitsPerCycle, settings))} MB/s`;
-  const named = sharers.slice(0, MOST_NAMED).map((flow, at) => `${subjects[at].name} (${inMBps(flitsOf(flow))})`);
+  const named = sharers
+    .slice(0, MOST_NAMED)
+    .map((flow, at) => `${subjects[at].name} (${inMBps(flitsOn(fullest, transfers[flow]))})`);
   const more = sharers.length > MOST_NAMED ? ` and ${sharers.length - MOST_NAMED} more` : '';
   const message =
     `Even at its widest, ${inMBps(capacityFlitsPerCycle(widest[fullest]))}, the port ${describePort(widest[fullest])} ` +

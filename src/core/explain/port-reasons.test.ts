@@ -20,8 +20,17 @@ describe('the reasons for a port', () => {
     const { links } = await verify(line(flows, { lanes: 2, vcs: 1, bufferFlits: 12 }));
     const reason = reasonOf(links[0], 'lanes');
     expect(reason).toMatchObject({ cause: 'load', smaller: 1, subject: { of: 'flows', index: 2, mode: 'busy' } });
-    expect(reason.load).toBeGreaterThan((2300 * 17) / 16 / 2000);
-    expect(reason.message).toMatch(/With 1 lane.* stream a → c in mode busy .*an estimated/);
+    expect(reason.load).toBeCloseTo((2300 * 17) / 16 / 2000);
+    expect(reason.message).toBe(
+      'With 1 lane it would be 122% full. The largest of its 2 flows is stream a → c in mode busy.',
+    );
+  });
+
+  it('name the flow whose bandwidth needs its credits', async () => {
+    // 0.37 flits a cycle, and one credit carries a flit in five.
+    const { links } = await verify(line([flow('a', 'b', 700)], { lanes: 1, vcs: 1, bufferFlits: 2 }));
+    expect(reasonOf(links[0], 'depth')).toMatchObject({ cause: 'load', smaller: 1, subject: { index: 0 } });
+    expect(reasonOf(links[0], 'depth').load / ((5 * 700 * 17) / 16 / 2000)).toBeCloseTo(1, 1);
   });
 
   it('name the chain whose limit needs its depth, with a latency that simulation bears out', async () => {

@@ -2,12 +2,13 @@
 
 import type { Demand, Draft } from '../model/draft.ts';
 import type { PortReason } from '../model/explanations.ts';
-import { isTile, type Port } from '../model/network.ts';
+import { capacityFlitsPerCycle, isTile, type Port } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import { cyclesToNs, formatNumber } from '../model/units.ts';
 import { choicesByPort, fixedPace } from '../size/port-choices.ts';
 import { stepped } from '../size/port-steps.ts';
 import type { Evidence } from '../verify/evidence.ts';
+import { sharersOf } from './port-sharers.ts';
 import { StepTrials } from './step-trials.ts';
 import { subjectOf } from './subjects.ts';
 
@@ -35,7 +36,10 @@ export function portReasons(draft: Draft, demand: Demand, evidence: Evidence): P
       }
       const smaller = stepped(port, group, size === 'depth' ? 'words' : size, -1, choices[index]);
       if (!smaller) return { cause: 'least', message: 'This is the least on offer.' };
-      return findingOf(trials.attempt(index, smaller), size, amountOf(smaller, size, group), demand, settings);
+      const overload = size === 'lanes' ? overloadOf(index, smaller, demand) : undefined;
+      return (
+        overload ?? findingOf(trials.attempt(index, smaller), size, amountOf(smaller, size, group), demand, settings)
+      );
     };
     return [
       { size: 'lanes', ...find('lanes', 0) },
@@ -50,6 +54,22 @@ function amountOf({ lanes, groups }: Port, size: Size, group: number): number {
   return { lanes, vcs: groups[group].vcs, depth: groups[group].bufferFlits }[size];
 }
 
+function describeStep(size: Size, smaller: number): string {
+  return `With ${smaller} ${UNITS[size]}${smaller === 1 ? '' : 's'}`;
+}
+
+/** Where a narrower port has too little bandwidth, that is certain and needs no model. */
+function overloadOf(index: number, narrower: Port, demand: Demand): Finding | undefined {
+  const busiest = demand.modes.reduce((most, mode) => (mode.loads[index] > most.loads[index] ? mode : most));
+  const load = busiest.loads[index] / capacityFlitsPerCycle(narrower);
+  if (load < 1) return undefined;
+  const sharers = sharersOf(index, busiest, demand);
+  const subject = subjectOf(demand, sharers[0]);
+  const whose = sharers.length > 1 ? `The largest of its ${sharers.length} flows` : 'Its one flow';
+  const message = `${describeStep('lanes', narrower.lanes)} it would be ${formatNumber(100 * load, 3)}% full. ${whose} is ${subject.name}.`;
+  return { cause: 'load', smaller: narrower.lanes, subject, load, message };
+}
+
 function findingOf(
   { savingUm2, harm }: ReturnType<StepTrials['attempt']>,
   size: Size,
@@ -57,7 +77,7 @@ function findingOf(
   demand: Demand,
   settings: Settings,
 ): Finding {
-  const step = `With ${smaller} ${UNITS[size]}${smaller === 1 ? '' : 's'}`;
+  const step = describeStep(size, smaller);
   if ((!harm || harm.kind === 'near') && savingUm2 <= 0) {
     return { cause: 'no-saving', smaller, message: `${step} no area is saved, once width converters are counted.` };
   }

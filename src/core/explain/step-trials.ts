@@ -4,8 +4,9 @@ import { AreaModel } from '../cost/area-model.ts';
 import { DelayModel } from '../estimate/delay-model.ts';
 import type { Demand, Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
-import { corrected, estimateOf, goalsOf, type Goal } from '../size/goals.ts';
+import { corrected, estimateOf, expectedCycles, goalsOf, type Goal } from '../size/goals.ts';
 import { observationsIn, type Evidence } from '../verify/evidence.ts';
+import { flitsOn } from './port-sharers.ts';
 
 /** A goal that a step worsens by less than this share is not held against the step. */
 const NOTICEABLE = 0.002;
@@ -13,7 +14,7 @@ const NOTICEABLE = 0.002;
 /** From the mildest up. `near` is within its limit, and `full` carries its load with too little room to stay steady. */
 const HARMS = ['near', 'full', 'late', 'overloaded'] as const;
 
-export interface Standing {
+interface Standing {
   cycles: number;
   load: number;
 }
@@ -26,9 +27,9 @@ export interface Harm extends Standing {
   degree: number;
 }
 
-export function standingOf(goal: Goal, model: DelayModel): Standing {
-  const { zeroLoad, queueing, load } = estimateOf(goal, model);
-  return { cycles: zeroLoad + goal.scale * queueing + goal.offsetCycles, load };
+function standingOf(goal: Goal, model: DelayModel): Standing {
+  const estimate = estimateOf(goal, model);
+  return { cycles: expectedCycles(goal, estimate), load: estimate.load };
 }
 
 export class StepTrials {
@@ -48,9 +49,14 @@ export class StepTrials {
     this.model = new DelayModel(copy, demand);
     this.area = new AreaModel(copy);
     const seen = observationsIn(evidence);
-    this.goals = goalsOf(demand, draft.settings).map((goal, at) =>
-      seen[at].backlog === 'steady' && seen[at].isSampled ? corrected(goal, this.model, seen[at].interval.upper) : goal,
-    );
+    this.goals = goalsOf(demand, draft.settings).map((goal, at) => {
+      const { limitCycles } = goal;
+      const { backlog, isSampled, interval } = seen[at];
+      if (limitCycles === null || backlog !== 'steady' || !isSampled) return goal;
+      // Sizing plays a large miss down, but an explanation must give it in full.
+      const eased = { ...goal, limitCycles: Math.max(limitCycles, interval.upper) };
+      return { ...corrected(eased, this.model, interval.upper), limitCycles };
+    });
     this.before = this.goals.map((goal) => standingOf(goal, this.model));
     this.goalsByFlow = demand.transfers.map(() => []);
     this.goals.forEach(({ legs }, goal) => {
@@ -94,11 +100,7 @@ export class StepTrials {
   private isWorse(harm: Harm, other: Harm, port: number): boolean {
     if (harm.kind !== other.kind) return HARMS.indexOf(harm.kind) > HARMS.indexOf(other.kind);
     if (harm.degree !== other.degree) return harm.degree > other.degree;
-    return this.flitsOn(port, harm.goal) > this.flitsOn(port, other.goal);
-  }
-
-  private flitsOn(port: number, goal: number): number {
-    const { paths = [], perCycle = 0 } = this.demand.transfers.at(goal) ?? {};
-    return paths.reduce((sum, { ports, message }) => sum + (ports.includes(port) ? perCycle * message.flits : 0), 0);
+    const [own, rival] = [harm, other].map(({ goal }) => this.demand.transfers.at(goal));
+    return own !== undefined && (rival === undefined || flitsOn(port, own) > flitsOn(port, rival));
   }
 }

@@ -5,7 +5,7 @@ import { demandOf, type Demand, type Draft } from '../model/draft.ts';
 import type { Flow } from '../model/requirements.ts';
 import { cyclesToNs } from '../model/units.ts';
 import { widestPorts } from '../size/obstacles.ts';
-import { estimateOf, goalsOf, type Goal } from '../size/goals.ts';
+import { estimateOf, MOST_LOAD, type Goal } from '../size/goals.ts';
 import { vcSteps } from '../size/port-choices.ts';
 import { UniformNetworks, type Layout } from '../size/uniform-network.ts';
 
@@ -52,7 +52,6 @@ export class WhatIf {
     const networks = new UniformNetworks(layout);
     const skeleton = { ...layout, network: networks.trimmed({ lanes: 1, vcs: 1, bufferFlits: 1 }) };
     const demand = demandOf(skeleton);
-    const goals = goalsOf(demand, settings);
     const ports = widestPorts(skeleton);
     const offered = vcSteps(settings, networks.mostGroups);
     const outlooks = offered
@@ -62,7 +61,7 @@ export class WhatIf {
         const model = new DelayModel({ ...skeleton, network: { ...skeleton.network, ports } }, demand);
         const { zeroLoad, queueing } = estimateOf(this.goal, model);
         const safeNs = cyclesToNs(zeroLoad + (1 + ALLOWANCE) * this.goal.scale * queueing, settings);
-        const isCarried = this.goal.legs.flat().every((flow) => model.estimate(flow).load <= goals[flow].mostLoad);
+        const isCarried = this.goal.legs.flat().every((flow) => model.estimate(flow).load <= MOST_LOAD);
         const estimatedNs = cyclesToNs(zeroLoad + this.goal.scale * queueing, settings);
         return { estimatedNs, safeNs, isCarried, isMet: isCarried && safeNs <= this.limitNs };
       });

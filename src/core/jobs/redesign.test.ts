@@ -78,6 +78,13 @@ describe('redesign', () => {
     expect([verified, changes.coresMoved.length]).toEqual([true, 2]);
   });
 
+  it('moves cores whose flows overload a link at its widest', async () => {
+    const flows = [flow('a', 'c', 1200), flow('b', 'f', 1200)];
+    const { verified, changes } = await redesign(flows, { settings: { laneChoices: [1] } });
+    expect(verified).toBe(true);
+    expect(changes.coresMoved.length).toBeLessThanOrEqual(2);
+  });
+
   it('moves nothing for a limit that no placement can meet', async () => {
     const { verified, changes } = await redesign(FLOWS.with(3, flow('a', 'f', 150, { latencyNs: 1 })));
     expect([verified, changes.coresMoved]).toEqual([false, []]);

@@ -55,15 +55,16 @@ function orAfresh(brief: Brief, mended: Placement, seed: number): Placement {
   return brokenLimitCount(brief, fresh.floorplan) < broken ? fresh : mended;
 }
 
-/** By goal, for those that miss their limit: how much longer they took than their hops alone would. */
+/** By goal, for those that are missed or saturated: how much longer they took than their hops alone would. */
 function waitsIn(brief: Brief, floorplan: Floorplan, { flows, chains }: DesignResult): Map<number, number> {
   const budgets = budgetsByGoal({ ...brief, floorplan });
   const { tiles } = puzzleOf({ ...brief, floorplan });
   const waits = new Map<number, number>();
   [...flows, ...chains].forEach(({ verdict, upperNs }, goal) => {
     const budget = budgets[goal];
-    if (!budget || (verdict !== 'missed' && verdict !== 'saturated')) return;
-    waits.set(goal, nsToCycles(upperNs ?? Infinity, brief.settings) - leastCyclesAt(budget, tiles));
+    if (verdict === 'saturated') waits.set(goal, Infinity);
+    if (verdict !== 'missed' || !budget || upperNs === null) return;
+    waits.set(goal, nsToCycles(upperNs, brief.settings) - leastCyclesAt(budget, tiles));
   });
   return waits;
 }

@@ -6,6 +6,7 @@ import { parseDesign } from '../model/parse-design.ts';
 import { deriveSeed } from '../model/random.ts';
 import { gatherEvidence, type RunTrial } from '../verify/evidence.ts';
 import { VERIFICATION } from '../verify/rigour.ts';
+import { meetsEveryLimit } from '../verify/verdict.ts';
 import { assessDesign } from './assess-design.ts';
 import { defineJob } from './job.ts';
 
@@ -30,15 +31,19 @@ export const verifyJob = defineJob({
       return result;
     };
     context.progress({ stage: 'Verifying', fraction: 0 });
-    const results = await Promise.all(
+    const runs = await Promise.all(
       Array.from({ length: input.seeds }, async (_, at) => {
         const seed = (firstSeed + at) >>> 0;
         const evidence = await gatherEvidence(design, demand, VERIFICATION, deriveSeed(seed, 'verify'), run);
-        return assessDesign(design, demand, evidence, seed);
+        return { seed, evidence };
       }),
     );
-    const result = results.find(({ verified }) => !verified) ?? results[0];
-    const seeds = results.map(({ seed, verified }) => ({ seed, verified }));
+    const shown = runs.find(({ evidence }) => !meetsEveryLimit(evidence)) ?? runs[0];
+    const result = assessDesign(design, demand, shown.evidence, shown.seed);
+    const seeds = runs.map(({ seed, evidence }) => ({
+      seed,
+      verified: result.deadlockFree && meetsEveryLimit(evidence),
+    }));
     return { design, result: input.seeds > 1 ? { ...result, seeds } : result };
   },
 });

@@ -16,7 +16,11 @@ export function flitRateToMBps(flitsPerCycle: number, { clockMHz, flitBits }: Da
   return (flitsPerCycle * flitBits * clockMHz) / 8;
 }
 
+/** By significant digits. Making a format takes far longer than using it. */
+const formats: Intl.NumberFormat[] = [];
+
 /** A number for people: four significant digits, with no exponent and no trailing zeros. */
 export function formatNumber(value: number, significantDigits = 4): string {
-  return value.toLocaleString('en-US', { maximumSignificantDigits: significantDigits });
+  formats[significantDigits] ??= new Intl.NumberFormat('en-US', { maximumSignificantDigits: significantDigits });
+  return formats[significantDigits].format(value);
 }

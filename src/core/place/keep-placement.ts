@@ -85,10 +85,14 @@ export function brokenLimitCount(brief: Brief, floorplan: Floorplan): number {
 
 /** Packets wait less on a shorter route, so a wait never asks for more than that the cores be as close as can be. */
 function reachableBudgets(brief: Brief, floorplan: Floorplan, waitCycles?: ReadonlyMap<number, number>): HopBudget[] {
-  return budgetsByGoal({ ...brief, floorplan }).flatMap((budget, goal) => {
+  // A flow with no limit can still be saturated, and then its wait has no end.
+  const settings = { ...brief.settings, maxLatencyNs: brief.settings.maxLatencyNs ?? Infinity };
+  return budgetsByGoal({ ...brief, settings, floorplan }).flatMap((budget, goal) => {
     const closest = budget ? closestCycles(budget, brief.settings.coresPerRouter) : Infinity;
     if (!budget || closest > budget.limitCycles) return [];
-    return [{ ...budget, limitCycles: Math.max(closest, budget.limitCycles - (waitCycles?.get(goal) ?? 0)) }];
+    const wait = waitCycles?.get(goal) ?? 0;
+    const limitCycles = wait === Infinity ? closest : Math.max(closest, budget.limitCycles - wait);
+    return Number.isFinite(limitCycles) ? [{ ...budget, limitCycles }] : [];
   });
 }
 
