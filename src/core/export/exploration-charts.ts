@@ -52,9 +52,14 @@ export function frontMeasures(designs: DesignSummary[]): Measure[] {
   return [MEASURES.power, MEASURES.slack].filter(({ of }) => designs.some((design) => of(design) !== null));
 }
 
-/** Area against the measure. The front comes last, so that it is drawn on top. */
+/**
+ * Area against the measure. The front comes last, so that it is drawn on top. A design that fails is often several
+ * times larger and would crowd the others into a corner, so it appears only if none is verified.
+ */
 export function frontPoints(designs: DesignSummary[], measure: Measure): Point[] {
+  const isAnyVerified = designs.some(({ verified }) => verified);
   return marksOf(designs, [MEASURES.area, MEASURES.power, MEASURES.slack])
+    .filter(({ design }) => design.verified === isAnyVerified)
     .flatMap((mark) => {
       const [x, y] = [mark.design.areaMm2, measure.of(mark.design)];
       return x === null || y === null ? [] : [{ ...mark, x, y, standing: standingOf(mark.design) }];

@@ -53,7 +53,7 @@ export function renderExplorationReport({ designs, seed, warnings, notes }: Expl
 function front(designs: DesignSummary[]): Markup {
   const charts = frontMeasures(designs).map((measure) => scatterSvg(frontPoints(designs, measure), measure));
   return markup`<p>A filled point is on the front: no other verified design is as good in area, power and slack, and better
-    in one of them. A dashed point is not verified. The numbers are those of the table.</p>
+    in one of them. The numbers are those of the table. Designs that are not verified appear, dashed, only if none is.</p>
     <div class="charts">${charts}</div>`;
 }
 
