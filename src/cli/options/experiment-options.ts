@@ -1,18 +1,9 @@
-import { InvalidArgumentError } from 'commander';
 import type { Experiment, RunControl } from '../../core/model/experiment.ts';
+import { asMix, asPacketLengths, asRegions } from '../../core/model/notations.ts';
 import { PATTERNS } from '../../core/simulate/patterns/registry.ts';
 import type { OptionSpec } from './schema-options.ts';
 import { SETTING_OPTIONS } from './settings-options.ts';
-import { asMesh, asMix, asNumber, asText, asTiles, type ValueParser } from './value-parsers.ts';
-
-const asRegions: ValueParser = (text) => {
-  const match = /^(\d+),(\d+):([^:]+):([^:]+)(?::([^:]+))?$/.exec(text.trim());
-  if (!match) throw new InvalidArgumentError('Expected ROW,COLUMN:RxC:PATTERN[:SCALE], such as 0,0:4x4:uniform.');
-  const [, row, column, mesh, pattern, scale = '1'] = match;
-  return [{ tile: [Number(row), Number(column)], mesh: asMesh(mesh), pattern, scale: asNumber(scale) }];
-};
-
-const asPacket: ValueParser = (text) => (/[:,]/.test(text) ? asMix('flits', asNumber)(text) : asNumber(text));
+import { asMesh, asNumber, asText, asTiles, parserOf } from './value-parsers.ts';
 
 const { coresPerRouter, routing, routerCycles, flowControl, clockMHz, flitBits, tileMm } = SETTING_OPTIONS;
 const patternNames = PATTERNS.map(({ name }) => name).join(', ');
@@ -38,12 +29,12 @@ export const FABRIC_OPTIONS = {
 /** The synthetic traffic, which a trace or a design replaces. */
 export const TRAFFIC_OPTIONS = {
   pattern: ['--pattern <name>', `who sends to whom: ${patternNames}`, asText],
-  packetFlits: ['--packet <flits>', 'one length, or a mix with weights such as 1:3,16:1', asPacket],
-  serviceLevels: ['--service-levels <mix>', 'such as real-time:1,block-transfer:4', asMix('level', asText)],
+  packetFlits: ['--packet <flits>', 'one length, or a mix with weights such as 1:3,16:1', parserOf(asPacketLengths)],
+  serviceLevels: ['--service-levels <mix>', 'such as real-time:1,block-transfer:4', parserOf(asMix('level', asText))],
   hotspots: ['--hotspots <tiles>', 'hotspot: such as "0,0 2,3"; the middle tile if absent', asTiles],
   hotFlows: ['--hot-flows <count>', 'hot-flows: the favourite destinations of each node', asNumber],
   hotShare: ['--hot-share <share>', 'hotspot, hot-flows: their share of the packets; 0.2 and 0.8 if absent', asNumber],
-  regions: ['--region <region>', 'regions: ROW,COLUMN:RxC:PATTERN[:SCALE]; repeat it for each', asRegions],
+  regions: ['--region <region>', 'regions: ROW,COLUMN:RxC:PATTERN[:SCALE]; repeat it for each', parserOf(asRegions)],
   source: ['--source <name>', 'how nodes create packets', asText],
   duty: ['--duty <share>', 'on-off, self-similar: the share of the time that a node is on', asNumber],
   onCycles: ['--on-cycles <cycles>', 'on-off, self-similar: the mean length of that', asNumber],

@@ -88,6 +88,13 @@ describe('design', async () => {
     expect(best.flows.map(({ met }) => met)).toEqual([false, true]);
   });
 
+  it('refuses an interface that is too slow to simulate', async () => {
+    const cores = { uart: { interface: { widthBits: 1, clockMHz: 1 } } };
+    await expect(design([flow('uart', 'cpu', 0.01)], {}, { cores })).rejects.toThrow(
+      /core uart → .* at most 1024 network/,
+    );
+  });
+
   it('names the port that no width can serve', async () => {
     const { result: best } = await design([flow('a', 'b', 4000)], { laneChoices: [1, 2] });
     expect(best).toMatchObject({ verified: false, baseline: { verified: false } });

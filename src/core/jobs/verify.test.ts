@@ -44,6 +44,15 @@ describe('a verdict', () => {
     expect(flows[0].simulatedNs).toBeNull();
   });
 
+  it('does not depend on the phases that a seed gives to periodic flows', async () => {
+    // At a random phase, a packet finds the other's in its way for 18 cycles in 64, and waits half of that.
+    const flows = [flow('a', 'c', 500), flow('b', 'c', 500)];
+    for (const seed of [1, 2, 3, 4]) {
+      const result = await verify(line(flows, {}, { arrivals: 'periodic' }), seed);
+      expect(result.flows[1].simulatedNs / 2 - 26).toBeCloseTo(18 ** 2 / 2 / 64, 0);
+    }
+  });
+
   it('binds the percentile where one is named', async () => {
     const limited = (percentile) => verify(line([flow('a', 'b', 1000, { latencyNs: 1.3 * LONE_NS, percentile })]));
     expect((await limited(50)).flows[0]).toMatchObject({ met: true, percentile: 50 });

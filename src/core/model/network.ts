@@ -5,6 +5,7 @@ import { MAX_LANES, MAX_VCS_PER_PORT } from './settings.ts';
 
 export const MAX_BUFFER_FLITS = 65_536;
 export const MAX_PIPELINE_STAGES = 64;
+export const MAX_CLOCK_DIVIDER = 1024;
 
 /** Read data and write acknowledgements are responses. Everything else is a request. */
 export type MessageClass = 'request' | 'response';
@@ -30,7 +31,7 @@ export const portSchema = z.strictObject({
   /** Flits in each of the port's own cycles. */
   lanes: z.int().min(1).max(MAX_LANES),
   /** Network cycles for each of the port's own. It need not be whole. */
-  clockDivider: z.number().min(1).max(1024),
+  clockDivider: z.number().min(1).max(MAX_CLOCK_DIVIDER),
   /** Registers along the wire, each adding a cycle to flits and to credits. */
   pipelineStages: z.int().min(0).max(MAX_PIPELINE_STAGES),
   groups: z.array(vcGroupSchema).min(1),

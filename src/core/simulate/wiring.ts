@@ -1,6 +1,13 @@
 import { InputError } from '../model/input-error.ts';
 import { formatTile, tileAt, tileIndex, type Tile } from '../model/mesh.ts';
-import { describePort, isTile, totalVcs, type Endpoint } from '../model/network.ts';
+import {
+  describePort,
+  isTile,
+  MAX_CLOCK_DIVIDER,
+  MAX_PIPELINE_STAGES,
+  totalVcs,
+  type Endpoint,
+} from '../model/network.ts';
 import { MAX_VCS_PER_PORT } from '../model/settings.ts';
 import { skidFlits } from '../model/timing.ts';
 import type { Fabric } from './scenario.ts';
@@ -59,6 +66,12 @@ function checkPorts(fabric: Fabric): void {
       throw new InputError(
         `Port ${describePort(port)} has ${totalVcs(port)} VCs over all its classes and service levels; ` +
           `the most is ${MAX_VCS_PER_PORT}.`,
+      );
+    }
+    if (port.clockDivider > MAX_CLOCK_DIVIDER || port.pipelineStages > MAX_PIPELINE_STAGES) {
+      throw new InputError(
+        `Port ${describePort(port)} is too slow or too long for the network's clock: a port may take at most ` +
+          `${MAX_CLOCK_DIVIDER} network cycles for a word, and have at most ${MAX_PIPELINE_STAGES} pipeline stages.`,
       );
     }
     const least = fabric.flowControl === 'valid-wait' ? skidFlits(port, fabric) : 1;

@@ -6,12 +6,19 @@ import type { Settings } from '../model/settings.ts';
 import { nsToCycles } from '../model/units.ts';
 import { DEFAULT_BURSTINESS, type Arrivals, type Fabric, type Scenario, type Stream } from '../simulate/scenario.ts';
 
+/**
+ * Periodic flows each run up to this much fast. With equal periods they would keep the phases that the seed gave them,
+ * and a lucky seed would show flows that never meet.
+ */
+const DETUNING = 0.005;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
 /** The draft's network under these transfers, one stream for each. */
 export function scenarioOf(draft: Draft, transfers: RoutedTransfer[]): Scenario {
   const fabric = fabricOf(draft);
   const coreIndex = new Map(fabric.cores.map(({ name }, index) => [name, index]));
-  const streams = transfers.map((transfer) =>
-    streamOf(transfer, arrivalsOf(draft.settings, transfer.perCycle), coreIndex),
+  const streams = transfers.map((transfer, index) =>
+    streamOf(transfer, arrivalsOf(draft.settings, transfer.perCycle, index), coreIndex),
   );
   return { fabric, streams };
 }
@@ -29,10 +36,10 @@ function fabricOf({ requirements, settings, floorplan, network }: Draft): Fabric
   return { mesh: floorplan.mesh, cores, ports: network.ports, routerCycles, flowControl, routing };
 }
 
-function arrivalsOf({ arrivals: process }: Settings, packetsPerCycle: number): Arrivals {
-  return process === 'poisson' || process === 'periodic'
-    ? { process, packetsPerCycle }
-    : { process, packetsPerCycle, burstiness: DEFAULT_BURSTINESS };
+function arrivalsOf({ arrivals: process }: Settings, packetsPerCycle: number, index: number): Arrivals {
+  if (process === 'poisson') return { process, packetsPerCycle };
+  if (process !== 'periodic') return { process, packetsPerCycle, burstiness: DEFAULT_BURSTINESS };
+  return { process, packetsPerCycle: packetsPerCycle * (1 + DETUNING * ((index * GOLDEN_RATIO) % 1)) };
 }
 
 function streamOf(transfer: RoutedTransfer, arrivals: Arrivals, coreIndex: Map<string, number>): Stream {

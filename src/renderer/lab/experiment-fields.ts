@@ -3,7 +3,15 @@ import { formatMesh } from '../../core/model/mesh.ts';
 import { SERVICE_LEVELS } from '../../core/model/requirements.ts';
 import { DEFAULT_SEED, FLOW_CONTROLS } from '../../core/model/settings.ts';
 import { ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/registry.ts';
-import { asMesh, asMix, asPacketLengths, asRegions, asText, asTiles, type Notation } from './notations.ts';
+import {
+  asMesh,
+  asMix,
+  asPacketLengths,
+  asRegions,
+  asText,
+  asTiles,
+  type Notation,
+} from '../../core/model/notations.ts';
 
 export type FieldName = Exclude<keyof Experiment, 'detail'> | 'seed' | 'rate';
 /** The form as it is typed. An empty field asks for the default. */

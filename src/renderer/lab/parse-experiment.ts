@@ -3,7 +3,7 @@ import { experimentSchema } from '../../core/model/experiment.ts';
 import { isInputError } from '../../core/model/input-error.ts';
 import { DEFAULT_SEED, seedSchema } from '../../core/model/settings.ts';
 import { fallbackOf, FIELDS, fieldsFor, type Draft, type FieldName, type Load } from './experiment-fields.ts';
-import { asNumber } from './notations.ts';
+import { asNumber } from '../../core/model/notations.ts';
 
 const setupSchema = experimentSchema.omit({ detail: true }).extend({
   seed: seedSchema.default(DEFAULT_SEED),

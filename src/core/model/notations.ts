@@ -1,12 +1,13 @@
-// From the text of a field to a value, which a schema has yet to check. The spellings are those of the command line.
-import { InputError } from '../../core/model/input-error.ts';
+// From the text of a flag or a field to a value, which a schema has yet to check.
+
+import { InputError } from './input-error.ts';
 
 export type Notation = (text: string) => unknown;
 
 export const asText: Notation = (text) => text;
 
 export const asNumber: Notation = (text) => {
-  if (!/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) throw new InputError(`"${text}" is not a number`);
+  if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) throw new InputError(`"${text}" is not a number`);
   return Number(text);
 };
 
