@@ -15,6 +15,9 @@ import { subjectOf } from './subjects.ts';
 type Size = PortReason['size'];
 type Finding = Omit<PortReason, 'size' | 'group'>;
 
+/** Of a limit. Sizing keeps some room, so that a verdict holds on other seeds too. */
+const TIGHT = 0.97;
+
 const UNITS: Record<Size, string> = { lanes: 'lane', vcs: 'VC', depth: 'flit' };
 
 /** By port: the reason for its lanes, then for the VCs and the depth of each group. */
@@ -95,8 +98,9 @@ function findingOf(
   }
   const [estimatedNs, limitNs] = [cyclesToNs(harm.cycles, settings), cyclesToNs(limitCycles, settings)];
   const figures = `an estimated ${formatNumber(estimatedNs)} ns against its limit of ${formatNumber(limitNs)} ns`;
+  const margin = harm.degree > TIGHT ? ', which leaves little margin for other seeds' : '';
   const known = { smaller, subject, estimatedNs, limitNs };
   return kind === 'late'
     ? { cause: 'latency', ...known, message: `${step}, ${subject.name} would take ${figures}.` }
-    : { cause: 'none', ...known, message: `${free} Nearest is ${subject.name}, at ${figures}.` };
+    : { cause: 'none', ...known, message: `${free} Nearest is ${subject.name}, at ${figures}${margin}.` };
 }
