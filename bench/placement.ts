@@ -79,5 +79,3 @@ function randomTraffic(cores: number, flows: number): Requirements {
     }),
   );
 }
-
-if (import.meta.main) await benchPlacement();

@@ -102,7 +102,7 @@ describe('design', () => {
       'design soc.csv --out set.json --technology ours.json --mesh 2x2 --clock 1GHz --max-latency 0.4us --percentile 90 ' +
         '--scheme e2e --capacity uniform --vcs 2 --routing xy --effort 0.5 --flit-bits 64 --lanes 1,3 --burst 32 ' +
         '--arrivals periodic --tile 500um --router-cycles 2 --flow-control valid-wait --cores-per-router 2 ' +
-        '--blocked-tiles 0,0 --blocked-tiles 1,1',
+        '--blocked-tiles 0,0 --blocked-tiles 1,1 --objective 0.25 --wire-weight 2 --envelope --link-clocks 250,500',
     );
     const { settings, technology } = JSON.parse(meshwright.read('set.json'));
     expect(technology.name).toBe('ours');
@@ -113,6 +113,10 @@ describe('design', () => {
       percentile: 90,
       scheme: 'e2e',
       capacity: 'uniform',
+      objective: 0.25,
+      wireWeight: 2,
+      envelope: true,
+      linkClocksMHz: [250, 500],
       vcs: 2,
       routing: 'xy',
       effort: 0.5,

@@ -8,6 +8,7 @@
 import { capacityFlitsPerCycle } from '../model/network.ts';
 import { COEFFICIENTS as C } from './coefficients.ts';
 import type { Columns } from './columns.ts';
+import { GRAINS } from './journal.ts';
 import { queueWait } from './queueing.ts';
 import { depthOf, vcsOf, type Hop, type Station } from './traffic-graph.ts';
 
@@ -81,7 +82,7 @@ export function updateStation(station: Station, columns: Columns, burstiness: nu
   const flits = station.ownFlits + station.peerFlits + station.urgentFlits;
   const load = Math.max(busy / senders, frontBusy / fronts, flits / capacityFlitsPerCycle(station.port));
   if (journal.set(columns.fifoWait + station.id, fifoWait)) changed = true;
-  if (journal.set(columns.load + station.id, load)) changed = true;
+  if (journal.set(columns.load + station.id, load, GRAINS.share)) changed = true;
   if (isSource) return journal.set(columns.wait + station.turns[0].id, holdQueue) || changed;
   return updateVcWaits(station, columns, busy, squares) || changed;
 }
@@ -125,7 +126,9 @@ function updateHold(hop: Hop, columns: Columns, isFull: number): boolean {
   }
   const bounded = hold < LONG_HOLD_CYCLES ? hold : LONG_HOLD_CYCLES * (1 + Math.log(hold / LONG_HOLD_CYCLES));
   const moved = columns.journal.set(columns.hold + hop.id, bounded);
-  return columns.journal.set(columns.holdVariance + hop.id, Math.min(variance, bounded * bounded)) || moved;
+  return (
+    columns.journal.set(columns.holdVariance + hop.id, Math.min(variance, bounded * bounded), GRAINS.rough) || moved
+  );
 }
 
 /**
@@ -163,7 +166,7 @@ function updateVcWaits(station: Station, columns: Columns, busy: number, squares
     const others = busy - busyByTurn[turn];
     const rivalHold = others > 1e-9 * busy ? (squares - squaresByTurn[turn]) / others : squares / busy;
     if (journal.set(wait + id, cycles)) changed = true;
-    if (journal.set(waitScale + id, rivalHold / vcs + refusal)) changed = true;
+    if (journal.set(waitScale + id, rivalHold / vcs + refusal, GRAINS.cycles / 8)) changed = true;
   });
   return changed;
 }

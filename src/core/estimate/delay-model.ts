@@ -4,6 +4,7 @@ import type { Settings } from '../model/settings.ts';
 import { createColumns, type Columns } from './columns.ts';
 import { reachOf, updateStation } from './contention.ts';
 import { corePoolsOf, type CorePool } from './core-pools.ts';
+import { GRAINS } from './journal.ts';
 import { updatePace } from './pace.ts';
 import { queueWait } from './queueing.ts';
 import {
@@ -161,6 +162,8 @@ export class DelayModel {
     }
     const wait = BURSTINESS[this.settings.arrivals] * queueWait(busy, squares, servers);
     const moved = columns.journal.set(columns.poolWait + id, wait);
-    return columns.journal.set(columns.poolLoad + id, busy > servers * IDLE_POOL ? busy / servers : 0) || moved;
+    return (
+      columns.journal.set(columns.poolLoad + id, busy > servers * IDLE_POOL ? busy / servers : 0, GRAINS.share) || moved
+    );
   }
 }

@@ -1,5 +1,5 @@
-/** Values are kept to this many steps a cycle, so that a change too small to matter stops spreading. */
-const GRAIN = 256;
+/** The steps in one unit to which each kind of value is kept, so that a change too small to matter stops spreading. */
+export const GRAINS = { cycles: 32, share: 256, rough: 0.5 };
 
 /** The model's numbers, in one array whose changes can be taken back. */
 export class Journal {
@@ -19,8 +19,8 @@ export class Journal {
   }
 
   /** Returns whether the value has changed. */
-  set(place: number, value: number): boolean {
-    const rounded = Math.round(value * GRAIN) / GRAIN;
+  set(place: number, value: number, grain = GRAINS.cycles): boolean {
+    const rounded = Math.round(value * grain) / grain;
     if (this.values[place] === rounded) return false;
     this.places.push(place);
     this.earlier.push(this.values[place]);

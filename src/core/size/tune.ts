@@ -13,7 +13,7 @@ import { grownBlindly } from './grow-blindly.ts';
 import { firstGoals, learn, type Lesson } from './learn.ts';
 
 const STEPS_PER_PORT = 700;
-const MOST_STEPS = 160_000;
+const MOST_STEPS = 130_000;
 /** With fewer steps a port than this, a search could not cool from its full heat, and starts colder. */
 const AMPLE_STEPS_PER_PORT = 100;
 /** Of each search: how hot it starts, and its share of the steps. */
@@ -80,7 +80,7 @@ export class Tuner {
   async repair(): Promise<Tuned> {
     const model = new DelayModel(this.draft, this.demand);
     this.goals = this.goals.map((goal) => (shortfallOf(goal, model) < GROSS_MISS ? easedTo(goal, model) : goal));
-    await this.search(REPAIR, true, 0.3);
+    if (this.goals.some((goal) => shortfallOf(goal, model) > 0)) await this.search(FIRST_SEARCH, true, 0.3);
     return this.prove();
   }
 
