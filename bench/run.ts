@@ -3,6 +3,7 @@
 import { cpus } from 'node:os';
 import { benchCores } from './cores.ts';
 import { benchEnumerable, benchLarge, benchModel, benchModem } from './optimiser.ts';
+import { benchPapers } from './papers.ts';
 import { benchPlacement } from './placement.ts';
 import { benchScaling, benchSimulator } from './simulator.ts';
 
@@ -15,6 +16,7 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['enumerable', benchEnumerable],
   ['modem', benchModem],
   ['large', benchLarge],
+  ['papers', benchPapers],
 ]);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];
