@@ -88,6 +88,11 @@ describe('design', async () => {
     expect(best.flows.map(({ met }) => met)).toEqual([false, true]);
   });
 
+  it('does not take the busy periods of long packets for overload when it looks for the baseline', async () => {
+    const { result: long } = await design([flow('a', 'b', 1700, { burstBytes: 65_536 })], { capacity: 'uniform' });
+    expect(long).toMatchObject({ verified: true, baseline: { lanes: 1, vcs: 1, bufferFlits: 5 } });
+  });
+
   it('refuses an interface that is too slow to simulate', async () => {
     const cores = { uart: { interface: { widthBits: 1, clockMHz: 1 } } };
     await expect(design([flow('uart', 'cpu', 0.01)], {}, { cores })).rejects.toThrow(

@@ -63,7 +63,10 @@ export async function sizeNetwork(
   const isWanted =
     tuned && meetsEveryLimit(tuned.evidence) && (earlierPorts !== undefined || scoreOf(tuned) <= scoreOf(plain));
   const { draft, evidence } = tuned && (isWanted || !found) ? tuned : plain;
-  return { draft, baseline, evidence: isAsAsked ? evidence : undefined };
+  // Where tuning has lost to the baseline, that may still shrink.
+  const isUntuned = isTuned && draft === plain.draft && evidence !== undefined;
+  const best = isUntuned ? await shrink({ draft, evidence }, demand, seed, workshop) : { draft, evidence };
+  return { draft: best.draft, baseline, evidence: isAsAsked ? best.evidence : undefined };
 }
 
 export function tunerFor(problem: SizingProblem, seed: number, workshop: Workshop, earlierPorts?: Port[]): Tuner {

@@ -13,7 +13,9 @@ import { grownBlindly } from './grow-blindly.ts';
 import { firstGoals, learn, type Lesson } from './learn.ts';
 
 const STEPS_PER_PORT = 700;
-const MOST_STEPS = 130_000;
+const STEPS = { least: 50_000, most: 110_000 };
+/** In a network of more ports, the model is bound to be wrong on some, and each correction takes a long simulation. */
+const LARGE = { ports: 1200, mostLoad: 0.75, refinements: 1 };
 /** With fewer steps a port than this, a search could not cool from its full heat, and starts colder. */
 const AMPLE_STEPS_PER_PORT = 100;
 /** Of each search: how hot it starts, and its share of the steps. */
@@ -52,6 +54,7 @@ export class Tuner {
   private missed: number[] = [];
   private readonly demand: Demand;
   private readonly seed: number;
+  private readonly isLarge: boolean;
   private readonly workshop: Workshop;
 
   /** `largest` is the uniform network with the most of everything. */
@@ -61,7 +64,10 @@ export class Tuner {
     this.seed = seed;
     this.workshop = workshop;
     const best = new DelayModel(largest, demand);
-    this.goals = firstGoals(start, demand).map((goal) => easedTo(goal, best));
+    this.isLarge = start.network.ports.length > LARGE.ports;
+    this.goals = firstGoals(start, demand)
+      .map((goal) => (this.isLarge && goal.mostLoad < 1 ? { ...goal, mostLoad: LARGE.mostLoad } : goal))
+      .map((goal) => easedTo(goal, best));
   }
 
   /** A quick search on the model alone, to compare placements by and to go on from. */
@@ -86,7 +92,7 @@ export class Tuner {
 
   async tune(): Promise<Tuned> {
     await this.estimateOnly();
-    for (const [round, refinement] of REFINEMENTS.entries()) {
+    for (const [round, refinement] of REFINEMENTS.slice(this.isLarge ? -LARGE.refinements : 0).entries()) {
       await this.simulate('refine', 0.3 + 0.15 * round);
       await this.search(refinement, false, 0.4 + 0.15 * round);
     }
@@ -130,7 +136,9 @@ export class Tuner {
   private async search({ heat, share }: typeof REPAIR, onlyGrows: boolean, fraction: number): Promise<Annealed> {
     const { draft, goals, stepsTaken } = this;
     const { ports: before } = draft.network;
-    const steps = Math.ceil(share * draft.settings.effort * Math.min(MOST_STEPS, STEPS_PER_PORT * before.length));
+    const steps = Math.ceil(
+      share * draft.settings.effort * Math.max(STEPS.least, Math.min(STEPS.most, STEPS_PER_PORT * before.length)),
+    );
     const seed = deriveSeed(this.seed, 'anneal', stepsTaken);
     const warmth = heat * Math.min(1, steps / before.length / AMPLE_STEPS_PER_PORT) ** 2;
     const annealed = await this.workshop.anneal({ draft, goals, steps, heat: warmth, onlyGrows }, seed);

@@ -9,6 +9,8 @@ import { packetsToJudge, type Target, type Trial } from './trial.ts';
 const SAMPLE_MARGIN = 1.4;
 /** A cycle is counted as at least this much work for each flow, which keeps the windows of idle modes finite. */
 const LEAST_WORK_PER_FLOW = 0.001;
+/** In a window of only a few packets' lengths, an ordinary busy period would pass for a growing backlog. */
+const LEAST_PACKET_TIMES = 500;
 /** No run does more work than this, however rare its flows. They are then reported as unknown. */
 const UTMOST_WORK = 2e10;
 
@@ -42,7 +44,12 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ri
     }
   }
   const work = Math.max(LEAST_WORK_PER_FLOW * transfers.length, workPerCycle(traffic));
-  const leastCycles = Math.max(rigour.leastCycles, Math.ceil(rigour.leastWork / work));
+  const longestFlits = transfers.reduce((most, { first, reply }) => Math.max(most, first.flits, reply?.flits ?? 0), 0);
+  const leastCycles = Math.max(
+    rigour.leastCycles,
+    LEAST_PACKET_TIMES * longestFlits,
+    Math.ceil(rigour.leastWork / work),
+  );
   const sampling = planProbes(transfers, packetsNeeded, ports, rigour.probeShare, leastCycles);
   const utmostCycles = Math.ceil(UTMOST_WORK / work);
   const probed = transfers.map((transfer, at) => ({ ...transfer, perCycle: sampling.perCycle[at] }));

@@ -122,12 +122,18 @@ function findingOf(target: Target, { records }: Simulator, { batches }: Window, 
     }
     return sum;
   };
+  const interval = intervalAt(Z_95);
+  const wideInterval = intervalAt(Z_EARLY);
+  // The packets may bound a percentile at 95% but not at 99.9%. Twice the slowest of them then stands in.
+  if (Number.isFinite(interval.upper) && !Number.isFinite(wideInterval.upper)) {
+    wideInterval.upper = 2 * streams.reduce((sum, stream) => sum + records[stream].maximum, 0);
+  }
   const has = (backlog: Backlog): boolean => streams.some((stream) => backlogs[stream] === backlog);
   return {
     packets,
     isSampled: packets >= packetsToJudge(target),
     backlog: has('growing') ? 'growing' : has('unsettled') ? 'unsettled' : 'steady',
-    interval: intervalAt(Z_95),
-    wideInterval: intervalAt(Z_EARLY),
+    interval,
+    wideInterval,
   };
 }
