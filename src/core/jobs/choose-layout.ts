@@ -54,7 +54,12 @@ export async function chooseLayout(brief: Brief, seed: number, context: JobConte
     return Promise.all(
       Array.from({ length: PLACEMENTS_PER_ROUND }, async (_, at) => {
         const input = { ...brief, requirements, settings, objective: 'power' as const };
-        const placed = await context.run('place', input, deriveSeed(seed, 'placement', round, at));
+        const placementSeed = deriveSeed(seed, 'placement', round, at);
+        // A task cannot report as it goes, so one placement runs here, where its convergence can be watched.
+        const isWatched = round === 0 && at === PLACEMENTS_PER_ROUND - 1;
+        const placed = isWatched
+          ? place(input, placementSeed, placementProgress(context.progress, PLACING_SHARE / 4))
+          : await context.run('place', input, placementSeed);
         const problem = sizingProblemOf(routedLayout({ ...brief, settings }, placed.floorplan));
         const sketch = await tunerFor(problem, seed, workshop).sketch();
         return { ...placed, ...sketch, shortfall: problem.isAsAsked ? sketch.shortfall : Infinity };
@@ -65,9 +70,6 @@ export async function chooseLayout(brief: Brief, seed: number, context: JobConte
     all.reduce((best, one) => (isBetter(one, best) ? one : best));
 
   const first = bestOf(await sketchRound(brief.requirements, 0));
-  for (const point of first.trace) {
-    context.progress({ stage: 'Placing', fraction: PLACING_SHARE / 2, convergence: { series: 'placement', ...point } });
-  }
   // Tightened limits make false warnings, and a placement that keeps the true ones needs none.
   const second = (await sketchRound(tightened(first), 1)).filter(({ shortfall }) => Number.isFinite(shortfall));
   const { floorplan, warnings } = bestOf([first, ...second.map((sketch) => ({ ...sketch, warnings: [] }))]);

@@ -5,10 +5,12 @@ import { demandOf } from '../model/draft.ts';
 import { envelopeOf } from '../model/envelope.ts';
 import { createRandom } from '../model/random.ts';
 import { settingsSchema } from '../model/settings.ts';
+import { anneal } from '../size/anneal.ts';
+import { goalsOf } from '../size/goals.ts';
 import { Mover } from '../size/moves.ts';
 import { Objective } from '../size/objective.ts';
 import { leastVerifiedArea } from '../testing/enumerate-designs.ts';
-import { flow, randomLayout, requirementsOf, runJob, uniformDesign } from '../testing/small-designs.ts';
+import { flow, layoutOf, randomLayout, requirementsOf, runJob, uniformDesign } from '../testing/small-designs.ts';
 
 const design = (flows, settings, more?) => runJob('design', { requirements: requirementsOf(flows, more), settings });
 
@@ -29,20 +31,23 @@ describe('the objective', () => {
     }
   });
 
-  it('trades area for power, or for wire, when told to', async () => {
+  it('is what the search makes small: each of area, power and wire is least under its own', () => {
     const flows = [
       flow('a', 'b', 1500, { latencyNs: 90 }),
       flow('c', 'b', 900, { latencyNs: 110 }),
       flow('b', 'd', 1650),
     ];
-    const [area, power, wire] = await Promise.all(
-      [{}, { objective: 'power' }, { wireWeight: 20 }].map(
-        async (more) => (await design(flows, { effort: 0.5, ...more })).result,
-      ),
-    );
-    expect([area.verified, power.verified, wire.verified]).toEqual([true, true, true]);
-    expect(area.areaMm2).toBeLessThanOrEqual(1.01 * Math.min(power.areaMm2, wire.areaMm2));
-    expect(power.powerMw).toBeLessThanOrEqual(1.01 * area.powerMw);
+    const [area, power, wire] = [{}, { objective: 'power' }, { wireWeight: 20 }].map((settings) => {
+      const draft = uniformDesign(layoutOf(requirementsOf(flows), { rows: 2, cols: 2 }, settings));
+      const demand = demandOf(draft);
+      const goals = goalsOf(demand, draft.settings);
+      const { ports, shortfall } = anneal({ draft, goals, steps: 100_000, heat: 1, onlyGrows: false }, 1);
+      expect(shortfall).toBe(0);
+      const activity = [{ mode: 'default', flitsPerCycle: demand.modes[0].loads }];
+      return networkCost({ ...draft, network: { ...draft.network, ports } }, activity);
+    });
+    expect(area.areaMm2).toBeLessThanOrEqual(Math.min(power.areaMm2, wire.areaMm2));
+    expect(power.powerMw).toBeLessThanOrEqual(Math.min(area.powerMw, wire.powerMw));
     expect(wire.wireAreaMm2).toBeLessThan(area.wireAreaMm2);
   });
 });

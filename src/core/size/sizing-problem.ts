@@ -21,7 +21,7 @@ export interface SizingProblem {
   isAsAsked: boolean;
   /** Not even the largest network can meet `demand`. */
   isHopeless: boolean;
-  uniform(size: UniformSize): Draft;
+  uniform: (size: UniformSize) => Draft;
   /** From the least area up. */
   sizes: UniformSize[];
   start: UniformSize;
