@@ -5,13 +5,14 @@ import { sendersOf } from '../simulate/patterns/registry.ts';
 import { idealOf } from '../simulate/synthetic/ideal.ts';
 import { meshFabric } from '../simulate/synthetic/mesh-fabric.ts';
 import { highestRate, levelMix } from '../simulate/synthetic/pattern-streams.ts';
-import { firstRates, MOST_POINTS, nextRates, saturationRateOf } from '../simulate/synthetic/saturation-search.ts';
+import { MOST_POINTS, saturationRateOf, traceCurve } from '../simulate/synthetic/saturation-search.ts';
 import { defineJob } from './job.ts';
 
 /** Saturation is where the mean latency is this many times that of zero load. */
 const SATURATION_FACTOR = 3;
 /** The cap of one point, unless the user sets another. */
 const POINT_FLIT_HOPS = 3e7;
+const SCOUT_FLIT_HOPS = 4e6;
 
 export const sweepJob = defineJob({
   input: experimentSchema.omit({ detail: true }),
@@ -23,25 +24,25 @@ export const sweepJob = defineJob({
     const levels = levelMix(experiment).map(({ level }) => level);
     const ideal = idealOf(experiment, meshFabric(experiment, levels), senders);
     const kneeCycles = SATURATION_FACTOR * ideal.zeroLoadLatencyCycles;
-    const points: SweepPoint[] = [];
-    const measureAt = async (rate: number): Promise<void> => {
-      const run = { experiment, load: { rate }, ceilingCycles: 1.5 * kneeCycles, mostFlitHops: POINT_FLIT_HOPS };
+    let finished = 0;
+    const pointAt = async (rate: number, mostFlitHops: number): Promise<SweepPoint> => {
+      const run = { experiment, load: { rate }, ceilingCycles: 1.5 * kneeCycles, mostFlitHops };
       const { meanLatencyCycles, acceptedRate, saturated, converged, cycles, flitHops, latency } = await context.run(
         'synthetic',
         run,
         seed,
       );
       const spread = { intervalCycles: latency?.intervalCycles ?? null, p99Cycles: latency?.p99Cycles ?? null };
-      points.push({ rate, meanLatencyCycles, ...spread, acceptedRate, saturated, converged, cycles, flitHops });
-      const fraction = Math.min(1, points.length / MOST_POINTS);
-      context.progress({ stage: 'Sweeping', fraction, curvePoint: { rate, meanLatencyCycles } });
+      return { rate, meanLatencyCycles, ...spread, acceptedRate, saturated, converged, cycles, flitHops };
     };
-    let rates = firstRates(Math.min(ideal.channelLoadBound, highestRate(experiment, senders)));
-    while (rates.length > 0) {
-      await Promise.all(rates.map(measureAt));
-      points.sort((a, b) => a.rate - b.rate);
-      rates = nextRates(points, kneeCycles);
-    }
+    const measure = async (rate: number): Promise<SweepPoint> => {
+      const point = await pointAt(rate, POINT_FLIT_HOPS);
+      const curvePoint = { rate, meanLatencyCycles: point.meanLatencyCycles };
+      context.progress({ stage: 'Sweeping', fraction: Math.min(1, ++finished / MOST_POINTS), curvePoint });
+      return point;
+    };
+    const topRate = Math.min(ideal.channelLoadBound, highestRate(experiment, senders));
+    const points = await traceCurve(topRate, kneeCycles, (rate) => pointAt(rate, SCOUT_FLIT_HOPS), measure);
     return { points, saturationRate: saturationRateOf(points, kneeCycles), ...ideal };
   },
 });
