@@ -2,8 +2,8 @@ import { AXES, type DesignSummary, type Exploration } from '../model/exploration
 import { BAR_MEASURES, barGroups, frontMeasures, frontPoints, MEASURES } from './exploration-charts.ts';
 import { barsSvg, scatterSvg, titleOf } from './exploration-svg.ts';
 import { AXIS_TITLES, describeFailures, describeOutcome, settingCell, standingOf } from './exploration-wording.ts';
-import { Markup, markup } from './markup.ts';
-import { STYLE_SHEET } from './report/style-sheet.ts';
+import { markup, type Markup } from './markup.ts';
+import { page } from './report/page.ts';
 import { figureColumn, table } from './report/table.ts';
 import { count } from './result-wording.ts';
 
@@ -22,17 +22,7 @@ td { white-space: nowrap; }
 export function renderExplorationReport({ designs, seed, warnings, notes }: Exploration): string {
   const title = `Exploration of ${count(designs.length, 'design')}`;
   const isAnyVerified = designs.some(({ verified }) => verified);
-  return markup`<!doctype html>
-    <html lang="en">
-    <head>
-    <meta charset="utf-8">
-    <meta name="viewport" content="width=device-width, initial-scale=1">
-    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-    <title>${title}</title>
-    <style>${Markup.trusted(STYLE_SHEET + CHART_STYLES)}</style>
-    </head>
-    <body>
-    <header>
+  const body = markup`<header>
     <p class="product">Meshwright exploration report</p>
     <h1>${title}</h1>
     <div class="verdict ${isAnyVerified ? 'verified' : 'unverified'}"><strong>${describeOutcome(designs)}</strong>
@@ -45,9 +35,8 @@ export function renderExplorationReport({ designs, seed, warnings, notes }: Expl
     <h2>Designs</h2>${designTable(designs)}
     ${listSection('Problems', describeFailures(designs))}
     ${listSection('Warnings', warnings)}
-    </main>
-    </body>
-    </html>\n`.source;
+    </main>`;
+  return page(title, body, CHART_STYLES);
 }
 
 function front(designs: DesignSummary[]): Markup {

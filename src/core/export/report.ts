@@ -5,12 +5,12 @@ import { inMode } from '../model/requirements.ts';
 import { formatNumber } from '../model/units.ts';
 import { floorplanScene } from './floorplan-scene.ts';
 import { floorplanSvg } from './floorplan-svg.ts';
-import { Markup, markup } from './markup.ts';
+import { markup, type Markup } from './markup.ts';
 import { costSection } from './report/cost-section.ts';
 import { changeSection, diagnosisSection } from './report/explanation-sections.ts';
 import { portSection } from './report/port-section.ts';
 import { settingsSection } from './report/settings-section.ts';
-import { STYLE_SHEET } from './report/style-sheet.ts';
+import { page } from './report/page.ts';
 import { fold } from './report/table.ts';
 import { chainSection, flowSection, replacedLimitSection } from './report/verdict-sections.ts';
 import { count, describeEvidence, describeSaving, isComparable } from './result-wording.ts';
@@ -35,17 +35,7 @@ export function renderReport(design: Design, result: DesignResult): string {
   const notes = [...new Set([...design.requirements.notes, ...result.notes])];
   const title = `Network-on-chip for ${count(design.requirements.cores.length, 'core')}`;
   const verdict = result.verified ? 'Verified' : 'Not verified';
-  return markup`<!doctype html>
-    <html lang="en">
-    <head>
-    <meta charset="utf-8">
-    <meta name="viewport" content="width=device-width, initial-scale=1">
-    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-    <title>${title}: ${verdict}</title>
-    <style>${Markup.trusted(STYLE_SHEET)}</style>
-    </head>
-    <body>
-    <header>
+  const body = markup`<header>
     <p class="product">Meshwright design report</p>
     <h1>${title}</h1>
     <div class="verdict ${result.verified ? 'verified' : 'unverified'}"><strong>${verdict}</strong>
@@ -56,9 +46,8 @@ export function renderReport(design: Design, result: DesignResult): string {
     </header>
     <main>
     ${sections.map((section) => markup`<section id="${section.id}"><h2>${section.title}</h2>\n${section.body}</section>\n`)}
-    </main>
-    </body>
-    </html>\n`.source;
+    </main>`;
+  return page(`${title}: ${verdict}`, body);
 }
 
 function list(items: string[]): Markup {

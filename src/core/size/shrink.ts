@@ -5,7 +5,7 @@ import { DelayModel } from '../estimate/delay-model.ts';
 import type { Demand, Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
-import { failsClearly, gatherEvidence, passesClearly } from '../verify/evidence.ts';
+import { failsClearly, gatherEvidence, observationsIn, passesClearly } from '../verify/evidence.ts';
 import { PROOF, SCREENING } from '../verify/rigour.ts';
 import { mustFail } from './bounds.ts';
 import { corrected, goalsOf, shortfallOf, type Goal } from './goals.ts';
@@ -83,7 +83,7 @@ export async function shrink(start: Tuned, demand: Demand, seed: number, worksho
 /** Goals that agree with what simulation showed of this network, and then hope for less queueing than that. */
 function boldGoals({ draft, evidence }: Tuned, demand: Demand, { queueing, mostLoad }: typeof DOUBT): Goal[] {
   const model = new DelayModel(draft, demand);
-  const seen = [...evidence.flows, ...evidence.chains];
+  const seen = observationsIn(evidence);
   return goalsOf(demand, draft.settings).map((plain, index) => {
     const goal = corrected(plain, model, seen[index].interval.value);
     return { ...goal, scale: goal.scale * queueing, mostLoad: Math.max(goal.mostLoad, mostLoad) };
