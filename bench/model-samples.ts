@@ -2,7 +2,7 @@
 
 import { DEFAULT_TECHNOLOGY } from '../src/core/cost/default-technology.ts';
 import { DelayModel } from '../src/core/estimate/delay-model.ts';
-import { demandOf, type Demand, type Draft } from '../src/core/model/draft.ts';
+import { demandOf, withPorts, type Demand, type Draft } from '../src/core/model/draft.ts';
 import { transfersOf } from '../src/core/model/messages.ts';
 import { capacityFlitsPerCycle } from '../src/core/model/network.ts';
 import { createRandom } from '../src/core/model/random.ts';
@@ -10,6 +10,7 @@ import { settingsSchema } from '../src/core/model/settings.ts';
 import { place } from '../src/core/place/place.ts';
 import { planRoutes } from '../src/core/route/plan-routes.ts';
 import { anneal } from '../src/core/size/anneal.ts';
+import { greatestOf, groupLoads } from '../src/core/size/bounds.ts';
 import { goalsOf } from '../src/core/size/goals.ts';
 import { UniformNetworks } from '../src/core/size/uniform-network.ts';
 import { planTrial } from '../src/core/verify/plan-trial.ts';
@@ -60,7 +61,7 @@ export function sampleDesign(seed: number): Sample | undefined {
   if (draft && kind === 'sized') {
     const annealing = { draft, goals: goalsOf(demand, settings), steps: 150 * draft.network.ports.length };
     const { ports } = anneal({ ...annealing, heat: 0.7, onlyGrows: false }, seed);
-    draft = { ...draft, network: { ...draft.network, ports } };
+    draft = withPorts(draft, ports);
   }
   if (!draft || (kind === 'uniform' && utilisationOf(draft, demand) > MOST_UTILISATION)) return undefined;
   const { findings } = runTrial(planTrial(draft, demand, demand.modes[0], { ...SCREENING, leastWork: 4e6 }), seed);
@@ -73,6 +74,12 @@ export function sampleDesign(seed: number): Sample | undefined {
 
 export function utilisationOf({ network }: Draft, { modes }: Demand): number {
   return Math.max(...network.ports.map((port, index) => modes[0].loads[index] / capacityFlitsPerCycle(port)));
+}
+
+/** Also counts what shallow buffers and few VCs take off a port: one word of buffer lets a link run a fifth of the time. */
+export function fullnessOf(draft: Draft): number {
+  const demand = demandOf(draft);
+  return Math.max(...groupLoads(draft.network.ports, demand, demand.modes[0], draft.settings).flat().map(greatestOf));
 }
 
 /** Estimate over simulation, less one, for each flow that has both. */

@@ -6,7 +6,7 @@ import { Mover } from '../src/core/size/moves.ts';
 import { leastVerifiedArea } from '../src/core/testing/enumerate-designs.ts';
 import { flow, requirementsOf } from '../src/core/place/testing/sample-requirements.ts';
 import { exampleRequirements } from './examples.ts';
-import { errorsOf, MOST_UTILISATION, sampleDesign, utilisationOf } from './model-samples.ts';
+import { errorsOf, fullnessOf, MOST_UTILISATION, sampleDesign, utilisationOf } from './model-samples.ts';
 import { randomSoc } from './random-soc.ts';
 import { printTable, whole } from './table.ts';
 import { timedJob } from './timed-job.ts';
@@ -17,7 +17,7 @@ export async function benchModem(): Promise<void> {
   const requirements = exampleRequirements('modem');
   const rows = [];
   const designs = [];
-  for (const seed of [1, 2, 3]) {
+  for (const seed of [1, 2, 3, 4, 5]) {
     const { output, seconds } = await timedJob('design', { requirements }, { seed });
     const { verified, areaMm2, baseline } = output.result;
     designs.push(output.design);
@@ -62,9 +62,9 @@ export function benchModel(): void {
   const samples = Array.from({ length: 120 }, (_, seed) => sampleDesign(seed) ?? []).flat();
   const light = samples.filter(({ draft }) => utilisationOf(draft, demandOf(draft)) <= MOST_UTILISATION);
   const groups = {
-    'Uniform, ports up to 70% full': light.filter(({ kind }) => kind === 'uniform'),
-    'Sized on the model, up to 70% full': light.filter(({ kind }) => kind === 'sized'),
-    Both: light,
+    'Up to 70% of what each port can carry': light.filter(({ draft }) => fullnessOf(draft) <= MOST_UTILISATION),
+    'Up to 70% of its lanes, uniform': light.filter(({ kind }) => kind === 'uniform'),
+    'Up to 70% of its lanes, sized on the model': light.filter(({ kind }) => kind === 'sized'),
   };
   const rows = Object.entries(groups).map(([name, some]) => {
     const errors = some.flatMap((sample) => errorsOf(sample).map(Math.abs)).sort((a, b) => a - b);

@@ -12,6 +12,7 @@ export interface Measure {
 
 export const MEASURES = {
   area: { title: 'Area', unit: 'mm²', of: ({ areaMm2 }) => areaMm2 },
+  bound: { title: 'Lower bound', unit: 'mm²', of: ({ lowerBoundAreaMm2 }) => lowerBoundAreaMm2 },
   power: { title: 'Power', unit: 'mW', of: ({ powerMw }) => powerMw },
   slack: { title: 'Least slack', unit: 'ns', of: ({ worstSlackNs }) => worstSlackNs },
   capacity: {

@@ -37,6 +37,8 @@ describe('redesign', () => {
     expect(verified).toBe(true);
     expect(changes).toMatchObject({ coresMoved: [], portsAdded: [], portsRemoved: [] });
     expect(changes.portsResized.map(({ from, to }) => `${from} ${to}`).sort()).toEqual(['1,0 1,1', '1,1 e', 'd 1,0']);
+    // A lane carries 2,000 MB/s.
+    expect(changes.portsResized.map(({ after }) => after.lanes)).toEqual([2, 2, 2]);
   });
 
   it('gives a new core the tile of one that has gone', async () => {

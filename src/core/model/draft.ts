@@ -1,6 +1,7 @@
 import type { Design } from './design.ts';
 import { limitsOf, type Limits } from './limits.ts';
 import { transfersOf } from './messages.ts';
+import type { Port } from './network.ts';
 import { portLoads, routeTransfers, type RoutedTransfer } from './paths.ts';
 
 /** A design that may still be in the making. */
@@ -40,4 +41,8 @@ export function workPerCycle({ loads }: ModeTraffic): number {
 /** The modes that have traffic. */
 export function busiestFirst({ modes }: Demand): ModeTraffic[] {
   return modes.filter(({ flows }) => flows.length > 0).sort((a, b) => workPerCycle(b) - workPerCycle(a));
+}
+
+export function withPorts(draft: Draft, ports: Port[]): Draft {
+  return { ...draft, network: { ...draft.network, ports } };
 }

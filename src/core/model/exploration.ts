@@ -48,6 +48,8 @@ export const designSummarySchema = z.object({
   powerMw: figure,
   /** Over all limits in force. Null if there is none, or if one of them has no latency to compare with. */
   worstSlackNs: figure,
+  /** Of any network that carries the bandwidth on these routes. */
+  lowerBoundAreaMm2: figure.default(null),
   /** Summed over the one-way links between routers. */
   linkCapacityMBps: figure,
   /** Routers and width converters: `areaMm2` without the links' repeaters. */

@@ -10,6 +10,7 @@ import { PairGraph, type Pair } from './pair-graph.ts';
 import { powerLandscape } from './power-landscape.ts';
 import { powerModelOf, type PowerModel } from './power-model.ts';
 import { Site } from './site.ts';
+import { sizedLandscape } from './sized-landscape.ts';
 import { StepRandom } from './step-random.ts';
 import { inputOf, randomRequirements, shuffled } from './testing/sample-requirements.ts';
 
@@ -52,12 +53,36 @@ function plainPowerCost(model: PowerModel, tiles: Tile[]): number {
   return plainRouterArea(model, tiles) + plainHopCost(model.pairs, tiles) + sum(prices);
 }
 
+/** For cores of 3 × 2 mm and of the default 1 × 1 mm. */
+function plainSizeCost({ pairs, wireShare, portUm2 }: PowerModel, { mesh, cores }: Site, tiles: Tile[]): number {
+  const large = tiles.filter((_, core) => cores[core].widthMm);
+  const widthOf = (tile: Tile) => {
+    const here = cores.filter((_, core) => hopsBetween(tiles[core], tile) === 0);
+    return 3 * here.filter(({ widthMm }) => widthMm).length + (here.some(({ widthMm }) => !widthMm) ? 1 : 0);
+  };
+  const rows = [...Array(mesh.rows).keys()];
+  const heights = rows.map((row) => (large.some(([at]) => at === row) ? 2 : 1));
+  const widths = [...Array(mesh.cols).keys()].map((col) => Math.max(1, ...rows.map((row) => widthOf([row, col]))));
+  const centre = (lengths: number[], at: number) => sum(lengths.slice(0, at)) + lengths[at] / 2;
+  const mm = ([rowA, colA]: Tile, [rowB, colB]: Tile) =>
+    Math.abs(centre(heights, rowA) - centre(heights, rowB)) + Math.abs(centre(widths, colA) - centre(widths, colB));
+  const wires = pairs.map(({ a, b, weight }) => weight * (mm(tiles[a], tiles[b]) - hopsBetween(tiles[a], tiles[b])));
+  return wireShare * sum(wires) + portUm2 * sum(widths) * sum(heights);
+}
+
 const objectives: Record<string, (site: Site, model: PowerModel) => [Landscape, (tiles: Tile[]) => number]> = {
   hops: (site, { pairs }) => [
     hopLandscape(site, new PairGraph(site.cores.length, pairs)),
     (tiles) => plainHopCost(pairs, tiles),
   ],
   power: (site, model) => [powerLandscape(site, model), (tiles) => plainPowerCost(model, tiles)],
+  'power with sizes': (site, model) => {
+    site.cores.forEach((core, at) => at % 3 === 0 && Object.assign(core, { widthMm: 3, heightMm: 2 }));
+    return [
+      sizedLandscape(powerLandscape(site, model), model, 1),
+      (tiles) => plainPowerCost(model, tiles) + plainSizeCost(model, site, tiles),
+    ];
+  },
 };
 
 describe.each(Object.entries(objectives))('the incremental cost of %s', (_, objective) => {

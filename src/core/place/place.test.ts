@@ -211,6 +211,12 @@ describe('the floorplan', () => {
     expect([hopsIn(placed, 'a', 'b'), hopsIn(placed, 'c', 'd')]).toEqual([0, 0]);
   });
 
+  it('puts wide cores in one column', () => {
+    const cores = [0, 4, 8].map((at) => ({ name: `c${at}`, widthMm: 6 }));
+    const input = inputOf(requirementsOf(pipeline(9), cores), { mesh: { rows: 3, cols: 3 }, tileMm: 1 });
+    expect(place(input, 1).floorplan.columnWidthsMm.toSorted()).toEqual([1, 1, 6]);
+  });
+
   it('sizes each column and row by its largest tile', () => {
     const cores: Core[] = [
       { name: 'c0', tile: [0, 0], widthMm: 3, heightMm: 0.5 },

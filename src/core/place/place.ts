@@ -16,6 +16,7 @@ import { SearchProgress, type ReportPlacement } from './search-progress.ts';
 import { search } from './search.ts';
 import { Seating } from './seating.ts';
 import { Site } from './site.ts';
+import { haveUnlikeSizes, sizedLandscape } from './sized-landscape.ts';
 import { hopSteps, powerSteps, roughSteps } from './step-budget.ts';
 import { floorplanOf } from './tile-sizes.ts';
 import { envelopePairs } from './traffic.ts';
@@ -42,6 +43,9 @@ const ROUGH_SHARE = 0.2;
 /** A second search, for a placement that breaks hard limits: its steps, and how much dearer it makes them. */
 const REPAIR_SHARE = 0.3;
 const REPAIR_MARKUP = 30;
+
+/** Pairs and cores that a last search, which heeds the cores' sizes, may price in all at effort 1. */
+const SIZING_WORK = 2e7;
 
 export function place(input: PlaceInput, seed: number, report?: ReportPlacement): Placement {
   const run = { random: createRandom(deriveSeed(seed, 'place')), progress: new SearchProgress(report) };
@@ -79,7 +83,8 @@ function placeForPower(input: PlaceInput, run: Run): Placement {
   const { site } = rough;
   const onSteps = run.progress.stage(1 - ROUGH_SHARE, steps, true);
   const found = search(powerLandscape(site, model), rough.seats, steps, run.random, onSteps);
-  const { seats, cost } = repaired(site, model, found, REPAIR_SHARE * steps, run);
+  const mended = repaired(site, model, found, REPAIR_SHARE * steps, run);
+  const { seats, cost } = linedUp(site, model, mended, steps, settings, run);
   return {
     floorplan: floorplanOf(site, seats, settings.tileMm),
     cost,
@@ -94,13 +99,33 @@ function sitesFor({ requirements: { cores }, settings }: PlaceInput, seatsPerTil
 
 /** The model's price for a hard limit is low enough to search across it, so it may also be low enough to break it. */
 function repaired(site: Site, model: PowerModel, found: Solution, steps: number, { random, progress }: Run): Solution {
-  const excessHops = ({ seats }: Solution): number => {
-    const seating = new Seating(site, seats);
-    return model.limits.reduce((sum, limit) => sum + hardExcessHops(limit, (a, b) => seating.hopsBetween(a, b)), 0);
-  };
+  const excessHops = (solution: Solution): number => excessHopsOf(site, model, solution);
   if (excessHops(found) === 0) return found;
   const strict = powerLandscape(site, { ...model, hardHopUm2: REPAIR_MARKUP * model.hardHopUm2 });
   const second = search(strict, found.seats, steps, random, progress.stage(0, steps, false));
   if (excessHops(second) >= excessHops(found)) return found;
   return { seats: second.seats, cost: powerLandscape(site, model).price(second.seats).cost };
+}
+
+/** Where cores differ in size, large ones come to share rows and columns, but never at the cost of a hard limit. */
+function linedUp(
+  site: Site,
+  model: PowerModel,
+  found: Solution,
+  mostSteps: number,
+  settings: Settings,
+  run: Run,
+): Solution {
+  const strict = powerLandscape(site, { ...model, hardHopUm2: REPAIR_MARKUP * model.hardHopUm2 });
+  if (!haveUnlikeSizes(strict, settings.tileMm)) return found;
+  const steps = Math.min(mostSteps, (SIZING_WORK * settings.effort) / (model.pairs.length + site.seatCount));
+  const landscape = sizedLandscape(strict, model, settings.tileMm);
+  const second = search(landscape, found.seats, steps, run.random, run.progress.stage(0, steps, false));
+  const { seats } = excessHopsOf(site, model, second) > excessHopsOf(site, model, found) ? found : second;
+  return { seats, cost: sizedLandscape(powerLandscape(site, model), model, settings.tileMm).price(seats).cost };
+}
+
+function excessHopsOf(site: Site, { limits }: PowerModel, { seats }: Solution): number {
+  const seating = new Seating(site, seats);
+  return limits.reduce((sum, limit) => sum + hardExcessHops(limit, (a, b) => seating.hopsBetween(a, b)), 0);
 }

@@ -30,6 +30,8 @@ const HARD_HOP_MARKUP = 4;
 export interface PowerModel {
   /** β × the flits that each pair exchanges: the cost of each hop between them. */
   pairs: Pair[];
+  /** The part of that which grows with a link's length. */
+  wireShare: number;
   connections: Connection[];
   /** By inputs, then outputs: a router of the narrowest ports, with one VC each. */
   routerUm2: number[][];
@@ -60,14 +62,16 @@ export function powerModelOf(
 
   // A flit a cycle needs a lane to carry it, and burns as much power as some area leaks.
   const leakageMw = sumOfParts(routerLeakageMw(typical, technology));
-  const dynamicMw = (flitHopPj(typical, settings, technology) * settings.clockMHz) / 1000;
-  const beta = portUm2 / lanes + (leakageMw > 0 ? (dynamicMw / leakageMw) * areaUm2(typical) : 0);
+  const um2PerPj = leakageMw > 0 ? (settings.clockMHz / 1000 / leakageMw) * areaUm2(typical) : 0;
+  const { routerPj, wirePj } = flitHopEnergy(typical, settings, technology);
+  const beta = portUm2 / lanes + um2PerPj * (routerPj + wirePj);
   const pairs = flitRatePairs(requirements, settings).map((pair) => ({ ...pair, weight: beta * pair.weight }));
 
   const softHopUm2 = PORTS_PER_SOFT_HOP * portUm2;
   const heaviestUm2 = pairs.reduce((most, { weight }) => Math.max(most, weight), 0);
   return {
     pairs,
+    wireShare: (um2PerPj * wirePj) / beta,
     connections: connectionsOf(requirements, settings),
     routerUm2: portCounts.map((inputs) =>
       portCounts.map((outputs) => (inputs + outputs > 0 ? areaUm2(router(inputs, outputs)) : 0)),
@@ -80,11 +84,16 @@ export function powerModelOf(
   };
 }
 
-function flitHopPj(router: RouterShape, { flitBits, tileMm, clockMHz }: Settings, technology: Technology): number {
+function flitHopEnergy(
+  router: RouterShape,
+  { flitBits, tileMm, clockMHz }: Settings,
+  technology: Technology,
+): Record<'routerPj' | 'wirePj', number> {
   const [input] = router.inputs;
   const { bufferWrite, bufferRead, crossbar, allocator } = wordEnergyPj(router, input, technology);
   const routerBitPj = (bufferWrite + bufferRead + crossbar + allocator) / input.widthBits;
-  return flitBits * (routerBitPj + wireCost({ lengthMm: tileMm, pipelineStages: 0, clockMHz }, technology).energyPj);
+  const wireBitPj = wireCost({ lengthMm: tileMm, pipelineStages: 0, clockMHz }, technology).energyPj;
+  return { routerPj: flitBits * routerBitPj, wirePj: flitBits * wireBitPj };
 }
 
 /**

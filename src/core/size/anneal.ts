@@ -1,7 +1,7 @@
 // Simulated annealing over the ports' sizes, on the delay model (Ben-Itzhak, Cidon and Kolodny). Where they refuse
 // every network that misses a limit, this search may pass through one, at a price that rises as it cools.
 
-import { busiestFirst, demandOf, type Draft } from '../model/draft.ts';
+import { busiestFirst, demandOf, withPorts, type Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
 import { createRandom } from '../model/random.ts';
 import type { Goal } from './goals.ts';
@@ -10,9 +10,11 @@ import { Objective } from './objective.ts';
 import { Shortfalls } from './shortfalls.ts';
 
 /** Temperature and price go by the mean area of a port, which is the scale of what one move can gain. */
-const TEMPERATURE = { hot: 0.25, cold: 0.004 };
+const TEMPERATURE = { hot: 0.35, cold: 0.004 };
 const PRICE = { hot: 4, cold: 3000 };
 const STAGES = 50;
+/** Little moves once the search is cold, so it cools slowly at first and fast at the end. */
+const COOLING_POWER = 0.6;
 /** At its hottest, a move may take this many steps along a port's choices at once. The stride shrinks as it cools. */
 const LONGEST_STRIDE = 3;
 /** While goals are missed, this share of the moves is made on their routes. */
@@ -39,7 +41,7 @@ export interface Annealed {
 
 export function anneal({ draft: given, goals, steps, heat, onlyGrows }: Annealing, seed: number): Annealed {
   const ports = given.network.ports.map(copyOf);
-  const draft = { ...given, network: { ...given.network, ports } };
+  const draft = withPorts(given, ports);
   const demand = demandOf(draft);
   const random = createRandom(seed);
   const mover = new Mover(draft, demand, random, onlyGrows);
@@ -70,7 +72,7 @@ export function anneal({ draft: given, goals, steps, heat, onlyGrows }: Annealin
   let best = snapshot();
   const areasUm2: number[] = [];
   for (let stage = 1; stage <= STAGES; stage++) {
-    const warmth = heat * (1 - stage / STAGES);
+    const warmth = heat * (1 - stage / STAGES) ** COOLING_POWER;
     const portUm2 = objective.total / ports.length;
     const temperature =
       stage === STAGES ? 0 : portUm2 * TEMPERATURE.cold * (TEMPERATURE.hot / TEMPERATURE.cold) ** warmth;

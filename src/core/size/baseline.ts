@@ -70,7 +70,7 @@ export async function findBaseline(
     return failsClearly(await gatherEvidence(sized, demand, SCREENING, deriveSeed(seed, 'screen'), run));
   };
   const passes = needsMargin ? passesClearly : meetsEveryLimit;
-  const suspects = new Set<string>();
+  let suspects = new Set<string>();
   const hopeless = new Map<string, boolean>();
   for (const size of candidates) {
     const family = `${size.lanes}/${size.vcs}`;
@@ -82,12 +82,15 @@ export async function findBaseline(
     const proofSeed = deriveSeed(seed, 'baseline', family, size.bufferFlits);
     const prove = (modes: ModeTraffic[]): Promise<Evidence> =>
       gatherEvidence(draftOf(size), { ...demand, modes }, { ...PROOF, stopsAtFailure: true }, proofSeed, run);
-    // The modes that have failed a smaller network go first, and often spare the others.
+    // The modes that failed the last network go first, and often spare the others.
     const first = await prove(demand.modes.filter(({ mode }) => suspects.has(mode)));
     if (!passes(first)) continue;
     const evidence = joined(first, await prove(demand.modes.filter(({ mode }) => !suspects.has(mode))));
     if (passes(evidence)) return { size, evidence };
-    evidence.flows.forEach((seen, flow) => verdictOf(seen) !== 'met' && suspects.add(demand.transfers[flow].flow.mode));
+    suspects = new Set([
+      ...evidence.flows.flatMap((seen, flow) => (verdictOf(seen) === 'met' ? [] : demand.transfers[flow].flow.mode)),
+      ...evidence.chains.flatMap((seen, chain) => (verdictOf(seen) === 'met' ? [] : demand.limits.chains[chain].mode)),
+    ]);
   }
   return undefined;
 }

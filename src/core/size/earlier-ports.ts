@@ -1,4 +1,4 @@
-import type { Draft } from '../model/draft.ts';
+import { withPorts, type Draft } from '../model/draft.ts';
 import { portKey, type Port } from '../model/network.ts';
 import { choicesByPort, nearest } from './port-choices.ts';
 
@@ -22,5 +22,5 @@ export function withEarlierSizes(draft: Draft, earlier: Port[]): Draft {
     });
     return { ...port, lanes, groups };
   });
-  return { ...draft, network: { ...draft.network, ports } };
+  return withPorts(draft, ports);
 }

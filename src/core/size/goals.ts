@@ -1,7 +1,7 @@
 // What the search on the delay model must achieve, and how simulation corrects that.
 
 import type { DelayModel, FlowEstimate } from '../estimate/delay-model.ts';
-import { tailFactor } from '../estimate/percentile.ts';
+import { waitAt } from '../estimate/percentile.ts';
 import type { Demand } from '../model/draft.ts';
 import type { Settings } from '../model/settings.ts';
 import { nsToCycles } from '../model/units.ts';
@@ -10,18 +10,22 @@ import { legPercentile } from '../verify/trial.ts';
 /** Fuller than this, a queue takes too long to show that it is steady. */
 export const MOST_LOAD = 0.9;
 /** The share of its estimated queueing that a flow may keep if its backlog has not settled. */
-const RELIEF = { unsettled: 0.75, growing: 0.5 };
+const RELIEF = { unsettled: 0.6, growing: 0.45 };
 /** The model's error is taken to scale with its queueing, but for a constant of at most this share of the limit. */
 const MOST_OFFSET = 0.1;
 const SCALE_RANGE = [0.6, 2];
 /** Near saturation a small change does much, so a miss counts as no more than this multiple of the limit. */
 const MOST_MISS = 1.3;
+/** One lesson never asks a goal for less than these shares of its queueing and its zero-load latency. */
+const LEAST_QUEUEING = 0.6;
+const LEAST_ZERO_LOAD = 0.9;
 
 /** One for each flow, then one for each chain. Its latency is taken as zero load + scale × queueing + offset. */
 export interface Goal {
   legs: number[][];
   limitCycles: number | null;
-  tailFactor: number;
+  /** Of each leg. */
+  percentile: number | undefined;
   scale: number;
   offsetCycles: number;
   /** The room to leave for the error of a proof, as a multiple of `spreadCycles`. */
@@ -34,7 +38,7 @@ export function goalsOf({ limits }: Demand, settings: Settings): Goal[] {
   const goal = (legs: number[][], limitNs: number | null, percentile: number | undefined, mostLoad: number): Goal => ({
     legs,
     limitCycles: limitNs === null ? null : nsToCycles(limitNs, settings),
-    tailFactor: tailFactor(legPercentile({ legs, percentile })),
+    percentile: legPercentile({ legs, percentile }),
     scale: 1,
     offsetCycles: 0,
     margin: 0,
@@ -48,8 +52,8 @@ export function goalsOf({ limits }: Demand, settings: Settings): Goal[] {
 }
 
 /** The sum over the legs, each by its slowest flow. */
-export function estimateOf({ legs, tailFactor: factor }: Goal, model: DelayModel): FlowEstimate {
-  if (legs.length === 1 && legs[0].length === 1 && factor === 1) return model.estimate(legs[0][0]);
+export function estimateOf({ legs, percentile }: Goal, model: DelayModel): FlowEstimate {
+  if (legs.length === 1 && legs[0].length === 1 && percentile === undefined) return model.estimate(legs[0][0]);
   const sum = { zeroLoad: 0, queueing: 0, load: 0 };
   for (const leg of legs) {
     let slowest = model.estimate(leg[0]);
@@ -58,7 +62,7 @@ export function estimateOf({ legs, tailFactor: factor }: Goal, model: DelayModel
       if (other.zeroLoad + other.queueing > slowest.zeroLoad + slowest.queueing) slowest = other;
     }
     sum.zeroLoad += slowest.zeroLoad;
-    sum.queueing += factor * slowest.queueing;
+    sum.queueing += waitAt(percentile, slowest.queueing, slowest.zeroLoad);
     sum.load = Math.max(sum.load, slowest.load);
   }
   return sum;
@@ -106,6 +110,22 @@ export function corrected(goal: Goal, model: DelayModel, cycles: number): Goal {
   const moderate = Math.max(SCALE_RANGE[0], Math.min(SCALE_RANGE[1], excess / base));
   const scale = Math.max(moderate, (excess - MOST_OFFSET * goal.limitCycles) / Math.max(base, 1));
   return { ...goal, scale, offsetCycles: excess - scale * queueing };
+}
+
+/**
+ * A spell of congestion can leave a flow with so wide an interval that no network would seem to do, and a search for
+ * one would grow every port on its route in vain.
+ */
+export function withinReach(goal: Goal, model: DelayModel): Goal {
+  const estimate = estimateOf(goal, model);
+  // A narrow route has more to gain from wider ports than from shorter queues.
+  const hoped = {
+    ...estimate,
+    zeroLoad: LEAST_ZERO_LOAD * estimate.zeroLoad,
+    queueing: LEAST_QUEUEING * estimate.queueing,
+  };
+  const excess = Math.max(0, safeCycles(goal, hoped) - (goal.limitCycles ?? Infinity));
+  return { ...goal, offsetCycles: goal.offsetCycles - excess };
 }
 
 /** Asks for less queueing than the model sees in the network that was simulated. */

@@ -1,4 +1,4 @@
-import type { Demand, Draft } from '../model/draft.ts';
+import { withPorts, type Demand, type Draft } from '../model/draft.ts';
 import { groupLoads, type GroupLoad } from './bounds.ts';
 import { choicesByPort } from './port-choices.ts';
 import { stepped, type Dimension } from './port-steps.ts';
@@ -39,5 +39,5 @@ export function grownBlindly(draft: Draft, demand: Demand, flows: number[]): Dra
       }
     }
   }
-  return { ...draft, network: { ...draft.network, ports } };
+  return withPorts(draft, ports);
 }

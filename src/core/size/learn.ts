@@ -2,17 +2,33 @@
 
 import { DelayModel } from '../estimate/delay-model.ts';
 import type { Demand, Draft } from '../model/draft.ts';
-import { pairKey } from '../model/requirements.ts';
 import { observationsIn, type Evidence, type Observation } from '../verify/evidence.ts';
 import { mostPackets } from '../verify/plan-trial.ts';
 import { PROOF } from '../verify/rigour.ts';
 import { hasCertainlyPassed } from '../verify/trial.ts';
-import { corrected, estimateOf, expectedCycles, goalsOf, relieved, spreadCycles, type Goal } from './goals.ts';
+import { backlogCulprits, blockerOf } from './culprits.ts';
+import {
+  corrected,
+  estimateOf,
+  expectedCycles,
+  goalsOf,
+  relieved,
+  spreadCycles,
+  withinReach,
+  type Goal,
+} from './goals.ts';
 
-/** In standard errors of the longest proof: its 99.9% interval, with something for its skew and its luck. */
+/** In standard errors of the planned proof: its 99.9% interval, with something for its skew and its luck. */
 const PROOF_ERRORS = 4.6;
+/** Room is left for a shorter proof than the longest, since it is cheaper to run on than to grow and start again. */
+const PLANNED_PROOF = { ...PROOF, mostWork: 0.6 * PROOF.mostWork };
+/** The share of that room which a flow must have kept to need no repair. */
+const ENOUGH_ROOM = 0.75;
 /** The model's own standard error, in cycles and as a share of the queueing. */
 const MODEL_ERROR = { cycles: 0.3, share: 0.3 };
+
+/** A wait of this many times the model's is put down to another flow's queue, if there is one to blame. */
+const UNEXPLAINED = 3.5;
 
 /** `refine` corrects every goal. The others only tighten those that were missed, in a trial run or in a proof. */
 export type Lesson = 'refine' | 'repair' | 'proof';
@@ -23,9 +39,9 @@ export interface Learnt {
   missed: number[];
 }
 
-/** The packets of each goal's rarest flow in the longest proof. */
+/** The packets of each goal's rarest flow in the planned proof. */
 function proofPackets(goals: Goal[], draft: Draft, demand: Demand): number[] {
-  const packets = mostPackets(draft, demand, PROOF);
+  const packets = mostPackets(draft, demand, PLANNED_PROOF);
   return goals.map(({ legs }) => Math.min(...legs.flat().map((flow) => packets[flow])));
 }
 
@@ -42,7 +58,8 @@ export function firstGoals(draft: Draft, demand: Demand): Goal[] {
 export function learn(goals: Goal[], draft: Draft, demand: Demand, evidence: Evidence, lesson: Lesson): Learnt {
   const model = new DelayModel(draft, demand);
   const packets = proofPackets(goals, draft, demand);
-  const culprits = culpritsIn(evidence, demand, model);
+  const culprits = backlogCulprits(evidence, demand, model);
+  const blockers = new Set<number>();
   const missed: number[] = [];
   const next = observationsIn(evidence).map((seen, index) => {
     const goal = { ...goals[index], limitCycles: seen.limitCycles };
@@ -53,9 +70,18 @@ export function learn(goals: Goal[], draft: Draft, demand: Demand, evidence: Evi
     if (seen.limitCycles === null || !Number.isFinite(seen.interval.upper)) return goals[index];
     const { cycles, marginCycles } = weigh(goal, model, seen, packets[index]);
     const isMissed =
-      lesson === 'proof' ? !hasCertainlyPassed(seen, seen.limitCycles) : cycles + marginCycles > seen.limitCycles;
+      lesson === 'proof'
+        ? !hasCertainlyPassed(seen, seen.limitCycles)
+        : cycles + ENOUGH_ROOM * marginCycles > seen.limitCycles;
     if (isMissed) missed.push(index);
     else if (lesson !== 'refine') return goals[index];
+    const { zeroLoad, queueing } = estimateOf(goal, model);
+    const isUnexplained = isMissed && seen.interval.upper - zeroLoad > UNEXPLAINED * (queueing + 1);
+    const blocker = isUnexplained ? blockerOf(goal.legs.flat(), demand, model) : undefined;
+    if (blocker !== undefined) {
+      blockers.add(blocker);
+      return goals[index];
+    }
     const believed = corrected(
       goal,
       model,
@@ -63,8 +89,10 @@ export function learn(goals: Goal[], draft: Draft, demand: Demand, evidence: Evi
     );
     const spread = spreadCycles(believed, estimateOf(believed, model));
     const margin = Math.min(1, marginCycles / Math.max(spread, 1e-3));
-    return { ...believed, margin, offsetCycles: believed.offsetCycles + marginCycles - margin * spread };
+    const offsetCycles = believed.offsetCycles + marginCycles - margin * spread;
+    return withinReach({ ...believed, margin, offsetCycles }, model);
   });
+  for (const flow of blockers) if (!culprits.has(flow)) next[flow] = relieved(next[flow], model, 'unsettled');
   return { goals: next, missed };
 }
 
@@ -81,16 +109,4 @@ function weigh(goal: Goal, model: DelayModel, { interval, packets }: Observation
     cycles: expected + trust * (interval.value - expected),
     marginCycles: PROOF_ERRORS * proofError + 0.5 * Math.sqrt(trust) * error,
   };
-}
-
-/** All the flows of a source share its backlog. The one that the model finds most loaded is taken as its cause. */
-function culpritsIn({ flows }: Evidence, { transfers }: Demand, model: DelayModel): Set<number> {
-  const bySource = new Map<string, number>();
-  flows.forEach(({ backlog }, flow) => {
-    if (backlog === 'steady') return;
-    const source = pairKey(transfers[flow].first.source, transfers[flow].flow.mode);
-    const other = bySource.get(source);
-    if (other === undefined || model.estimate(flow).load > model.estimate(other).load) bySource.set(source, flow);
-  });
-  return new Set(bySource.values());
 }

@@ -1,4 +1,4 @@
-import type { Demand, Draft } from '../model/draft.ts';
+import { withPorts, type Demand, type Draft } from '../model/draft.ts';
 import { greatestOf, groupLoads } from './bounds.ts';
 import { choicesByPort, fullRateWords, nearest } from './port-choices.ts';
 import { stepped } from './port-steps.ts';
@@ -20,5 +20,5 @@ export function narrowed(draft: Draft, demand: Demand): Draft {
       loads.every((mode) => mode[index].every((load) => greatestOf(load) <= MOST_LOAD));
     ports = ports.map((port, index) => (fits(index) ? narrower[index] : port));
   }
-  return { ...draft, network: { ...draft.network, ports } };
+  return withPorts(draft, ports);
 }

@@ -1,7 +1,7 @@
 import { AreaModel } from '../cost/area-model.ts';
 import { hardwareOf } from '../cost/hardware.ts';
 import { PowerModel } from '../cost/power-model.ts';
-import { busiestFirst, type Demand, type Draft } from '../model/draft.ts';
+import { busiestFirst, withPorts, type Demand, type Draft } from '../model/draft.ts';
 
 /** What sizing makes small, in µm² or their worth, for a network whose ports are changed in place. */
 export class Objective {
@@ -28,7 +28,7 @@ export class Objective {
         lanes: 1,
         groups: port.groups.map((group) => ({ ...group, vcs: 1, bufferFlits: 1 })),
       }));
-      const least = { ...draft, network: { ...draft.network, ports } };
+      const least = withPorts(draft, ports);
       this.power = new PowerModel(draft, loads);
       this.um2PerMw = new AreaModel(least).totalUm2() / new PowerModel(least, loads).totalMw();
     }

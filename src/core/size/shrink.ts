@@ -2,12 +2,11 @@
 // on the simulator itself. Each is kept only if it passes a proof of its own.
 
 import { DelayModel } from '../estimate/delay-model.ts';
-import type { Demand, Draft } from '../model/draft.ts';
+import { withPorts, type Demand, type Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
-import { failsClearly, gatherEvidence, observationsIn, passesClearly } from '../verify/evidence.ts';
-import { PROOF, SCREENING } from '../verify/rigour.ts';
-import { mustFail } from './bounds.ts';
+import { observationsIn } from '../verify/evidence.ts';
+import { Contest, LEAST_PROOFS } from './contest.ts';
 import { corrected, goalsOf, shortfallOf, type Goal } from './goals.ts';
 import { Objective } from './objective.ts';
 import { choicesByPort } from './port-choices.ts';
@@ -16,7 +15,6 @@ import type { Tuned, Workshop } from './tune.ts';
 
 /** Flits moved over ports, at effort 1. Shrinking starts only if this pays for several proofs. */
 const BUDGET = 1e8;
-const LEAST_PROOFS = 3;
 const MOST_PORTS = 100;
 const STEPS_PER_PORT = 250;
 /** How much the model's queueing is discounted for each bold search, and the load that is then allowed. */
@@ -30,54 +28,30 @@ const DOUBT = { queueing: 0.5, mostLoad: 1.1 };
 
 export async function shrink(start: Tuned, demand: Demand, seed: number, workshop: Workshop): Promise<Tuned> {
   const { settings, network } = start.draft;
-  let budget = BUDGET * settings.effort;
+  const budget = BUDGET * settings.effort;
   if (network.ports.length > MOST_PORTS || LEAST_PROOFS * start.evidence.work > budget) return start;
-  let best = start;
-  const tried = new Set<string>();
-  const draftOf = (ports: Port[]): Draft => ({ ...start.draft, network: { ...network, ports } });
-  const scoreOf = (draft: Draft): number => new Objective(draft, demand).total;
-
-  const attempt = async (draft: Draft): Promise<boolean> => {
-    const key = JSON.stringify(draft.network.ports);
-    if (budget <= 0 || tried.has(key) || scoreOf(draft) >= scoreOf(best.draft)) return false;
-    tried.add(key);
-    if (mustFail(draft.network.ports, demand, settings)) return false;
-    const glance = await gatherEvidence(draft, demand, SCREENING, deriveSeed(seed, 'screen'), workshop.runTrial);
-    budget -= glance.work;
-    if (failsClearly(glance)) return false;
-    const rigour = { ...PROOF, mostWork: Math.min(PROOF.mostWork, budget / LEAST_PROOFS), stopsAtFailure: true };
-    const evidence = await gatherEvidence(
-      draft,
-      demand,
-      rigour,
-      deriveSeed(seed, 'shrink', tried.size),
-      workshop.runTrial,
-    );
-    budget -= evidence.work;
-    if (passesClearly(evidence)) best = { draft, evidence };
-    return best.draft === draft;
-  };
-
+  const contest = new Contest(start, demand, budget, seed, workshop.runTrial);
   for (const [round, boldness] of BOLDNESS.entries()) {
-    const annealing = { draft: best.draft, goals: boldGoals(best, demand, boldness), heat: 0.6, onlyGrows: false };
+    const { draft } = contest.best;
+    const annealing = { draft, goals: boldGoals(contest.best, demand, boldness), heat: 0.6, onlyGrows: false };
     const steps = Math.ceil(settings.effort * STEPS_PER_PORT * network.ports.length);
     const { ports } = await workshop.anneal({ ...annealing, steps }, deriveSeed(seed, 'bold', round));
-    if (await attempt(draftOf(ports))) break;
+    if (await contest.enter(withPorts(draft, ports))) break;
   }
-  for (let hasShrunk = true; hasShrunk && budget > 0;) {
-    const goals = boldGoals(best, demand, DOUBT);
-    const candidates = stepsDown(best.draft)
-      .map(draftOf)
-      .map((draft) => ({ draft, score: scoreOf(draft) }))
+  for (let hasShrunk = true; hasShrunk && contest.isOpen;) {
+    const goals = boldGoals(contest.best, demand, DOUBT);
+    const candidates = stepsDown(contest.best.draft)
+      .map((ports) => withPorts(start.draft, ports))
+      .map((draft) => ({ draft, score: new Objective(draft, demand).total }))
       .sort((a, b) => a.score - b.score);
     hasShrunk = false;
     for (const { draft } of candidates) {
       const model = new DelayModel(draft, demand);
-      hasShrunk = goals.every((goal) => shortfallOf(goal, model) === 0) && (await attempt(draft));
-      if (hasShrunk || budget <= 0) break;
+      hasShrunk = goals.every((goal) => shortfallOf(goal, model) === 0) && (await contest.enter(draft));
+      if (hasShrunk || !contest.isOpen) break;
     }
   }
-  return best;
+  return contest.best;
 }
 
 /** Goals that agree with what simulation showed of this network, and then hope for less queueing than that. */

@@ -11,6 +11,7 @@ import { Objective } from './objective.ts';
 import { shrink } from './shrink.ts';
 import { sizingProblemOf, type SizingProblem } from './sizing-problem.ts';
 import { slackTuned } from './slack-tuned.ts';
+import { thinOut } from './thin-out.ts';
 import { Tuner, type Tuned, type Workshop } from './tune.ts';
 import type { Layout } from './uniform-network.ts';
 
@@ -65,7 +66,9 @@ export async function sizeNetwork(
   const { draft, evidence } = tuned && (isWanted || !found) ? tuned : plain;
   // Where tuning has lost to the baseline, that may still shrink.
   const isUntuned = isTuned && draft === plain.draft && evidence !== undefined;
-  const best = isUntuned ? await shrink({ draft, evidence }, demand, seed, workshop) : { draft, evidence };
+  const best = isUntuned
+    ? await shrink(await thinOut({ draft, evidence }, demand, seed, workshop), demand, seed, workshop)
+    : { draft, evidence };
   return { draft: best.draft, baseline, evidence: isAsAsked ? best.evidence : undefined };
 }
 

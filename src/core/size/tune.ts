@@ -2,7 +2,7 @@
 // either way, and the search goes on with that knowledge. The last word is a run on a seed that no search has seen.
 
 import { DelayModel } from '../estimate/delay-model.ts';
-import type { Demand, Draft } from '../model/draft.ts';
+import { withPorts, type Demand, type Draft } from '../model/draft.ts';
 import { deriveSeed } from '../model/random.ts';
 import { gatherEvidence, passesClearly, type Evidence, type RunTrial } from '../verify/evidence.ts';
 import { PROOF, TUNING } from '../verify/rigour.ts';
@@ -11,21 +11,28 @@ import type { Annealed, Annealing } from './anneal.ts';
 import { easedTo, shortfallOf, type Goal } from './goals.ts';
 import { grownBlindly } from './grow-blindly.ts';
 import { firstGoals, learn, type Lesson } from './learn.ts';
+import { Objective } from './objective.ts';
 
-const STEPS_PER_PORT = 700;
-const STEPS = { least: 50_000, most: 110_000 };
-/** In a network of more ports, the model is bound to be wrong on some, and each correction takes a long simulation. */
-const LARGE = { ports: 1200, mostLoad: 0.75, refinements: 1 };
+const STEPS_PER_PORT = 500;
+const STEPS = { least: 50_000, most: 80_000 };
+/**
+ * In a network of more ports, the model is bound to be wrong on some, and each correction takes a long simulation. A jam
+ * there can also feed itself, so tuning runs carry more than the traffic, to bring out what a proof would meet rarely.
+ */
+const LARGE = { ports: 1200, mostLoad: 0.62, refinements: 1, stress: 1.06 };
 /** With fewer steps a port than this, a search could not cool from its full heat, and starts colder. */
-const AMPLE_STEPS_PER_PORT = 100;
+const AMPLE_STEPS_PER_PORT = 80;
 /** Of each search: how hot it starts, and its share of the steps. */
-const SKETCH = { heat: 0.8, share: 0.25 };
+const SKETCH = { heat: 0.8, share: 0.3 };
 const FIRST_SEARCH = { heat: 0.9, share: 0.7 };
 const REFINEMENTS = [
   { heat: 0.55, share: 0.5 },
   { heat: 0.3, share: 0.25 },
 ];
 const REPAIR = { heat: 0.2, share: 0.1 };
+/** A repair that adds more than this share of area is followed by a search in both directions. */
+const COSTLY_REPAIR = 0.02;
+const SETTLING = { heat: 0.45, share: 0.25 };
 const MOST_REPAIRS = 8;
 const MOST_PROOFS = 5;
 const GROSS_MISS = 0.15;
@@ -97,9 +104,16 @@ export class Tuner {
       await this.search(refinement, false, 0.4 + 0.15 * round);
     }
     for (let repair = 0; repair < MOST_REPAIRS && !(await this.simulate('repair', 0.6 + 0.01 * repair)); repair++) {
+      const before = this.score;
       if (!(await this.grow(0.6 + 0.01 * repair))) break;
+      const isCostly = this.score > (1 + COSTLY_REPAIR) * before && repair < MOST_REPAIRS / 2 && !this.isLarge;
+      if (isCostly) await this.search(SETTLING, false, 0.6 + 0.01 * repair);
     }
     return this.prove();
+  }
+
+  private get score(): number {
+    return new Objective(this.draft, this.demand).total;
   }
 
   private async prove(): Promise<Tuned> {
@@ -143,7 +157,7 @@ export class Tuner {
     const warmth = heat * Math.min(1, steps / before.length / AMPLE_STEPS_PER_PORT) ** 2;
     const annealed = await this.workshop.anneal({ draft, goals, steps, heat: warmth, onlyGrows }, seed);
     const { ports, areasUm2 } = annealed;
-    this.draft = { ...draft, network: { ...draft.network, ports } };
+    this.draft = withPorts(draft, ports);
     this.stepsTaken += steps;
     const stepOf = (stage: number): number => Math.round(stepsTaken + (steps * (stage + 1)) / areasUm2.length);
     const areas = areasUm2.map((areaUm2, stage) => ({ step: stepOf(stage), areaUm2 }));
@@ -155,7 +169,8 @@ export class Tuner {
   private async simulate(lesson: Lesson, fraction: number): Promise<boolean> {
     this.workshop.report('Refining on the simulator', fraction);
     const seed = deriveSeed(this.seed, 'tuning');
-    this.learn(await gatherEvidence(this.draft, this.demand, TUNING, seed, this.workshop.runTrial), lesson);
+    const rigour = this.isLarge ? { ...TUNING, stress: LARGE.stress } : TUNING;
+    this.learn(await gatherEvidence(this.draft, this.demand, rigour, seed, this.workshop.runTrial), lesson);
     return this.missed.length === 0;
   }
 

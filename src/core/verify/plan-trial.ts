@@ -52,7 +52,10 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ri
   );
   const sampling = planProbes(transfers, packetsNeeded, ports, rigour.probeShare, leastCycles);
   const utmostCycles = Math.ceil(UTMOST_WORK / work);
-  const probed = transfers.map((transfer, at) => ({ ...transfer, perCycle: sampling.perCycle[at] }));
+  const probed = transfers.map((transfer, at) => ({
+    ...transfer,
+    perCycle: Math.max(sampling.perCycle[at], rigour.stress * transfer.perCycle),
+  }));
   const stretch = Math.max(1, Math.min(rigour.mostStretch, rigour.mostWork / work / sampling.cycles));
   return {
     scenario: scenarioOf(draft, probed),

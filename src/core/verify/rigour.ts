@@ -2,6 +2,8 @@
 export interface Rigour {
   /** Of any port's capacity. 0 sends no probes, and leaves rare flows unsampled. */
   probeShare: number;
+  /** Every flow runs at this multiple of its rate. */
+  stress: number;
   /** The window starts at this many cycles or this much work, or at what the rarest flow needs, whichever is most. */
   leastCycles: number;
   leastWork: number;
@@ -15,6 +17,7 @@ export interface Rigour {
 /** `verify`. Verdicts come only from this and from `PROOF`. */
 export const VERIFICATION: Rigour = {
   probeShare: 0.001,
+  stress: 1,
   leastCycles: 20_000,
   leastWork: 4e6,
   mostWork: 6e8,
@@ -29,6 +32,7 @@ export const PROOF: Rigour = { ...VERIFICATION, mostWork: 1.5e8, leastStretch: 1
 /** Feedback for the optimiser. Heavier probes sample rare flows sooner, and err on the slow side. */
 export const TUNING: Rigour = {
   probeShare: 0.03,
+  stress: 1,
   leastCycles: 20_000,
   leastWork: 1.2e7,
   mostWork: 0,

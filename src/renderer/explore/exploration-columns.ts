@@ -28,6 +28,7 @@ export const EXPLORATION_COLUMNS: Column<DesignSummary>[] = [
   settingColumn('capacity', 1),
   statusColumn('Verdict', (design) => ({ tone: TONES[standingOf(design)], label: standingOf(design) }), 1.55),
   measureColumn('Area', MEASURES.area, true),
+  measureColumn('Bound', MEASURES.bound, true),
   measureColumn('Power', MEASURES.power, true),
   { ...measureColumn('Slack', MEASURES.slack), width: 0.85 },
   { ...measureColumn('Links', MEASURES.capacity), width: 0.75 },
