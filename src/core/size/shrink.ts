@@ -28,7 +28,9 @@ const DOUBT = { queueing: 0.5, mostLoad: 1.1 };
 
 export async function shrink(start: Tuned, demand: Demand, seed: number, workshop: Workshop): Promise<Tuned> {
   const { settings, network } = start.draft;
-  const budget = BUDGET * settings.effort;
+  // A wide port moves a word of flits for little more than the price of one.
+  const lanes = network.ports.reduce((sum, port) => sum + port.lanes, 0) / network.ports.length;
+  const budget = BUDGET * settings.effort * Math.max(1, lanes / 2);
   if (network.ports.length > MOST_PORTS || LEAST_PROOFS * start.evidence.work > budget) return start;
   const contest = new Contest(start, demand, budget, seed, workshop.runTrial);
   for (const [round, boldness] of BOLDNESS.entries()) {
@@ -48,7 +50,7 @@ export async function shrink(start: Tuned, demand: Demand, seed: number, worksho
     for (const { draft } of candidates) {
       const model = new DelayModel(draft, demand);
       hasShrunk = goals.every((goal) => shortfallOf(goal, model) === 0) && (await contest.enter(draft));
-      if (hasShrunk || !contest.isOpen) break;
+      if (hasShrunk) break;
     }
   }
   return contest.best;
