@@ -2,6 +2,7 @@
 
 import { cpus } from 'node:os';
 import { benchCores } from './cores.ts';
+import { benchImport } from './import.ts';
 import { benchEnumerable, benchLarge, benchModel, benchModem } from './optimiser.ts';
 import { benchPapers } from './papers.ts';
 import { benchPlacement } from './placement.ts';
@@ -11,6 +12,7 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['simulator', benchSimulator],
   ['scaling', benchScaling],
   ['cores', benchCores],
+  ['import', benchImport],
   ['placement', benchPlacement],
   ['model', benchModel],
   ['enumerable', benchEnumerable],

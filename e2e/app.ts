@@ -84,9 +84,15 @@ export class App {
     await this.page.getByRole('navigation').getByRole('button', { name: view }).click();
   }
 
-  async openSpreadsheet(...paths: string[]) {
+  async previewSpreadsheet(...paths: string[]) {
     await this.chooseFiles(...paths);
     await this.button('Open spreadsheet…').click();
+  }
+
+  async openSpreadsheet(...paths: string[]) {
+    await this.previewSpreadsheet(...paths);
+    await this.button('Import').click();
+    await expect(this.page.getByRole('region', { name: 'Import', exact: true })).toBeHidden({ timeout: 60_000 });
   }
 
   get summary() {

@@ -139,6 +139,7 @@ test('a project from the command line opens, and a newer import marks its verdic
   await app.goTo('Requirements');
   await app.chooseFiles(app.write('more.csv', `${SMALL_CSV}gpu,dram,100,300\n`));
   await app.button('Import a newer version…').click();
+  await app.button('Apply to this project').click();
   await expect(app.button('Flows 3')).toBeVisible();
   await app.goTo('Verdict');
   await expect(app.page.getByRole('note').filter({ hasText: 'Out of date' })).toBeVisible();

@@ -41,6 +41,7 @@ test('newer requirements are designed from the shown revision, and the changes a
   await app.goTo('Settings');
   await app.chooseFiles(app.write('newer.csv', `${SMALL_CSV}gpu,dsp,300,300\n`));
   await app.button('Newer requirements…').click();
+  await app.button('Apply to this project').click();
   await expect(app.button('Flows 3')).toBeVisible();
   await app.goTo('Settings');
   await expect(app.page.getByLabel(/Keep the placement and ports of Revision 1/)).toBeChecked();

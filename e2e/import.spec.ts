@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { utils, write } from '@e965/xlsx';
+import { read, utils, write } from '@e965/xlsx';
 import { expect, SMALL_CSV, test } from './app.ts';
 
 test('a bad cell is named by sheet and cell, and no project is made', async ({ app }) => {
@@ -10,16 +10,19 @@ test('a bad cell is named by sheet and cell, and no project is made', async ({ a
     ['dsp', 'dram', 'plenty'],
   ];
   const workbook = utils.book_new(utils.aoa_to_sheet(rows), 'Traffic');
-  await app.openSpreadsheet(app.write('soc.xlsx', write(workbook, { type: 'buffer', bookType: 'xlsx' })));
+  await app.previewSpreadsheet(app.write('soc.xlsx', write(workbook, { type: 'buffer', bookType: 'xlsx' })));
   await expect(app.page.getByRole('alert').getByRole('listitem')).toHaveText([/soc\.xlsx.*Traffic.*C3.*plenty/]);
+  await expect(app.page.locator('[data-cell=C3]')).toHaveClass(/problem/);
+  await expect(app.page.locator('[data-cell=C2]')).toHaveAttribute('title', 'Read as bandwidth');
+  await expect(app.button('Import')).toBeDisabled();
   expect(readdirSync(join(app.home, 'Documents'))).toEqual([]);
 });
 
 test('a missing unit is asked for, not guessed', async ({ app }) => {
-  await app.openSpreadsheet(app.write('bare.csv', 'source,destination,bandwidth\ncpu,dram,800\n'));
+  await app.previewSpreadsheet(app.write('bare.csv', 'source,destination,bandwidth\ncpu,dram,800\n'));
   await expect(app.page.getByRole('alert')).toContainText('has no unit');
   await app.page.getByLabel('Bandwidths are in').selectOption('Mb/s');
-  await app.button('Import again').click();
+  await app.button('Import').click();
   expect((await app.cells('Flows'))[0].slice(0, 5)).toEqual(['cpu', 'dram', 'stream', 'default', '100']);
 });
 
@@ -33,6 +36,8 @@ test('a dropped file becomes a project, and markup in its names stays text', asy
     SMALL_CSV.replace('cpu', '<b>cpu</b>'),
   );
   await app.page.dispatchEvent('main', 'drop', { dataTransfer });
+  await expect(app.page.locator('[data-cell=A2]')).toHaveText('<b>cpu</b>');
+  await app.button('Import').click();
   expect((await app.cells('Flows')).map(([source]) => source)).toEqual(['<b>cpu</b>', 'dsp']);
   expect(readdirSync(join(app.home, 'Documents/Meshwright'))).toEqual(['dropped.meshwright']);
 });
@@ -61,4 +66,57 @@ test('a file that is no project is refused', async ({ app }) => {
   await app.chooseFiles(app.write('letter.meshwright', 'This is a letter, and far from being a database.'));
   await app.button('Open project…').click();
   await expect(app.page.getByRole('alert')).toContainText('letter.meshwright: this is not a Meshwright project');
+});
+
+test('a corrected table is remembered, and a newer version shows its changes before they apply', async ({ app }) => {
+  const sheet = (rows: string) => `Entwurf\n\n,,Von,Nach,Menge,Preis\n${rows}`;
+  await app.previewSpreadsheet(app.write('v1.csv', sheet(',,cpu,ddr,800,3\n,,dsp,ddr,80,4\n')));
+  await app.button('Mark out a table…').click();
+  await expect(app.page.getByLabel('Range')).toHaveValue('C3:F');
+  for (const [column, heading] of Object.entries({ C: 'Source', D: 'Destination', E: 'Bandwidth', F: 'not read' })) {
+    await app.page.getByLabel(`Column ${column}`).selectOption({ label: heading });
+  }
+  await app.page.getByLabel('Unit of bandwidth').selectOption('Mb/s');
+  await app.picture('import-correction');
+  await app.button('Read it this way').click();
+  await app.button('Import').click();
+  expect((await app.cells('Flows')).map((row) => row[4])).toEqual(['100', '10']);
+
+  await app.chooseFiles(app.write('v2.csv', `Zweiter\n${sheet(',,cpu,ddr,1600,3\n,,gpu,ddr,8,4\n,,gpu,dsp,8,4\n')}`));
+  await app.button('Import a newer version…').click();
+  expect(await app.cells('Changed requirements')).toEqual([
+    ['changed', 'stream cpu → ddr', '100 MB/s', '200 MB/s'],
+    ['added', 'stream gpu → ddr', '–', '1 MB/s'],
+    ['added', 'stream gpu → dsp', '–', '1 MB/s'],
+    ['removed', 'stream dsp → ddr', '10 MB/s', '–'],
+    ['added', 'core gpu', '–', 'nothing fixed'],
+  ]);
+  await app.picture('import-changes');
+  await app.button('Apply to this project').click();
+  await expect(app.button('Flows 3')).toBeVisible();
+
+  const path = await app.chooseSavePath('out.xlsx');
+  await app.button('Save workbook…').click();
+  await expect(app.page.getByRole('status')).toContainText('out.xlsx');
+  expect(read(readFileSync(path)).Sheets.Flows.F2.v).toBe(200);
+});
+
+test('pasted cells that only say who talks to whom are asked for their bandwidth', async ({ app }) => {
+  await app.electron.evaluate(({ clipboard }) =>
+    clipboard.writeText('master\\slave\tddr\trom\ncpu\t1\t1\ndma\t1\t0\n'),
+  );
+  await app.page.keyboard.press('ControlOrMeta+V');
+  await expect(app.page.getByRole('alert')).toContainText('3 connections have no bandwidth');
+  await app.page.getByLabel('Each connection').fill('25');
+  await app.page.keyboard.press('Enter');
+  await app.button('Import').click();
+  expect((await app.cells('Flows')).map((row) => row[4])).toEqual(['25', '25', '25']);
+});
+
+test('the preview of a workbook marks its tables and warnings', async ({ app }) => {
+  await app.previewSpreadsheet(join(import.meta.dirname, '../src/core/import/testing/libreoffice/soc.ods'));
+  await expect(app.page.getByRole('region', { name: 'Tables' })).toContainText('Bandwidth matrix C5:G10');
+  await app.page.getByRole('button', { name: /cell G5/ }).click();
+  await expect(app.page.locator('[data-cell=G5]')).toHaveClass(/warning focus/);
+  await app.picture('import-preview');
 });

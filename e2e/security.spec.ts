@@ -51,8 +51,8 @@ test('main refuses unknown requests, malformed payloads and paths that the user 
   expect(await ask(app, 'runJob', { ticket: 1, job: 'design', seed: 1, input: {} })).toEqual(refusal(/^requirements/));
   const unchosen = app.write('unchosen.meshwright', '');
   expect(await ask(app, 'openProject', { recentPath: unchosen })).toEqual(refusal(/not a recent project/));
-  const example = { ticket: 1, into: 'new-project', source: { from: 'example', name: '../icons/icon.svg' } };
-  expect(await ask(app, 'importFiles', example)).toEqual(refusal(/no example named/));
+  const example = { ticket: 1, name: '../../package.json' };
+  expect(await ask(app, 'openExample', example)).toEqual(refusal(/no example named/));
 });
 
 test('main refuses any sender but its own window', async ({ app }) => {

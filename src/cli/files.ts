@@ -2,7 +2,7 @@ import { access, constants, readFile, realpath, stat, writeFile } from 'node:fs/
 import { dirname, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { InputFile } from '../core/import/sheet.ts';
-import { InputError } from '../core/model/input-error.ts';
+import { InputError, isInputError } from '../core/model/input-error.ts';
 
 function causeOf(error: unknown): string {
   const { errno, message } = error as NodeJS.ErrnoException;
@@ -10,14 +10,18 @@ function causeOf(error: unknown): string {
 }
 
 /** Names every file that cannot be read, not only the first. */
-export async function readFiles(paths: string[]): Promise<InputFile[]> {
+export async function readFiles(
+  paths: string[],
+  checkSize?: (bytes: number, path: string) => void,
+): Promise<InputFile[]> {
   const files: InputFile[] = [];
   const problems: string[] = [];
   for (const path of paths) {
     try {
+      checkSize?.((await stat(path)).size, path);
       files.push({ name: path, bytes: await readFile(path) });
     } catch (error) {
-      problems.push(`${path}: cannot be read (${causeOf(error)}).`);
+      problems.push(isInputError(error) ? error.message : `${path}: cannot be read (${causeOf(error)}).`);
     }
   }
   if (problems.length > 0) throw new InputError(problems);
@@ -63,9 +67,9 @@ async function whyUnwritable(path: string): Promise<string | undefined> {
   return access(existing ? path : dirname(path), constants.W_OK).then(() => undefined, causeOf);
 }
 
-export async function writeOutput(path: string, text: string): Promise<void> {
+export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
   try {
-    await writeFile(path, text);
+    await writeFile(path, content);
   } catch (error) {
     throw new InputError(`${path}: cannot be written (${causeOf(error)}).`);
   }

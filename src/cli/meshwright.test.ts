@@ -53,6 +53,24 @@ describe('import', () => {
     expect(stderr).toBe(`warning: ${warnings[0]}\n`);
   });
 
+  it('reads again what `export` wrote of a design', async () => {
+    await meshwright.run('design soc.csv --effort 0.05 --capacity uniform --out exported.json');
+    const { files } = await meshwright.json('export exported.json --xlsx e.xlsx --csv e.csv --svg e.svg');
+    expect(files).toEqual(['e.xlsx', 'e.csv', 'e.svg']);
+    const original = await meshwright.json('import soc.csv');
+    for (const file of files.slice(0, 2)) expect(await meshwright.json(`import ${file}`)).toEqual(original);
+  });
+
+  it("runs BookSim's configuration at its rate in flits, and names the keys that it does not honour", async () => {
+    meshwright.write(
+      'm.cfg',
+      'topology=mesh; k=3; routing_function=dor; packet_size=5; injection_rate=0.02; input_speedup=2;',
+    );
+    const { acceptedRate, config } = await meshwright.json('simulate --config m.cfg --vcs 2');
+    expect(acceptedRate).toBeCloseTo(0.1, 2);
+    expect([config.experiment.vcs, config.notHonoured.at(-1).key]).toEqual([2, 'input_speedup']);
+  });
+
   it('gets a document far larger than a pipe through one', async () => {
     const rows = Array.from({ length: 10_000 }, (_, at) => `m${at % 100},s${Math.floor(at / 100)},1`);
     meshwright.write('large.csv', ['source,destination,bandwidth_MBps', ...rows].join('\n'));

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { isInputError } from '../core/model/input-error.ts';
 import { addDesignCommand } from './commands/design.ts';
 import { addExploreCommand } from './commands/explore.ts';
+import { addExportCommand } from './commands/export.ts';
 import { addImportCommand } from './commands/import.ts';
 import { addListCommand } from './commands/list.ts';
 import { addPlaceCommand } from './commands/place.ts';
@@ -20,6 +21,7 @@ const COMMANDS = [
   addDesignCommand,
   addVerifyCommand,
   addExploreCommand,
+  addExportCommand,
   addSimulateCommand,
   addSweepCommand,
   addListCommand,

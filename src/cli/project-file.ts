@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { ImportChoices } from '../core/import/choices.ts';
 import { checkSqliteSupport } from '../store/database.ts';
 import { openProject } from '../store/project.ts';
 import type { DesignRecord } from '../store/records.ts';
@@ -9,6 +10,19 @@ import { VERSION } from './installation.ts';
 export async function checkProject(path: string): Promise<void> {
   checkSqliteSupport(process.versions);
   if (existsSync(path)) (await openProject(path, { create: true })).close();
+}
+
+/** The tables as they were marked out in the app, for the project's newest import. */
+export async function rememberedCorrections(path: string): Promise<Pick<ImportChoices, 'tables'>> {
+  if (!existsSync(path)) return {};
+  const project = await openProject(path, { create: true });
+  try {
+    const importId = project.newestImportId();
+    const tables = importId === undefined ? undefined : project.readImport(importId).choices?.tables;
+    return tables ? { tables } : {};
+  } finally {
+    project.close();
+  }
 }
 
 export async function recordInProject(path: string, record: Omit<DesignRecord, 'programVersion'>): Promise<void> {

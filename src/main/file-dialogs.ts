@@ -2,14 +2,17 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { describeUnhonoured, readConfiguration } from '../core/import/configs/read-configuration.ts';
 import { IMPORT_FORMATS } from '../core/import/formats.ts';
+import { checkLimit } from '../core/import/limits.ts';
 import { InputError, parseInput } from '../core/model/input-error.ts';
 import { technologySchema, type Technology } from '../core/model/technology.ts';
 import type { TraceFile } from '../core/simulate/synthetic/trace.ts';
+import type { Answers } from '../preload/contract.ts';
 import { PROJECT_EXTENSION } from '../store/project.ts';
 import type { ImportedFile } from '../store/records.ts';
 
-/** Far above any real spreadsheet, and below what SQLite can store as one value. */
+/** Far above any real trace, and below what SQLite can store as one value. */
 const MAX_FILE_BYTES = 500e6;
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
 
@@ -26,6 +29,7 @@ export async function chooseSpreadsheets(window: BrowserWindow): Promise<Importe
     properties: ['openFile', 'multiSelections'],
     filters: [{ name: 'Spreadsheets', extensions: IMPORT_FORMATS }, ALL_FILES],
   });
+  for (const path of filePaths) checkLimit('fileBytes', (await stat(path)).size, { file: basename(path) });
   return Promise.all(filePaths.map(readNamedFile));
 }
 
@@ -51,12 +55,20 @@ export async function chooseTrace(window: BrowserWindow): Promise<TraceFile | nu
   return { name, text: new TextDecoder().decode(bytes) };
 }
 
+export async function chooseConfiguration(window: BrowserWindow): Promise<Answers['chooseConfiguration']> {
+  const path = await choosePath(window, 'Choose a BookSim or Noxim configuration', ALL_FILES);
+  if (path === undefined) return null;
+  const { name, bytes } = await readNamedFile(path);
+  const configured = readConfiguration(name, new TextDecoder().decode(bytes));
+  return { ...configured, warnings: describeUnhonoured(name, configured) };
+}
+
 /** Gives the path, or null if the user cancels. */
-export async function saveText(
+export async function saveFile(
   window: BrowserWindow,
   defaultPath: string,
   filter: FileFilter,
-  text: () => string,
+  content: () => string | Uint8Array,
 ): Promise<{ path: string } | null> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath,
@@ -65,11 +77,11 @@ export async function saveText(
   });
   if (canceled) return null;
   if (filePath.endsWith(`.${PROJECT_EXTENSION}`)) throw new InputError(`${filePath}: a project is never overwritten`);
-  await writeFile(filePath, text());
+  await writeFile(filePath, content());
   return { path: filePath };
 }
 
 async function choosePath(window: BrowserWindow, title: string, filter: FileFilter): Promise<string | undefined> {
-  const options = { title, properties: ['openFile' as const], filters: [filter, ALL_FILES] };
+  const options = { title, properties: ['openFile' as const], filters: [...new Set([filter, ALL_FILES])] };
   return (await dialog.showOpenDialog(window, options)).filePaths.at(0);
 }

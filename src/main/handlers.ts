@@ -2,11 +2,13 @@ import { app, type BrowserWindow } from 'electron';
 import { renderExplorationReport } from '../core/export/exploration-report.ts';
 import { formatJson } from '../core/export/format-json.ts';
 import { renderReport } from '../core/export/report.ts';
+import { renderTemplate, renderWorkbook } from '../core/export/workbook.ts';
+import { IMPORT_FORMATS } from '../core/import/formats.ts';
 import { InputError } from '../core/model/input-error.ts';
 import { PATTERNS } from '../core/simulate/patterns/registry.ts';
 import { keepExplored, readExploration } from './explorations.ts';
-import { chooseProjectPath, chooseTechnology, chooseTrace, saveText } from './file-dialogs.ts';
-import { createImporter } from './importer.ts';
+import { chooseConfiguration, chooseProjectPath, chooseTechnology, chooseTrace, saveFile } from './file-dialogs.ts';
+import { Importer } from './importer.ts';
 import type { Handlers } from './ipc.ts';
 import type { JobProcesses } from './job-processes.ts';
 import { withoutExtension } from './project-paths.ts';
@@ -14,15 +16,33 @@ import { recentProjectPaths } from './recent-projects.ts';
 import { runAndRecord } from './recorded-runs.ts';
 import { Workspace } from './workspace.ts';
 
+const WORKBOOK = { name: 'Workbook', extensions: ['xlsx'] };
+
 /** What main does for each request of the contract. The payloads have been validated. */
 export function createHandlers(window: BrowserWindow, processes: JobProcesses): Handlers {
   const workspace = new Workspace();
+  const importer = new Importer(window, processes, workspace);
   return {
     readStartPage: () => ({
       version: app.getVersion(),
+      formats: IMPORT_FORMATS,
       recent: recentProjectPaths().map((path) => ({ name: withoutExtension(path), path })),
     }),
-    importFiles: createImporter(window, processes, workspace),
+    previewImport: (request) => importer.preview(request),
+    reviseImport: (request) => importer.revise(request),
+    applyImport: (request) => importer.apply(request),
+    discardImport: () => importer.discard(),
+    openExample: (request) => importer.openExample(request),
+    saveWorkbook({ importId, result }) {
+      const { requirements } = workspace.project.readImport(importId);
+      const judged = result && workspace.readResult(result);
+      const path = workspace.project.path.replace(/(\.meshwright)?$/, `-${result?.revisionId ?? 'requirements'}.xlsx`);
+      return saveFile(window, path, WORKBOOK, () =>
+        renderWorkbook(judged?.design.requirements ?? requirements, judged?.result),
+      );
+    },
+    saveTemplate: () => saveFile(window, 'requirements.xlsx', WORKBOOK, renderTemplate),
+    chooseConfiguration: () => chooseConfiguration(window),
     async openProject({ recentPath }) {
       if (recentPath !== undefined && !recentProjectPaths().includes(recentPath)) {
         throw new InputError(`${recentPath}: this is not a recent project, or it has been moved`);
@@ -43,7 +63,7 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses): 
       const format = as === 'report' ? { name: 'HTML', extensions: ['html'] } : { name: 'JSON', extensions: ['json'] };
       // Whoever reads the report must also learn what the import left out.
       const warnings = [...workspace.importWarnings(which.revisionId), ...result.warnings];
-      return saveText(window, `${stem}-${as}.${format.extensions[0]}`, format, () =>
+      return saveFile(window, `${stem}-${as}.${format.extensions[0]}`, format, () =>
         as === 'report' ? renderReport(design, { ...result, warnings }) : formatJson(design),
       );
     },
@@ -56,7 +76,7 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses): 
       const found = readExploration(project, runId);
       const warnings = [...(found.importId ? project.readImport(found.importId).warnings : []), ...found.warnings];
       const path = project.path.replace(/(\.meshwright)?$/, `-exploration-${runId}.html`);
-      return saveText(window, path, { name: 'HTML', extensions: ['html'] }, () =>
+      return saveFile(window, path, { name: 'HTML', extensions: ['html'] }, () =>
         renderExplorationReport({ ...found, warnings }),
       );
     },

@@ -1,53 +1,125 @@
 import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
+import { requirementChanges, withEarlierLocks } from '../core/explain/requirement-changes.ts';
+import type { ImportChoices } from '../core/import/choices.ts';
 import { findExample } from '../core/import/examples.ts';
+import { describeFinding } from '../core/import/findings.ts';
+import type { Survey } from '../core/import/survey.ts';
 import { InputError } from '../core/model/input-error.ts';
 import { DEFAULT_SEED } from '../core/model/settings.ts';
-import type { OpenProject, Payload } from '../preload/contract.ts';
-import { PROJECT_EXTENSION } from '../store/project.ts';
+import type { ImportPreview, OpenProject, Payload } from '../preload/contract.ts';
+import { PROJECT_EXTENSION, type Project } from '../store/project.ts';
 import type { ImportedFile } from '../store/records.ts';
 import { chooseSpreadsheets, readNamedFile } from './file-dialogs.ts';
 import type { JobProcesses } from './job-processes.ts';
 import { withoutExtension } from './project-paths.ts';
 import type { Workspace } from './workspace.ts';
 
-type ImportRequest = Payload<'importFiles'>;
+interface Pending {
+  files: ImportedFile[];
+  choices: ImportChoices;
+  /** The project that the files are a newer version for. */
+  target?: Project;
+  survey?: Survey;
+}
 
-/** Gets files, has a utility process read them, and puts them into a project. */
-export function createImporter(
-  window: BrowserWindow,
-  processes: JobProcesses,
-  workspace: Workspace,
-): (request: ImportRequest) => Promise<OpenProject | null> {
-  /** Kept so that the user can supply a missing unit without choosing the files again. */
-  let lastAttempt: ImportedFile[] = [];
+/** Has a utility process read files, and keeps them until the user has seen the preview and puts them into a project. */
+export class Importer {
+  readonly #window: BrowserWindow;
+  readonly #processes: JobProcesses;
+  readonly #workspace: Workspace;
+  #pending: Pending | undefined;
 
-  async function filesFrom(source: ImportRequest['source']): Promise<ImportedFile[]> {
-    if (source.from === 'dialog') return chooseSpreadsheets(window);
-    if (source.from === 'example') return readExample(source.name);
-    return source.from === 'drop' ? source.files : lastAttempt;
+  constructor(window: BrowserWindow, processes: JobProcesses, workspace: Workspace) {
+    this.#window = window;
+    this.#processes = processes;
+    this.#workspace = workspace;
   }
 
-  return async ({ ticket, source, into }) => {
-    const files = await filesFrom(source);
+  /** Gives JSON text, which crosses the bridge far faster than the cells would. */
+  async preview({ ticket, source, into }: Payload<'previewImport'>): Promise<string | null> {
+    const files = source.from === 'dialog' ? await chooseSpreadsheets(this.#window) : source.files;
     if (files.length === 0) return null;
     const project = files.find(({ name }) => name.endsWith(`.${PROJECT_EXTENSION}`));
     if (project) throw new InputError(`${project.name}: this is a project. Open it with "Open project…".`);
-    lastAttempt = files;
-    const input = { files, unit: source.from === 'last-attempt' ? source.unit : undefined };
-    const target = into === 'open-project' ? workspace.project : undefined;
-    const imported = await processes.run(ticket, { job: 'import', input, seed: DEFAULT_SEED });
-    if (!imported) return null;
-    lastAttempt = [];
-    if (!target) return workspace.create(withoutExtension(files[0].name), { files, ...imported });
-    if (target !== workspace.project) throw new InputError('Another project was opened while the files were read.');
-    target.addImport({ files, ...imported });
-    return workspace.describe();
-  };
+    const target = into === 'open-project' ? this.#workspace.project : undefined;
+    return this.#survey(ticket, { files, target, choices: newestImportOf(target)?.choices ?? {} });
+  }
+
+  revise({ ticket, choices }: Payload<'reviseImport'>): Promise<string | null> {
+    if (!this.#pending) throw new InputError('No files are waiting to be imported.');
+    return this.#survey(ticket, { ...this.#pending, choices });
+  }
+
+  async apply({ into }: Payload<'applyImport'>): Promise<OpenProject> {
+    const { files, choices, target, survey } = this.#pending ?? {};
+    if (!files || !survey?.requirements) throw new InputError('No files are ready to be imported.');
+    if (into === 'open-project' && target !== this.#workspace.project) {
+      throw new InputError('Another project was opened while the files were read.');
+    }
+    const imported = {
+      files,
+      choices,
+      requirements: survey.requirements,
+      warnings: survey.findings.map(describeFinding),
+    };
+    const earlier = into === 'open-project' ? newestImportOf(target)?.requirements : undefined;
+    if (into === 'open-project') {
+      target?.addImport({
+        ...imported,
+        requirements: earlier ? withEarlierLocks(imported.requirements, earlier) : imported.requirements,
+      });
+    }
+    const opened =
+      into === 'open-project'
+        ? this.#workspace.describe()
+        : await this.#workspace.create(withoutExtension(files[0].name), imported);
+    this.#pending = undefined;
+    return opened;
+  }
+
+  discard(): null {
+    this.#pending = undefined;
+    return null;
+  }
+
+  /** An example needs no preview. */
+  async openExample({ ticket, name }: Payload<'openExample'>): Promise<OpenProject | null> {
+    const example = findExample(name);
+    if (!example) throw new InputError(`There is no example named "${name}".`);
+    const files = await Promise.all(
+      example.files.map((file) => readNamedFile(join(app.getAppPath(), 'resources/examples', file))),
+    );
+    const imported = await this.#processes.run(ticket, { job: 'import', input: { files }, seed: DEFAULT_SEED });
+    return imported && this.#workspace.create(withoutExtension(files[0].name), { files, ...imported });
+  }
+
+  async #survey(ticket: number, { files, choices: given, target }: Pending): Promise<string | null> {
+    const survey = await this.#processes.run(ticket, { job: 'survey', input: { files, ...given }, seed: DEFAULT_SEED });
+    if (!survey) return null;
+    const { requirements, sheets, findings, corrections } = survey;
+    const choices = { ...given, tables: corrections };
+    this.#pending = { files, choices, target, survey };
+    const earlier = newestImportOf(target)?.requirements;
+    const preview: ImportPreview = {
+      fileNames: files.map(({ name }) => name),
+      sheets,
+      findings,
+      choices,
+      isForOpenProject: target !== undefined,
+      counts: requirements && {
+        cores: requirements.cores.length,
+        flows: requirements.flows.length,
+        chains: requirements.chains.length,
+        modes: requirements.modes.length,
+      },
+      changes: requirements && earlier ? requirementChanges(earlier, withEarlierLocks(requirements, earlier)) : null,
+    };
+    return JSON.stringify(preview);
+  }
 }
 
-function readExample(name: string): Promise<ImportedFile[]> {
-  const example = findExample(name);
-  if (!example) throw new InputError(`There is no example named "${name}".`);
-  return Promise.all(example.files.map((file) => readNamedFile(join(app.getAppPath(), 'resources/examples', file))));
+function newestImportOf(project: Project | undefined): ReturnType<Project['readImport']> | undefined {
+  const importId = project?.newestImportId();
+  return importId === undefined ? undefined : project?.readImport(importId);
 }

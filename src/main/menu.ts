@@ -3,7 +3,7 @@ import type { Command } from '../preload/contract.ts';
 
 /** The window carries out the commands, so that a menu item and a button behave alike. */
 export function installMenu(send: (command: Command) => void): void {
-  const item = (label: string, command: Command, accelerator: string): MenuItemConstructorOptions => ({
+  const item = (label: string, command: Command, accelerator?: string): MenuItemConstructorOptions => ({
     id: command,
     label,
     accelerator,
@@ -29,6 +29,8 @@ export function installMenu(send: (command: Command) => void): void {
           item('Design', 'design', 'CmdOrCtrl+Enter'),
           item('Save Report…', 'save-report', 'CmdOrCtrl+S'),
           item('Save Design…', 'save-design', 'CmdOrCtrl+Shift+S'),
+          item('Save Workbook…', 'save-workbook', 'CmdOrCtrl+E'),
+          item('Save a Blank Template…', 'save-template'),
           separator,
           { role: isMac ? 'close' : 'quit' },
         ],

@@ -1,6 +1,10 @@
 // All that the window and the main process can say to each other. Main validates with these schemas; the window
 // imports only the types. No request names a path that the user has not chosen in a dialog.
 import { z } from 'zod';
+import type { RequirementChanges } from '../core/explain/requirement-changes.ts';
+import { importChoicesSchema, type ImportChoices } from '../core/import/choices.ts';
+import type { Configured } from '../core/import/configs/read-configuration.ts';
+import type { Survey } from '../core/import/survey.ts';
 import { jobs, type JobName } from '../core/jobs/registry.ts';
 import type { Exploration } from '../core/model/exploration.ts';
 import type { Progress } from '../core/model/progress.ts';
@@ -16,21 +20,30 @@ const ticket = z.int().min(0);
 /** A revision with the result that it was made with, or with that of a later run on it. */
 const result = { revisionId: id, runId: id.optional() };
 
+const into = z.enum(['new-project', 'open-project']);
+
 export const requestSchemas = {
   readStartPage: nothing,
-  importFiles: z.strictObject({
+  previewImport: z.strictObject({
     ticket,
     source: z.discriminatedUnion('from', [
       z.strictObject({ from: z.literal('dialog') }),
-      z.strictObject({ from: z.literal('example'), name: z.string() }),
       z.strictObject({
-        from: z.literal('drop'),
+        from: z.literal('bytes'),
         files: z.array(z.strictObject({ name: z.string().min(1).max(255), bytes: z.instanceof(Uint8Array) })).min(1),
       }),
-      z.strictObject({ from: z.literal('last-attempt'), unit: z.string().max(20) }),
     ]),
-    into: z.enum(['new-project', 'open-project']),
+    into,
   }),
+  /** Reads the files of the preview again. */
+  reviseImport: z.strictObject({ ticket, choices: importChoicesSchema }),
+  applyImport: z.strictObject({ into }),
+  discardImport: nothing,
+  openExample: z.strictObject({ ticket, name: z.string() }),
+  /** The requirements of an import, with a result of theirs if one is named. */
+  saveWorkbook: z.strictObject({ importId: id, result: z.strictObject(result).optional() }),
+  saveTemplate: nothing,
+  chooseConfiguration: nothing,
   /** Without `recentPath`, a dialog asks. */
   openProject: z.strictObject({ recentPath: z.string().optional() }),
   readHistory: nothing,
@@ -69,6 +82,16 @@ export interface OpenProject {
   history: History;
 }
 
+export interface ImportPreview extends Pick<Survey, 'sheets' | 'findings'> {
+  fileNames: string[];
+  choices: ImportChoices;
+  isForOpenProject: boolean;
+  /** Null while there is a problem. */
+  counts: Record<'cores' | 'flows' | 'chains' | 'modes', number> | null;
+  /** Against the open project's requirements, if the files are for it. */
+  changes: RequirementChanges | null;
+}
+
 export interface RecentProject {
   name: string;
   path: string;
@@ -88,8 +111,16 @@ export interface FinishedJob<Output = unknown> {
 
 /** Null stands for a dialog or a job that the user cancelled. */
 export interface Answers {
-  readStartPage: { version: string; recent: RecentProject[] };
-  importFiles: OpenProject | null;
+  readStartPage: { version: string; formats: string[]; recent: RecentProject[] };
+  /** An `ImportPreview` as JSON text, like the next. */
+  previewImport: string | null;
+  reviseImport: string | null;
+  applyImport: OpenProject;
+  discardImport: null;
+  openExample: OpenProject | null;
+  saveWorkbook: { path: string } | null;
+  saveTemplate: { path: string } | null;
+  chooseConfiguration: (Configured & { warnings: string[] }) | null;
   openProject: OpenProject | null;
   readHistory: History;
   readImport: StoredImport;
@@ -113,7 +144,8 @@ export type Payload<Name extends RequestName> = z.output<(typeof requestSchemas)
 /** Errors travel as values, because Electron rewrites the message of a thrown one and drops its fields. */
 export type Reply<Value> = { ok: true; value: Value } | { ok: false; problems: string[] };
 
-export type Command = 'open-spreadsheet' | 'open-project' | 'design' | 'save-report' | 'save-design';
+export type Command =
+  'open-spreadsheet' | 'open-project' | 'design' | 'save-report' | 'save-design' | 'save-workbook' | 'save-template';
 
 export type AppEvent =
   | { kind: 'job-started'; ticket: number }

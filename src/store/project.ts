@@ -47,18 +47,18 @@ export class Project {
 
   /** Stores the imported files, the run and its revision: all of them or none. */
   recordDesign(record: DesignRecord): { runId: number; revisionId: number } {
-    const { files, warnings = [], design, result, name, note, parentId, ...run } = record;
+    const { files, choices, warnings = [], design, result, name, note, parentId, ...run } = record;
     return this.#write(() => {
-      const importId = this.addImport({ files, requirements: design.requirements, warnings });
+      const importId = this.addImport({ files, requirements: design.requirements, warnings, choices });
       const fromRevisionId = parentId ?? this.#newestId('revisions');
       const runId = this.startRun({ job: 'design', ...run, importId, fromRevisionId });
       return { runId, revisionId: this.finishRunAsRevision(runId, { design, result }, { name, note }) };
     });
   }
 
-  addImport({ files, requirements, warnings }: NewImport): number {
+  addImport({ files, requirements, warnings, choices }: NewImport): number {
     return this.#write(() => {
-      const document = this.#contents.putDocument({ requirements, warnings });
+      const document = this.#contents.putDocument({ requirements, warnings, choices });
       const importId = this.#insert('imports', { created_at: new Date().toISOString(), document });
       files.forEach(({ name, bytes }, position) => {
         this.#insert('imported_files', {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { importChoicesSchema, type ImportChoices } from '../core/import/choices.ts';
 import { designResultSchema } from '../core/model/design-result.ts';
 import { designSchema } from '../core/model/design.ts';
 import { requirementsSchema, type Requirements } from '../core/model/requirements.ts';
@@ -16,9 +17,15 @@ export interface NewImport {
   files: ImportedFile[];
   requirements: Requirements;
   warnings: string[];
+  /** What the user said of the files, which the next version of them starts from. */
+  choices?: ImportChoices;
 }
 
-export const importDocumentSchema = z.object({ requirements: requirementsSchema, warnings: z.array(z.string()) });
+export const importDocumentSchema = z.object({
+  requirements: requirementsSchema,
+  warnings: z.array(z.string()),
+  choices: importChoicesSchema.optional(),
+});
 export const importRowSchema = z.object({ id, createdAt: time, document: z.string() });
 export const fileRowSchema = z.object({ name: z.string(), content: z.string() });
 
@@ -99,6 +106,7 @@ export interface DesignRecord
   job?: string;
   /** Of the import. */
   warnings?: string[];
+  choices?: ImportChoices;
   /** The project's newest revision, unless given. */
   parentId?: number;
 }

@@ -48,7 +48,7 @@ async function run(paths: string[], settings: SettingsInput, options: DesignOpti
   if (project) await checkProject(project);
   const earlier = from === undefined ? undefined : parseDesign(await readJsonFile(from), from);
   const technology = (await readTechnology(options.technology)) ?? earlier?.technology;
-  const { files, requirements, warnings } = await loadRequirements(paths, options);
+  const { files, choices, requirements, warnings } = await loadRequirements(paths, options);
 
   const brief = {
     requirements,
@@ -64,6 +64,7 @@ async function run(paths: string[], settings: SettingsInput, options: DesignOpti
   const shown = { ...result, warnings: [...warnings, ...result.warnings] };
   if (out) await writeOutput(out, formatJson(design));
   if (report) await writeOutput(report, renderReport(design, shown));
-  if (project) await recordInProject(project, { files, warnings, job, input, seed, startedAt, design, result });
+  if (project)
+    await recordInProject(project, { files, choices, warnings, job, input, seed, startedAt, design, result });
   printVerdict(shown, options);
 }

@@ -55,7 +55,7 @@ async function run(paths: string[], lists: Lists, given: SettingsInput, options:
   await checkOutputs({ '--report': report, '--project': project }, inputs);
   if (project) await checkProject(project);
   const technology = await readTechnology(options.technology);
-  const { files, requirements, warnings } = await loadRequirements(paths, options);
+  const { files, choices, requirements, warnings } = await loadRequirements(paths, options);
   const settings = parseInput(settingsSchema, withExampleSettings(given, options), 'settings');
   const plan = { requirements, settings, lists, preset };
   const designPaths = out === undefined ? [] : await prepareFolder(out, combinationsOf(listsInForce(plan)));
@@ -75,7 +75,16 @@ async function run(paths: string[], lists: Lists, given: SettingsInput, options:
     if (out !== undefined) await writeOutput(designPaths[at], formatJson(document.design));
     const input = { requirements, settings: document.design.settings, technology };
     if (project)
-      await recordInProject(project, { ...document, files, warnings, input, seed, startedAt, name: names[at] });
+      await recordInProject(project, {
+        ...document,
+        files,
+        choices,
+        warnings,
+        input,
+        seed,
+        startedAt,
+        name: names[at],
+      });
   }
   printResult(options, shown, () => explorationSummary(shown));
   printDiagnostics('problem', describeFailures(found.designs));

@@ -4,6 +4,7 @@ import { experimentSchema } from '../../core/model/experiment.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import { readJsonFile, readTextFile } from '../files.ts';
 import type { CommonOptions } from '../options/common-options.ts';
+import { configOption, configured } from '../options/config-option.ts';
 import { EXPERIMENT_OPTIONS, FABRIC_OPTIONS, TRAFFIC_OPTIONS } from '../options/experiment-options.ts';
 import { idleOptionWarnings } from '../options/idle-options.ts';
 import { addSchemaOptions, attributeNames } from '../options/schema-options.ts';
@@ -14,6 +15,7 @@ import { simulationSummary } from '../summaries/simulation-summary.ts';
 
 interface SimulateOptions extends CommonOptions {
   rate?: number;
+  config?: string;
   trace?: string;
   design?: string;
   mode?: string;
@@ -28,8 +30,9 @@ export function addSimulateCommand(program: Command): void {
     .command('simulate')
     .description('measure latency and throughput at one load')
     .addOption(checkedOption('--rate <rate>', 'flits per node per cycle', asNumber, jobs.simulate.input.shape.rate))
+    .addOption(configOption())
     .addOption(trace.conflicts(traffic))
-    .addOption(design.conflicts(['trace', ...traffic, ...attributeNames(FABRIC_OPTIONS)]))
+    .addOption(design.conflicts(['trace', 'config', ...traffic, ...attributeNames(FABRIC_OPTIONS)]))
     .option('--mode <name>', 'the mode of --design, if it has several')
     .option('--detail', 'also report each flow, link and router');
   const experiment = addSchemaOptions(command, experimentSchema.shape, EXPERIMENT_OPTIONS);
@@ -37,16 +40,17 @@ export function addSimulateCommand(program: Command): void {
     const { rate, trace: tracePath, design: designPath, mode, detail, seed } = options;
     if (mode !== undefined && designPath === undefined) throw new InputError('--mode needs --design.');
     printDiagnostics('warning', idleOptionWarnings(experiment()));
+    const { experiment: chosen, rate: configuredRate, report } = await configured(options.config, experiment());
     const input = {
-      ...experiment(),
-      rate,
+      ...chosen,
+      rate: tracePath === undefined ? (rate ?? configuredRate) : undefined,
       detail,
       trace: tracePath === undefined ? undefined : { name: tracePath, text: await readTextFile(tracePath) },
       ofDesign:
         designPath === undefined ? undefined : { design: await readJsonFile(designPath), origin: designPath, mode },
     };
     const result = await runWithProgress('simulate', input, seed);
-    printResult(options, result, () => simulationSummary(result));
+    printResult(options, { ...result, ...report }, () => simulationSummary(result));
     if (result.outcome === 'stalled') {
       printDiagnostics('problem', [result.message]);
       process.exitCode = EXIT.notVerified;

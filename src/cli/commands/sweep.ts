@@ -3,6 +3,7 @@ import { jobs } from '../../core/jobs/registry.ts';
 import type { SweepResult } from '../../core/model/simulation-result.ts';
 import { formatNumber } from '../../core/model/units.ts';
 import type { CommonOptions } from '../options/common-options.ts';
+import { configOption, configured } from '../options/config-option.ts';
 import { EXPERIMENT_OPTIONS } from '../options/experiment-options.ts';
 import { idleOptionWarnings } from '../options/idle-options.ts';
 import { addSchemaOptions } from '../options/schema-options.ts';
@@ -11,12 +12,16 @@ import { runWithProgress } from '../run-with-progress.ts';
 import { figureCell, textTable } from '../summaries/text-table.ts';
 
 export function addSweepCommand(program: Command): void {
-  const command = program.command('sweep').description('find the latency–load curve and its saturation rate');
+  const command = program
+    .command('sweep')
+    .description('find the latency–load curve and its saturation rate')
+    .addOption(configOption());
   const experiment = addSchemaOptions(command, jobs.sweep.input.shape, EXPERIMENT_OPTIONS);
-  command.action(async (options: CommonOptions) => {
+  command.action(async (options: CommonOptions & { config?: string }) => {
     printDiagnostics('warning', idleOptionWarnings(experiment()));
-    const result = await runWithProgress('sweep', experiment(), options.seed);
-    printResult(options, result, () => summary(result));
+    const { experiment: chosen, report } = await configured(options.config, experiment());
+    const result = await runWithProgress('sweep', chosen, options.seed);
+    printResult(options, { ...result, ...report }, () => summary(result));
   });
 }
 

@@ -1,21 +1,44 @@
-import { DEFAULT_MODE, describeFlow, inMode, pairKey, type Flow } from '../model/requirements.ts';
+import { DEFAULT_MODE, describeFlow, flowKey, pairKey, type Flow } from '../model/requirements.ts';
+import { applyLimits } from './apply-limits.ts';
 import { quote, type Findings } from './findings.ts';
+import { checkLimit } from './limits.ts';
 import { NameRegister } from './name-register.ts';
 import { describePlace, type Place } from './sheet.ts';
-import type { LimitStatement, Statements, TrafficStatement } from './statements.ts';
+import { EVERY_MODE, type Statements, type TrafficStatement } from './statements.ts';
 
-const EVERY_MODE = /^(all|all modes|\*)$/i;
+const KIND_WORD = /[ _-]*(?<![a-z])(reads?|writes?)(?![a-z])[ _-]*/i;
 
 /** Joins traffic, modes and the limits that stand in tables of their own. */
 export function assembleFlows(
-  { traffic, limits }: Statements,
+  { traffic, limits, modes: listed }: Statements,
   cores: NameRegister,
   findings: Findings,
 ): { modes: string[]; flows: Flow[] } {
-  const register = new NameRegister(findings);
-  const hasSeveralSheets = new Set(traffic.map(({ place }) => describePlace(sheetOf(place)))).size > 1;
+  const register = new NameRegister('modes', findings);
+  for (const { name, place } of listed) register.add(name, place);
+  const sheets = new Map(
+    traffic
+      .filter((one, at) => !isSameSheet(one.place, traffic[at - 1]?.place))
+      .map((one) => [sheetKey(one.place), one]),
+  );
+  // Sheets named "Reads" and "Writes" are two halves of one mode.
+  const labels = new Map(
+    [...sheets].map(([key, one]) => [
+      key,
+      one.sheetLabel.replace(one.flow.kind === 'stream' ? /^/ : KIND_WORD, '').trim(),
+    ]),
+  );
+  const areHalves =
+    new Set(labels.values()).size === 1 && new Set([...sheets.values()].map(({ flow }) => flow.kind)).size > 1;
+  const hasSeveralSheets = sheets.size > 1 && !areHalves;
+  const sheetModes = new Map<string, string>();
+  const modeOfSheet = ({ place, sheetLabel }: TrafficStatement): string => {
+    const key = sheetKey(place);
+    if (!sheetModes.has(key)) sheetModes.set(key, modeFromSheet(place, labels.get(key) || sheetLabel, findings));
+    return sheetModes.get(key) ?? sheetLabel;
+  };
   const ownModes = traffic.map((statement) => {
-    const mode = statement.mode ?? (hasSeveralSheets ? modeFromSheet(statement, findings) : DEFAULT_MODE);
+    const mode = statement.mode ?? (hasSeveralSheets ? modeOfSheet(statement) : DEFAULT_MODE);
     return EVERY_MODE.test(mode) ? undefined : register.add(mode, statement.place);
   });
   const modes = register.names.length > 0 ? register.names : [DEFAULT_MODE];
@@ -28,7 +51,8 @@ export function assembleFlows(
   }
 
   const firsts = new Map<string, { flow: Flow; place: Place }>();
-  traffic.forEach(({ place, flow: figures, ...ends }, at) => {
+  traffic.forEach((ends, at) => {
+    const { place, flow: figures } = ends;
     const source = cores.add(ends.source, place);
     const destination = cores.add(ends.destination, place);
     if (source === destination) {
@@ -37,35 +61,39 @@ export function assembleFlows(
     }
     const ownMode = ownModes[at];
     for (const mode of ownMode === undefined ? modes : [ownMode]) {
-      const { kind, ...rest } = figures;
-      const flow: Flow = { source, destination, kind, mode, ...rest };
-      const key = JSON.stringify([
-        source,
-        destination,
-        kind,
-        mode,
-        flow.serviceLevel,
-        flow.burstBytes,
-        flow.percentile,
-      ]);
+      const flow: Flow = Object.assign({ source, destination, kind: figures.kind, mode }, figures);
+      const key = flowKey(flow);
       const first = firsts.get(key);
       if (first) addRepeat(first, flow, place, findings);
-      else firsts.set(key, { flow, place });
+      else checkLimit('flows', firsts.set(key, { flow, place }).size, place);
     }
   });
   const flows = [...firsts.values()].map(({ flow }) => flow);
-  applyLimits(flows, limits, cores, register, findings);
+  // Where each of several modes' sheets has limits of its own, they bind only that mode.
+  const withLimits = new Set(limits.map(({ place }) => sheetKey(place)).filter((key) => sheets.has(key)));
+  const modeBeside = (place: Place): string | undefined => {
+    const beside = withLimits.size > 1 ? sheets.get(sheetKey(place)) : undefined;
+    const isItsOnly = beside && !traffic.some((one) => one.mode !== beside.mode && isSameSheet(one.place, place));
+    return isItsOnly ? (beside.mode ?? sheetModes.get(sheetKey(place))) : undefined;
+  };
+  const modesBeside = new Map([...withLimits].map((key) => [key, modeBeside(sheets.get(key)?.place ?? { file: '' })]));
+  const narrowed = limits.map((limit) => ({ ...limit, mode: limit.mode ?? modesBeside.get(sheetKey(limit.place)) }));
+  applyLimits(flows, narrowed, cores, register, findings);
   return { modes, flows };
 }
 
-function sheetOf({ file, sheet }: Place): Place {
-  return { file, sheet };
+function sheetKey({ file, sheet = '' }: Place): string {
+  return pairKey(file, sheet);
 }
 
-function modeFromSheet({ place, sheetLabel }: TrafficStatement, findings: Findings): string {
+function isSameSheet(a: Place, b: Place | undefined): boolean {
+  return a.file === b?.file && a.sheet === b.sheet;
+}
+
+function modeFromSheet({ file, sheet }: Place, sheetLabel: string, findings: Findings): string {
   const advice = 'If it runs together with other traffic, add "mode NAME" or "mode all" to its title.';
   findings.warning(
-    sheetOf(place),
+    { file, sheet },
     `the traffic names no mode, so it is a mode of its own, ${quote(sheetLabel)}. ${advice}`,
   );
   return sheetLabel;
@@ -77,42 +105,4 @@ function addRepeat(first: { flow: Flow; place: Place }, repeat: Flow, place: Pla
   findings.warning(place, `${describeFlow(repeat)} repeats ${describePlace(first.place)}. ${outcome}`);
   first.flow.bandwidthMBps += repeat.bandwidthMBps;
   if (repeat.latencyNs !== null) first.flow.latencyNs = Math.min(first.flow.latencyNs ?? Infinity, repeat.latencyNs);
-}
-
-function applyLimits(
-  flows: Flow[],
-  limits: LimitStatement[],
-  cores: NameRegister,
-  modes: NameRegister,
-  findings: Findings,
-): void {
-  const flowsByPair = new Map<string, Flow[]>();
-  for (const flow of flows) {
-    const key = pairKey(flow.source, flow.destination);
-    flowsByPair.set(key, [...(flowsByPair.get(key) ?? []), flow]);
-  }
-  for (const { place, kind, latencyNs, percentile, ...named } of limits) {
-    const [source, destination] = [named.source, named.destination].map((name) => {
-      const core = cores.find(name, place);
-      if (core === undefined)
-        findings.problem(place, `no traffic table has a core ${quote(name)}.${cores.suggestion(name)}`);
-      return core;
-    });
-    if (source === undefined || destination === undefined) continue;
-    const mode =
-      named.mode === undefined || EVERY_MODE.test(named.mode)
-        ? undefined
-        : (modes.find(named.mode, place) ?? named.mode);
-    const bound = (flowsByPair.get(pairKey(source, destination)) ?? []).filter(
-      (flow) => (kind ?? flow.kind) === flow.kind && (mode ?? flow.mode) === flow.mode,
-    );
-    const subject = `${kind ? `${kind} ` : ''}${source} → ${destination}${inMode(mode ?? DEFAULT_MODE)}`;
-    if (bound.length === 0) findings.warning(place, `${subject} has a limit but no traffic, so the limit is left out.`);
-    for (const flow of bound) {
-      if (flow.latencyNs !== null) findings.warning(place, `${subject} has a limit already. The tighter one holds.`);
-      if (flow.latencyNs !== null && flow.latencyNs <= latencyNs) continue;
-      flow.latencyNs = latencyNs;
-      if (percentile !== undefined) flow.percentile = percentile;
-    }
-  }
 }

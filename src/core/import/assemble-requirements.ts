@@ -1,16 +1,25 @@
 import type { Chain, Core, Requirements } from '../model/requirements.ts';
 import { assembleFlows } from './assemble-flows.ts';
+import { withConnections, type ConnectionRule } from './connections.ts';
 import { quote, type Findings } from './findings.ts';
 import { NameRegister } from './name-register.ts';
 import { describePlace, type Place } from './sheet.ts';
 import type { Statements } from './statements.ts';
 
 /** Checks the statements of all tables against each other, and joins them. */
-export function assembleRequirements(statements: Statements, findings: Findings): Requirements {
-  const register = new NameRegister(findings);
-  for (const { name, place } of statements.mentions) register.add(name, place);
+export function assembleRequirements(
+  statements: Statements,
+  connections: ConnectionRule,
+  findings: Findings,
+): Requirements {
+  const register = new NameRegister('cores', findings);
+  for (const named of [...statements.numberedCores, ...statements.mentions.all]) register.mention(named);
   const cores = assembleCores(statements, register, findings);
-  const { modes, flows } = assembleFlows(statements, register, findings);
+  const { modes, flows } = assembleFlows(
+    { ...statements, traffic: withConnections(statements, register, connections, findings) },
+    register,
+    findings,
+  );
   const chains = assembleChains(statements, register, findings);
   return { cores, modes, flows, chains, notes: [...new Set(statements.notes)] };
 }

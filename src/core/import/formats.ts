@@ -1,4 +1,6 @@
-import { containers } from './containers/registry.ts';
+import { binaryContainers, textContainers } from './containers/registry.ts';
 
 /** The extensions of the files that can be imported, without the dot. */
-export const IMPORT_FORMATS: string[] = containers.flatMap(({ formats }) => formats);
+export const IMPORT_FORMATS: string[] = [
+  ...new Set([...binaryContainers, ...textContainers.toReversed()].flatMap(({ formats }) => formats)),
+];

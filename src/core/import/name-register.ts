@@ -1,6 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import { quote, type Findings } from './findings.ts';
+import { checkLimit } from './limits.ts';
 import type { Place } from './sheet.ts';
+import type { Named } from './statements.ts';
+
+const MOST_SUGGESTIONS = 200;
 
 function keyOf(name: string): string {
   return name.normalize('NFKC').toLowerCase();
@@ -13,12 +17,29 @@ export class NameRegister {
   private readonly reported = new Set<string>();
   private readonly findings: Findings;
 
-  constructor(findings: Findings) {
+  private readonly limit: 'cores' | 'modes';
+  /** The outer spaces that each spelling first came with. */
+  private readonly paddings = new Map<string, string | undefined>();
+  private readonly bySpelling = new Map<string, string>();
+  private readonly suggestions = new Map<string, string>();
+
+  constructor(limit: 'cores' | 'modes', findings: Findings) {
+    this.limit = limit;
     this.findings = findings;
   }
 
   get names(): string[] {
     return [...this.byKey.values()];
+  }
+
+  /** As `add`, and reports a name that has stood with other outer spaces. */
+  mention({ name, place, padding }: Named): void {
+    if (!this.paddings.has(name)) this.paddings.set(name, padding);
+    if (this.paddings.get(name) !== padding && !this.reported.has(name)) {
+      this.reported.add(name);
+      this.findings.warning(place, `${quote(name)} is written with and without outer spaces. They are one core.`);
+    }
+    this.add(name, place);
   }
 
   add(name: string, place: Place): string {
@@ -30,25 +51,30 @@ export class NameRegister {
       this.findings.warning(place, `${quote(name)} looks like ${quote(similar)}, but is kept apart from it.`);
     this.byKey.set(keyOf(name), name);
     this.byStem.set(stem, name);
+    checkLimit(this.limit, this.byKey.size, place);
     return name;
   }
 
   find(name: string, place: Place): string | undefined {
-    const known = this.byKey.get(keyOf(name));
-    if (known !== undefined && known !== name && !this.reported.has(name)) {
-      this.reported.add(name);
-      this.findings.warning(place, `${quote(name)} is taken to be ${quote(known)}.`);
-    }
+    const met = this.bySpelling.get(name);
+    const known = met ?? this.byKey.get(keyOf(name));
+    if (met !== undefined || known === undefined) return known;
+    this.bySpelling.set(name, known);
+    if (known !== name) this.findings.warning(place, `${quote(name)} is taken to be ${quote(known)}.`);
     return known;
   }
 
   /** A question to put after a message about an unknown name, if some known one is close to it. */
   suggestion(name: string): string {
+    if (this.suggestions.has(name) || this.suggestions.size > MOST_SUGGESTIONS || name.length > 200)
+      return this.suggestions.get(name) ?? '';
     let nearest = { name: '', edits: Math.max(2, name.length / 2) };
     for (const [key, known] of this.byKey) {
       const edits = distance(keyOf(name), key);
       if (edits < nearest.edits) nearest = { name: known, edits };
     }
-    return nearest.name && ` Did you mean ${quote(nearest.name)}?`;
+    const suggestion = nearest.name && ` Did you mean ${quote(nearest.name)}?`;
+    this.suggestions.set(name, suggestion);
+    return suggestion;
   }
 }

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import type { Flow, Requirements } from '../model/requirements.ts';
 import { hasSharedData, needsSharedData, sharedPath } from '../testing/shared-data.ts';
+import { readConfiguration } from './configs/read-configuration.ts';
 import { importRequirements } from './import-requirements.ts';
 
 const file = (folder: string, name: string) => ({ name, bytes: readFileSync(sharedPath(folder, name)) });
@@ -38,6 +39,47 @@ describe.skipIf(!hasSharedData)(needsSharedData('the reference data'), () => {
         requirements: { ...requirements, notes: [] },
         warnings: [],
       });
+    }
+  });
+
+  const wild = (...kinds: string[]) =>
+    json('wild', 'index.json').filter((one) => kinds.includes(one.file.split('/')[0]));
+
+  it("gives the expected totals for other tools' traffic", () => {
+    const MBpsIn = { 'bit/s': 1 / 8e6, 'Mb/s': 1 / 8, packets: 32_000 };
+    const kinds = ['vpr-flows', 'noxim-table', 'pronoc-app', 'csv-edges', 'matrix', 'tgff', 'soc-connectivity'];
+    for (const { file: name, expected } of wild(...kinds)) {
+      const read = (options = {}) => importRequirements([file('wild', name)], options).requirements;
+      if (!expected?.unit)
+        expect(read, name).toThrow(!expected ? 'no table' : expected.totalBandwidth ? '--unit' : '--bandwidth');
+      if (!expected) continue;
+      const { cores, flows } = read(expected.unit ? {} : { unit: 'MB/s', bandwidthMBps: 1 });
+      const total =
+        flows.reduce((sum, flow) => sum + flow.bandwidthMBps, 0) /
+        (MBpsIn[expected.unit?.replace(/\/cycle.*/, '')] ?? 1);
+      const coreCount = expected.cores ?? expected.tasks ?? expected.masters + expected.slaves;
+      expect([name, cores.length, flows.length]).toEqual([name, coreCount, expected.flows]);
+      expect(total / (expected.totalBandwidth ?? flows.length), name).toBeCloseTo(1, 6);
+      expect(flows.filter((flow) => flow.latencyNs === 3)).toHaveLength(expected.latencyConstraints ?? 0);
+    }
+  });
+
+  it("takes other simulators' meshes, and refuses their other topologies by name", () => {
+    for (const { file: name, expected: e } of wild('booksim', 'noxim-config')) {
+      const read = () => readConfiguration(name, readFileSync(sharedPath('wild', name), 'utf8'));
+      if (!/^mesh$/i.test(e.topology ?? 'mesh')) {
+        expect(read).toThrow(`topology "${e.topology}" is not on offer`);
+        continue;
+      }
+      const [packetFlits, packets] = [e.packet_size ?? e.min_packet_size, e.injection_rate ?? e.packet_injection_rate];
+      const mesh = { rows: e.k ?? e.mesh_dim_y, cols: e.k ?? e.mesh_dim_x };
+      expect(read().experiment).toMatchObject({
+        mesh,
+        packetFlits,
+        vcs: e.num_vcs ?? e.n_virtual_channels,
+        routing: 'xy',
+      });
+      expect(read().rate).toBeCloseTo(packets * packetFlits, 9);
     }
   });
 

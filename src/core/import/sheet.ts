@@ -10,6 +10,8 @@ export interface Place {
 export interface Cell {
   /** As the user sees it, without outer spaces. */
   text: string;
+  /** The outer spaces that it was typed with, on either side of a bar. Absent if there were none. */
+  padding?: string;
   /** The stored value, where the container keeps numbers apart from text. */
   number?: number;
   /** The spreadsheet shows the cell as a date or a time of day. */
@@ -22,6 +24,8 @@ export interface Row {
   index: number;
   /** By column, in rising order. Empty cells are left out. */
   cells: Map<number, Cell>;
+  /** As typed, where spaces part the cells and so cut prose into words. */
+  line?: string;
 }
 
 /** What every container is reduced to. Empty rows are left out. */
@@ -31,6 +35,12 @@ export interface Sheet {
   rows: Row[];
   /** Programs that put commas between fields write decimal points. */
   isCommaSeparated?: boolean;
+  /** Another tool's format fixes what its columns hold. All the rows are then one flow list. */
+  implied?: {
+    headings: string[];
+    /** Those that the file declares, whether they have traffic or not. */
+    cores?: string[];
+  };
 }
 
 export interface InputFile {
@@ -50,7 +60,7 @@ export function describePlace({ file, sheet, row, column }: Place): string {
   return parts.join(', ');
 }
 
-function columnLetters(column: number): string {
+export function columnLetters(column: number): string {
   const last = String.fromCharCode(65 + (column % 26));
   return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last;
 }
@@ -60,21 +70,77 @@ export function sheetLabel({ file, name }: Sheet): string {
   return name ?? file.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[^.]*$/, '');
 }
 
+const NEEDS_CLEANING = /[^ -~]|^ | $| {2}/;
+
 /** Drops what cannot be seen, so that two cells that look alike are alike. */
 export function cleanText(text: string): string {
+  if (!NEEDS_CLEANING.test(text)) return text;
   return text
     .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim();
 }
 
-export function rowText({ cells }: Row): string {
-  return [...cells.values()].map(({ text }) => text).join(', ');
+export function textCell(typed: string): Cell | undefined {
+  const text = cleanText(typed);
+  if (text === typed || text === '') return text ? { text } : undefined;
+  const [before, after] = [typed.length - typed.trimStart().length, typed.length - typed.trimEnd().length];
+  return before + after > 0 ? { text, padding: `${before}|${after}` } : { text };
+}
+
+/** Each field in the column of its position. */
+export function rowOf(fields: string[], index: number): Row {
+  const cells = new Map<number, Cell>();
+  fields.forEach((field, column) => {
+    const cell = textCell(field);
+    if (cell) cells.set(column, cell);
+  });
+  return { index, cells };
+}
+
+export function rowText({ cells, line }: Row): string {
+  return line ?? [...cells.values()].map(({ text }) => text).join(', ');
+}
+
+export function firstCell({ cells }: Row): Cell {
+  const [first] = cells.values();
+  return first;
+}
+
+export function firstColumn({ cells }: Row): number {
+  const [first] = cells.keys();
+  return first;
+}
+
+/** The row's cells from `left` to `right`, if it has any there. */
+export function sliceRow(row: Row, left: number, right: number): Row | undefined {
+  const cells = new Map([...row.cells].filter(([column]) => column >= left && column <= right));
+  if (cells.size === 0) return undefined;
+  return cells.size === row.cells.size ? row : { index: row.index, cells };
+}
+
+const FIGURE = /^(?:[<>≤≥]=? ?)?[-+−]?[.,]?\d[\d.,'’]*(?: |e|$|[kmgt]?i?b(?:its?|ytes?)?[/p]s|[pnuµμm]s(?:ec)?$)/i;
+const NOTHING = /^([-–—]+|n\/?a|n\.a\.|none|inf|infinity|∞)$/i;
+
+export function isFigure({ text, number }: Cell): boolean {
+  return number !== undefined || FIGURE.test(text);
+}
+
+/** A cell that says that there is no figure. */
+export function isNothing({ text, number }: Cell): boolean {
+  return number === undefined && NOTHING.test(text);
 }
 
 /** Tells data from headings and prose. */
 export function hasFigures({ cells }: Row): boolean {
-  return [...cells.values()].some(
-    ({ text, number }) => number !== undefined || /^[-+−]?[.,]?\d[\d.,]*( |e|$)/i.test(text),
-  );
+  for (const cell of cells.values()) if (isFigure(cell)) return true;
+  return false;
+}
+
+/** `#` alone heads a column of row numbers, and `#3` is one of them. */
+export const COMMENT = /^(#(?!\d*(?:$|[,;\t|]))|\/\/|```|%(?!$|[,;\t|]))/;
+
+export function isComment(row: Row): boolean {
+  const { fault, text } = firstCell(row);
+  return !fault && COMMENT.test(text);
 }

@@ -1,16 +1,26 @@
 import { z } from 'zod';
+import { importChoicesSchema } from '../import/choices.ts';
 import { importRequirements } from '../import/import-requirements.ts';
+import { surveyFiles, surveySchema } from '../import/survey.ts';
 import { requirementsSchema } from '../model/requirements.ts';
 import { defineJob } from './job.ts';
 
+const input = importChoicesSchema.extend({
+  files: z.array(
+    z.strictObject({ name: z.string(), bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array) }),
+  ),
+  unitOptional: z.boolean().optional(),
+});
+
+/** As `import`, but it does not fail on a problem: it shows the sheets, and what was found where. */
+export const surveyJob = defineJob({
+  input,
+  output: surveySchema,
+  run: ({ files, ...options }) => surveyFiles(files, options),
+});
+
 export const importJob = defineJob({
-  input: z.strictObject({
-    files: z.array(
-      z.strictObject({ name: z.string(), bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array) }),
-    ),
-    unit: z.string().optional(),
-    unitOptional: z.boolean().optional(),
-  }),
+  input,
   output: z.object({ requirements: requirementsSchema, warnings: z.array(z.string()) }),
   run: ({ files, ...options }) => importRequirements(files, options),
 });

@@ -3,7 +3,7 @@ import { parseInput } from '../model/input-error.ts';
 import { seedSchema } from '../model/settings.ts';
 import { designJob } from './design.ts';
 import { exploreJob } from './explore.ts';
-import { importJob } from './import.ts';
+import { importJob, surveyJob } from './import.ts';
 import type { Job, JobContext } from './job.ts';
 import { placeJob } from './place.ts';
 import { redesignJob } from './redesign.ts';
@@ -13,6 +13,7 @@ import { verifyJob } from './verify.ts';
 
 export const jobs = {
   import: importJob,
+  survey: surveyJob,
   place: placeJob,
   design: designJob,
   redesign: redesignJob,

@@ -90,6 +90,11 @@ export function pairKey(source: string, destination: string): string {
   return `${source.length}:${source}${destination}`;
 }
 
+/** What sets a flow apart from every other. Names hold no line feed. */
+export function flowKey({ source, destination, kind, mode, serviceLevel, burstBytes, percentile }: Flow): string {
+  return `${source}\n${destination}\n${kind}\n${mode}\n${serviceLevel ?? ''}\n${burstBytes ?? ''}\n${percentile ?? ''}`;
+}
+
 export function describeFlow({ source, destination, kind, mode }: Flow): string {
   return `${kind} ${source} → ${destination}${inMode(mode)}`;
 }

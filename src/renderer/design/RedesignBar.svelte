@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { importing } from '../import/importing.svelte.ts';
   import type { ProjectState } from '../state/project.svelte.ts';
-  import { workbench } from '../state/workbench.svelte.ts';
 
   const { project, revisionName }: { project: ProjectState; revisionName: string } = $props();
 </script>
@@ -17,8 +17,8 @@
   <button
     class="end"
     title="Bring a newer spreadsheet into this project, to redesign from this revision"
-    disabled={project.job.isRunning || workbench.importJob.isRunning}
-    onclick={() => workbench.importForRedesign()}
+    disabled={project.job.isRunning || importing.job.isRunning}
+    onclick={() => importing.choose('open-project')}
   >
     Newer requirements…
   </button>

@@ -54,7 +54,15 @@
         <Play size={13} />
         {lab.page === 'sweeps' ? 'Sweep' : 'Simulate'}
       </button>
-      <button class="end" type="button" onclick={() => (lab.draft = emptyDraft())}>Reset</button>
+      <button
+        class="end"
+        type="button"
+        title="Fill the form from a BookSim or Noxim configuration"
+        onclick={() => lab.loadConfiguration()}
+      >
+        Load…
+      </button>
+      <button type="button" onclick={() => (lab.draft = emptyDraft())}>Reset</button>
     </div>
   </form>
 </aside>

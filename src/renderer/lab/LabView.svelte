@@ -22,6 +22,7 @@
       <div class="toolbar"><Status tone="neutral" label="{job.title} was cancelled." /></div>
     {/if}
     <Notice tone="error" title="{job.title} failed" lines={job.problems} ondismiss={() => (job.problems = [])} />
+    <Notice tone="warning" lines={lab.configurationWarnings} ondismiss={() => (lab.configurationWarnings = [])} />
     {#if lab.page === 'sweeps'}
       {#if lab.curves.length > 0}
         <Sweeps />

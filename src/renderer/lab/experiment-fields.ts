@@ -1,4 +1,4 @@
-import { experimentSchema, SOURCES, type Experiment } from '../../core/model/experiment.ts';
+import { experimentSchema, SOURCES, type Experiment, type ExperimentInput } from '../../core/model/experiment.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
 import { SERVICE_LEVELS } from '../../core/model/requirements.ts';
 import { DEFAULT_SEED, FLOW_CONTROLS } from '../../core/model/settings.ts';
@@ -178,4 +178,20 @@ export function emptyDraft(): Draft {
   const { pattern, source, routing, flowControl } = DEFAULTS;
   const blanks = Object.fromEntries(FIELD_NAMES.map((name) => [name, ''])) as Draft;
   return { ...blanks, pattern, source, routing, flowControl };
+}
+
+/** For an experiment with no regions or service levels, as another simulator's configuration gives. */
+export function draftOf({ mesh, packetFlits, hotspots, ...plain }: ExperimentInput): Draft {
+  const texts = Object.entries(plain).flatMap(([name, value]) =>
+    typeof value === 'object' ? [] : [[name, String(value)] as const],
+  );
+  return {
+    ...emptyDraft(),
+    ...Object.fromEntries(texts),
+    mesh: mesh ? `${mesh.rows}x${mesh.cols}` : '',
+    packetFlits: Array.isArray(packetFlits)
+      ? packetFlits.map(({ flits, weight }) => `${flits}:${weight}`).join(',')
+      : String(packetFlits ?? ''),
+    hotspots: hotspots?.join(' ') ?? '',
+  };
 }

@@ -6,7 +6,7 @@ import { request } from '../state/bridge.ts';
 import { Job } from '../state/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import type { Curve, CurvePoint, NamedCurve } from './curve.ts';
-import { emptyDraft, type Load } from './experiment-fields.ts';
+import { draftOf, emptyDraft, type Load } from './experiment-fields.ts';
 import { parseExperiment, type Setup } from './parse-experiment.ts';
 import { curveName, runName } from './setup-names.ts';
 
@@ -25,6 +25,8 @@ class Lab {
   patterns = $state.raw<Answers['readPatterns']>([]);
   trace = $state.raw<Answers['chooseTrace']>(null);
   run = $state.raw<{ name: string; result: SimulationResult }>();
+  /** Of the configuration that last filled the form. */
+  configurationWarnings = $state.raw<string[]>([]);
   selectedSlot = $state<number>();
   #curves = $state.raw<Curve[]>([]);
   #growingSlot = $state<number>();
@@ -68,6 +70,15 @@ class Lab {
   chooseTrace(): void {
     workbench.attempt('The trace could not be read', async () => {
       this.trace = (await request('chooseTrace', {})) ?? this.trace;
+    });
+  }
+
+  loadConfiguration(): void {
+    workbench.attempt('The configuration could not be read', async () => {
+      const configured = await request('chooseConfiguration', {});
+      if (!configured) return;
+      this.draft = { ...draftOf(configured.experiment), rate: String(configured.rate) };
+      this.configurationWarnings = configured.warnings;
     });
   }
 

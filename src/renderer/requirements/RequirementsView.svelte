@@ -1,5 +1,6 @@
 <script lang="ts">
   import { count } from '../../core/export/result-wording.ts';
+  import { importing } from '../import/importing.svelte.ts';
   import type { ProjectState } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import DataTable from '../widgets/DataTable.svelte';
@@ -18,8 +19,8 @@
 {#snippet importButton(label: string)}
   <button
     title="Bring a spreadsheet into this project. Earlier imports and revisions stay."
-    disabled={workbench.importJob.isRunning}
-    onclick={() => workbench.importFiles({ from: 'dialog' }, 'open-project')}
+    disabled={importing.job.isRunning}
+    onclick={() => importing.choose('open-project')}
   >
     {label}
   </button>
@@ -49,6 +50,12 @@
       {fileNames.join(', ')}
     </span>
     {@render importButton('Import a newer version…')}
+    <button
+      title="The requirements, with the verdicts, ports and costs of their design"
+      onclick={() => workbench.saveWorkbook()}
+    >
+      Save workbook…
+    </button>
   </div>
   <Notes {notes} />
   <Notice tone="warning" title="{count(warnings.length, 'warning')} from the import" lines={warnings} />

@@ -1,7 +1,7 @@
-import { formatTile } from '../../core/model/mesh.ts';
+import { constraintsOf } from '../../core/export/requirement-change-wording.ts';
 import type { Chain, Core, Flow } from '../../core/model/requirements.ts';
 import { numberColumn, textColumn, type Column } from '../widgets/columns.ts';
-import { figure, quantity, whole } from '../widgets/figures.ts';
+import { whole } from '../widgets/figures.ts';
 
 const FLOW_COLUMNS: Column<Flow>[] = [
   textColumn('Source', (flow) => flow.source, 1.4),
@@ -59,17 +59,4 @@ export function coreRows(cores: Core[], flows: Flow[]): CoreRow[] {
   };
   const [sends, receives] = [peaks('source'), peaks('destination')];
   return cores.map((core) => ({ core, sendsMBps: sends(core), receivesMBps: receives(core) }));
-}
-
-function constraintsOf(core: Core): string[] {
-  return [
-    (core.widthMm ?? core.heightMm) !== undefined && `${figure(core.widthMm)} × ${figure(core.heightMm)} mm`,
-    core.tile && `on tile ${formatTile(core.tile)}`,
-    core.onEdge && 'on the edge',
-    core.interface && `${core.interface.widthBits} bits at ${quantity(core.interface.clockMHz, 'MHz')}`,
-    core.serviceNs !== undefined && `serves in ${quantity(core.serviceNs, 'ns')}`,
-    core.requestSlots !== undefined && `${core.requestSlots} request slots`,
-    core.outstandingReads !== undefined && `${core.outstandingReads} outstanding reads`,
-    core.acknowledgesWrites && 'acknowledges writes',
-  ].filter((constraint) => typeof constraint === 'string');
 }

@@ -1,10 +1,12 @@
 <script lang="ts">
-  import { problemsIn } from '../state/bridge.ts';
+  import ImportPreview from '../import/ImportPreview.svelte';
+  import { importing } from '../import/importing.svelte.ts';
+  import { onEvent, problemsIn } from '../state/bridge.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import EmptyState from '../widgets/EmptyState.svelte';
   import Notice from '../widgets/Notice.svelte';
+  import { COMMANDS } from './commands.ts';
   import DropTarget from './DropTarget.svelte';
-  import ImportFailure from './ImportFailure.svelte';
   import ResultSummary from './ResultSummary.svelte';
   import SideBar from './SideBar.svelte';
   import StatusBar from './StatusBar.svelte';
@@ -13,6 +15,10 @@
 
   const view = $derived(VIEWS.find(({ id }) => id === workbench.viewId) ?? VIEWS[0]);
   const project = $derived(workbench.project);
+
+  onEvent((event) => {
+    if (event.kind === 'command') COMMANDS[event.command]();
+  });
 </script>
 
 <svelte:head><title>{project ? `${project.name} – Meshwright` : 'Meshwright'}</title></svelte:head>
@@ -29,10 +35,11 @@
         ondismiss={() => (workbench.failure = undefined)}
       />
     {/if}
-    <ImportFailure />
     {#key `${view.id} ${view.needs === 'nothing' ? '' : (project?.path ?? '')}`}
       <svelte:boundary>
-        {#if view.needs === 'nothing'}
+        {#if importing.preview}
+          <ImportPreview preview={importing.preview} />
+        {:else if view.needs === 'nothing'}
           <view.component />
         {:else if !project}
           <EmptyState title="No project is open" text="Open a spreadsheet, an example or a project.">

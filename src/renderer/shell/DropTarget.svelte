@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { workbench } from '../state/workbench.svelte.ts';
+  import { importing } from '../import/importing.svelte.ts';
 
   /** Enter and leave events come in pairs for every element that the pointer crosses. */
   let depth = $state(0);
@@ -12,7 +12,16 @@
     if (!carriesFiles(event)) return;
     event.preventDefault();
     depth = 0;
-    workbench.importDropped(Array.from(event.dataTransfer?.files ?? []));
+    importing.drop(Array.from(event.dataTransfer?.files ?? []));
+  }
+
+  /** Cells that no field or grid has taken for itself are imported. */
+  function paste({ target, clipboardData, defaultPrevented }: ClipboardEvent): void {
+    if (defaultPrevented || target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) return;
+    // A spreadsheet also puts a picture of the cells on the clipboard.
+    const text = clipboardData?.getData('text/plain');
+    if (text?.trim()) importing.paste(text);
+    else if (clipboardData?.files.length) importing.drop(Array.from(clipboardData.files));
   }
 </script>
 
@@ -23,10 +32,11 @@
     if (carriesFiles(event)) event.preventDefault();
   }}
   ondrop={drop}
+  onpaste={paste}
 />
 
 {#if depth > 0}
-  <div>Drop the spreadsheet to start a project from it</div>
+  <div>Drop the files to see how they are read</div>
 {/if}
 
 <style>

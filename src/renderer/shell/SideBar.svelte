@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { importing } from '../import/importing.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { VIEWS } from './views.ts';
 </script>
@@ -7,8 +8,8 @@
   {#each VIEWS as view (view.id)}
     <button
       class="plain"
-      aria-current={view.id === workbench.viewId ? 'page' : undefined}
-      disabled={view.needs !== 'nothing' && !workbench.project}
+      aria-current={view.id === workbench.viewId && !importing.preview ? 'page' : undefined}
+      disabled={importing.preview !== undefined || (view.needs !== 'nothing' && !workbench.project)}
       onclick={() => (workbench.viewId = view.id)}
     >
       <view.icon size={16} />

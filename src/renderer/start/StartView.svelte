@@ -2,13 +2,13 @@
   import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import { EXAMPLES } from '../../core/import/examples.ts';
-  import { IMPORT_FORMATS } from '../../core/import/formats.ts';
+  import { importing } from '../import/importing.svelte.ts';
   import { request } from '../state/bridge.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import JobProgress from '../widgets/JobProgress.svelte';
 
   const page = request('readStartPage', {});
-  const isBusy = $derived(workbench.importJob.isRunning);
+  const isBusy = $derived(importing.job.isRunning);
 </script>
 
 <div class="page">
@@ -24,12 +24,17 @@
     <section class="drop" aria-label="New project">
       <FileSpreadsheet size={30} strokeWidth={1.4} />
       {#if isBusy}
-        <div class="busy"><JobProgress job={workbench.importJob} /></div>
+        <div class="busy"><JobProgress job={importing.job} /></div>
       {:else}
-        <p>Drop a workbook or CSV files here <span class="muted">({IMPORT_FORMATS.join(', ')})</span></p>
+        <p>
+          Drop files here, or paste cells {#await page then { formats }}<span class="muted">
+              {formats.join(', ')}
+            </span>{/await}
+        </p>
         <div class="buttons">
-          <button class="primary" onclick={() => workbench.importFiles({ from: 'dialog' })}>Open spreadsheet…</button>
+          <button class="primary" onclick={() => importing.choose('new-project')}>Open spreadsheet…</button>
           <button onclick={() => workbench.openProject()}><FolderOpen size={14} /> Open project…</button>
+          <button onclick={() => workbench.saveTemplate()}>Blank template…</button>
         </div>
       {/if}
     </section>
@@ -52,7 +57,7 @@
   <section aria-label="Examples">
     <h2>Examples</h2>
     {#each EXAMPLES as { name, title, note } (name)}
-      <button class="example" disabled={isBusy} onclick={() => workbench.importFiles({ from: 'example', name })}>
+      <button class="example" disabled={isBusy} onclick={() => importing.openExample(name)}>
         <span class="name">{title}</span>
         <span class="muted">{note}</span>
       </button>

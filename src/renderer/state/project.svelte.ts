@@ -60,6 +60,12 @@ export class ProjectState {
     this.#keepsEarlier = keeps;
   }
 
+  /** The next design keeps the shown floorplan, as far as the newer requirements allow. */
+  takeNewerImport(imported: StoredImport | null): void {
+    this.imported = imported;
+    this.#keepsEarlier = true;
+  }
+
   /** The mode that every view shows, if it is one of `modes`. Otherwise they show all modes. */
   modeAmong(modes: string[]): string | undefined {
     return modes.find((mode) => mode === this.#chosenMode);

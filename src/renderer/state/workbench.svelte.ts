@@ -1,9 +1,6 @@
-import type { Command, OpenProject, Payload } from '../../preload/contract.ts';
-import { onEvent, problemsIn, request } from './bridge.ts';
-import { Job } from './job.svelte.ts';
+import type { OpenProject, Payload } from '../../preload/contract.ts';
+import { problemsIn, request } from './bridge.ts';
 import { ProjectState } from './project.svelte.ts';
-
-type ImportRequest = Omit<Payload<'importFiles'>, 'ticket'>;
 
 /** The state of the window, and the actions that move between its views. */
 class Workbench {
@@ -13,8 +10,6 @@ class Workbench {
   failure = $state.raw<{ title: string; problems: string[] }>();
   /** For the status bar. */
   message = $state('');
-  readonly importJob = new Job();
-  #importTarget: ImportRequest['into'] = 'new-project';
 
   /** Every action of the user runs inside this, so that no error goes unseen. */
   attempt(title: string, action: () => Promise<unknown>): void {
@@ -29,38 +24,7 @@ class Workbench {
 
   openProject(recentPath?: string): void {
     this.attempt('The project could not be opened', async () => {
-      await this.#enter(await request('openProject', { recentPath }));
-    });
-  }
-
-  importFiles(source: ImportRequest['source'], into: ImportRequest['into'] = 'new-project'): void {
-    this.#importTarget = into;
-    this.attempt('The files could not be imported', async () => {
-      const opened = await this.importJob.follow('Importing', (ticket) =>
-        request('importFiles', { ticket, source, into }),
-      );
-      if (!opened) return;
-      if (opened.path === this.project?.path) this.project.imported = opened.newestImport;
-      else await this.#enter(opened);
-      this.viewId = 'requirements';
-    });
-  }
-
-  importForRedesign(): void {
-    this.project?.keepEarlier(true);
-    this.importFiles({ from: 'dialog' }, 'open-project');
-  }
-
-  importAgain(unit: string): void {
-    this.importFiles({ from: 'last-attempt', unit }, this.#importTarget);
-  }
-
-  importDropped(dropped: File[]): void {
-    this.attempt('The dropped files could not be read', async () => {
-      const files = await Promise.all(
-        dropped.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
-      );
-      this.importFiles({ from: 'drop', files });
+      await this.enter(await request('openProject', { recentPath }));
     });
   }
 
@@ -91,13 +55,29 @@ class Workbench {
       this.message = 'There is no design to save yet.';
       return;
     }
-    this.attempt(`The ${as} could not be saved`, async () => {
-      const saved = await request('saveResult', { revisionId: shown.revisionId, runId: shown.runId, as });
+    this.saving(as, () => request('saveResult', { revisionId: shown.revisionId, runId: shown.runId, as }));
+  }
+
+  /** With the shown result, unless that is of other requirements. */
+  saveWorkbook(): void {
+    const { imported, shown, isOutOfDate } = this.project ?? {};
+    const result = shown && !isOutOfDate ? { revisionId: shown.revisionId, runId: shown.runId } : undefined;
+    if (imported) this.saving('workbook', () => request('saveWorkbook', { importId: imported.id, result }));
+    else this.message = 'There are no requirements to save yet.';
+  }
+
+  saveTemplate(): void {
+    this.saving('template', () => request('saveTemplate', {}));
+  }
+
+  saving(what: string, save: () => Promise<{ path: string } | null>): void {
+    this.attempt(`The ${what} could not be saved`, async () => {
+      const saved = await save();
       if (saved) this.message = `Saved ${saved.path}`;
     });
   }
 
-  async #enter(opened: OpenProject | null): Promise<void> {
+  async enter(opened: OpenProject | null): Promise<void> {
     if (!opened) return;
     this.project?.job.cancel();
     const project = (this.project = new ProjectState(opened));
@@ -110,15 +90,3 @@ class Workbench {
 }
 
 export const workbench = new Workbench();
-
-const COMMANDS: Record<Command, () => void> = {
-  'open-spreadsheet': () => workbench.importFiles({ from: 'dialog' }),
-  'open-project': () => workbench.openProject(),
-  design: () => workbench.design(),
-  'save-report': () => workbench.save('report'),
-  'save-design': () => workbench.save('design'),
-};
-
-onEvent((event) => {
-  if (event.kind === 'command') COMMANDS[event.command]();
-});

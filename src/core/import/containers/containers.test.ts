@@ -34,7 +34,7 @@ describe('text files', () => {
   it('says when it falls back on a Windows code page', () => {
     const { requirements, warnings } = importRequirements([{ name: 'flows.csv', bytes: Buffer.from(CLEAN, 'latin1') }]);
     expect(requirements).toEqual(expected.requirements);
-    expect(warnings).toEqual([expect.stringMatching(/row 2: .*Windows-1252/)]);
+    expect(warnings).toEqual([expect.stringMatching(/row 2: .*windows-1252.*"Mémoire"/)]);
   });
 
   it.each([

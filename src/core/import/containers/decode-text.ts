@@ -1,5 +1,7 @@
-import type { Findings } from '../findings.ts';
+import { InputError } from '../../model/input-error.ts';
+import { quote, type Findings } from '../findings.ts';
 import type { InputFile } from '../sheet.ts';
+import { likeliestCodePage } from './code-pages.ts';
 
 const SNIFFED_BYTES = 512;
 
@@ -9,9 +11,9 @@ function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const start = bytes.subarray(0, SNIFFED_BYTES);
   const zerosAt = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  if (zerosAt(1) > start.length / 4) return 'utf-16le';
-  if (zerosAt(0) > start.length / 4) return 'utf-16be';
-  return undefined;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.max(even, odd) <= start.length / 8) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
 export function isText(bytes: Uint8Array): boolean {
@@ -19,23 +21,46 @@ export function isText(bytes: Uint8Array): boolean {
   return !start.includes('\0') && !start.startsWith('%PDF');
 }
 
-/** The file's text, with every line ended by a line feed. */
-export function decodeText({ name, bytes }: InputFile, findings: Findings): string {
+/** The file's text, with every line ended by a line feed. `codePage` is for a file that is not Unicode. */
+export function decodeText({ name, bytes }: InputFile, findings: Findings, codePage?: string): string {
+  const given = codePage === undefined ? undefined : decoderFor(codePage);
   const wide = wideEncoding(bytes);
   try {
-    return normaliseLineEnds(new TextDecoder(wide ?? 'utf-8', { fatal: true }).decode(bytes));
+    return tidied(new TextDecoder(wide ?? 'utf-8', { fatal: true }).decode(bytes));
   } catch {
-    const damaged = normaliseLineEnds(new TextDecoder(wide).decode(bytes));
-    const place = { file: name, row: damaged.split('\n').findIndex((line) => line.includes('\ufffd')) };
-    if (wide) {
-      findings.problem(place, 'the UTF-16 text is damaged here. Save the file again.');
-      return damaged;
+    const isMarked = wide !== undefined || (bytes[0] === 0xef && bytes[1] === 0xbb) || (!given && isMostlyUtf8(bytes));
+    const decoder = isMarked ? new TextDecoder(wide) : (given ?? new TextDecoder(likeliestCodePage(bytes)));
+    const text = tidied(decoder.decode(bytes));
+    const placeOf = (at: number) => ({ file: name, row: text.slice(0, Math.max(0, at)).split('\n').length - 1 });
+    if (text.includes('\ufffd')) {
+      const message = `the text is damaged here, or is not ${decoder.encoding}. Save it again, as UTF-8.`;
+      findings.problem(placeOf(text.indexOf('\ufffd')), message, isMarked ? undefined : 'encoding');
+    } else if (!given) {
+      const word = /\w{0,20}[^\0-\x7f][^\s,;"|]{0,30}/.exec(text);
+      const reading = `this is not UTF-8, so it is read as ${decoder.encoding}, which gives ${quote(word?.[0] ?? '')}`;
+      findings.warning(placeOf(word?.index ?? 0), `${reading}. If that looks wrong, save it as UTF-8.`, 'encoding');
     }
-    findings.warning(place, 'this is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.');
-    return normaliseLineEnds(new TextDecoder('windows-1252').decode(bytes));
+    return text;
   }
 }
 
-function normaliseLineEnds(text: string): string {
-  return text.replace(/\r*\n|\r/g, '\n');
+/** A few stray bytes do not make UTF-8 another code page. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const foreign = new TextDecoder().decode(bytes.subarray(0, 1e6)).replace(/[\0-\x7f]+/g, '');
+  return foreign.replaceAll('\ufffd', '').length > 0.75 * foreign.length;
+}
+
+function decoderFor(codePage: string): TextDecoder {
+  const windows = { cp932: 'shift_jis', cp936: 'gbk', cp949: 'euc-kr', cp950: 'big5' };
+  try {
+    return new TextDecoder(new Map(Object.entries(windows)).get(codePage.toLowerCase()) ?? codePage);
+  } catch {
+    throw new InputError(`--encoding: "${codePage}" is no code page, such as windows-1252, shift_jis, gbk or big5.`);
+  }
+}
+
+/** DOS ends a file with Ctrl+Z. */
+function tidied(text: string): string {
+  const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  return whole.replace(/\r{1,2}\n|[\r\u0085\u2028\u2029]/g, '\n');
 }

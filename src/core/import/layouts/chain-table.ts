@@ -1,55 +1,105 @@
-import { hasFigures, type Row } from '../sheet.ts';
+import { firstCell, hasFigures, type Row } from '../sheet.ts';
 import type { Named } from '../statements.ts';
-import type { TableReader } from '../table-reader.ts';
-import { keyword, matchColumns, type Column, type ColumnSpec } from '../values/headings.ts';
+import { inOrder } from '../tables/headers.ts';
+import type { TableReader } from '../tables/table-reader.ts';
+import { TIME } from '../values/dimensions.ts';
+import { figureHeading } from '../values/figure-headings.ts';
+import { keyword, type Column } from '../values/headings.ts';
 import type { Layout } from './layout.ts';
-import { isTotal, LATENCY_COLUMN } from './vocabulary.ts';
+import { DESTINATION_HEADINGS, isTotal, NUMBER_COLUMN, SOURCE_HEADINGS } from './vocabulary.ts';
 
-const COLUMNS = {
-  limit: { ...LATENCY_COLUMN, names: [...LATENCY_COLUMN.names, 'req', 'requirement'] },
-  path: { names: ['path', 'chain'] },
-  /** Only labels the row. `#` leaves an empty keyword. */
-  label: { names: ['', 'no', 'id'] },
-} satisfies Record<string, ColumnSpec>;
+export const ARROW = / ?(?:-{1,3}>|=>|[→⇒➔]| > ) ?/;
 
-const STOP_HEADING = /^(mod|module|core|block|node|stop)\d+$/;
-const ARROW = /\s*(?:-+>|=>|→)\s*/;
+const STOP_HEADING = /^(mod|module|core|block|node|stop|hop|stage|step|ip)\d+$/;
+const PATH_HEADINGS = ['path', 'route', 'cores', 'sequence', 'chain'];
+const LABELS = { label: NUMBER_COLUMN, name: { names: ['name', 'chain', 'chainname'] } };
 
-function stopColumns({ cells }: Row): Column[] {
-  return [...cells].filter(([, { text }]) => STOP_HEADING.test(keyword(text))).map(([index]) => ({ index }));
+function columnsWhere({ cells }: Row, test: (heading: string) => boolean): Column[] {
+  return [...cells].filter(([, { text }]) => test(text)).map(([index]) => ({ index }));
 }
 
-/** One chain a row: its cores in numbered columns, or in one cell as `A -> B -> C`, and its limit. */
+/** `Core 1, Core 2, …`, or `From, Via, To`. */
+function stopColumns(header: Row): Column[] {
+  const hasVia = columnsWhere(header, (text) => /^via\b/i.test(text)).length > 0;
+  const isEnd = (text: string): boolean => [...SOURCE_HEADINGS, ...DESTINATION_HEADINGS].includes(keyword(text));
+  return columnsWhere(
+    header,
+    (text) => STOP_HEADING.test(keyword(text)) || (hasVia && (/^via\b/i.test(text) || isEnd(text))),
+  );
+}
+
+function pathColumn(header: Row): Column | undefined {
+  return PATH_HEADINGS.flatMap((name) => columnsWhere(header, (text) => keyword(text) === name)).at(0);
+}
+
+function limitColumns({ cells }: Row): Column[] {
+  return [...cells].flatMap(([index, { text }]) => {
+    const { dimension, unit, label } = figureHeading(text);
+    const isLimit =
+      dimension === TIME
+        ? /^(|e2e|end.to.end|total|chain|path|constraint)$/i.test(label)
+        : /^req(uirement)?$/.test(keyword(text));
+    return isLimit ? [{ index, name: 'limit', dimension: TIME, unit }] : [];
+  });
+}
+
+/** One chain a row: its cores in columns, or in one cell as `A -> B -> C`, and its limit. */
 export const chainTable: Layout = {
+  roles: ['chains'],
   description: 'a chain table (Core 1, Core 2, …, limit)',
-  isHeader(row) {
-    if (hasFigures(row)) return false;
-    const found = matchColumns(row, COLUMNS);
-    return found.has('limit') && (found.has('path') || stopColumns(row).length >= 2);
+  isHeader: (row) =>
+    row.cells.size < 200 &&
+    !hasFigures(row) &&
+    (pathColumn(row) !== undefined || stopColumns(row).length >= 2) &&
+    limitColumns(row).length > 0,
+  /** One heading may be merged over all the columns of the cores. */
+  completeHeader({ header, rows }) {
+    const start = pathColumn(header)?.index;
+    if (
+      start === undefined ||
+      header.cells.has(start + 1) ||
+      rows.some((row) => ARROW.test(row.cells.get(start)?.text ?? ''))
+    )
+      return header;
+    const cells = new Map(header.cells).set(start, { text: 'Core 1' });
+    for (let column = start + 1; !cells.has(column) && rows.some((row) => row.cells.has(column)); column++) {
+      cells.set(column, { text: `Core ${column - start + 1}` });
+    }
+    return cells.size > header.cells.size ? { ...header, cells: inOrder(cells) } : header;
   },
   read(table, statements) {
     const stops = stopColumns(table.header);
-    const columns = table.columns(COLUMNS, stops);
+    const arrows = stops.length >= 2 ? undefined : pathColumn(table.header);
+    const [limit, ...repeats] = limitColumns(table.header) as [Column | undefined, ...Column[]];
+    if (!limit || (!arrows && stops.length < 2)) {
+      table.problem(table.header, undefined, 'the chain table needs columns headed like "Path" and "Limit [ns]".');
+      return 'chains';
+    }
+    for (const repeat of repeats) table.refuseRepeat(repeat, limit);
+    table.columns(LABELS, [...(arrows ? [arrows] : stops), limit, ...repeats]);
+    for (const { index } of arrows ? [arrows] : stops) table.meanings.set(index, arrows ? 'path' : 'core');
+    table.meanings.set(limit.index, 'latency');
     for (const row of table.rows) {
-      const path =
-        stops.length >= 2
-          ? stops.flatMap((stop) => (table.isBlank(row, stop) ? [] : (table.name(row, stop, 'core') ?? [])))
-          : arrowPath(table, row, columns.path);
-      const latencyNs = table.requirement(row, columns.limit);
-      if (path.length < 2 && isTotal([...row.cells.values()][0].text)) {
+      const isEmpty = (stop: Column): boolean => /^([-–—]*|n\/a)$/i.test(table.text(row, stop) ?? '');
+      const path = arrows
+        ? arrowPath(table, row, arrows)
+        : stops.flatMap((stop) => (isEmpty(stop) ? [] : (table.name(row, stop, 'core') ?? [])));
+      const latencyNs = table.requirement(row, limit);
+      if (path.length < 2 && isTotal(firstCell(row).text)) {
         table.warning(row, undefined, 'this row of totals is not a chain, and is left out.');
       } else if (path.length < 2) {
         table.problem(row, undefined, 'a chain needs at least two cores.');
       } else if (latencyNs) {
         statements.chains.push({ path, latencyNs, place: table.place(row) });
       } else {
-        table.warning(row, columns.limit, 'the chain has no limit, and is left out.');
+        table.warning(row, limit, 'the chain has no limit, and is left out.');
       }
     }
+    return 'chains';
   },
 };
 
-function arrowPath(table: TableReader, row: Row, column: Column | undefined): Named[] {
+function arrowPath(table: TableReader, row: Row, column: Column): Named[] {
   const place = table.place(row, column);
   return (table.text(row, column)?.split(ARROW) ?? []).map((name) => ({ name, place }));
 }

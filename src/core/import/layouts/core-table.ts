@@ -1,24 +1,37 @@
 import { z } from 'zod';
+import type { Tile } from '../../model/mesh.ts';
 import { coreSchema, type Core } from '../../model/requirements.ts';
 import { hasFigures, type Row } from '../sheet.ts';
-import type { TableReader } from '../table-reader.ts';
-import { BITS, FREQUENCY, LENGTH, TIME } from '../values/dimensions.ts';
+import type { TableReader } from '../tables/table-reader.ts';
+import { AREA, BITS, FREQUENCY, LENGTH, TIME } from '../values/dimensions.ts';
 import { matchColumns, type Column, type ColumnSpec } from '../values/headings.ts';
 import type { Layout } from './layout.ts';
+import { isTotal, NUMBER_COLUMN } from './vocabulary.ts';
 
 const COLUMNS = {
-  name: { names: ['core', 'corename', 'name', 'block', 'module', 'ip'] },
+  name: { names: ['core', 'corename', 'name', 'block', 'module', 'ip', 'ipname', 'blockname'] },
   width: { names: ['width'], dimension: LENGTH },
   height: { names: ['height'], dimension: LENGTH },
-  row: { names: ['row', 'tilerow'] },
-  column: { names: ['column', 'col', 'tilecolumn'] },
+  size: { names: ['size', 'dimensions'], dimension: LENGTH },
+  area: { names: ['area', 'size'], dimension: AREA },
+  tile: { names: ['tile', 'position', 'location', 'lockedto', 'lockedat', 'lockedtile', 'fixedtile'] },
+  locked: { names: ['lock', 'locked', 'fixed', 'pinned'] },
+  row: { names: ['row', 'tilerow', 'lockrow', 'lockedrow', 'y'] },
+  column: { names: ['column', 'col', 'tilecolumn', 'tilecol', 'lockcolumn', 'lockcol', 'lockedcolumn', 'x'] },
   onEdge: { names: ['onedge', 'edge'] },
-  interfaceWidth: { names: ['interfacewidth', 'buswidth', 'datawidth', 'width'], dimension: BITS },
-  interfaceClock: { names: ['interfaceclock', 'clock', 'frequency'], dimension: FREQUENCY },
-  serviceTime: { names: ['servicetime', 'service'], dimension: TIME },
+  interfaceWidth: {
+    names: ['interfacewidth', 'buswidth', 'datawidth', 'portwidth', 'ifwidth', 'interface', 'width'],
+    dimension: BITS,
+  },
+  interfaceClock: {
+    names: ['interfaceclock', 'ifclock', 'clock', 'clk', 'frequency', 'freq', 'clockfrequency'],
+    dimension: FREQUENCY,
+  },
+  serviceTime: { names: ['servicetime', 'service', 'servicelatency', 'accesstime', 'responsetime'], dimension: TIME },
   requestSlots: { names: ['requestslots'] },
-  outstandingReads: { names: ['outstandingreads', 'outstanding'] },
+  outstandingReads: { names: ['outstandingreads', 'outstanding', 'maxoutstanding', 'maxoutstandingreads'] },
   acknowledgesWrites: { names: ['acknowledgeswrites', 'writeack'] },
+  number: NUMBER_COLUMN,
 } satisfies Record<string, ColumnSpec>;
 
 type Columns = Partial<Record<keyof typeof COLUMNS, Column>>;
@@ -26,26 +39,42 @@ type Columns = Partial<Record<keyof typeof COLUMNS, Column>>;
 const YES_OR_NO = { yes: ['yes', 'y', 'true', '1', 'x'], no: ['no', 'n', 'false', '0'] };
 const fields = coreSchema.shape;
 const interfaceFields = fields.interface.unwrap().shape;
+const TILE = /^[([]? ?(\d+) ?[,; ] ?(\d+) ?[)\]]?$/;
 const tileCoordinate = z.int().min(0);
 
 /** One core a row, with whatever is fixed about it. */
 export const coreTable: Layout = {
+  roles: ['cores'],
   description: 'a core table (core, width, height, …)',
   isHeader(row) {
-    if (hasFigures(row)) return false;
+    if (row.cells.size > 200 || hasFigures(row)) return false;
     const found = matchColumns(row, COLUMNS);
-    return found.has('name') && found.size > 1;
+    // A matrix may be headed "Core" too, and have cores named x and y.
+    const telling = [...found].filter(
+      ([key, [{ name = '' }]]) => key !== 'name' && key !== 'number' && name.length > 1,
+    );
+    return (
+      found.has('name') &&
+      (telling.length > 0 ||
+        (found.size === row.cells.size && found.size > 1 && found.has('row') === found.has('column')))
+    );
   },
   read(table, statements) {
     const columns = table.columns(COLUMNS);
     for (const row of table.rows) {
       const named = table.name(row, columns.name, 'core');
+      if (isTotal(named?.name) && !columns.number) {
+        table.warning(row, undefined, 'this row of totals is not a core, and is left out.');
+        continue;
+      }
+      if (named && columns.number) statements.numberedCores.push(named);
       const properties = Object.entries<unknown>(propertiesOf(table, row, columns)).filter(
         ([, value]) => value !== undefined,
       );
       if (named)
         statements.cores.push({ core: { name: named.name, ...Object.fromEntries(properties) }, place: named.place });
     }
+    return 'cores';
   },
 };
 
@@ -60,14 +89,13 @@ function propertiesOf(table: TableReader, row: Row, columns: Columns): Omit<Core
   };
   both(columns.row, columns.column, 'a tile needs both a row and a column.');
   both(columns.interfaceWidth, columns.interfaceClock, 'an interface needs both a width and a clock.');
-  const tileRow = table.number(row, columns.row, tileCoordinate);
-  const tileColumn = table.number(row, columns.column, tileCoordinate);
   const widthBits = table.number(row, columns.interfaceWidth, interfaceFields.widthBits);
   const clockMHz = table.number(row, columns.interfaceClock, interfaceFields.clockMHz);
+  const [widthMm, heightMm] = sidesOf(table, row, columns);
   return {
-    widthMm: table.number(row, columns.width, fields.widthMm),
-    heightMm: table.number(row, columns.height, fields.heightMm),
-    tile: tileRow === undefined || tileColumn === undefined ? undefined : [tileRow, tileColumn],
+    widthMm: table.number(row, columns.width, fields.widthMm) ?? widthMm,
+    heightMm: table.number(row, columns.height, fields.heightMm) ?? heightMm,
+    tile: tileOf(table, row, columns),
     onEdge: flag(columns.onEdge),
     interface: widthBits && clockMHz ? { widthBits, clockMHz } : undefined,
     serviceNs: table.number(row, columns.serviceTime, fields.serviceNs),
@@ -75,4 +103,35 @@ function propertiesOf(table: TableReader, row: Row, columns: Columns): Omit<Core
     outstandingReads: table.number(row, columns.outstandingReads, fields.outstandingReads),
     acknowledgesWrites: flag(columns.acknowledgesWrites),
   };
+}
+
+/** From `2 x 1.5`, from one side of a square, or from its area. */
+function sidesOf(table: TableReader, row: Row, { size, area }: Columns): (number | undefined)[] {
+  const [width, height] = table.text(row, size)?.split(/ ?[x×*] ?/i) ?? [];
+  if (size && height) {
+    // The unit is written once, after the second side.
+    const texts = [/\p{L}/u.test(width) ? width : width + height.replace(/^[\d.,]+/, ''), height];
+    return texts.map((text) =>
+      table.number({ ...row, cells: new Map([[size.index, { text }]]) }, size, fields.widthMm),
+    );
+  }
+  const areaMm2 = table.number(row, area, fields.widthMm);
+  const side = table.number(row, size, fields.widthMm) ?? (areaMm2 && Math.sqrt(areaMm2));
+  return [side, side];
+}
+
+/** A position is a lock, unless a column of yes and no says otherwise. That column may also hold the tile itself. */
+function tileOf(table: TableReader, row: Row, columns: Columns): Tile | undefined {
+  const inLock = TILE.test(table.text(row, columns.locked) ?? '');
+  const column = inLock ? columns.locked : columns.tile;
+  const written = TILE.exec(table.text(row, column) ?? '');
+  if (!written && !table.isBlank(row, column)) table.refuse(row, column, 'is not a tile, such as 0,2');
+  const [tileRow, tileColumn] =
+    written?.slice(1).map(Number) ?? [columns.row, columns.column].map((one) => table.number(row, one, tileCoordinate));
+  const tile: Tile | undefined = tileRow === undefined || tileColumn === undefined ? undefined : [tileRow, tileColumn];
+  if (inLock || !columns.locked) return tile;
+  const isLocked = table.choice(row, columns.locked, YES_OR_NO) === 'yes';
+  if (isLocked && !tile)
+    table.problem(row, columns.locked, 'the core is locked, but to no tile. Give its row and column.');
+  return isLocked ? tile : undefined;
 }

@@ -1,11 +1,30 @@
-import type { Row } from '../sheet.ts';
+import type { TableRole } from '../choices.ts';
+import type { Row, Sheet } from '../sheet.ts';
 import type { Statements } from '../statements.ts';
-import type { TableReader } from '../table-reader.ts';
+import type { TableReader } from '../tables/table-reader.ts';
+import type { Table } from '../tables/table.ts';
+
+/** What stands around a row that may be a header. */
+export interface Surroundings {
+  sheet: Sheet;
+  titles(): string[];
+  /** The rows that follow, from 0. */
+  below(offset: number): Row | undefined;
+  /** No row of figures stands right above. */
+  startsBlock: boolean;
+  /** The file has no other table. */
+  isLenient: boolean;
+}
 
 /** A way to arrange requirements in a table. */
 export interface Layout {
+  /** What the user can say that a table is, to have it read this way. */
+  roles: TableRole[];
   /** With the headings that mark it, for the message that says no table was found. */
   description: string;
-  isHeader(row: Row): boolean;
-  read(table: TableReader, statements: Statements): void;
+  isHeader(row: Row, around: Surroundings): boolean;
+  /** Adds headings for the columns that need none. */
+  completeHeader?(table: Table): Row;
+  /** Returns the role in which it was read. */
+  read(table: TableReader, statements: Statements): TableRole;
 }

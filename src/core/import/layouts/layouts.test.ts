@@ -78,8 +78,10 @@ describe('a flow list', () => {
   });
 
   it('warns of a column that it does not know', () => {
-    const { warnings } = importText('src,dst,bw_MBps,latency (p99)\na,b,1,200');
-    expect(warnings).toEqual(['flows.csv, cell D1: the column "latency (p99)" is not recognised, and is not read.']);
+    const { warnings } = importText('src,dst,bw_MBps,measured latency [ns]\na,b,1,200');
+    expect(warnings).toEqual([
+      'flows.csv, cell D1: the column "measured latency [ns]" is not recognised, and is not read.',
+    ]);
   });
 });
 

@@ -1,107 +1,147 @@
-import { quote, type Findings } from './findings.ts';
-import type { Layout } from './layouts/layout.ts';
-import { layouts } from './layouts/registry.ts';
-import { hasFigures, placeIn, rowText, sheetLabel, type Row, type Sheet } from './sheet.ts';
-import type { Table } from './table-reader.ts';
+import { quote, type Findings } from '../findings.ts';
+import { flowList } from '../layouts/flow-list.ts';
+import { chainTable } from '../layouts/chain-table.ts';
+import { layouts } from '../layouts/registry.ts';
+import { firstCell, hasFigures, isComment, placeIn, rowText, sheetLabel, type Row, type Sheet } from '../sheet.ts';
+import { modeInTitles } from '../values/titles.ts';
+import { joinedWithAbove, joinedWithBelow } from './headers.ts';
+import { chainLines, headlessTables, isChainLine, madeUpHeader } from './headless.ts';
+import { panelsOf } from './panels.ts';
+import { isProse, startOfTitles } from './prose.ts';
+import type { FoundTable } from './table.ts';
 
 export interface SheetContents {
-  tables: { layout: Layout; table: Table }[];
+  tables: FoundTable[];
   notes: string[];
   /** The sheet holds something, but neither a table nor only notes. */
   isUnrecognised: boolean;
 }
 
+/** Heads the sheets of an exported workbook that hold results. */
+export const RESULTS_TITLE = 'Results. An import does not read this sheet.';
+
 const NOTE = /^(?:# ?)?(?:note|credit):,? (.+)$/i;
-const NOTES_TITLE = /^(notes?|read ?me|about|credits?):?$/i;
-/** `#` alone heads a column of row numbers, and `#3` is one of them. */
-const COMMENT = /^(#(?!\d*$)|\/\/)/;
+const NOTES_TITLE = /^(notes?|read ?me|about|credits?|instructions):?$/i;
+/** Only so many rows of a group of columns are searched for a header. */
+const PANEL_ROWS = 200;
+const MOST_TITLES = 40;
 
-/** Cuts a sheet at each row that a layout knows as its header. */
-export function findTables(sheet: Sheet, findings: Findings): SheetContents {
-  const contents: SheetContents = { tables: [], notes: [], isUnrecognised: false };
-  const preamble: Row[] = [];
-  let rows = preamble;
-  for (const row of sheet.rows) {
-    const note = NOTE.exec(rowText(row));
-    const layout = note ? undefined : layouts.find((candidate) => candidate.isHeader(row));
-    if (note) {
-      contents.notes.push(note[1]);
-    } else if (layout) {
-      const above = rows.splice(rows === preamble ? 0 : startOfTitles(rows));
-      const titles = above.filter((title) => isTitle(sheet, title, findings)).map(rowText);
-      const previous = contents.tables.at(-1)?.table;
-      // A header that is merely repeated, as on each printed page, continues its table.
-      const continues = titles.length === 0 && previous && rowText(previous.header) === rowText(row);
-      rows = [];
-      contents.tables.push({
-        layout,
-        table: { sheet, titles: continues ? previous.titles : titles, header: row, rows },
-      });
-    } else {
-      rows.push(row);
-    }
+/** With `isLenient`, tables are also taken on their shape alone, as is right where a file has no others. */
+export function findTables(sheet: Sheet, isLenient: boolean, findings: Findings): SheetContents {
+  const first = sheet.rows.at(0);
+  if (!first || firstCell(first).text === RESULTS_TITLE) return { tables: [], notes: [], isUnrecognised: false };
+  if (sheet.implied) {
+    const header = madeUpHeader(sheet.implied.headings, first, 0);
+    return {
+      tables: [{ layout: flowList, sheet, titles: [], header, rows: sheet.rows }],
+      notes: [],
+      isUnrecognised: false,
+    };
   }
-  for (const { table } of contents.tables) table.rows = dataRows(table, findings);
-  if (preamble.length > 0 && (NOTES_TITLE.test(sheetLabel(sheet)) || NOTES_TITLE.test(rowText(preamble[0])))) {
-    contents.notes.push(...preamble.map(rowText).filter((text) => !NOTES_TITLE.test(text)));
-  } else {
-    contents.isUnrecognised = preamble.length > 0;
-  }
-  return contents;
-}
-
-function isComment({ cells }: Row): boolean {
-  const [first] = cells.values();
-  return !first.fault && COMMENT.test(first.text);
-}
-
-/** Two cells may still be prose: a comma splits a title in a CSV file. */
-function isProse(row: Row): boolean {
-  return isComment(row) || (row.cells.size <= 2 && !hasFigures(row));
-}
-
-/** Where the rows of one table end and the titles of the next begin. */
-function startOfTitles(rows: Row[]): number {
-  let start = rows.length;
-  while (start > 0 && isProse(rows[start - 1])) start--;
-  // Two names right under a table are more likely a flow that lacks its bandwidth. A title has several words.
-  const isBareRow = (row: Row): boolean =>
-    row.cells.size === 2 && [...row.cells.values()].every(({ text }) => !text.includes(' '));
-  while (start > 0 && start < rows.length && rows[start].index === rows[start - 1].index + 1 && isBareRow(rows[start]))
-    start++;
-  return start;
-}
-
-function isTitle(sheet: Sheet, row: Row, findings: Findings): boolean {
-  if (row.cells.size === 1 || isComment(row) || !hasFigures(row)) return true;
-  findings.warning(placeIn(sheet, row.index), `${quote(rowText(row))} stands above the header, and is not read.`);
-  return false;
-}
-
-/** Leaves out comments and lines of prose, and reports values that stand under no heading. */
-function dataRows({ sheet, header, rows }: Table, findings: Findings): Row[] {
-  return rows.filter((row) => {
-    const [first] = row.cells.values();
-    const isRemark = row.cells.size === 1 && !first.fault && first.text.includes(' ') && !hasFigures(row);
-    if (isComment(row) || isRemark) {
-      if (isRemark ? !isComment(row) : hasFigures(row)) {
-        findings.warning(placeIn(sheet, row.index), `${quote(rowText(row))} is taken as a remark, and is not read.`);
-      }
-      return false;
-    }
-    const strays = [...row.cells].filter(([column]) => !header.cells.has(column));
-    const [firstHeading] = header.cells.keys();
-    for (const [column, cell] of strays) {
-      const message = `${quote(cell.text)} stands under no heading`;
-      if (column < firstHeading) {
-        findings.warning(placeIn(sheet, header.index, column), 'the column has no heading, and is not read.');
-      } else if (hasFigures({ index: row.index, cells: new Map([[column, cell]]) })) {
-        const hint = sheet.isCommaSeparated ? ' A number with a comma in it needs quotation marks.' : '';
-        findings.problem(placeIn(sheet, row.index, column), `${message}.${hint}`);
-      } else {
-        findings.warning(placeIn(sheet, row.index, column), `${message}, and is not read.`);
-      }
-    }
-    return strays.length < row.cells.size;
+  const notes: string[] = [];
+  const rows = sheet.rows.filter((row) => {
+    const note = /^[#nc]/i.test(firstCell(row).text) ? NOTE.exec(rowText(row)) : null;
+    if (note) notes.push(note[1]);
+    return !note;
   });
+  const hasTable = (panel: Row[]): boolean => cutAtHeaders(sheet, panel.slice(0, PANEL_ROWS), false).tables.length > 0;
+  const cuts = panelsOf(rows, hasTable).map((panel) => cutAtHeaders(sheet, panel, isLenient));
+  const tables = cuts.flatMap((cut) => cut.tables);
+  const rest = cuts.flatMap((cut) => cut.rest);
+  if (tables.length > 0) {
+    for (const row of rest.filter((one) => !isTitle(one))) {
+      findings.warning(placeIn(sheet, row.index), `${quote(rowText(row))} stands above the header, and is not read.`);
+    }
+    return { tables, notes, isUnrecognised: false };
+  }
+  if (rest.length > 0 && (NOTES_TITLE.test(sheetLabel(sheet)) || NOTES_TITLE.test(rowText(rest[0])))) {
+    return {
+      tables,
+      notes: notes.concat(rest.map(rowText).filter((text) => !NOTES_TITLE.test(text))),
+      isUnrecognised: false,
+    };
+  }
+  const headless = headlessTables(sheet, rest, isLenient, findings);
+  return { tables: headless, notes, isUnrecognised: headless.length === 0 && rest.length > 0 };
+}
+
+function isTitle(row: Row): boolean {
+  return row.cells.size === 1 || isComment(row) || !hasFigures(row) || row.line !== undefined;
+}
+
+/** Cuts the rows at each that a layout knows as its header. `rest` are those before the first. */
+function cutAtHeaders(sheet: Sheet, all: Row[], isLenient: boolean): { tables: FoundTable[]; rest: Row[] } {
+  const tables: FoundTable[] = [];
+  const rest: Row[] = [];
+  for (let at = 0; at < all.length; at++) {
+    const row = all[at];
+    const previous = tables.at(-1);
+    const open = previous?.rows ?? rest;
+    const titleRows = (): Row[] =>
+      previous
+        ? open.slice(-MOST_TITLES).slice(startOfTitles(open.slice(-MOST_TITLES)))
+        : open.slice(-MOST_TITLES).filter(isTitle);
+    const takeTitles = (): string[] => {
+      const titles = titleRows();
+      if (previous) open.length -= titles.length;
+      return titles.map(uncommented);
+    };
+    const startsBlock =
+      at === 0 || row.index > all[at - 1].index + 1 || isProse(all[at - 1]) || !hasFigures(all[at - 1]);
+    const found =
+      isComment(row) || (!startsBlock && hasFigures(row))
+        ? undefined
+        : headerAt(at, () => titleRows().map(rowText), startsBlock);
+    if (found) {
+      if (found.usesAbove) open.pop();
+      const titles = takeTitles();
+      // A header that is merely repeated, as on each printed page, continues its table.
+      const continues = titles.length === 0 && previous && rowText(previous.header) === rowText(found.header);
+      const typedHeader = found.usesAbove ? all[at - 1] : row;
+      tables.push({
+        layout: found.layout,
+        sheet,
+        titles: continues ? previous.titles : titles,
+        header: found.header,
+        typedHeader,
+        rows: [],
+      });
+      at += found.rowsBelow;
+    } else if (previous?.layout !== chainTable && startsBlock && isChainLine(row)) {
+      tables.push(chainLines(sheet, takeTitles(), row));
+    } else if (previous && isSection(row, all.at(at + 1), previous)) {
+      const titles = previous.typedHeader ? previous.titles : previous.titles.slice(0, -1);
+      tables.push({ ...previous, titles: [...titles, uncommented(row)], typedHeader: undefined, rows: [] });
+    } else {
+      open.push(row);
+    }
+  }
+  return { tables, rest };
+
+  function headerAt(at: number, titles: () => string[], startsBlock: boolean) {
+    let [header, rowsBelow] = [all[at], 0];
+    for (
+      let joined;
+      rowsBelow < 2 &&
+      (joined = joinedWithBelow({ ...header, index: all[at + rowsBelow].index }, all.at(at + rowsBelow + 1)));
+      rowsBelow++
+    ) {
+      header = { ...joined, index: all[at].index };
+    }
+    const withAbove = joinedWithAbove(header, at > 0 ? all[at - 1] : undefined);
+    const below = (offset: number): Row | undefined => all.at(at + rowsBelow + 1 + offset);
+    const candidate = withAbove ?? header;
+    const layout = layouts.find((one) => one.isHeader(candidate, { sheet, titles, below, startsBlock, isLenient }));
+    return layout && { layout, header: candidate, rowsBelow, usesAbove: withAbove !== undefined };
+  }
+}
+
+/** A line such as "Mode: 3G" among the rows, after which the same columns go on. */
+function isSection(row: Row, next: Row | undefined, { header }: FoundTable): boolean {
+  if (!isProse(row) || !next || !hasFigures(next) || next.cells.size > header.cells.size + 1) return false;
+  return modeInTitles([uncommented(row)]) !== undefined;
+}
+
+function uncommented(row: Row): string {
+  return rowText(row).replace(/^[#/% ]+/, '');
 }

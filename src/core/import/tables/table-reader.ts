@@ -1,30 +1,23 @@
 import type { z } from 'zod';
-import { quote, type Findings } from './findings.ts';
-import { placeIn, type Cell, type Place, type Row, type Sheet } from './sheet.ts';
-import type { Named } from './statements.ts';
-import { BANDWIDTH, BITS, BYTES, inBaseUnit, type Dimension, type Unit } from './values/dimensions.ts';
-import { GIVEN_DIMENSIONS, type GivenUnits } from './values/given-units.ts';
-import { keyword, matchColumns, type Column, type ColumnSpec } from './values/headings.ts';
-import type { DecimalMark } from './values/numbers.ts';
-import { readFigure } from './values/read-figure.ts';
-import { unitInTitles } from './values/titles.ts';
-
-export interface Table {
-  sheet: Sheet;
-  /** The lines above the header. */
-  titles: string[];
-  header: Row;
-  rows: Row[];
-}
+import type { Question } from '../choices.ts';
+import { quote, type Findings } from '../findings.ts';
+import { isNothing, placeIn, type Cell, type Place, type Row, type Sheet } from '../sheet.ts';
+import type { Named } from '../statements.ts';
+import { inBaseUnit } from '../values/dimensions.ts';
+import type { GivenUnits } from '../values/given-units.ts';
+import { keyword, matchColumns, type Column, type ColumnSpec } from '../values/headings.ts';
+import type { DecimalMark } from '../values/numbers.ts';
+import { readFigure } from '../values/read-figure.ts';
+import type { Table } from './table.ts';
+import { TableUnits } from './table-units.ts';
 
 export interface ReadingContext {
   findings: Findings;
   units: GivenUnits;
   /** Absent where the file leaves it open. */
   decimalMark: DecimalMark | undefined;
+  urgent: 'low' | 'high' | undefined;
 }
-
-const NOTHING = /^([-–—]+|n\/?a|none|inf|infinity|∞)$/i;
 
 /**
  * Gives a layout the values of its table. A cell that is blank, or whose column the table lacks, reads as undefined.
@@ -35,50 +28,66 @@ export class TableReader implements Table {
   readonly titles: string[];
   readonly header: Row;
   readonly rows: Row[];
-  private readonly context: ReadingContext;
-  private readonly titleUnits = new Map<Dimension, Unit | undefined>();
+  readonly correction: Table['correction'];
+  readonly context: ReadingContext;
+  /** What each column was taken for, in words. */
+  readonly meanings = new Map<number, string>();
+  private readonly units: TableUnits;
 
-  constructor({ sheet, titles, header, rows }: Table, context: ReadingContext) {
-    this.sheet = sheet;
-    this.titles = titles;
-    this.header = header;
-    this.rows = rows;
+  constructor(table: Table, context: ReadingContext) {
+    this.sheet = table.sheet;
+    this.titles = table.titles;
+    this.header = table.header;
+    this.rows = table.rows;
+    this.correction = table.correction;
     this.context = context;
+    this.units = new TableUnits(table, context.units, context.findings);
   }
 
   place(row: Row, column?: Column): Place {
     return placeIn(this.sheet, row.index, column?.index);
   }
 
-  problem(row: Row, column: Column | undefined, message: string): void {
-    this.context.findings.problem(this.place(row, column), message);
+  problem(row: Row, column: Column | undefined, message: string, asks?: Question): void {
+    this.context.findings.problem(this.place(row, column), message, asks);
   }
 
-  warning(row: Row, column: Column | undefined, message: string): void {
-    this.context.findings.warning(this.place(row, column), message);
+  warning(row: Row, column: Column | undefined, message: string, asks?: Question): void {
+    this.context.findings.warning(this.place(row, column), message, asks);
   }
 
   /** Finds the known columns, and reports any that is there twice or is neither known nor `alsoRead`. */
   columns<Key extends string>(specs: Record<Key, ColumnSpec>, alsoRead: Column[] = []): Partial<Record<Key, Column>> {
     const columns: Partial<Record<Key, Column>> = {};
     const known = new Set(alsoRead.map(({ index }) => index));
-    const heading = (column: Column): string => quote(this.text(this.header, column) ?? '');
-    for (const [key, [first, ...repeats]] of matchColumns(this.header, specs)) {
+    const rest = { ...this.header, cells: new Map([...this.header.cells].filter(([index]) => !known.has(index))) };
+    for (const [key, [first, ...repeats]] of matchColumns(rest, specs)) {
       columns[key] = first;
+      this.meanings.set(
+        first.index,
+        key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
+      );
       for (const { index } of [first, ...repeats]) known.add(index);
-      for (const repeat of repeats) {
-        this.problem(
-          this.header,
-          repeat,
-          `${heading(repeat)} means the same as ${heading(first)}. Rename one of them.`,
-        );
-      }
+      for (const repeat of repeats) this.refuseRepeat(repeat, first);
     }
     for (const index of this.header.cells.keys()) {
       if (known.has(index)) continue;
-      this.warning(this.header, { index }, `the column ${heading({ index })} is not recognised, and is not read.`);
+      this.warning(this.header, { index }, `the column ${this.heading({ index })} is not recognised, and is not read.`);
     }
     return columns;
+  }
+
+  /** In quotation marks. */
+  heading(column: Column): string {
+    return quote(this.text(this.header, column) ?? '');
+  }
+
+  refuseRepeat(repeat: Column, first: Column): void {
+    this.problem(
+      this.header,
+      repeat,
+      `${this.heading(repeat)} means the same as ${this.heading(first)}. Rename one of them.`,
+    );
   }
 
   text(row: Row, column: Column | undefined): string | undefined {
@@ -87,14 +96,18 @@ export class TableReader implements Table {
 
   isBlank(row: Row, column: Column | undefined): boolean {
     const cell = column && row.cells.get(column.index);
-    return !cell || (cell.number === undefined && NOTHING.test(cell.text));
+    return !cell || isNothing(cell);
   }
 
   /** A name that must be there. `role` says what it names. */
   name(row: Row, column: Column | undefined, role: string): Named | undefined {
     if (this.text(row, column) === undefined) this.problem(row, column, `the ${role} is missing.`);
     const cell = this.usableCell(row, column);
-    return cell && { name: cell.text, place: this.place(row, column) };
+    if (!cell || !column) return undefined;
+    const named = { name: cell.text, place: this.place(row, column) };
+    // Someone who types a space after each comma does so in the header too.
+    const isHabit = !cell.padding || this.header.cells.get(column.index)?.padding || row === this.header;
+    return isHabit ? named : { ...named, padding: cell.padding };
   }
 
   /** One of a few fixed words, each with its spellings as `keyword` leaves them. */
@@ -102,7 +115,8 @@ export class TableReader implements Table {
     const cell = this.isBlank(row, column) ? undefined : this.usableCell(row, column);
     if (!cell) return undefined;
     const choices = Object.keys(words) as Word[];
-    const word = choices.find((choice) => words[choice].includes(keyword(cell.text)));
+    const typed = keyword(cell.text) || cell.text;
+    const word = choices.find((choice) => words[choice].includes(typed));
     if (!word) this.refuse(row, column, `is none of: ${choices.join(', ')}`);
     return word;
   }
@@ -128,8 +142,8 @@ export class TableReader implements Table {
   }
 
   /** Reports the cell's text, and what is wrong with it. */
-  private refuse(row: Row, column: Column | undefined, cause: string): void {
-    this.problem(row, column, `${quote(this.text(row, column) ?? '')} ${cause}.`);
+  refuse(row: Row, column: Column | undefined, cause: string, asks?: Question): void {
+    this.problem(row, column, `${quote(this.text(row, column) ?? '')} ${cause}.`, asks);
   }
 
   private usableCell(row: Row, column: Column | undefined): Cell | undefined {
@@ -141,53 +155,19 @@ export class TableReader implements Table {
   }
 
   /** In the base unit of the column's dimension. */
-  private figure(row: Row, column: Column | undefined): number | undefined {
+  figure(row: Row, column: Column | undefined): number | undefined {
     const cell = this.isBlank(row, column) ? undefined : this.usableCell(row, column);
     if (!column || !cell) return undefined;
     const usualMark = this.sheet.isCommaSeparated && !cell.text.includes(',') ? '.' : undefined;
     const figure = readFigure(cell, column, this.context.decimalMark ?? usualMark);
     if ('cause' in figure) {
-      this.refuse(row, column, figure.cause);
+      this.refuse(row, column, figure.cause, figure.asks);
       return undefined;
     }
     if (!column.dimension || figure.value === 0) return figure.value;
-    const scaled = inBaseUnit(figure.value, this.factor(row, column, column.dimension, figure.unit));
-    if (Number.isFinite(scaled)) return scaled;
-    this.refuse(row, column, 'is too large');
+    const scaled = inBaseUnit(figure.value, this.units.factor(row, column, column.dimension, figure.unit));
+    if (Math.abs(scaled) < 1e18 && scaled !== 0) return scaled;
+    this.refuse(row, column, scaled === 0 ? 'is too small' : 'is too large');
     return undefined;
-  }
-
-  /** The cell's unit goes before the heading's, that before the title's, and that before the one the user gave. */
-  private factor(row: Row, column: Column, dimension: Dimension, ownUnit: Unit | undefined): number {
-    if (!this.titleUnits.has(dimension)) this.titleUnits.set(dimension, unitInTitles(this.titles, dimension));
-    const unit = ownUnit ?? column.unit ?? this.titleUnits.get(dimension);
-    const given = this.context.units.factors.get(dimension);
-    // Columns without a name are those of a matrix, which has one unit for all of them.
-    const heading = column.name === undefined ? undefined : column;
-    if (unit && 'factor' in unit) {
-      if (given !== undefined && given !== unit.factor) {
-        this.warning(
-          this.header,
-          heading,
-          `the table names its own unit of ${dimension.name}, which overrides --unit.`,
-        );
-      }
-      return unit.factor;
-    }
-    if (given !== undefined && (!unit || dimension === BANDWIDTH)) return given;
-
-    const [atRow, atColumn] = ownUnit ? [row, column] : [this.header, heading];
-    const cause = unit?.doubt ?? `the ${dimension.name} has no unit`;
-    if (this.context.units.optional) {
-      this.warning(atRow, atColumn, `${cause}, so the figures are taken as they stand.`);
-    } else if (!unit && (dimension === BYTES || dimension === BITS)) {
-      this.warning(atRow, atColumn, `${cause}, and is read in ${dimension.base}.`);
-    } else {
-      const examples = dimension === BANDWIDTH ? 'MB/s (bytes) or Mb/s (bits)' : dimension.base;
-      const canGive = dimension === BANDWIDTH || (!unit && GIVEN_DIMENSIONS.includes(dimension));
-      const option = canGive ? `, or pass --unit ${dimension.base}` : '';
-      this.problem(atRow, atColumn, `${cause}. Write a unit such as ${examples} in the heading or title${option}.`);
-    }
-    return 1;
   }
 }

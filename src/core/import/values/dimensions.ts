@@ -1,5 +1,13 @@
 /** What a unit is worth in its dimension's base unit, or why it is of no use. */
-export type Unit = { factor: number } | { doubt: string };
+export type Unit = ClearUnit | { doubt: string };
+
+export interface ClearUnit {
+  factor: number;
+  /** The factor is for a clock of 1 MHz, and is multiplied by the real one to this power. */
+  clockPower?: 1 | -1;
+  /** The factor is for packets of one byte. */
+  countsPackets?: boolean;
+}
 
 export interface Dimension {
   name: string;
@@ -10,19 +18,29 @@ export interface Dimension {
 }
 
 const PREFIX_POWERS = ['', 'k', 'm', 'g', 't'];
-const RATE = /^(?:([kmgt])(i)?)? ?(bits?|bytes?|b) ?(\/|p|_|_?per_?) ?(s|sec|second)$/i;
+const RATE =
+  /^(?:([kmgt])(i)?|(kilo|mega|giga|tera))? ?(bits?|bytes?|b|o(?=\/)) ?(?:\/|p|_|_?per_?) ?(?:s|sec|second)$/i;
+const PER_CYCLE = /^(bits?|bytes?|b|packets?|pkts?) ?(?:\/|_?per_?) ?(?:cycle|cyc|clk|clock)$/i;
 
 export const BANDWIDTH: Dimension = {
   name: 'bandwidth',
   base: 'MB/s',
   unit(text) {
+    const counted = PER_CYCLE.exec(text)?.[1];
+    if (counted)
+      return {
+        factor: /^(b|[Bb]its?|BITS?)$/.test(counted) ? 1 / 8 : 1,
+        clockPower: 1,
+        countsPackets: /^p/i.test(counted),
+      };
     const match = RATE.exec(text);
     if (!match) return undefined;
-    const [, prefix = '', binary, amount] = match;
+    const [, letter = '', binary, word = '', amount] = match;
+    const prefix = letter + word.slice(0, 1);
     // Only case tells b from B, so it says nothing in a unit that is all of one case. `kbps` is right as it stands.
     const lostCase = text === text.toUpperCase() || /^[mgt]/.test(text);
-    if (amount.length === 1 && lostCase) return { doubt: `"${text}" could mean bits or bytes` };
-    const bytes = amount === 'B' || /^byte/i.test(amount) ? 1 : 1 / 8;
+    if (/^b$/i.test(amount) && lostCase) return { doubt: `"${text}" could mean bits or bytes` };
+    const bytes = amount === 'B' || /^(byte|o)/i.test(amount) ? 1 : 1 / 8;
     return { factor: (bytes * (binary ? 1024 : 1000) ** PREFIX_POWERS.indexOf(prefix.toLowerCase())) / 1e6 };
   },
 };
@@ -37,7 +55,7 @@ export const TIME = listed('time', 'ns', [
   [/^([uµμ](s|secs?)|microseconds?)$/i, { factor: 1e3 }],
   [/^(ms|msecs?|milliseconds?)$/i, { factor: 1e6 }],
   [/^(s|secs?|seconds?)$/i, { factor: 1e9 }],
-  [/^(cycles?|clks?|clocks)$/i, { doubt: 'a time in cycles depends on a clock that the file does not give' }],
+  [/^((clock )?cycles?|cyc|clks?|clocks)$/i, { factor: 1000, clockPower: -1 }],
 ]);
 
 export const FREQUENCY = listed('frequency', 'MHz', [
@@ -50,6 +68,11 @@ export const FREQUENCY = listed('frequency', 'MHz', [
 export const LENGTH = listed('length', 'mm', [
   [/^[uµμ]m$/i, { factor: 1e-3 }],
   [/^mm$/i, { factor: 1 }],
+]);
+
+export const AREA = listed('area', 'mm²', [
+  [/^[uµμ]m(\^?2|²)$/i, { factor: 1e-6 }],
+  [/^(mm(\^?2|²)|sq ?mm)$/i, { factor: 1 }],
 ]);
 
 export const BYTES = listed('size', 'bytes', [

@@ -6,6 +6,8 @@ export interface ColumnSpec {
   /** The headings it goes by, as `keyword` leaves them. */
   names: string[];
   dimension?: Dimension;
+  /** A word that may follow any of the names. */
+  suffix?: RegExp;
 }
 
 /** A column of the user's table. */
@@ -18,26 +20,28 @@ export interface Column {
   unit?: Unit;
 }
 
-const LONGEST_HEADING = 80;
+export const LONGEST_HEADING = 80;
 
 /** Case, spaces and punctuation carry no meaning in headings and in fixed words. */
 export function keyword(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 }
 
+/** Each way to cut the text before a word, with the longest second part first. */
+export function splitsOf(text: string): [string, string][] {
+  const starts = [...text.matchAll(/(?<=[^\p{L}])\p{L}|(?<=\p{Ll})\p{Lu}/gu)];
+  return starts.map(({ index }) => [text.slice(0, index), text.slice(index)]);
+}
+
 /** Understands `Bandwidth [Mb/s]`, `bandwidth_MBps`, `latencyNs` and `Latency in ns`. */
-function matchHeading(heading: string, { names, dimension }: ColumnSpec): Omit<Column, 'index'> | undefined {
+function matchHeading(heading: string, { names, dimension, suffix }: ColumnSpec): Omit<Column, 'index'> | undefined {
   if (heading.length > LONGEST_HEADING) return undefined;
-  if (names.includes(keyword(heading))) return { name: keyword(heading), dimension };
+  const whole = [keyword(heading), keyword(heading).replace(suffix ?? /^/, '')].find((name) => names.includes(name));
+  if (whole !== undefined) return { name: whole, dimension };
   const bracketed = /^(.*?)[([] ?(?:in )?(.*?) ?[)\]]$/.exec(heading);
   if (!dimension)
     return bracketed && names.includes(keyword(bracketed[1])) ? { name: keyword(bracketed[1]) } : undefined;
-  const splits = bracketed
-    ? [[bracketed[1], bracketed[2]]]
-    : [...heading.matchAll(/(?<=[^\p{L}])\p{L}|(?<=\p{Ll})\p{Lu}/gu)].map(({ index }) => [
-        heading.slice(0, index),
-        heading.slice(index),
-      ]);
+  const splits = bracketed ? [[bracketed[1], bracketed[2]]] : splitsOf(heading);
   for (const [label, unitText] of splits) {
     const name = keyword(label.replace(/[ _]in[ _]$/i, ''));
     const unit = names.includes(name) ? dimension.unit(unitText) : undefined;

@@ -2,8 +2,10 @@ import type { Row } from '../sheet.ts';
 
 export type DecimalMark = '.' | ',';
 
+const PLAIN_DECIMAL = /^\d*\.?\d*$/;
+const LONGEST_NUMBER = 100;
 /** Digits with their separators, an exponent, and whatever follows, which may be a unit. */
-const NUMBER = /^([-+−]?)([.,]?\d(?:[\d.,'’]| (?=\d))*)(e[-+]?\d+)? ?(.*)$/i;
+const NUMBER = /^([-+−–]?)([.,]?\d(?:[\d.,'’]| (?=\d))*)(e[-+]?\d+)? ?(.*)$/i;
 const SPELLINGS: Record<DecimalMark, RegExp> = {
   '.': /^(\d*|[1-9]\d{0,2}([,'’ ]\d{3})+)(\.\d*)?$/,
   ',': /^(\d*|[1-9]\d{0,2}([.'’ ]\d{3})+)(,\d*)?$/,
@@ -16,7 +18,7 @@ export interface WrittenNumber {
 }
 
 export function parseNumber(text: string): WrittenNumber | undefined {
-  const match = NUMBER.exec(text);
+  const match = text.length > LONGEST_NUMBER ? null : NUMBER.exec(text);
   if (!match) return undefined;
   const [, sign, digits, exponent = '', suffix] = match;
   const readings: WrittenNumber['readings'] = {};
@@ -39,15 +41,19 @@ export function settleNumber({ readings }: WrittenNumber, mark: DecimalMark | un
 }
 
 /** The decimal marks that these rows prove, as `0,25` proves the comma and `1,250` proves nothing. */
-export function provenDecimalMarks(rows: Row[]): Set<DecimalMark> {
-  const marks = new Set<DecimalMark>();
+export function provenDecimalMarks(
+  rows: Row[],
+  isFigureColumn: (column: number) => boolean,
+  marks: Set<DecimalMark>,
+): void {
   for (const { cells } of rows) {
-    for (const { text, number } of cells.values()) {
-      const written = number === undefined && /[.,]/.test(text) ? parseNumber(text) : undefined;
+    for (const [column, { text, number }] of cells) {
+      if (marks.has('.') && PLAIN_DECIMAL.test(text)) continue;
+      const written =
+        number === undefined && /[.,]/.test(text) && isFigureColumn(column) ? parseNumber(text) : undefined;
       if (!written || !/^[\p{L}/%]*$/u.test(written.suffix)) continue;
       if (written.readings['.'] === undefined) marks.add(',');
       if (written.readings[','] === undefined) marks.add('.');
     }
   }
-  return marks;
 }

@@ -1,16 +1,31 @@
+import type { Question } from '../choices.ts';
 import type { Cell } from '../sheet.ts';
-import { inBaseUnit, type Unit } from './dimensions.ts';
+import { BANDWIDTH, inBaseUnit, TIME, type Dimension, type Unit } from './dimensions.ts';
 import type { Column } from './headings.ts';
 import { parseNumber, settleNumber, type DecimalMark } from './numbers.ts';
+
+const WHOLE = /^\d{1,15}$/;
+const DECIMAL = /^\d{1,15}(\.\d{1,20})?$/;
+
+/** A limit is an upper bound anyway, and a bandwidth a lower one. */
+const BOUNDS = new Map<Dimension | undefined, RegExp>([
+  [TIME, /^(<=?|≤) ?/],
+  [BANDWIDTH, /^(>=?|≥) ?/],
+]);
 
 /** The number in a cell and the unit written after it, or why the cell is no such thing. */
 export function readFigure(
   cell: Cell,
   { name, dimension }: Column,
   mark: DecimalMark | undefined,
-): { value: number; unit?: Unit } | { cause: string } {
+): { value: number; unit?: Unit } | { cause: string; asks?: Question } {
+  const { text, number } = cell;
+  if (number !== undefined ? String(number) === text : (mark === '.' ? DECIMAL : WHOLE).test(text))
+    return { value: Number(text) };
   const isPercentile = name === 'percentile';
-  const written = parseNumber(isPercentile ? cell.text.replace(/^p/i, '') : cell.text);
+  const written = parseNumber(
+    text.normalize('NFKC').replace(isPercentile ? /^p/i : (BOUNDS.get(dimension) ?? /^/), ''),
+  );
   const isPercentage = isPercentile && written?.suffix === '%';
   const suffix = isPercentage ? '' : (written?.suffix ?? '');
   const unit = dimension?.unit(suffix);
@@ -22,5 +37,8 @@ export function readFigure(
   const value = settleNumber(written, mark);
   if (value !== undefined) return { value, unit };
   const readings = Object.values(written.readings).join(' or ');
-  return { cause: `could be ${readings}. Write it without a thousands separator, or with a fourth decimal` };
+  return {
+    cause: `could be ${readings}. Write it without a thousands separator, or with a fourth decimal`,
+    asks: 'decimal',
+  };
 }

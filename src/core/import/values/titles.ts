@@ -1,4 +1,4 @@
-import { TIME, type Dimension, type Unit } from './dimensions.ts';
+import { FREQUENCY, TIME, type Dimension, type Unit } from './dimensions.ts';
 
 const WORD = /[\p{L}\d]+(?: ?\/ ?\p{L}+)?/gu;
 const MODE_WORD = '(?:mode|use[ -]?case|scenario)';
@@ -9,17 +9,23 @@ const MODE_PATTERNS = [
 ];
 const AFTER_MODE = / ([-–—] .*|in \S+|(bandwidths?|traffic|latency|latencies)\b.*)$/i;
 
+const SUBJECT_WORD = /^(bandwidths?|bw|traffic|throughput|latency|latencies|limits?|[kmgt]i?b(ps)?|ns)$/;
+
+function shortened(title: string): string {
+  return title.slice(0, 500);
+}
+
 /** The unit that a table's titles give to its figures. */
 export function unitInTitles(titles: string[], dimension: Dimension): Unit | undefined {
   const found = new Map<string, { word: string; unit: Unit }>();
-  for (const title of titles) {
+  for (const title of titles.map(shortened)) {
     for (const { 0: word, index } of title.matchAll(WORD)) {
       const unit = dimension.unit(word);
       const before = title.slice(0, index);
       // "A 150 Mb/s modem" states a quantity, and "US band" or "PS side" no unit of time.
       const isQuantity = /(^|[\s([])[\d.,]*\d ?$/.test(before);
       const isAnnounced = /([([:=] ?|\bin )$/i.test(before);
-      const mayBeWord = word.length <= 2 && !(dimension === TIME && word === 'ns');
+      const mayBeWord = (word.length <= 2 && !(dimension === TIME && word === 'ns')) || /^(cl|cyc|sec)/i.test(word);
       if (unit && !isQuantity && (isAnnounced || !mayBeWord)) found.set(JSON.stringify(unit), { word, unit });
     }
   }
@@ -30,11 +36,43 @@ export function unitInTitles(titles: string[], dimension: Dimension): Unit | und
 
 /** From "Bandwidth, mode 2G", "Use case: video call" or "4G mode". The title nearest to the table counts. */
 export function modeInTitles(titles: string[]): string | undefined {
-  for (const title of titles.toReversed()) {
+  for (const title of titles.toReversed().map(shortened)) {
     for (const pattern of MODE_PATTERNS) {
       const mode = ` ${pattern.exec(title)?.[1].trim() ?? ''}`.replace(AFTER_MODE, '').trim();
       if (mode) return mode;
     }
+  }
+  return undefined;
+}
+
+/** From "cycles @ 500 MHz" or "Clock: 1 GHz". Nothing if the texts name two clocks. */
+export function clockIn(texts: string[]): number | undefined {
+  const clocks = new Set<number>();
+  for (const [, digits, word] of texts
+    .map(shortened)
+    .join('\n')
+    .matchAll(/(?<![\d.,])(\d+(?:\.\d+)?) ?([kmg]hz)\b/gi)) {
+    const unit = FREQUENCY.unit(word);
+    if (unit && 'factor' in unit && Number(digits) > 0) clocks.add(Number(digits) * unit.factor);
+  }
+  return clocks.size === 1 ? [...clocks][0] : undefined;
+}
+
+/** From "Read bandwidth" or "Writes [MB/s]". The title nearest to the table counts, unless it names both. */
+export function kindInTitles(titles: string[]): 'read' | 'write' | undefined {
+  for (const title of titles.toReversed().map(shortened)) {
+    const words = title
+      .toLowerCase()
+      .split(/[^\p{L}]+/u)
+      .filter(Boolean);
+    const isNamed = (kind: string): boolean =>
+      words.some(
+        (word, at) =>
+          [kind, `${kind}s`].includes(word) &&
+          (words.length <= 2 || words.slice(Math.max(0, at - 1), at + 2).some((other) => SUBJECT_WORD.test(other))),
+      );
+    const kinds = (['read', 'write'] as const).filter((kind) => words.includes(kind) || words.includes(`${kind}s`));
+    if (kinds.some(isNamed) && !/read ?(me|only)/i.test(title)) return kinds.length === 1 ? kinds[0] : undefined;
   }
   return undefined;
 }

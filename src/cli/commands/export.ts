@@ -1,0 +1,61 @@
+import type { Command } from 'commander';
+import { formatJson } from '../../core/export/format-json.ts';
+import { floorplanScene } from '../../core/export/floorplan-scene.ts';
+import { floorplanSvg } from '../../core/export/floorplan-svg.ts';
+import { renderReport } from '../../core/export/report.ts';
+import { renderFlowsCsv, renderTemplate, renderWorkbook } from '../../core/export/workbook.ts';
+import { InputError } from '../../core/model/input-error.ts';
+import { checkOutputs, writeOutput } from '../files.ts';
+import { DESIGN_ARGUMENT, judged, pathOf, readDesign } from '../judged-design.ts';
+import type { CommonOptions } from '../options/common-options.ts';
+import { printDiagnostics, printResult } from '../output.ts';
+
+const FORMATS = {
+  xlsx: 'a workbook of the requirements, verdicts, ports and costs, which imports again',
+  csv: 'the flows',
+  svg: 'the floorplan',
+  report: 'the self-contained HTML report',
+  out: 'the design as JSON',
+  template: 'a blank workbook to fill in; needs no design',
+};
+
+type ExportOptions = CommonOptions & Partial<Record<keyof typeof FORMATS, string>>;
+
+export function addExportCommand(program: Command): void {
+  const command = program
+    .command('export')
+    .description('write a design in another form')
+    .argument('[design]', DESIGN_ARGUMENT);
+  for (const [flag, description] of Object.entries(FORMATS)) command.option(`--${flag} <file>`, description);
+  command.action(run);
+}
+
+async function run(argument: string | undefined, options: ExportOptions): Promise<void> {
+  const flags = (Object.keys(FORMATS) as (keyof typeof FORMATS)[]).filter((flag) => options[flag] !== undefined);
+  if (flags.length === 0) throw new InputError(`Name what to write: --${Object.keys(FORMATS).join(', --')}.`);
+  const { xlsx, csv, svg, report, out, template } = options;
+  if (argument === undefined && flags.some((flag) => flag !== 'template'))
+    throw new InputError(`Give ${DESIGN_ARGUMENT}.`);
+  await checkOutputs(
+    Object.fromEntries(flags.map((flag) => [`--${flag}`, options[flag]])),
+    argument ? [pathOf(argument)] : [],
+  );
+
+  const named = argument === undefined ? undefined : await readDesign(argument);
+  if (template) await writeOutput(template, renderTemplate());
+  if (named && csv) await writeOutput(csv, renderFlowsCsv(named.design.requirements));
+  if (named && out) await writeOutput(out, formatJson(named.design));
+  const { design, result } = (named && (xlsx ?? svg ?? report) && (await judged(named, options.seed))) || {};
+  if (design && result) {
+    if (!result.verified) printDiagnostics('warning', ['The design is not verified.']);
+    if (xlsx) await writeOutput(xlsx, renderWorkbook(design.requirements, result));
+    if (svg)
+      await writeOutput(
+        svg,
+        floorplanSvg(floorplanScene(design, result), result.verified ? 'Floorplan' : 'Floorplan, not verified').source,
+      );
+    if (report) await writeOutput(report, renderReport(design, result));
+  }
+  const files = flags.flatMap((flag) => options[flag] ?? []);
+  printResult(options, { files, verified: result?.verified }, () => files);
+}

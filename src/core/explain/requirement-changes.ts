@@ -1,0 +1,59 @@
+// How one version of the requirements differs from another.
+
+import { flowKey, type Chain, type Core, type Flow, type Requirements } from '../model/requirements.ts';
+
+/** Added if it has no `before`, and removed if it has no `after`. */
+export interface Change<Item> {
+  before?: Item;
+  after?: Item;
+}
+
+export interface RequirementChanges {
+  flows: Change<Flow>[];
+  cores: Change<Core>[];
+  chains: Change<Chain>[];
+}
+
+export function requirementChanges(before: Requirements, after: Requirements): RequirementChanges {
+  const endsOf = ({ source, destination, kind, mode }: Flow): string => `${source}\n${destination}\n${kind}\n${mode}`;
+  const figuresOf = (flow: Flow): string => `${flowKey(flow)}\n${flow.bandwidthMBps}\n${flow.latencyNs}`;
+  const fieldsOf = (item: object): string =>
+    JSON.stringify(Object.entries(item).sort(([a], [b]) => a.localeCompare(b)));
+  return {
+    flows: changesOf(before.flows, after.flows, endsOf, figuresOf),
+    cores: changesOf(before.cores, after.cores, ({ name }) => name, fieldsOf),
+    chains: changesOf(before.chains, after.chains, ({ path }) => path.join('\n'), fieldsOf),
+  };
+}
+
+/** Items that are equal in full are paired first, and the rest by what they stand for. */
+function changesOf<Item>(
+  before: Item[],
+  after: Item[],
+  keyOf: (item: Item) => string,
+  wholeOf: (item: Item) => string,
+): Change<Item>[] {
+  const [old, fresh] = [new Set(before.map(wholeOf)), new Set(after.map(wholeOf))];
+  const unmatched = new Map<string, Item[]>();
+  for (const item of before.filter((one) => !fresh.has(wholeOf(one)))) {
+    if (!unmatched.get(keyOf(item))?.push(item)) unmatched.set(keyOf(item), [item]);
+  }
+  const changes = after
+    .filter((item) => !old.has(wholeOf(item)))
+    .map((item): Change<Item> => ({ before: unmatched.get(keyOf(item))?.shift(), after: item }));
+  return changes.concat([...unmatched.values()].flat().map((item) => ({ before: item })));
+}
+
+export function kindOfChange({ before, after }: Change<unknown>): 'added' | 'removed' | 'changed' {
+  return !before ? 'added' : !after ? 'removed' : 'changed';
+}
+
+/** Files that lock no core say nothing about locks, so those of the earlier version stay. */
+export function withEarlierLocks(requirements: Requirements, earlier: Requirements): Requirements {
+  if (requirements.cores.some(({ tile }) => tile)) return requirements;
+  const tiles = new Map(earlier.cores.map(({ name, tile }) => [name, tile]));
+  const cores = requirements.cores.map((core) =>
+    tiles.get(core.name) ? { ...core, tile: tiles.get(core.name) } : core,
+  );
+  return { ...requirements, cores };
+}

@@ -1,0 +1,80 @@
+// Requirements in the tables that an import reads. Each row starts with its number, so no name can pass for a comment.
+
+import type { Chain, Core, Flow, Requirements } from '../../model/requirements.ts';
+import { gridOf, yesOrNo, type Grid, type GridColumn } from './grid.ts';
+
+const NUMBER: GridColumn<unknown> = ['No.', (_, at) => at + 1];
+
+const FLOW_COLUMNS: GridColumn<Flow>[] = [
+  ['Source', (flow) => flow.source],
+  ['Destination', (flow) => flow.destination],
+  ['Kind', (flow) => flow.kind],
+  ['Mode', (flow) => flow.mode],
+  ['Bandwidth [MB/s]', (flow) => flow.bandwidthMBps],
+  ['Latency [ns]', (flow) => flow.latencyNs],
+  ['Percentile', (flow) => flow.percentile],
+  ['Burst [bytes]', (flow) => flow.burstBytes],
+  ['Service level', (flow) => flow.serviceLevel],
+];
+
+const CORE_COLUMNS: GridColumn<Core>[] = [
+  ['Core', (core) => core.name],
+  ['Width [mm]', (core) => core.widthMm],
+  ['Height [mm]', (core) => core.heightMm],
+  ['Row', (core) => core.tile?.[0]],
+  ['Column', (core) => core.tile?.[1]],
+  ['On edge', (core) => yesOrNo(core.onEdge)],
+  ['Interface width [bits]', (core) => core.interface?.widthBits],
+  ['Interface clock [MHz]', (core) => core.interface?.clockMHz],
+  ['Service time [ns]', (core) => core.serviceNs],
+  ['Request slots', (core) => core.requestSlots],
+  ['Outstanding reads', (core) => core.outstandingReads],
+  ['Acknowledges writes', (core) => yesOrNo(core.acknowledgesWrites)],
+];
+
+const TEMPLATE_HELP = [
+  '# One flow a row. Only Source, Destination and Bandwidth are needed.',
+  '# Source is where the data starts. Kind is stream, write or read. The latency limit binds the mean, or the percentile given.',
+  '# Service level is signalling, real-time, read-write or block-transfer. Name a mode in every row or in none; "all" is every one.',
+];
+
+/** Who sends what to whom, and within which limit. */
+export const REQUIRED_COLUMNS = FLOW_COLUMNS.slice(0, 7);
+
+export function flowGrid(flows: Flow[]): Grid {
+  return gridOf('Flows', [NUMBER, ...FLOW_COLUMNS], flows);
+}
+
+function chainGrid(chains: Chain[], leastStops: number): Grid {
+  const length = chains.reduce((most, { path }) => Math.max(most, path.length), leastStops);
+  const stops = Array.from({ length }, (_, at): GridColumn<Chain> => [`Core ${at + 1}`, ({ path }) => path.at(at)]);
+  return gridOf('Chains', [NUMBER, ...stops, ['Limit [ns]', (chain) => chain.latencyNs]], chains);
+}
+
+export function requirementGrids({ flows, cores, chains, modes, notes }: Requirements): Grid[] {
+  return [
+    flowGrid(flows),
+    gridOf('Cores', [NUMBER, ...CORE_COLUMNS], cores),
+    chainGrid(chains, 2),
+    gridOf<string>('Modes', [NUMBER, ['Mode', (mode) => mode]], modes),
+    ...(notes.length > 0 ? [{ name: 'Notes', header: ['Notes'], rows: notes.map((note) => [`Note: ${note}`]) }] : []),
+  ];
+}
+
+export function templateGrids(): Grid[] {
+  const chains = chainGrid([], 5);
+  return [
+    gridOf('Flows', FLOW_COLUMNS, [], TEMPLATE_HELP),
+    gridOf(
+      'Cores',
+      CORE_COLUMNS,
+      [],
+      ['# Optional: whatever is fixed about a core. Row and Column lock it to a tile, counted from 0.'],
+    ),
+    {
+      ...chains,
+      header: chains.header.slice(1),
+      titles: ['# Optional: a path of cores, with one limit on the sum of its legs.'],
+    },
+  ];
+}

@@ -1,0 +1,95 @@
+import { RESULTS_TITLE } from '../../import/tables/find-tables.ts';
+import type { ChainResult, DesignResult, FlowResult, PortResult } from '../../model/design-result.ts';
+import { formatMesh, formatTile } from '../../model/mesh.ts';
+import { isTile, type Endpoint } from '../../model/network.ts';
+import { gridOf, yesOrNo, type Grid, type GridColumn, type Value } from './grid.ts';
+import { REQUIRED_COLUMNS } from './requirement-grids.ts';
+
+const TITLES = [RESULTS_TITLE];
+
+const JUDGED_COLUMNS: GridColumn<FlowResult | ChainResult>[] = [
+  ['Estimated [ns]', (one) => one.estimatedNs],
+  ['Simulated [ns]', (one) => one.simulatedNs],
+  ['Upper 95% bound [ns]', (one) => one.upperNs],
+  ['Slack [ns]', (one) => one.slackNs],
+  ['Verdict', (one) => one.verdict],
+];
+
+export function resultGrids(result: DesignResult): Grid[] {
+  const flowColumns: GridColumn<FlowResult>[] = [
+    ...REQUIRED_COLUMNS,
+    ...JUDGED_COLUMNS,
+    ['Packets', (flow) => flow.packets],
+    ['Hops', (flow) => flow.route.length - 1],
+  ];
+  const chainColumns: GridColumn<ChainResult>[] = [
+    ['Chain', ({ path }) => path.join(' → ')],
+    ['Mode', ({ mode }) => mode],
+    ['Limit [ns]', ({ latencyNs }) => latencyNs],
+    ...JUDGED_COLUMNS,
+  ];
+  return [
+    summaryGrid(result),
+    gridOf('Flow verdicts', flowColumns, result.flows, TITLES),
+    ...(result.chains.length > 0 ? [gridOf('Chain verdicts', chainColumns, result.chains, TITLES)] : []),
+    portGrid(result),
+    costGrid(result),
+  ];
+}
+
+function summaryGrid(result: DesignResult): Grid {
+  const { baseline } = result;
+  const rows: Value[][] = [
+    ['Verified', yesOrNo(result.verified)],
+    ['Free of deadlock', yesOrNo(result.deadlockFree)],
+    ['Seed', result.seed],
+    ['Mesh', formatMesh(result.mesh)],
+    ['Estimated area [mm²]', result.areaMm2],
+    ['Lower bound [mm²]', result.lowerBoundAreaMm2],
+    ['Trimmed baseline [mm²]', baseline.trimmedAreaMm2],
+    ['Full baseline [mm²]', baseline.fullAreaMm2],
+    ['Baseline verified', yesOrNo(baseline.verified)],
+    ['Estimated wire area [mm²]', result.wireAreaMm2],
+    ['Estimated power [mW]', result.powerMw],
+    ...result.cost.extrapolations.map((text) => ['Extrapolated', text]),
+    ...result.problems.map(({ message }) => ['Problem', message]),
+    ...result.warnings.map((text) => ['Warning', text]),
+  ];
+  return { name: 'Summary', titles: TITLES, header: ['Figure', 'Value'], rows };
+}
+
+/** A row for each group of VCs. */
+function portGrid({ links, corePorts, modes }: DesignResult): Grid {
+  const name = (end: Endpoint): string => (isTile(end) ? `router ${formatTile(end)}` : end);
+  const items = [...links, ...corePorts].flatMap((port: PortResult) => port.groups.map((group) => ({ port, group })));
+  const columns: GridColumn<(typeof items)[number]>[] = [
+    ['From', ({ port }) => name(port.from)],
+    ['To', ({ port }) => name(port.to)],
+    ['Lanes', ({ port }) => port.lanes],
+    ['Width [bits]', ({ port }) => port.widthBits],
+    ['Capacity [MB/s]', ({ port }) => port.capacityMBps],
+    ['Service level', ({ group }) => group.serviceLevel],
+    ['Carries', ({ group }) => group.carries],
+    ['VCs', ({ group }) => group.vcs],
+    ['Depth [flits]', ({ group }) => group.bufferFlits],
+    ...modes.map((mode): (typeof columns)[number] => [
+      `Load in ${mode} [%]`,
+      ({ port }) => 100 * (port.loads.find((load) => load.mode === mode)?.utilisation ?? 0),
+    ]),
+  ];
+  return gridOf('Ports', columns, items, TITLES);
+}
+
+function costGrid({ cost }: DesignResult): Grid {
+  const rows = [
+    ...cost.components.map(({ name, areaMm2, dynamicMw, leakageMw }) => [name, areaMm2, dynamicMw, leakageMw]),
+    ['Total', cost.areaMm2, cost.dynamicMw, cost.leakageMw],
+    ...cost.modes.map(({ mode, dynamicMw, leakageMw }) => [`In mode ${mode}`, null, dynamicMw, leakageMw]),
+  ];
+  return {
+    name: 'Costs',
+    titles: TITLES,
+    header: ['Part', 'Estimated area [mm²]', 'Dynamic power [mW]', 'Leakage [mW]'],
+    rows,
+  };
+}

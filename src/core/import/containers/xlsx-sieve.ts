@@ -1,0 +1,29 @@
+// SheetJS makes an object for every cell that a sheet mentions, however empty, and for every cell under a hyperlink.
+
+import { checkLimit } from '../limits.ts';
+import type { Sieve } from './archive.ts';
+
+/** Only those with an address can go, since the others hold their neighbours in place. */
+const EMPTY_CELL = /<c r="[^<>]*\/>/g;
+const EMPTY_ROW = /<row r="[^<>]*(?:\/>|><\/row>)/g;
+const HYPERLINK = /<(?:\w+:)?hyperlink [^<>]*>/g;
+const OVERLONG_COLUMNS = /<(?:\w+:)?col [^<>]*\bmax=["']\d{6}[^<>]*>/g;
+
+/** One for all the sheets of a file. */
+export function xlsxSieve(file: string): Sieve {
+  const counts = { rows: 0, cells: 0 };
+  const count = (what: keyof typeof counts, xml: string, tag: RegExp): void => {
+    while (tag.test(xml)) counts[what]++;
+    checkLimit(what, counts[what], { file });
+  };
+  return (xml) => {
+    const kept = xml
+      .replace(EMPTY_CELL, '')
+      .replace(EMPTY_ROW, '')
+      .replace(HYPERLINK, '')
+      .replace(OVERLONG_COLUMNS, '');
+    count('rows', kept, /<(?:\w+:)?row[ >]/g);
+    count('cells', kept, /<(?:\w+:)?c[ >]/g);
+    return kept;
+  };
+}

@@ -1,0 +1,20 @@
+import type { Correction } from '../choices.ts';
+import type { Layout } from '../layouts/layout.ts';
+import type { Row, Sheet } from '../sheet.ts';
+
+export interface Table {
+  sheet: Sheet;
+  /** The lines above the header. */
+  titles: string[];
+  /** Two rows of headings are joined into one. Where the file has none, it is made up, and stands on the first row. */
+  header: Row;
+  rows: Row[];
+  /** The user's, which overrides what the file says. */
+  correction?: Correction;
+}
+
+export interface FoundTable extends Table {
+  layout: Layout;
+  /** The first row of headings as the file has it, if it has one. */
+  typedHeader?: Row;
+}

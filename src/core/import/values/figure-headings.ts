@@ -1,0 +1,105 @@
+// The heading of a column of bandwidths or limits may also say which kind, mode and percentile they are for:
+// `Read BW [Mb/s]`, `4G latency_ns`, `Latency (p99, us)`.
+
+import { BANDWIDTH, TIME, type Dimension, type Unit } from './dimensions.ts';
+import { LONGEST_HEADING, splitsOf } from './headings.ts';
+
+export interface FigureHeading {
+  /** Absent if no word and no unit says which. */
+  dimension?: Dimension;
+  unit?: Unit;
+  kind?: 'read' | 'write';
+  percentile?: number;
+  /** What is left of the heading, which may name a mode. */
+  label: string;
+  /** The label stood in brackets, where a unit is expected. */
+  isBracketed: boolean;
+}
+
+const word = (words: string): RegExp => new RegExp(`(?<![\\p{L}\\d])(?:${words})(?![\\p{L}\\d])`, 'giu');
+
+/** A weak word also heads other things, such as a frame rate, so it counts only alone or with its unit. */
+const MEASURES = [
+  {
+    dimension: BANDWIDTH,
+    strong: word('band ?widths?|bw|b/w|throughput|(?:data|bit) ?rate'),
+    weak: word('rate|weight|traffic|volume|load'),
+  },
+  { dimension: TIME, strong: word('latency|latencies|lat|deadline'), weak: word('limit|delay|budget') },
+];
+const KINDS = { read: word('reads?|rd|r'), write: word('writes?|wr|w') };
+const FILLER = word(
+  'max|maximum|min|minimum|peak|avg|average|mean|required|req|requirement|sustained|guaranteed|target|data|in|mode|use case',
+);
+const PERCENTILE = word('p(\\d\\d(?:\\.\\d+)?)|(\\d\\d(?:\\.\\d+)?)(?:th percentile|%)');
+const CLOCK = /(?:@|\bat) ?[\d.]+ ?[kmg]hz/i;
+const KNOWN_WORDS = [...MEASURES.flatMap(({ strong, weak }) => [strong, weak]), ...Object.values(KINDS), FILLER];
+
+export function figureHeading(heading: string): FigureHeading {
+  if (heading.length > LONGEST_HEADING) return { label: heading, isBracketed: false };
+  const { rest: withoutUnit, ...measured } = takeUnit(heading.replace(CLOCK, ''));
+  const apart = withoutUnit.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
+  let rest = trimmed(KNOWN_WORDS.reduce((text, known) => text.replace(known, ''), apart)) ? withoutUnit : apart;
+  const take = (pattern: RegExp): RegExpExecArray | undefined => {
+    const [found] = rest.matchAll(pattern);
+    rest = rest.replace(pattern, '');
+    return found;
+  };
+  const strong = MEASURES.filter(({ strong: words }) => take(words));
+  const weak = MEASURES.filter(({ weak: words }) => take(words));
+  const kinds = (['read', 'write'] as const).filter((kind) => take(KINDS[kind]));
+  const rank = take(PERCENTILE);
+  take(FILLER);
+  const label = trimmed(rest);
+  const named = strong.at(0) ?? (label ? undefined : weak.at(0));
+  // "Bandwidth [ns]" is neither.
+  if (
+    named &&
+    measured.dimension &&
+    strong.length > 0 &&
+    !strong.some(({ dimension }) => dimension === measured.dimension)
+  ) {
+    return { label: heading, isBracketed: false };
+  }
+  const dimension = measured.dimension ?? named?.dimension;
+  return {
+    dimension,
+    unit: measured.unit,
+    kind: kinds.length === 1 ? kinds[0] : undefined,
+    percentile: rank && Number(rank.at(1) ?? rank[2]),
+    label: dimension || kinds.length === 1 ? label : heading,
+    isBracketed: label !== '' && trimmed(rest.replace(/[([].*[)\]]/, '')) === '',
+  };
+}
+
+function trimmed(text: string): string {
+  return text
+    .replace(/[([] *[)\]]/g, '')
+    .replace(/ {2,}/g, ' ')
+    .replace(/^[^\p{L}\d]+|[^\p{L}\d+]+$/gu, '');
+}
+
+/** From between brackets, or from the end. */
+function takeUnit(heading: string): { rest: string; dimension?: Dimension; unit?: Unit } {
+  const inBrackets = [...heading.matchAll(/(?<=[([,]) *(?:in )?([^()[\],]+?) *(?=[)\],])/g)].map(
+    ({ 0: whole, 1: text, index }) => ({
+      rest: heading.slice(0, index) + heading.slice(index + whole.length),
+      text,
+      isMarked: true,
+    }),
+  );
+  const atEnd = [['', heading], ...splitsOf(heading)].map(([rest, text]) => ({
+    rest,
+    text: text.trim(),
+    isMarked: false,
+  }));
+  for (const { rest, text, isMarked } of [...inBrackets, ...atEnd]) {
+    for (const { dimension } of MEASURES) {
+      const unit = dimension.unit(text);
+      // "Band S" and "US" name no unit of time.
+      const isWord = dimension === TIME && !isMarked && text !== 'ns' && !/lat|deadline|limit|delay|budget/i.test(rest);
+      if (unit && !isWord) return { rest, dimension, unit };
+    }
+  }
+  return { rest: heading };
+}

@@ -1,0 +1,211 @@
+<!-- @component A sheet as it is, with its tables tinted and each finding on its cell. Draws only the rows in sight. -->
+<script lang="ts">
+  import type { Finding } from '../../core/import/findings.ts';
+  import { columnLetters } from '../../core/import/sheet.ts';
+  import type { SurveyedSheet } from '../../core/import/survey.ts';
+  import { whole } from '../widgets/figures.ts';
+  import { importing } from './importing.svelte.ts';
+
+  const ROW_PX = 24;
+  const SPARE_ROWS = 8;
+  const LEAST = { columns: 10, rows: 24 };
+  /** A longer run of empty rows is cut to this many. */
+  const LONGEST_GAP = 30;
+  const COLUMN_CHARACTERS = { least: 8, most: 28 };
+
+  const { sheet, findings }: { sheet: SurveyedSheet; findings: Finding[] } = $props();
+  let scroller = $state<HTMLElement>();
+  let scrollPx = $state(0);
+  let heightPx = $state(0);
+
+  const rows = $derived.by(() => {
+    const all: SurveyedSheet['rows'] = [];
+    const isWhole = sheet.rows.length === sheet.rowCount;
+    for (const row of sheet.rows) {
+      const next = (all.at(-1)?.index ?? -1) + 1;
+      const gap = row.index - next > LONGEST_GAP && !isWhole ? 0 : Math.min(LONGEST_GAP, row.index - next);
+      for (let at = 0; at < gap; at++) all.push({ index: next + at, cells: [] });
+      all.push(row);
+    }
+    while (all.length < LEAST.rows) all.push({ index: (all.at(-1)?.index ?? -1) + 1, cells: [] });
+    return all;
+  });
+  /** In characters. A title spills over its neighbours, so it does not count. */
+  const widths = $derived.by(() => {
+    const longest = new Array<number>(LEAST.columns).fill(0);
+    for (const { cells } of sheet.rows.slice(0, 300)) {
+      for (const [column, text] of cells)
+        longest[column] = Math.max(longest[column] || 0, cells.length > 1 ? text.length : 0);
+    }
+    return Array.from(longest, (length: number | undefined = 0) =>
+      Math.max(COLUMN_CHARACTERS.least, Math.min(COLUMN_CHARACTERS.most, length + 3)),
+    );
+  });
+  const here = $derived(findings.filter(({ place }) => place.file === sheet.file && place.sheet === sheet.name));
+  const byCell = $derived(Map.groupBy(here, ({ place }) => `${place.row} ${place.column}`));
+  const first = $derived(Math.max(0, Math.floor(scrollPx / ROW_PX) - SPARE_ROWS));
+  const inSight = $derived(rows.slice(first, first + Math.ceil(heightPx / ROW_PX) + 2 * SPARE_ROWS));
+
+  function markOf(row: number, column: number | undefined): { class: string[]; title?: string } {
+    const found = byCell.get(`${row} ${column}`) ?? [];
+    const table = sheet.tables.find(
+      ({ range }) =>
+        column !== undefined &&
+        row >= range.top &&
+        row <= range.bottom &&
+        column >= range.left &&
+        column <= range.right,
+    );
+    const isLeftOut = byCell.get(`${row} undefined`)?.some(({ message }) => /(left out|not read)\.$/.test(message));
+    const meaning = isLeftOut ? undefined : table?.columns.find(({ index }) => index === column)?.meaning;
+    const { focus } = importing;
+    const classes = [
+      table && (!meaning ? 'unread' : row < table.firstDataRow ? 'heading' : 'read'),
+      found.at(0)?.severity,
+      focus?.row === row && focus.column === column && focus.sheet === sheet.name && 'focus',
+    ];
+    const title = found.map(({ message }) => message).join('\n') || (meaning && `Read as ${meaning}`);
+    return { class: classes.filter((name) => typeof name === 'string'), title };
+  }
+
+  $effect(() => {
+    const { row, column = 0 } = importing.focus ?? {};
+    const at = rows.findIndex(({ index }) => index === row);
+    const left = scroller?.querySelectorAll('thead th').item(column + 1) as HTMLElement | null | undefined;
+    if (at >= 0) scroller?.scrollTo({ top: (at - 5) * ROW_PX, left: (left?.offsetLeft ?? 0) - 400 });
+  });
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<div
+  class="scroller"
+  role="group"
+  aria-label="Sheet"
+  tabindex="0"
+  bind:this={scroller}
+  bind:clientHeight={heightPx}
+  onscroll={(event) => (scrollPx = event.currentTarget.scrollTop)}
+>
+  <table
+    aria-label="Cells"
+    style:--row="{ROW_PX}px"
+    style:width="{7 + widths.reduce((sum, width) => sum + width, 0)}ch"
+  >
+    <thead>
+      <tr>
+        <td style:width="7ch"></td>
+        {#each widths as width, column (column)}<th style:width="{width}ch">{columnLetters(column)}</th>{/each}
+      </tr>
+    </thead>
+    <tbody>
+      <tr aria-hidden="true" style:height="{first * ROW_PX}px"></tr>
+      {#each inSight as { index, cells }, at (first + at)}
+        {@const texts = new Map(cells)}
+        <tr class="row">
+          <th scope="row" {...markOf(index, undefined)}>{index + 1}</th>
+          {#each { length: widths.length }, column (column)}
+            <td
+              {...markOf(index, column)}
+              class:spills={cells.length === 1}
+              data-cell="{columnLetters(column)}{index + 1}"
+            >
+              {texts.get(column)}
+            </td>
+          {/each}
+        </tr>
+      {/each}
+      <tr aria-hidden="true" style:height="{Math.max(0, rows.length - first - inSight.length) * ROW_PX}px"></tr>
+    </tbody>
+  </table>
+</div>
+{#if sheet.rows.length < sheet.rowCount}
+  <p class="muted">
+    This shows {whole(sheet.rows.length)} of {whole(sheet.rowCount)} rows: the first, and those with a finding. All are read.
+  </p>
+{/if}
+
+<style>
+  .scroller {
+    flex: 1 1 0;
+    overflow: auto;
+    overflow-anchor: none;
+  }
+
+  table {
+    min-width: 100%;
+    table-layout: fixed;
+    border-spacing: 0;
+  }
+
+  th,
+  td {
+    height: var(--row);
+    padding: 0 6px;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+    box-shadow: inset -1px -1px var(--border);
+  }
+
+  td.spills {
+    overflow: visible;
+  }
+
+  th,
+  thead td {
+    position: sticky;
+    font-weight: normal;
+    color: var(--muted);
+    background: var(--chrome);
+  }
+
+  thead :is(th, td) {
+    top: 0;
+    z-index: 1;
+  }
+
+  tbody th {
+    left: 0;
+  }
+
+  .read {
+    background: color-mix(in srgb, var(--selected) 45%, transparent);
+  }
+
+  .heading {
+    font-weight: 600;
+    background: var(--selected);
+  }
+
+  .unread {
+    color: var(--muted);
+    text-decoration: line-through;
+  }
+
+  .warning,
+  .problem {
+    color: var(--text);
+    background: color-mix(in srgb, var(--tone) 22%, var(--background));
+    box-shadow: inset 0 0 0 1px var(--tone);
+  }
+
+  .warning {
+    --tone: var(--caution);
+  }
+
+  .problem {
+    --tone: var(--bad);
+    box-shadow: inset 0 0 0 2px var(--tone);
+  }
+
+  .focus {
+    outline: 2px solid var(--text);
+    outline-offset: -2px;
+  }
+
+  p {
+    padding: 4px 16px;
+    border-top: 1px solid var(--border);
+    font-size: 12px;
+  }
+</style>

@@ -1,0 +1,110 @@
+import type { Correction, ImportChoices } from '../../core/import/choices.ts';
+import { checkLimit } from '../../core/import/limits.ts';
+import type { Place } from '../../core/import/sheet.ts';
+import type { ImportPreview, Payload } from '../../preload/contract.ts';
+import { request } from '../state/bridge.ts';
+import { Job } from '../state/job.svelte.ts';
+import { workbench } from '../state/workbench.svelte.ts';
+
+type Source = Payload<'previewImport'>['source'];
+type Target = Payload<'previewImport'>['into'];
+
+const FAILURE = 'The files could not be imported';
+
+/** Files on their way into a project. While there is a preview, it takes the place of the view. */
+class Importing {
+  readonly job = new Job();
+  preview = $state.raw<ImportPreview>();
+  sheetNumber = $state(0);
+  /** The cell to bring into sight. */
+  focus = $state.raw<Place>();
+
+  /** Files that arrive while a project is in view are taken for a newer version of its own. */
+  get #likelyTarget(): Target {
+    return workbench.project && workbench.viewId !== 'start' ? 'open-project' : 'new-project';
+  }
+
+  choose(into: Target): void {
+    this.#start({ from: 'dialog' }, into);
+  }
+
+  drop(dropped: File[]): void {
+    workbench.attempt(FAILURE, async () => {
+      for (const { name, size } of dropped) checkLimit('fileBytes', size, { file: name });
+      const files = await Promise.all(
+        dropped.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
+      );
+      this.#start({ from: 'bytes', files }, this.#likelyTarget);
+    });
+  }
+
+  paste(text: string): void {
+    this.drop([new File([text], 'Pasted cells.txt')]);
+  }
+
+  openExample(name: string): void {
+    workbench.attempt('The example could not be opened', async () => {
+      await workbench.enter(await this.#follow((ticket) => request('openExample', { ticket, name })));
+    });
+  }
+
+  answer(change: ImportChoices): void {
+    const choices = { ...this.preview?.choices, ...change };
+    workbench.attempt(FAILURE, async () => {
+      const text = await this.#follow((ticket) => request('reviseImport', { ticket, choices }));
+      if (text !== null) this.preview = JSON.parse(text) as ImportPreview;
+    });
+  }
+
+  /** Puts `correction` in the place of the one with that number, or adds it. Without one, that is dropped. */
+  correct(number: number | undefined, correction: Correction | undefined): void {
+    const others = this.preview?.choices.tables?.filter((_, at) => at !== number) ?? [];
+    this.answer({ tables: correction ? [...others, correction] : others });
+  }
+
+  show(place: Place): void {
+    const number =
+      this.preview?.sheets.findIndex(({ file, name }) => file === place.file && name === place.sheet) ?? -1;
+    if (number >= 0) this.sheetNumber = number;
+    this.focus = { ...place };
+  }
+
+  apply(into: Target): void {
+    workbench.attempt(FAILURE, async () => {
+      const opened = await request('applyImport', { into });
+      if (into === 'open-project') workbench.project?.takeNewerImport(opened.newestImport);
+      else await workbench.enter(opened);
+      this.preview = undefined;
+      workbench.viewId = 'requirements';
+    });
+  }
+
+  cancel(): void {
+    this.job.cancel();
+    this.preview = undefined;
+    void request('discardImport', {});
+  }
+
+  #start(source: Source, into: Target): void {
+    workbench.attempt(FAILURE, async () => {
+      const text = await this.#follow((ticket) => request('previewImport', { ticket, source, into }));
+      if (text === null) return;
+      this.preview = JSON.parse(text) as ImportPreview;
+      this.sheetNumber = Math.max(
+        0,
+        this.preview.sheets.findIndex(({ tables }) => tables.length > 0),
+      );
+      this.focus = undefined;
+      const problem = this.preview.findings.find(({ severity }) => severity === 'problem');
+      if (problem) this.show(problem.place);
+    });
+  }
+
+  async #follow<Answer>(ask: (ticket: number) => Promise<Answer | null>): Promise<Answer | null> {
+    const answer = await this.job.follow('Importing', ask);
+    if (this.job.status === 'failed') workbench.failure = { title: FAILURE, problems: this.job.problems };
+    return answer;
+  }
+}
+
+export const importing = new Importing();
