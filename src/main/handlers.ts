@@ -6,6 +6,8 @@ import { renderTemplate, renderWorkbook } from '../core/export/workbook.ts';
 import { IMPORT_FORMATS } from '../core/import/formats.ts';
 import { InputError } from '../core/model/input-error.ts';
 import { PATTERNS } from '../core/simulate/patterns/registry.ts';
+import { archiveHandlers } from './archive-handlers.ts';
+import { editingHandlers } from './editing-handlers.ts';
 import { keepExplored, readExploration } from './explorations.ts';
 import { chooseConfiguration, chooseProjectPath, chooseTechnology, chooseTrace, saveFile } from './file-dialogs.ts';
 import { Importer } from './importer.ts';
@@ -23,6 +25,8 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses): 
   const workspace = new Workspace();
   const importer = new Importer(window, processes, workspace);
   return {
+    ...archiveHandlers({ window, processes, workspace }),
+    ...editingHandlers(window, workspace),
     readStartPage: () => ({
       version: app.getVersion(),
       formats: IMPORT_FORMATS,
@@ -50,13 +54,8 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses): 
       const path = recentPath ?? (await chooseProjectPath(window));
       return path === undefined ? null : workspace.open(path);
     },
-    readHistory: () => workspace.history(),
     readImport: ({ importId }) => workspace.project.readImport(importId),
     readResult: (which) => workspace.readResult(which),
-    labelRevision({ revisionId, name, note }) {
-      workspace.project.labelRevision(revisionId, { name, note });
-      return workspace.history();
-    },
     saveResult({ as, ...which }) {
       const { design, result } = workspace.readResult(which);
       const stem = workspace.project.path.replace(/(\.meshwright)?$/, `-${which.revisionId}`);

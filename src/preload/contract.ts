@@ -11,7 +11,11 @@ import type { Progress } from '../core/model/progress.ts';
 import { seedSchema } from '../core/model/settings.ts';
 import type { Technology } from '../core/model/technology.ts';
 import type { TraceFile } from '../core/simulate/synthetic/trace.ts';
-import type { RevisionDocument, RevisionSummary, RunSummary, StoredImport } from '../store/records.ts';
+import type { RevisionDocument, StoredImport } from '../store/records.ts';
+import { archiveSchemas, type ArchiveAnswers, type History } from './archive-contract.ts';
+import { editingSchemas, type EditingAnswers } from './editing-contract.ts';
+
+export type { History };
 
 const nothing = z.strictObject({});
 const id = z.int().min(1);
@@ -23,6 +27,8 @@ const result = { revisionId: id, runId: id.optional() };
 const into = z.enum(['new-project', 'open-project']);
 
 export const requestSchemas = {
+  ...archiveSchemas,
+  ...editingSchemas,
   readStartPage: nothing,
   previewImport: z.strictObject({
     ticket,
@@ -46,10 +52,8 @@ export const requestSchemas = {
   chooseConfiguration: nothing,
   /** Without `recentPath`, a dialog asks. */
   openProject: z.strictObject({ recentPath: z.string().optional() }),
-  readHistory: nothing,
   readImport: z.strictObject({ importId: id }),
   readResult: z.strictObject(result),
-  labelRevision: z.strictObject({ revisionId: id, name: z.string().trim().min(1).max(200), note: z.string().max(1e4) }),
   saveResult: z.strictObject({ ...result, as: z.enum(['report', 'design']) }),
   chooseTechnology: nothing,
   readExploration: z.strictObject({ runId: id }),
@@ -69,11 +73,6 @@ export const requestSchemas = {
   }),
   cancelJob: z.strictObject({ ticket }),
 };
-
-export interface History {
-  revisions: RevisionSummary[];
-  runs: RunSummary[];
-}
 
 export interface OpenProject {
   name: string;
@@ -110,7 +109,7 @@ export interface FinishedJob<Output = unknown> {
 }
 
 /** Null stands for a dialog or a job that the user cancelled. */
-export interface Answers {
+export interface Answers extends ArchiveAnswers, EditingAnswers {
   readStartPage: { version: string; formats: string[]; recent: RecentProject[] };
   /** An `ImportPreview` as JSON text, like the next. */
   previewImport: string | null;
@@ -122,10 +121,8 @@ export interface Answers {
   saveTemplate: { path: string } | null;
   chooseConfiguration: (Configured & { warnings: string[] }) | null;
   openProject: OpenProject | null;
-  readHistory: History;
   readImport: StoredImport;
   readResult: RevisionDocument;
-  labelRevision: History;
   saveResult: { path: string } | null;
   chooseTechnology: Technology | null;
   chooseTrace: TraceFile | null;

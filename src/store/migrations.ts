@@ -75,4 +75,12 @@ export const MIGRATIONS: readonly string[] = [
 
   ${appendOnly('contents', 'imports', 'imported_files', 'runs', 'outcomes', 'revisions', 'labels')}
   `,
+  `
+  ALTER TABLE labels ADD COLUMN tags TEXT NOT NULL DEFAULT '[]';
+
+  CREATE TABLE work (
+    id INTEGER PRIMARY KEY CHECK (id = 1),
+    document TEXT NOT NULL
+  ) STRICT;
+  `,
 ];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError, parseInput } from '../core/model/input-error.ts';
+import { savedWorkSchema, type SavedWork } from '../core/model/work.ts';
 import { Contents } from './contents.ts';
 import { explainingFaults, openDatabase, type Database } from './database.ts';
 import {
@@ -56,9 +57,9 @@ export class Project {
     });
   }
 
-  addImport({ files, requirements, warnings, choices }: NewImport): number {
+  addImport({ files, requirements, warnings, choices, isEdited }: NewImport): number {
     return this.#write(() => {
-      const document = this.#contents.putDocument({ requirements, warnings, choices });
+      const document = this.#contents.putDocument({ requirements, warnings, choices, isEdited });
       const importId = this.#insert('imports', { created_at: new Date().toISOString(), document });
       files.forEach(({ name, bytes }, position) => {
         this.#insert('imported_files', {
@@ -88,6 +89,17 @@ export class Project {
       name,
       bytes: explainingFaults(this.path, () => this.#contents.getBytes(content)),
     }));
+  }
+
+  /** Work in progress is the one thing that is overwritten. */
+  saveWork(work: SavedWork): void {
+    this.#write(() => this.#database.prepare('INSERT OR REPLACE INTO work VALUES (1, ?)').run(JSON.stringify(work)));
+  }
+
+  readWork(): SavedWork | undefined {
+    const query = 'SELECT iif(json_valid(document), document, NULL) AS document FROM work';
+    const row = this.#rows(z.object({ document: z.string() }), 'work in progress', query).at(0);
+    return row && parseInput(savedWorkSchema, JSON.parse(row.document), `${this.path}: work in progress`);
   }
 
   startRun({ job, input, seed, programVersion, importId, fromRevisionId, startedAt = new Date() }: NewRun): number {

@@ -19,12 +19,15 @@ export interface NewImport {
   warnings: string[];
   /** What the user said of the files, which the next version of them starts from. */
   choices?: ImportChoices;
+  /** The requirements were changed in the app, after the files were read. */
+  isEdited?: boolean;
 }
 
 export const importDocumentSchema = z.object({
   requirements: requirementsSchema,
   warnings: z.array(z.string()),
   choices: importChoicesSchema.optional(),
+  isEdited: z.boolean().optional(),
 });
 export const importRowSchema = z.object({ id, createdAt: time, document: z.string() });
 export const fileRowSchema = z.object({ name: z.string(), content: z.string() });

@@ -5,8 +5,8 @@ import { ROUTING_METHODS } from '../../core/route/registry.ts';
 import { addSchemaOptions, type OptionSpec } from './schema-options.ts';
 import { asMesh, asNameOrNumber, asNumber, asNumbers, asQuantity, asText, asTiles } from './value-parsers.ts';
 
-/** A record over all the keys, so that a new setting cannot be left without a flag. */
-export const SETTING_OPTIONS: Record<keyof Settings, OptionSpec> = {
+/** A record over all the keys, so that a new setting cannot be left without a flag. Ports are locked in the app. */
+export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts'>, OptionSpec> = {
   mesh: ['--mesh <RxC>', 'rows by columns, such as 4x8; chosen by placement if absent', asMesh],
   clockMHz: ['--clock <frequency>', 'such as 250MHz or 1GHz; a bare number is MHz', asQuantity(FREQUENCY)],
   maxLatencyNs: ['--max-latency <time>', 'the limit of flows that have none, such as 400ns', asQuantity(TIME)],

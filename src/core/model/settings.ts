@@ -17,6 +17,17 @@ export const routerCyclesSchema = z.int().min(1).max(5);
 export const seedSchema = z.int().min(0).max(0xffff_ffff);
 export const DEFAULT_SEED = 1;
 
+const portEnd = z.union([z.string(), tileSchema]);
+/** VCs and depth hold for each group of the port. A word is `lanes` flits. */
+export const portLockSchema = z.strictObject({
+  from: portEnd,
+  to: portEnd,
+  lanes: z.int().min(1).max(MAX_LANES).optional(),
+  vcs: z.int().min(1).max(16).optional(),
+  words: z.int().min(1).max(2048).optional(),
+});
+export type PortLock = z.infer<typeof portLockSchema>;
+
 /** Every choice that shapes a design, apart from its requirements and its technology. */
 export const settingsSchema = z.strictObject({
   clockMHz: z.number().positive().max(100_000).default(500),
@@ -53,6 +64,8 @@ export const settingsSchema = z.strictObject({
   coresPerRouter: z.int().min(1).max(MAX_CORES_PER_ROUTER).default(1),
   /** Tiles that may hold no core. Routes may still cross them. */
   blockedTiles: z.array(tileSchema).default([]),
+  /** Sizes that no search may change, on the ports that are built. */
+  lockedPorts: z.array(portLockSchema).optional(),
   /** Scales the number of search steps. */
   effort: z.number().positive().max(1000).default(1),
 });

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { request } from '../state/bridge.ts';
   import type { RevisionSummary } from '../../store/records.ts';
   import type { ProjectState } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -10,7 +11,9 @@
 
   function save(event: SubmitEvent): void {
     event.preventDefault();
-    workbench.attempt('The name could not be saved', () => project.label(revision.id, name, note));
+    workbench.attempt('The name could not be saved', async () => {
+      project.history = await request('labelRevision', { revisionId: revision.id, name, note });
+    });
   }
 </script>
 

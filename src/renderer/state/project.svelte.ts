@@ -1,11 +1,15 @@
 import { exampleBehind } from '../../core/import/examples.ts';
+import type { Requirements } from '../../core/model/requirements.ts';
 import { settingsSchema, type Settings } from '../../core/model/settings.ts';
 import type { Technology } from '../../core/model/technology.ts';
+import type { Work } from '../../core/model/work.ts';
 import type { History, OpenProject } from '../../preload/contract.ts';
 import type { RevisionDocument, RevisionSummary, StoredImport } from '../../store/records.ts';
 import { request } from './bridge.ts';
 import { Job } from './job.svelte.ts';
+import type { Selection } from './selection.ts';
 import { DEFAULT_SETTINGS, draftOf, parseDraft } from './settings-draft.ts';
+import { UndoStack } from './undo-stack.svelte.ts';
 
 /** A revision, with the result of the run that made it or, given `runId`, of a later verification. */
 export interface ShownResult extends RevisionDocument {
@@ -23,6 +27,9 @@ export class ProjectState {
   /** What the next design starts from. */
   imported: StoredImport | null;
   shown = $state.raw<ShownResult>();
+  /** Edits since the shown revision. Every edit goes through `edit`. */
+  readonly edits = new UndoStack<Work>({});
+  selection = $state.raw<Selection>();
   draft = $state(draftOf());
   /** The built-in one, if absent. */
   technology = $state.raw<Technology>();
@@ -40,6 +47,16 @@ export class ProjectState {
     const example = newestImport && exampleBehind(newestImport.fileNames, newestImport.requirements.notes);
     this.#baseSettings = settingsSchema.parse(example?.settings ?? {});
     this.draft = draftOf(this.#baseSettings);
+  }
+
+  /** As edited. */
+  get requirements(): Requirements | undefined {
+    return this.edits.current.requirements ?? this.imported?.requirements;
+  }
+
+  /** `label` completes "Undo …". */
+  edit(label: string, change: Work): void {
+    this.edits.push(label, { ...this.edits.current, ...change });
   }
 
   get shownRevision(): RevisionSummary | undefined {
@@ -119,10 +136,6 @@ export class ProjectState {
     if (finished && this.shown.revisionId === revisionId) {
       this.shown = { ...finished.output, revisionId, runId: finished.runId };
     }
-  }
-
-  async label(revisionId: number, name: string, note: string): Promise<void> {
-    this.history = await request('labelRevision', { revisionId, name, note });
   }
 
   async refreshHistory(): Promise<void> {

@@ -1,6 +1,7 @@
 import type { DesignResult } from '../../model/design-result.ts';
 import type { Design } from '../../model/design.ts';
 import { formatMesh, formatTile } from '../../model/mesh.ts';
+import { describePort } from '../../model/network.ts';
 import type { Settings } from '../../model/settings.ts';
 import { markup, type Markup } from '../markup.ts';
 
@@ -31,6 +32,7 @@ export function settingsSection({ settings, technology }: Design, { seed }: Desi
     mesh: ['Mesh', settings.mesh ? formatMesh(settings.mesh) : 'chosen by placement'],
     coresPerRouter: ['Cores on a router', String(settings.coresPerRouter)],
     blockedTiles: ['Blocked tiles', settings.blockedTiles.map(formatTile).join(' ') || 'none'],
+    lockedPorts: ['Locked ports', settings.lockedPorts?.map(describePort).join(', ') || 'none'],
     effort: ['Effort', String(settings.effort)],
   };
   const entries = [...Object.values(described), ['Technology', technology.name], ['Seed', String(seed)]];

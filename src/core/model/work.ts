@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { floorplanSchema } from './floorplan.ts';
+import { portSchema } from './network.ts';
+import { requirementsSchema } from './requirements.ts';
+import { settingsSchema } from './settings.ts';
+
+const { blockedTiles, lockedPorts, coresPerRouter } = settingsSchema.shape;
+
+/** Edits that no revision holds yet. A part that is absent is as the revision, or the import, has it. */
+export const workSchema = z.strictObject({
+  requirements: requirementsSchema.optional(),
+  floorplan: floorplanSchema.optional(),
+  /** Only those whose size the user has set. */
+  ports: z.array(portSchema).optional(),
+  blockedTiles: blockedTiles.unwrap().optional(),
+  coresPerRouter: coresPerRouter.unwrap().optional(),
+  lockedPorts,
+});
+export type Work = z.infer<typeof workSchema>;
+
+export const savedWorkSchema = z.strictObject({
+  importId: z.int().min(1),
+  revisionId: z.int().min(1).optional(),
+  work: workSchema,
+  /** The settings form, as typed. */
+  form: z.record(z.string(), z.string()),
+});
+export type SavedWork = z.infer<typeof savedWorkSchema>;
