@@ -15,7 +15,7 @@ async function designReadAndRestart(app: App, workbook: string, projectName: str
 
   await app.design();
   await expect(app.summary.getByText('Verified', { exact: true })).toBeVisible();
-  await expect(app.page.locator('svg .core')).toHaveCount(34);
+  await expect(app.page.getByText(/^34 cores, \d+ ports$/)).toBeVisible();
   const area = /area ([\d.]+)\smm²/.exec(await app.summary.innerText())![1];
 
   await app.goTo('Verdict');

@@ -1,4 +1,5 @@
 import type { Demand } from '../model/draft.ts';
+import type { Port } from '../model/network.ts';
 import type { RoutedTransfer } from '../model/paths.ts';
 import type { Settings } from '../model/settings.ts';
 import { createColumns, type Columns } from './columns.ts';
@@ -93,6 +94,18 @@ export class DelayModel {
       estimate.load = Math.max(estimate.load, journal.values[poolLoad + id]);
     }
     return estimate;
+  }
+
+  /** The mean wait at each port that counts towards the flow's latency, in order. */
+  waitsOf(flow: number): { port: Port; cycles: number }[] {
+    const { journal, wait, fifoWait } = this.columns;
+    const journeys = this.graph.journeysByFlow[flow].slice(0, this.transfers[flow].flow.kind === 'read' ? 2 : 1);
+    return journeys
+      .flatMap(({ hops }) => hops)
+      .map(({ turn, station }) => ({
+        port: station.port,
+        cycles: journal.values[wait + turn.id] + journal.values[fifoWait + station.id],
+      }));
   }
 
   private markStale({ rank }: Station): void {

@@ -6,6 +6,7 @@ import { capacityFlitsPerCycle, isTile, type Port } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import { cyclesToNs, formatNumber } from '../model/units.ts';
 import { choicesByPort, fixedPace } from '../size/port-choices.ts';
+import { lockFinder } from '../size/port-locks.ts';
 import { stepped } from '../size/port-steps.ts';
 import type { Evidence } from '../verify/evidence.ts';
 import { sharersOf } from './port-sharers.ts';
@@ -25,12 +26,14 @@ export function portReasons(draft: Draft, demand: Demand, evidence: Evidence): P
   const { requirements, settings, network } = draft;
   const cores = new Map(requirements.cores.map((core) => [core.name, core]));
   const trials = new StepTrials(draft, demand, evidence);
+  const lockOf = lockFinder(settings);
   const choices = choicesByPort(draft);
   return network.ports.map((port, index) => {
     const find = (size: Size, group: number): Finding => {
       if (size === 'lanes' && fixedPace(port, cores, settings)) {
         return { cause: 'interface', message: "This is the core's own interface." };
       }
+      if (lockOf(port)?.[size === 'depth' ? 'words' : size]) return { cause: 'fixed', message: 'It is locked.' };
       if (size === 'vcs' && settings.vcs === port.groups[group].vcs) {
         return { cause: 'fixed', message: 'The settings fix the number of VCs.' };
       }

@@ -9,10 +9,11 @@ import type { DesignResult, LinkResult, PortResult } from '../model/design-resul
 import type { Design } from '../model/design.ts';
 import { demandOf, type Demand, type Draft } from '../model/draft.ts';
 import { linkLengthMm, tilesByCore } from '../model/floorplan.ts';
-import { capacityFlitsPerCycle, isTile } from '../model/network.ts';
+import { capacityFlitsPerCycle, describePort, isTile } from '../model/network.ts';
 import { describeChain } from '../model/requirements.ts';
 import { flitRateToMBps } from '../model/units.ts';
 import { findDependencyCycle } from '../route/deadlock.ts';
+import { lastingKey } from '../size/port-locks.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
 import type { Evidence } from '../verify/evidence.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
@@ -25,6 +26,8 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
   const cycle = findDependencyCycle(network.ports, demand.transfers);
   const tables = verdictTables(design, demand, evidence);
   const ports = portResults(design, demand, evidence);
+  const built = new Set(network.ports.map(lastingKey));
+  const idleLocks = design.settings.lockedPorts?.filter((lock) => !built.has(lastingKey(lock))) ?? [];
   return {
     verified: cycle === undefined && meetsEveryLimit(evidence),
     seed,
@@ -52,9 +55,12 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
     })),
     problems: problemsOf(design, demand, evidence, tables, cycle),
     diagnoses: diagnose(design, demand, evidence),
-    warnings: demand.limits.idleChains.map(
-      (chain) => `The ${describeChain(chain)} is not checked: there is no mode in which all its legs have traffic.`,
-    ),
+    warnings: [
+      ...demand.limits.idleChains.map(
+        (chain) => `The ${describeChain(chain)} is not checked: there is no mode in which all its legs have traffic.`,
+      ),
+      ...idleLocks.map((lock) => `The locked port ${describePort(lock)} is not built, since no route uses it.`),
+    ],
     notes: requirements.notes,
   };
 }

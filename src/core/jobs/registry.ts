@@ -7,6 +7,7 @@ import { importJob, surveyJob } from './import.ts';
 import type { Job, JobContext } from './job.ts';
 import { placeJob } from './place.ts';
 import { redesignJob } from './redesign.ts';
+import { refitJob } from './refit.ts';
 import { simulateJob } from './simulate.ts';
 import { sweepJob } from './sweep.ts';
 import { verifyJob } from './verify.ts';
@@ -17,6 +18,7 @@ export const jobs = {
   place: placeJob,
   design: designJob,
   redesign: redesignJob,
+  refit: refitJob,
   verify: verifyJob,
   explore: exploreJob,
   simulate: simulateJob,

@@ -10,10 +10,14 @@ export function workshopIn(context: JobContext): Workshop {
   return {
     runTrial: (trial, seed) => context.run('trial', trial, seed),
     anneal: (annealing, seed) => context.run('anneal', annealing, seed),
-    report(stage, share, areas = []) {
+    report(stage, share, areas = [], best) {
       reached = Math.max(reached, share);
       const fraction = PLACING_SHARE + SIZING_SHARE * reached;
-      context.progress({ stage, fraction });
+      context.progress({
+        stage,
+        fraction,
+        ...(best && { best: { floorplan: best.floorplan, ports: best.network.ports } }),
+      });
       for (const { step, areaUm2 } of areas) {
         context.progress({ stage, fraction, convergence: { series: 'area', step, value: areaUm2 / 1e6 } });
       }

@@ -10,7 +10,6 @@ const { blockedTiles, lockedPorts, coresPerRouter } = settingsSchema.shape;
 export const workSchema = z.strictObject({
   requirements: requirementsSchema.optional(),
   floorplan: floorplanSchema.optional(),
-  /** Only those whose size the user has set. */
   ports: z.array(portSchema).optional(),
   blockedTiles: blockedTiles.unwrap().optional(),
   coresPerRouter: coresPerRouter.unwrap().optional(),

@@ -60,7 +60,7 @@ export class Site {
   }
 }
 
-function isOnRim({ rows, cols }: Mesh, [row, col]: Tile): boolean {
+export function isOnRim({ rows, cols }: Mesh, [row, col]: Tile): boolean {
   return row === 0 || col === 0 || row === rows - 1 || col === cols - 1;
 }
 

@@ -3,7 +3,7 @@
 import type { Landscape, PricedSeating } from './landscape.ts';
 import type { PowerModel } from './power-model.ts';
 import type { Seats } from './seating.ts';
-import { tileSizesOf } from './tile-sizes.ts';
+import { floorplanOf } from './tile-sizes.ts';
 
 /** What die area costs, in narrowest ports for each default tile. */
 const PORTS_PER_TILE = 1;
@@ -16,7 +16,7 @@ export function haveUnlikeSizes({ site: { cores } }: Landscape, tileMm: number):
 export function sizedLandscape(inner: Landscape, model: PowerModel, tileMm: number): Landscape {
   const { site } = inner;
   const sizeCost = (seats: Seats): number => {
-    const { columnWidthsMm, rowHeightsMm } = tileSizesOf(site, seats, tileMm);
+    const { columnWidthsMm, rowHeightsMm } = floorplanOf(site, seats, tileMm);
     const [xs, ys] = [centresOf(columnWidthsMm), centresOf(rowHeightsMm)];
     let cost = 0;
     for (const { a, b, weight } of model.pairs) {

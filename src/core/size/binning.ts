@@ -6,6 +6,7 @@ import { capacityFlitsPerCycle, type Port } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Pace } from '../model/timing.ts';
 import { fixedPace, fullRateWords, laneSteps, leastWords } from './port-choices.ts';
+import { lockFinder } from './port-locks.ts';
 
 /** Keeps a capacity that is a bin's own, but for rounding, in that bin. */
 const TOLERANCE = 1e-9;
@@ -30,16 +31,17 @@ export function atPace(port: Port, pace: Pace, settings: Settings): Port {
 
 /**
  * Gives each port the cheapest bin with at least the capacity wanted of it, in flits a cycle, rate matchers included.
- * No port gets wider than it was, and a core's own interface stays as it is.
+ * No port gets wider than it was, and a core's own interface and a locked port stay as they are.
  */
 export function binned(draft: Draft, wanted: number[]): Draft {
   const { requirements, settings, network } = draft;
   const cores = new Map(requirements.cores.map((core) => [core.name, core]));
   const bins = binsOf(settings);
+  const lockOf = lockFinder(settings);
   const options = network.ports.map((port, index) => {
     const fits = (bin: Pace): boolean =>
       bin.lanes <= port.lanes && capacityFlitsPerCycle(bin) >= wanted[index] - TOLERANCE;
-    const fitting = fixedPace(port, cores, settings) ? [] : bins.filter(fits);
+    const fitting = (fixedPace(port, cores, settings) ?? lockOf(port)) ? [] : bins.filter(fits);
     return fitting.length > 0 ? fitting.map((bin) => atPace(port, bin, settings)) : [port];
   });
   // A slow clock pays only where neighbours share it, which no change to a single port would find.

@@ -4,6 +4,7 @@ import { isTile, type Port, type PortEnds } from '../model/network.ts';
 import type { Core } from '../model/requirements.ts';
 import { MAX_VCS_PER_PORT, type Settings } from '../model/settings.ts';
 import { creditLoopWords, skidFlits, type Pace } from '../model/timing.ts';
+import { lockFinder } from './port-locks.ts';
 
 const VC_STEPS = [1, 2, 3, 4, 6, 8, 12, 16];
 const DEEPEST_WORDS = 32;
@@ -51,13 +52,19 @@ export function fixedPace({ from, to }: PortEnds, cores: Map<string, Core>, sett
 
 export function choicesByPort({ requirements, settings, network }: Draft): PortChoices[] {
   const cores = new Map(requirements.cores.map((core) => [core.name, core]));
+  const lockOf = lockFinder(settings);
   return network.ports.map((port) => {
+    const lock = lockOf(port);
     const fullRate = fullRateWords(port, settings);
     return {
-      lanes: fixedPace(port, cores, settings) ? [port.lanes] : laneSteps(settings),
-      vcs: vcSteps(settings, port.groups.length),
+      lanes: fixedPace(port, cores, settings) ? [port.lanes] : lock?.lanes ? [lock.lanes] : laneSteps(settings),
+      vcs: lock?.vcs ? [lock.vcs] : vcSteps(settings, port.groups.length),
       // The buffer before a sink is part of the core, and a sink that takes every flit gains nothing from a deeper one.
-      words: isTile(port.to) ? wordSteps(leastWords(port, settings), fullRate) : [fullRate],
+      words: lock?.words
+        ? [Math.max(lock.words, leastWords(port, settings))]
+        : isTile(port.to)
+          ? wordSteps(leastWords(port, settings), fullRate)
+          : [fullRate],
     };
   });
 }

@@ -72,6 +72,13 @@ export async function sizeNetwork(
   return { draft: best.draft, baseline, evidence: isAsAsked ? best.evidence : undefined };
 }
 
+/** For a network that was sized some other way. */
+export async function baselineFor(layout: Layout, seed: number, { runTrial }: Workshop): Promise<Design['baseline']> {
+  const { demand, uniform, sizes, start, isAsAsked, isHopeless } = sizingProblemOf(layout);
+  const found = isHopeless ? undefined : await findBaseline(uniform, sizes, demand, seed, runTrial, false);
+  return { ...(found?.size ?? start), verified: isAsAsked && found !== undefined };
+}
+
 export function tunerFor(problem: SizingProblem, seed: number, workshop: Workshop, earlierPorts?: Port[]): Tuner {
   const { uniform, start, largest, demand } = problem;
   const draft = earlierPorts

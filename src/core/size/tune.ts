@@ -42,7 +42,7 @@ export interface Workshop {
   runTrial: RunTrial;
   anneal(annealing: Annealing, seed: number): Promise<Annealed>;
   /** `fraction` is of the whole of sizing. */
-  report(stage: string, fraction: number, areas?: { step: number; areaUm2: number }[]): void;
+  report(stage: string, fraction: number, areas?: { step: number; areaUm2: number }[], best?: Draft): void;
 }
 
 export interface Tuned {
@@ -161,7 +161,7 @@ export class Tuner {
     this.stepsTaken += steps;
     const stepOf = (stage: number): number => Math.round(stepsTaken + (steps * (stage + 1)) / areasUm2.length);
     const areas = areasUm2.map((areaUm2, stage) => ({ step: stepOf(stage), areaUm2 }));
-    this.workshop.report('Sizing', fraction, areas);
+    this.workshop.report('Sizing', fraction, areas, this.draft);
     return annealed;
   }
 

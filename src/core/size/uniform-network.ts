@@ -16,6 +16,7 @@ import {
 } from '../model/network.ts';
 import { pairKey, SERVICE_LEVELS } from '../model/requirements.ts';
 import { fixedPace, leastWords } from './port-choices.ts';
+import { lockFinder } from './port-locks.ts';
 
 /** A draft before it has ports. */
 export type Layout = Omit<Draft, 'network'> & { network: { routes: Route[] } };
@@ -27,7 +28,7 @@ const ALL_TRAFFIC: Traffic[] = SERVICE_LEVELS.flatMap((serviceLevel) =>
   (['request', 'response'] as const).map((carries) => ({ serviceLevel, carries })),
 );
 
-/** Networks of identical ports over one placement and one set of routes. */
+/** Networks of identical ports over one placement and one set of routes. Locked sizes stay as they are. */
 export class UniformNetworks {
   /** The most groups that a port of the trimmed network has. */
   readonly mostGroups: number;
@@ -74,20 +75,26 @@ export class UniformNetworks {
   private build(size: UniformSize, maskOf: (ends: PortEnds) => number): Network {
     const { requirements, settings, floorplan, technology, network } = this.layout;
     const cores = new Map(requirements.cores.map((core) => [core.name, core]));
+    const lockOf = lockFinder(settings);
     const ports = this.everyPort.flatMap((ends): Port[] => {
       const mask = maskOf(ends);
       if (mask === 0) return [];
       const { from, to } = ends;
+      const lock = lockOf(ends);
       const lengthMm = isTile(from) && isTile(to) ? linkLengthMm(floorplan, from, to) : 0;
       const port: Port = {
         from,
         to,
-        ...(fixedPace(ends, cores, settings) ?? { lanes: size.lanes, clockDivider: 1 }),
+        ...(fixedPace(ends, cores, settings) ?? { lanes: lock?.lanes ?? size.lanes, clockDivider: 1 }),
         pipelineStages: pipelineStagesFor(lengthMm, settings.clockMHz, technology),
         groups: [],
       };
-      const words = Math.max(Math.ceil(size.bufferFlits / size.lanes), leastWords(port, settings));
-      port.groups = trafficIn(mask).map((traffic) => ({ ...traffic, vcs: size.vcs, bufferFlits: words * port.lanes }));
+      const words = Math.max(lock?.words ?? Math.ceil(size.bufferFlits / size.lanes), leastWords(port, settings));
+      port.groups = trafficIn(mask).map((traffic) => ({
+        ...traffic,
+        vcs: lock?.vcs ?? size.vcs,
+        bufferFlits: words * port.lanes,
+      }));
       return [port];
     });
     return { ports, routes: network.routes };

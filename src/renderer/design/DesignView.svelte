@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ProjectState } from '../state/project.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
   import EmptyState from '../widgets/EmptyState.svelte';
   import JobProgress from '../widgets/JobProgress.svelte';
   import LineChart from '../widgets/LineChart.svelte';
@@ -16,6 +17,13 @@
   const { project }: { project: ProjectState } = $props();
   const job = $derived(project.job);
   const steps = $derived(job.points.flatMap(({ convergence }) => convergence ?? []));
+
+  function keepBest(): void {
+    workbench.attempt('The design could not be shown', async () => {
+      const shown = await project.keepBestSoFar();
+      if (shown && workbench.viewId === 'design') workbench.viewId = shown.result.verified ? 'floorplan' : 'verdict';
+    });
+  }
 </script>
 
 <div class="split">
@@ -30,7 +38,16 @@
     {#if job.isRunning}
       <div class="toolbar"><JobProgress {job} /></div>
     {:else if job.status === 'cancelled'}
-      <div class="toolbar"><Status tone="neutral" label="Cancelled. No revision was made." /></div>
+      <div class="toolbar">
+        <Status tone="neutral" label="Cancelled. No revision was made." />
+        {#if project.bestSoFar}<button
+            class="end"
+            title="Simulate the network that the search had reached, and keep it as a revision"
+            onclick={keepBest}
+          >
+            Verify the best so far
+          </button>{/if}
+      </div>
     {:else if job.status === 'failed'}
       <Notice tone="error" title="{job.title} failed" lines={job.problems} />
     {/if}

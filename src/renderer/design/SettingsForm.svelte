@@ -22,7 +22,7 @@
   }
 </script>
 
-<fieldset aria-label="Design settings" disabled={project.job.isRunning}>
+<fieldset aria-label="Design settings">
   {#each SETTING_FIELDS as field (field.name)}
     {@const { name, label, unit, placeholder, choices } = field}
     {@const error = project.parsedDraft.errors?.[name]}

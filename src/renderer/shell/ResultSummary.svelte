@@ -2,11 +2,11 @@
   import Download from '@lucide/svelte/icons/download';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import { formatMesh } from '../../core/model/mesh.ts';
+  import OutOfDate from '../floorplan/OutOfDate.svelte';
   import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { quantity } from '../widgets/figures.ts';
   import Notes from '../widgets/Notes.svelte';
-  import Notice from '../widgets/Notice.svelte';
   import Status from '../widgets/Status.svelte';
   import { verifiedStatus } from '../widgets/statuses.ts';
 
@@ -15,14 +15,18 @@
 </script>
 
 <section class="toolbar" aria-label="Summary">
-  <strong><Status {...verifiedStatus(result.verified)} /></strong>
+  <strong>
+    {#if project.isOutOfDate}<Status tone="caution" label="Out of date" />{:else}<Status
+        {...verifiedStatus(result.verified)}
+      />{/if}
+  </strong>
   <span><span class="muted">Est. area</span> {quantity(result.areaMm2, 'mm²')}</span>
   <span><span class="muted">Est. power</span> {quantity(result.powerMw, 'mW')}</span>
   <span><span class="muted">Mesh</span> {formatMesh(result.mesh)}</span>
   <span><span class="muted">Seed</span> {result.seed}</span>
   <div class="end">
     <button
-      disabled={project.job.isRunning}
+      disabled={project.job.isRunning || project.isOutOfDate}
       title="Simulate this design afresh, with another seed"
       onclick={() => workbench.verifyAgain()}
     >
@@ -32,9 +36,7 @@
     <button onclick={() => workbench.save('design')}><Download size={13} /> Save design…</button>
   </div>
 </section>
-{#if project.isOutOfDate}
-  <Notice tone="warning" lines={['Out of date: this revision was designed from an earlier import. Press Design.']} />
-{/if}
+<OutOfDate {project} />
 <Notes notes={result.notes} />
 
 <style>

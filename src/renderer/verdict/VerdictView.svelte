@@ -1,7 +1,10 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { changeRows, summariseChanges } from '../../core/export/explanation-wording.ts';
   import { count } from '../../core/export/result-wording.ts';
+  import type { ChainResult, FlowResult } from '../../core/model/design-result.ts';
   import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
+  import { isChainSelected, isFlowSelected } from '../state/selection.ts';
   import DataTable from '../widgets/DataTable.svelte';
   import { whole } from '../widgets/figures.ts';
   import ModeSelector from '../widgets/ModeSelector.svelte';
@@ -12,7 +15,7 @@
   import { CHAIN_COLUMNS, CHANGE_COLUMNS, FLOW_COLUMNS, REPLACED_COLUMNS, worstFirst } from './verdict-columns.ts';
 
   const { project, shown }: { project: ProjectState; shown: ShownResult } = $props();
-  let chosen = $state<string>();
+  let chosen = $state<string | undefined>(untrack(() => (project.selection?.of === 'chain' ? 'chains' : undefined)));
 
   const result = $derived(shown.result);
   const mode = $derived(project.modeAmong(result.modes));
@@ -60,9 +63,23 @@
   />
 </div>
 {#if table === 'flows'}
-  <DataTable label="Flow verdicts" columns={FLOW_COLUMNS} rows={flows} emptyText="This mode has no traffic." />
+  <DataTable
+    label="Flow verdicts"
+    columns={FLOW_COLUMNS}
+    rows={flows}
+    emptyText="This mode has no traffic."
+    isSelected={(flow: FlowResult) => isFlowSelected(project.selection, flow)}
+    onselect={(flow: FlowResult) => (project.selection = { of: 'flow', flow })}
+  />
 {:else if table === 'chains'}
-  <DataTable label="Chain verdicts" columns={CHAIN_COLUMNS} rows={chains} emptyText="No chain holds here." />
+  <DataTable
+    label="Chain verdicts"
+    columns={CHAIN_COLUMNS}
+    rows={chains}
+    emptyText="No chain holds here."
+    isSelected={(chain: ChainResult) => isChainSelected(project.selection, chain)}
+    onselect={({ path, mode: own }: ChainResult) => (project.selection = { of: 'chain', path, mode: own })}
+  />
 {:else if table === 'help'}
   <Diagnoses {result} {diagnoses} />
 {:else if table === 'changes' && result.changes}

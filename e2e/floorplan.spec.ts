@@ -1,0 +1,148 @@
+import { readFileSync } from 'node:fs';
+import { expect, test, type App } from './app.ts';
+import { canvasOf, coreOn, onScreen } from './floorplan.ts';
+
+const SOC = `source,destination,bandwidth (MB/s),latency (ns)
+cpu,dram,400,150
+dsp,dram,200,300
+
+Core,Row,Column
+cpu,0,0
+dram,0,1
+dsp,0,2
+rom,1,2
+
+Path,Limit (ns)
+cpu -> dram,140
+`;
+
+const region = (app: App, name: string) => app.page.getByRole('region', { name, exact: true });
+const areaOf = async (app: App) => Number(/([\d.]+)\smm²/.exec(await region(app, 'Estimates').innerText())![1]);
+
+async function designed(app: App) {
+  await app.openSpreadsheet(app.write('soc.csv', SOC));
+  await app.goTo('Settings');
+  await app.page.getByLabel('Effort').fill('0.1');
+  await app.design();
+  await expect(region(app, 'Estimates')).toContainText('mm²');
+}
+
+async function savedDesign(app: App) {
+  const path = await app.chooseSavePath(`design-${Date.now()}.json`);
+  await app.button('Save design…').click();
+  await expect(app.page.getByText(`Saved ${path}`)).toBeVisible();
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+test('cores are moved by pointer and keys, with live estimates, undo, and edits that outlive a restart', async ({
+  app,
+}) => {
+  await designed(app);
+  const area = await areaOf(app);
+  const { mouse, keyboard } = app.page;
+  const drag = async (from: [number, number], to: [number, number]) => {
+    await mouse.move(...from);
+    await mouse.down();
+    await mouse.move(...to, { steps: 4 });
+  };
+  await drag(await coreOn(app, 0, 0), await coreOn(app, 1, 0));
+  await expect(app.page.getByRole('alert')).toHaveText('cpu is locked to its tile.');
+  await mouse.up();
+  await expect(app.summary).toContainText('Verified');
+
+  await drag(await onScreen(app, -0.1, -0.1), await onScreen(app, 1.5, 0.5));
+  await mouse.up();
+  await expect(region(app, 'Selection')).toContainText('2 cores');
+  await keyboard.press('l');
+  await expect(app.summary).toContainText('Out of date');
+  await mouse.click(...(await coreOn(app, 0, 0)));
+  const slackOf = async () => Number((await app.cells('Slack')).find((row) => row[1] === 'stream')![3]);
+  const slack = await slackOf();
+
+  // One hop more, seen before the core is let go.
+  await drag(await coreOn(app, 0, 0), await coreOn(app, 1, 0));
+  await expect.poll(() => areaOf(app)).toBeGreaterThan(area);
+  expect(await slackOf()).toBeLessThan(slack);
+  await app.picture('dragging');
+  await mouse.up();
+  await keyboard.press('ArrowRight');
+  await expect(region(app, 'Selection')).toContainText('cpu on [1, 1]');
+  await keyboard.press('ControlOrMeta+z');
+  await expect(region(app, 'Selection')).toContainText('cpu on [1, 0]');
+  await keyboard.press('ControlOrMeta+Shift+z');
+  await keyboard.press('Alt+ArrowUp');
+  await expect(region(app, 'Selection')).toContainText('cpu on [0, 1]');
+
+  await app.page.getByLabel('Height').fill('2.5');
+  await app.button('Add column left').click();
+  await expect(canvasOf(app)).toHaveAccessibleName('Floorplan of 2×4 tiles, 4 × 3.5 mm');
+  await mouse.click(...(await onScreen(app, 0.3, 3)));
+  await keyboard.press('b');
+  await expect(app.button('Unblock')).toBeVisible();
+  await app.picture('edited');
+
+  await app.restart();
+  await app.page.getByRole('region', { name: 'Recent projects' }).getByRole('button').click();
+  await expect(canvasOf(app)).toHaveAccessibleName('Floorplan of 2×4 tiles, 4 × 3.5 mm');
+  await app.button('Size this floorplan').click();
+  await expect(app.summary).toContainText('Verified');
+  const { floorplan, settings } = await savedDesign(app);
+  expect(floorplan.placement.map(({ core, tile }) => `${core} ${tile}`)).toEqual([
+    'cpu 0,2',
+    'dram 0,2',
+    'dsp 0,3',
+    'rom 1,3',
+  ]);
+  expect([settings.blockedTiles, settings.coresPerRouter]).toEqual([[[1, 0]], 2]);
+});
+
+test('a port is set, locked and judged; a flow shows its hops, histogram and rivals; layers are drawn and saved', async ({
+  app,
+}) => {
+  await designed(app);
+  await app.page.mouse.click(...(await onScreen(app, 1.3, 0.91)));
+  await expect(region(app, 'Its flows')).toContainText('stream cpu → dram21.3%');
+  await region(app, 'Its flows').getByRole('button').click();
+  await expect(region(app, 'Flows that delay it')).toContainText('stream dsp → dram10.6%');
+  await expect(app.page.getByText(/[\d,]{5,} simulated packets/)).toBeVisible();
+  const hops = await app.cells('Hop by hop');
+  expect(hops.map(([name]) => name)).toEqual(['cpu → [0, 0]', '[0, 0] → [0, 1]', '[0, 1] → dram', 'The tail follows']);
+  expect(hops.slice(0, 3).map((row) => row[2])).toEqual(['4.0', '8.0', '8.0']);
+  await app.picture('flow');
+  await app.goTo('Verdict');
+  await expect(app.rows('Flow verdicts').filter({ hasText: 'cpu → dram' })).toHaveAttribute('aria-current', 'true');
+  await app.goTo('Floorplan');
+
+  const legends = { Width: '32 bits', VCs: '1 VC', 'Buffer occupancy': 'empty', Power: 'mW', Slack: 'missed' };
+  for (const [layer, entry] of Object.entries(legends)) {
+    await app.page.getByLabel('Layer').selectOption(layer);
+    await expect(app.page.getByRole('list', { name: 'Legend' })).toContainText(entry);
+  }
+  for (const [format, mark] of Object.entries({ SVG: /<svg.*>dram<.*Least slack/s, PNG: /^.PNG/ })) {
+    const path = await app.chooseSavePath(`plan.${format}`);
+    await app.page.getByTitle(`Save the floorplan as ${format}`).click();
+    await expect(app.page.getByText(`Saved ${path}`)).toBeVisible();
+    expect(readFileSync(path, 'utf8')).toMatch(mark);
+  }
+
+  const view = await canvasOf(app).getAttribute('data-view');
+  await app.page.mouse.move(...(await coreOn(app, 0, 0)));
+  await app.page.mouse.wheel(0, -300);
+  await expect(canvasOf(app)).not.toHaveAttribute('data-view', view!);
+  await app.button('Fit').click();
+  await expect(canvasOf(app)).toHaveAttribute('data-view', view!);
+
+  await app.page.mouse.click(...(await onScreen(app, 1.3, 0.91)));
+  await app.page.getByLabel('Depth', { exact: true }).selectOption('1');
+  await expect(region(app, 'Estimates')).toContainText('overloaded');
+  await app.button('Verify as drawn').click();
+  await expect(app.summary).toContainText('Not verified');
+  await app.page.getByLabel('Lanes', { exact: true }).selectOption('4');
+  await expect(app.page.getByText('1 × 4')).toBeVisible();
+  await app.page.getByLabel('Lock Lanes').check();
+  await app.picture('port');
+  await app.design();
+  await expect(app.summary).toContainText('Verified');
+  const { network } = await savedDesign(app);
+  expect(network.ports.find(({ from, to }) => `${from} ${to}` === '0,0 0,1').lanes).toBe(4);
+});

@@ -1,0 +1,97 @@
+// What the models say of a floorplan while it is edited. It is laid out flat, so that it leaves a worker at little cost.
+
+import { flitEnergiesPj } from '../cost/flit-energy.ts';
+import { networkCost } from '../cost/network-cost.ts';
+import { DelayModel } from '../estimate/delay-model.ts';
+import { demandOf, workPerCycle, type Demand, type Draft } from '../model/draft.ts';
+import { tileIndex } from '../model/mesh.ts';
+import { capacityFlitsPerCycle, isTile, type Endpoint } from '../model/network.ts';
+import { timedPaths } from '../model/paths.ts';
+import { cyclesToNs } from '../model/units.ts';
+import { estimateOf, goalsOf } from '../size/goals.ts';
+
+export interface ModeFigures {
+  flitsPerCycle: number;
+  /** By port, like the next two. */
+  utilisation: Float32Array;
+  /** Of the port's flits, on its wire and through the router that they enter. */
+  powerMw: Float32Array;
+  /** The least share of a limit that any flow or chain through the port has to spare. NaN where none has a limit. */
+  slackShare: Float32Array;
+}
+
+export interface Appraisal {
+  areaMm2: number;
+  powerMw: number;
+  /** By port. A router is its tile's index, and a core −1 less its own. */
+  from: Int32Array;
+  to: Int32Array;
+  lanes: Uint8Array;
+  /** The most that one group has, like the next. */
+  vcs: Uint8Array;
+  bufferFlits: Uint32Array;
+  modes: ModeFigures[];
+  /** By flow, then by chain in each mode where it holds. NaN with no limit, and −∞ on an overloaded route. */
+  slackNs: Float32Array;
+  /** Those chains, by their place in the requirements. */
+  chains: { chain: number; mode: string }[];
+}
+
+export interface Appraised {
+  draft: Draft;
+  demand: Demand;
+  model: DelayModel;
+  appraisal: Appraisal;
+}
+
+/** `measuredNs`, in the order of `slackNs`, stands in for the model where the draft has been simulated as it is. */
+export function appraise(draft: Draft, measuredNs?: (number | null)[]): Appraised {
+  const { requirements, settings, floorplan } = draft;
+  const { ports } = draft.network;
+  const demand = demandOf(draft);
+  const model = new DelayModel(draft, demand);
+  const energies = flitEnergiesPj(draft);
+  const modes = demand.modes.map((traffic) => ({
+    flitsPerCycle: workPerCycle(traffic),
+    utilisation: Float32Array.from(ports, (port, at) => traffic.loads[at] / capacityFlitsPerCycle(port)),
+    powerMw: Float32Array.from(
+      energies,
+      ({ linkPj, routerPj }, at) => ((linkPj + routerPj) * traffic.loads[at] * settings.clockMHz) / 1000,
+    ),
+    slackShare: new Float32Array(ports.length).fill(NaN),
+  }));
+  const byMode = new Map(requirements.modes.map((mode, at) => [mode, modes[at]]));
+  const slackNs = Float32Array.from(goalsOf(demand, settings), (goal, at) => {
+    const { zeroLoad, queueing, load } = estimateOf(goal, model);
+    const latencyNs = measuredNs
+      ? (measuredNs[at] ?? Infinity)
+      : load >= 1
+        ? Infinity
+        : cyclesToNs(zeroLoad + queueing, settings);
+    if (goal.limitCycles === null) return latencyNs === Infinity ? -Infinity : NaN;
+    const limitNs = cyclesToNs(goal.limitCycles, settings);
+    for (const transfer of goal.legs.flat().map((flow) => demand.transfers[flow])) {
+      const shares = byMode.get(transfer.flow.mode)?.slackShare ?? [];
+      for (const port of timedPaths(transfer).flatMap((path) => path.ports)) {
+        if (!(shares[port] < 1 - latencyNs / limitNs)) shares[port] = 1 - latencyNs / limitNs;
+      }
+    }
+    return limitNs - latencyNs;
+  });
+  const cores = new Map(requirements.cores.map(({ name }, at) => [name, at]));
+  const codeOf = (end: Endpoint): number => (isTile(end) ? tileIndex(floorplan.mesh, end) : -1 - (cores.get(end) ?? 0));
+  const { areaMm2, powerMw } = networkCost(
+    draft,
+    demand.modes.map(({ mode, loads }) => ({ mode, flitsPerCycle: loads })),
+  );
+  const appraisal = {
+    ...{ areaMm2, powerMw, modes, slackNs },
+    from: Int32Array.from(ports, ({ from }) => codeOf(from)),
+    to: Int32Array.from(ports, ({ to }) => codeOf(to)),
+    lanes: Uint8Array.from(ports, ({ lanes }) => lanes),
+    vcs: Uint8Array.from(ports, ({ groups }) => Math.max(...groups.map(({ vcs }) => vcs))),
+    bufferFlits: Uint32Array.from(ports, ({ groups }) => Math.max(...groups.map(({ bufferFlits }) => bufferFlits))),
+    chains: demand.limits.chains.map(({ chain, mode }) => ({ chain: requirements.chains.indexOf(chain), mode })),
+  };
+  return { draft, demand, model, appraisal };
+}

@@ -1,0 +1,112 @@
+<!-- @component A flow or a chain: its latency against its limit, hop by hop, and the flows that delay it. -->
+<script lang="ts">
+  import { describeChain, describeFlow } from '../../core/model/requirements.ts';
+  import type { ShownResult } from '../state/project.svelte.ts';
+  import { NO_VALUE, quantity } from '../widgets/figures.ts';
+  import Status from '../widgets/Status.svelte';
+  import { VERDICT_STATUSES } from '../widgets/statuses.ts';
+  import type { Editor } from './editor.svelte.ts';
+  import Histogram from './Histogram.svelte';
+  import { portName } from './ports.ts';
+  import Sharers from './Sharers.svelte';
+
+  const { editor, shown }: { editor: Editor; shown: ShownResult } = $props();
+  const { flows } = $derived(editor.drawing.requirements);
+  const { selectedGoal: index, project } = $derived(editor);
+  const goal = $derived(
+    editor.appraiser.goal?.flows.every((flow) => flow < flows.length) ? editor.appraiser.goal : undefined,
+  );
+  const judged = $derived(
+    editor.isMeasured && index !== undefined ? [...shown.result.flows, ...shown.result.chains].at(index) : undefined,
+  );
+  const longest = $derived(Math.max(...(goal?.pieces.map(({ fixedNs, waitNs }) => fixedNs + waitNs) ?? [])));
+  const inNs = (ns: number | null | undefined): string => (typeof ns === 'number' ? quantity(ns, 'ns') : NO_VALUE);
+</script>
+
+{#if goal && index !== undefined}
+  {@const first = flows[goal.flows[0]]}
+  {@const chain = project.selection?.of === 'chain' ? project.selection : undefined}
+  <section aria-label="Latency">
+    <strong>{chain ? describeChain({ path: chain.path, latencyNs: 0 }, first.mode) : describeFlow(first)}</strong>
+    <p class="figures">
+      {#if judged}<Status {...VERDICT_STATUSES[judged.verdict]} />{/if}
+      <span>
+        <span class="muted">Limit{goal.percentile && !chain ? ` on p${goal.percentile}` : ''}</span>
+        {inNs(goal.limitNs)}
+      </span>
+      {#if judged}<span><span class="muted">Simulated</span> {inNs(judged.simulatedNs)}</span>{/if}
+      <span><span class="muted">Est.</span> {goal.estimatedNs === null ? 'overloaded' : inNs(goal.estimatedNs)}</span>
+    </p>
+  </section>
+  {#each goal.flows as flow (flow)}
+    <Histogram {editor} {flow} limitNs={chain ? null : goal.limitNs} isLeg={chain !== undefined} />
+  {/each}
+  <table aria-label="Hop by hop">
+    <thead><tr><th colspan="2"><h2>Hop by hop, est. mean</h2></th><th>fixed, ns</th><th>wait, ns</th></tr></thead>
+    <tbody>
+      {#each goal.pieces as { port, name, fixedNs, waitNs }, at (at)}
+        <tr>
+          <td class="clipped">{port ? portName(port) : name}</td>
+          <td>
+            <span class="bar">
+              <span style:width="{(100 * fixedNs) / longest}%"></span><span
+                class="wait"
+                style:width="{(100 * waitNs) / longest}%"
+              ></span>
+            </span>
+          </td>
+          <td>{fixedNs.toFixed(1)}</td>
+          <td>{waitNs < 1e5 ? waitNs.toFixed(1) : '∞'}</td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  <Sharers title="Flows that delay it" {project} sharers={goal.rivals} />
+{:else}
+  <p class="muted">{editor.appraiser.isBusy ? 'Estimating…' : 'The selected flow or chain has no traffic here.'}</p>
+{/if}
+
+<style>
+  .figures {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 12px;
+    font-size: 12px;
+  }
+
+  table {
+    width: 100%;
+    border-spacing: 0;
+    table-layout: fixed;
+    font-size: 12px;
+  }
+
+  th {
+    width: 4.8em;
+    font-weight: normal;
+    text-align: right;
+    color: var(--muted);
+  }
+
+  th:first-child {
+    width: auto;
+    text-align: left;
+  }
+
+  td:nth-child(n + 3) {
+    text-align: right;
+  }
+
+  .bar {
+    display: flex;
+    height: 8px;
+  }
+
+  .bar span {
+    background: var(--accent);
+  }
+
+  .bar .wait {
+    background: var(--caution);
+  }
+</style>

@@ -1,0 +1,129 @@
+<script lang="ts">
+  import type { Board } from '../../core/edit/floorplan-edits.ts';
+  import { describeGroups, isObstacle, reasonTitle } from '../../core/export/explanation-wording.ts';
+  import { count } from '../../core/export/result-wording.ts';
+  import { describePort, portKey, type Port } from '../../core/model/network.ts';
+  import type { PortLock } from '../../core/model/settings.ts';
+  import { lastingKey, lockFinder, resized } from '../../core/size/port-locks.ts';
+  import type { Dimension } from '../../core/size/port-steps.ts';
+  import type { ShownResult } from '../state/project.svelte.ts';
+  import type { Editor } from './editor.svelte.ts';
+  import Sharers from './Sharers.svelte';
+
+  const LABELS: [Dimension, string][] = [
+    ['lanes', 'Lanes'],
+    ['vcs', 'VCs'],
+    ['words', 'Depth'],
+  ];
+
+  const { editor, shown }: { editor: Editor; shown: ShownResult } = $props();
+  const detail = $derived(editor.appraiser.port);
+  const judged = $derived(
+    [...shown.result.links, ...shown.result.corePorts].find((port) => portKey(port) === editor.selectedPort),
+  );
+
+  function sizeOf({ lanes, groups }: Port, size: Dimension): number {
+    return size === 'lanes'
+      ? lanes
+      : Math.max(...groups.map((group) => (size === 'vcs' ? group.vcs : Math.ceil(group.bufferFlits / lanes))));
+  }
+
+  function describe(port: Port, size: Dimension, value: number): string {
+    if (size === 'lanes') return `${value} (${value * editor.drawing.settings.flitBits} bits)`;
+    return size === 'vcs' ? `${value} for each class` : count(value * port.lanes, 'flit');
+  }
+
+  /** A size that is locked, or is to be, takes the new value into its lock. */
+  function change(board: Board, port: Port, size: Dimension, value: number, isLocked: boolean): Board {
+    const isOther = (other: PortLock | Port): boolean => lastingKey(other) !== lastingKey(port);
+    const { [size]: was, ...others } = lockFinder(board)(port) ?? { from: port.from, to: port.to };
+    const lock: PortLock = isLocked ? { ...others, [size]: value } : others;
+    const locks = [...board.lockedPorts.filter(isOther), ...((lock.lanes ?? lock.vcs ?? lock.words) ? [lock] : [])];
+    return {
+      ...board,
+      ports: [...board.ports.filter(isOther), resized(port, { [size]: value })],
+      lockedPorts: isLocked || was ? locks : board.lockedPorts,
+    };
+  }
+</script>
+
+{#if detail && portKey(detail.port) === editor.selectedPort}
+  {@const { port, choices, sharers } = detail}
+  {@const lock = lockFinder(editor.board)(port)}
+  <p>
+    <strong>{describePort(port)}</strong><br />
+    <span class="muted">
+      VCs × flits: {describeGroups(port)}{port.pipelineStages > 0
+        ? `; ${count(port.pipelineStages, 'pipeline stage')}`
+        : ''}
+    </span>
+  </p>
+  <div class="sizes">
+    {#each LABELS as [size, label] (size)}
+      {@const value = sizeOf(port, size)}
+      {@const offered = [...choices[size].filter((one) => one !== value), value].sort((a, b) => a - b)}
+      <label for="port-{size}">{label}</label>
+      <select
+        id="port-{size}"
+        {value}
+        disabled={offered.length === 1}
+        onchange={({ currentTarget }) =>
+          editor.apply('size a port', (board) =>
+            change(board, port, size, Number(currentTarget.value), lock?.[size] !== undefined),
+          )}
+      >
+        {#each offered as choice (choice)}<option value={choice}>{describe(port, size, choice)}</option>{/each}
+      </select>
+      <label title="Optimising again keeps a locked size">
+        <input
+          type="checkbox"
+          aria-label="Lock {label}"
+          disabled={offered.length === 1}
+          checked={lock?.[size] !== undefined}
+          onchange={({ currentTarget }) =>
+            editor.apply('lock a port', (board) => change(board, port, size, value, currentTarget.checked))}
+        />
+        Lock
+      </label>
+    {/each}
+  </div>
+  <section aria-label="Why this port is not smaller">
+    <h2>Why it has its size</h2>
+    {#each editor.isMeasured && judged ? judged.reasons : [] as reason, at (at)}
+      <p class="reason" class:muted={!isObstacle(reason)}>
+        <strong>{judged && reasonTitle(judged, reason)}.</strong>
+        {reason.message}
+      </p>
+    {:else}
+      <p class="reason muted">Reasons are worked out when the design is verified.</p>
+    {/each}
+  </section>
+  <Sharers
+    title="Its flows"
+    project={editor.project}
+    sharers={sharers.filter(({ flow }) => flow.mode === (editor.mode ?? flow.mode))}
+  />
+{:else}
+  <p class="muted">
+    {editor.appraiser.isBusy ? 'Estimating…' : 'No route uses the selected port here, so it is not built.'}
+  </p>
+{/if}
+
+<style>
+  .sizes {
+    display: grid;
+    grid-template-columns: 4em minmax(0, 1fr) auto;
+    align-items: center;
+    gap: 4px 10px;
+  }
+
+  .sizes label {
+    display: flex;
+    align-items: center;
+  }
+
+  .reason {
+    margin-top: 3px;
+    font-size: 12px;
+  }
+</style>

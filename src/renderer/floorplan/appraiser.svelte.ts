@@ -1,0 +1,46 @@
+import type { Appraisal } from '../../core/edit/floorplan-appraisal.ts';
+import type { GoalDetail, PortDetail } from '../../core/edit/floorplan-details.ts';
+import type { Drawing } from '../../core/edit/floorplan-network.ts';
+import type { Answer, Question } from './appraiser.worker.ts';
+
+export type Subject = Drawing & { measuredNs: (number | null)[] | undefined };
+type Wish = Omit<Question, 'change'> & { subject: Subject };
+
+/** Keeps one question with the worker at a time. Of those that come meanwhile, only the last is asked. */
+export class Appraiser {
+  /** An appraisal with the drawing that it is of, which during a drag may be a step behind. */
+  latest = $state.raw<{ subject: Subject; appraisal: Appraisal }>();
+  port = $state.raw<PortDetail>();
+  goal = $state.raw<GoalDetail>();
+  failure = $state<string>();
+  isBusy = $state(false);
+  readonly #worker = new Worker(new URL('./appraiser.worker.ts', import.meta.url), { type: 'module' });
+  #sent: Subject | undefined;
+  #isAsking = false;
+  #next: Wish | undefined;
+
+  constructor() {
+    this.#worker.onerror = () => (this.failure = 'The estimates could not be started.');
+    this.#worker.onmessage = ({ data: { appraisal, port, goal, failure } }: MessageEvent<Answer>) => {
+      if (appraisal && this.#sent) this.latest = { subject: this.#sent, appraisal };
+      if (appraisal ?? failure) this.failure = failure;
+      [this.port, this.goal] = [port, goal];
+      this.isBusy = this.#isAsking = false;
+      if (this.#next) this.ask(this.#next);
+    };
+  }
+
+  ask(wish: Wish): void {
+    this.#next = this.#isAsking ? wish : undefined;
+    if (this.#isAsking) return;
+    const { subject, ...selected } = wish;
+    const changed = Object.entries(subject).filter(([part, value]) => this.#sent?.[part as keyof Subject] !== value);
+    this.#sent = subject;
+    this.isBusy = this.#isAsking = true;
+    this.#worker.postMessage({ ...selected, change: Object.fromEntries(changed) } satisfies Question);
+  }
+
+  close(): void {
+    this.#worker.terminate();
+  }
+}

@@ -1,0 +1,62 @@
+// What is drawn over the floorplan, anew for each movement of the pointer.
+
+import type { Box, Point } from '../../core/export/floorplan-scene.ts';
+import { tileIndex } from '../../core/model/mesh.ts';
+import { isTile, portKey, type Endpoint, type PortEnds } from '../../core/model/network.ts';
+import { routingMethod } from '../../core/route/registry.ts';
+import { walk } from '../../core/route/routing-method.ts';
+import { drawCore } from './draw-floorplan.ts';
+import type { Editor } from './editor.svelte.ts';
+import type { Palette } from './palette.ts';
+import { Picture } from './picture.ts';
+
+/** More routes than this, of the selected cores, would hide the floorplan. */
+const MOST_ROUTES = 300;
+
+export function drawMarks(editor: Editor, palette: Palette): Picture {
+  const { geometry, shownDrawing, selectedCores, cursor, marquee, ghost } = editor;
+  const { unit, mesh } = geometry;
+  const { requirements, floorplan, settings } = shownDrawing;
+  const picture = new Picture();
+  const indexOf = editor.coreIndexes;
+  if (cursor) picture.box({ stroke: palette.muted, width: 0.02 * unit }, geometry.tileBox(cursor));
+
+  const route = { stroke: palette.accent, width: 0.16 * unit, opacity: 0.3 };
+  const codeOf = (end: Endpoint): number => (isTile(end) ? tileIndex(mesh, end) : -1 - (indexOf.get(end) ?? 0));
+  const mark = ({ from, to }: PortEnds): void => {
+    if ([from, to].every((end) => (isTile(end) ? end[0] < mesh.rows && end[1] < mesh.cols : indexOf.has(end)))) {
+      picture.line(route, geometry.portLine(codeOf(from), codeOf(to)));
+    }
+  };
+  const { port, goal } = editor.appraiser;
+  if (port && editor.selectedPort === portKey(port.port)) mark(port.port);
+  if (editor.selectedGoal !== undefined) for (const piece of goal?.pieces ?? []) if (piece.port) mark(piece.port);
+  const method = routingMethod(settings.routing);
+  for (const { source, destination } of editor.flowsOfCores.slice(0, MOST_ROUTES)) {
+    const [from, to] = [source, destination].map((core) => floorplan.placement[indexOf.get(core) ?? 0].tile);
+    const stops: Endpoint[] = [source, ...walk(method, from, to), destination];
+    stops.slice(1).forEach((next, at) => mark({ from: stops[at], to: next }));
+  }
+
+  const chosen = { stroke: palette.accent, width: 0.035 * unit };
+  for (const core of selectedCores) picture.box(chosen, geometry.boxes[core]);
+  const lifted = {
+    fill: palette.core,
+    stroke: editor.refusal ? palette.alarm : palette.accent,
+    width: 0.03 * unit,
+    opacity: 0.85,
+  };
+  const shifted = (box: Box, by: Point): Box => ({ ...box, x: box.x + by.x, y: box.y + by.y });
+  for (const core of ghost ? selectedCores : []) {
+    drawCore(
+      picture,
+      lifted,
+      shifted(editor.restingGeometry.boxes[core], ghost ?? { x: 0, y: 0 }),
+      requirements.cores[core].name,
+      unit,
+      palette,
+    );
+  }
+  if (marquee) picture.box({ fill: palette.accent, stroke: palette.accent, opacity: 0.2 }, marquee);
+  return picture;
+}

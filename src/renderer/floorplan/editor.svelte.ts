@@ -1,0 +1,153 @@
+import type { Board } from '../../core/edit/floorplan-edits.ts';
+import type { Drawing } from '../../core/edit/floorplan-network.ts';
+import type { Box, Point } from '../../core/export/floorplan-scene.ts';
+import type { Floorplan } from '../../core/model/floorplan.ts';
+import { isInputError } from '../../core/model/input-error.ts';
+import { isOnMesh, type Tile } from '../../core/model/mesh.ts';
+import { boardOf, workBetween } from '../state/drawing.ts';
+import type { ProjectState } from '../state/project.svelte.ts';
+import { isChainSelected, isFlowSelected } from '../state/selection.ts';
+import { Appraiser, type Subject } from './appraiser.svelte.ts';
+import { Geometry } from './geometry.ts';
+import { LAYERS, type LayerName } from './layers.ts';
+import { indexesByName, occupancyOf } from './ports.ts';
+import { simulationsOf } from './simulations.svelte.ts';
+
+function geometryOf({ floorplan, requirements, settings }: Drawing): Geometry {
+  return new Geometry(floorplan, requirements.cores, settings.tileMm);
+}
+
+/** The floorplan view's state: what is drawn, what the pointer is doing, and what the models say of it. */
+export class Editor {
+  readonly appraiser = new Appraiser();
+  layerName = $state<LayerName>('Load');
+  /** The floorplan that letting go of the dragged cores would give, and how far they have been pulled. */
+  tentative = $state.raw<Floorplan>();
+  ghost = $state.raw<Point>();
+  marquee = $state.raw<Box>();
+  /** Why the last edit was not made. */
+  refusal = $state<string>();
+  #cursor = $state.raw<Tile>();
+  readonly #read: () => { project: ProjectState; drawing: Drawing };
+
+  constructor(read: () => { project: ProjectState; drawing: Drawing }) {
+    this.#read = read;
+  }
+
+  get project(): ProjectState {
+    return this.#read().project;
+  }
+
+  get drawing(): Drawing {
+    return this.#read().drawing;
+  }
+
+  readonly board = $derived(boardOf(this.drawing));
+  readonly shownDrawing = $derived(this.tentative ? { ...this.drawing, floorplan: this.tentative } : this.drawing);
+  readonly restingGeometry = $derived(geometryOf(this.drawing));
+  readonly geometry = $derived(this.tentative ? geometryOf(this.shownDrawing) : this.restingGeometry);
+  readonly coreIndexes = $derived(indexesByName(this.drawing.requirements.cores));
+  readonly mode = $derived(this.project.modeAmong(this.drawing.requirements.modes));
+  /** The drawing is the shown revision's own, so its simulations hold. */
+  readonly isMeasured = $derived(!this.project.isOutOfDate && !this.tentative);
+  readonly simulations = $derived(this.project.shown && simulationsOf(this.project.shown));
+  readonly #measuredNs = $derived.by(() => {
+    const { flows = [], chains = [] } = this.project.shown?.result ?? {};
+    return [...flows, ...chains].map(({ upperNs, simulatedNs, verdict }) =>
+      verdict === 'saturated' ? null : (upperNs ?? simulatedNs),
+    );
+  });
+  readonly subject: Subject = $derived({
+    ...this.shownDrawing,
+    measuredNs: this.isMeasured ? this.#measuredNs : undefined,
+  });
+
+  /** The geometry that the latest appraisal was made on. */
+  readonly appraisedGeometry = $derived(this.appraiser.latest && geometryOf(this.appraiser.latest.subject));
+  readonly layer = $derived.by(() => {
+    if (!this.appraiser.latest) return undefined;
+    const { appraisal, subject } = this.appraiser.latest;
+    const names = subject.requirements.modes.filter((mode) => mode === (this.mode ?? mode));
+    const modes = names.map((mode) => appraisal.modes[subject.requirements.modes.indexOf(mode)]);
+    const isMeasured = subject.measuredNs !== undefined;
+    const runs =
+      isMeasured && this.layerName === 'Buffer occupancy'
+        ? names.flatMap((mode) => this.simulations?.of(mode) ?? [])
+        : [];
+    return LAYERS[this.layerName]({
+      appraisal,
+      modes,
+      isMeasured,
+      flitBits: subject.settings.flitBits,
+      occupancy: occupancyOf(runs, subject, appraisal),
+    });
+  });
+
+  readonly selectedNames = $derived(
+    this.project.selection?.of === 'cores'
+      ? this.project.selection.names.filter((name) => this.coreIndexes.has(name))
+      : [],
+  );
+  readonly selectedCores = $derived(this.selectedNames.map((name) => this.coreIndexes.get(name) ?? 0));
+  readonly selectedPort = $derived(this.project.selection?.of === 'port' ? this.project.selection.key : undefined);
+  /** A flow or a chain, counted as in an appraisal's `slackNs`. */
+  readonly selectedGoal = $derived.by(() => {
+    const { selection } = this.project;
+    const { flows, chains } = this.drawing.requirements;
+    if (selection?.of !== 'flow' && selection?.of !== 'chain') return undefined;
+    const held = selection.of === 'chain' ? (this.appraiser.latest?.appraisal.chains ?? []) : [];
+    const mode = (selection.of === 'chain' ? selection.mode : undefined) ?? this.mode;
+    const chain = held.findIndex(
+      (one) =>
+        one.chain < chains.length &&
+        isChainSelected(selection, { ...chains[one.chain], mode: one.mode }) &&
+        one.mode === (mode ?? one.mode),
+    );
+    const goal = chain >= 0 ? flows.length + chain : flows.findIndex((flow) => isFlowSelected(selection, flow));
+    return goal < 0 ? undefined : goal;
+  });
+  readonly flowsOfCores = $derived.by(() => {
+    const chosen = indexesByName(this.selectedNames.map((name) => ({ name })));
+    if (chosen.size === 0) return [];
+    return this.drawing.requirements.flows.filter(
+      ({ source, destination, mode }) =>
+        (chosen.has(source) || chosen.has(destination)) && mode === (this.mode ?? mode),
+    );
+  });
+
+  /** The tile that the keys and the buttons act on. */
+  get cursor(): Tile | undefined {
+    const { mesh, placement } = this.shownDrawing.floorplan;
+    const tile =
+      this.selectedCores.length === 1
+        ? placement[this.selectedCores[0]].tile
+        : this.project.selection
+          ? undefined
+          : this.#cursor;
+    return tile && isOnMesh(mesh, tile) ? tile : undefined;
+  }
+
+  select(names: string[], cursor?: Tile): void {
+    this.project.selection = names.length > 0 ? { of: 'cores', names } : undefined;
+    this.#cursor = cursor;
+    this.refusal = undefined;
+  }
+
+  /** Gives undefined, and says why, if the edit is refused. */
+  attempt(edit: (board: Board) => Board): Board | undefined {
+    try {
+      this.refusal = undefined;
+      return edit(this.board);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      this.refusal = error.message;
+      return undefined;
+    }
+  }
+
+  apply(label: string, edit: (board: Board) => Board): void {
+    const after = this.attempt(edit);
+    if (after && after !== this.board)
+      this.project.edit(label, workBetween(this.board, after, this.drawing.requirements));
+  }
+}
