@@ -1,6 +1,6 @@
 // Runs every check and every test, and ends with one line of counts.
 import { existsSync, readFileSync } from 'node:fs';
-import { exitWith, statusOf } from './commands.ts';
+import { exitWith, outcomeOf, statusOf } from './commands.ts';
 import {
   forbiddenSkips,
   PLAYWRIGHT_REPORT,
@@ -10,7 +10,24 @@ import {
   type TestResult,
 } from './test-counts.ts';
 
-const CHECKS = ['check:format', 'check:imports', 'typecheck', 'lint'];
+/** The slowest first, so that the two lanes end at about the same time. */
+const CHECKS = ['lint', 'typecheck', 'check:format', 'check:imports'];
+
+/** Runs the checks two at a time, and prints each one's output in one piece when it ends. */
+async function failedChecks(): Promise<string[]> {
+  // Three of the checks build the kernel if it is out of date, which two must not do at once.
+  const failed = statusOf('node', ['scripts/build-kernel.ts']) === 0 ? [] : ['node scripts/build-kernel.ts'];
+  const waiting = CHECKS.values();
+  const lane = async (): Promise<void> => {
+    for (const script of waiting) {
+      const { passed, output } = await outcomeOf(script);
+      process.stdout.write(`\n== npm run ${script}\n${output}`);
+      if (!passed) failed.push(`npm run ${script}`);
+    }
+  };
+  await Promise.all([lane(), lane()]);
+  return failed;
+}
 
 function passes(script: string): boolean {
   console.log(`\n== npm run ${script}`);
@@ -22,8 +39,8 @@ function resultsIn(path: string, read: (report: unknown) => TestResult[]): TestR
   return results.length > 0 ? results : [{ title: `no test was reported in ${path}`, status: 'failed' }];
 }
 
-await exitWith(() => {
-  const failures = CHECKS.filter((script) => !passes(script)).map((script) => `npm run ${script}`);
+await exitWith(async () => {
+  const failures = await failedChecks();
   const testsPassed = passes('test');
   const results = [...resultsIn(VITEST_REPORT, vitestResults), ...resultsIn(PLAYWRIGHT_REPORT, playwrightResults)];
   const having = (wanted: TestResult['status']): TestResult[] => results.filter(({ status }) => status === wanted);

@@ -1,4 +1,4 @@
-import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { spawn, spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { resolve } from 'node:path';
 
 export const ROOT = resolve(import.meta.dirname, '..');
@@ -13,6 +13,17 @@ export function statusOf(command: string, args: string[], options: SpawnSyncOpti
   const { status, error } = spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', shell, ...options });
   if (error) throw new SetupError(`${command} could not be started: ${error.message}`);
   return status ?? 1;
+}
+
+/** Runs an npm script beside other work, and gives all that it printed. */
+export function outcomeOf(script: string): Promise<{ passed: boolean; output: string }> {
+  return new Promise((settle, reject) => {
+    const child = spawn('npm', ['run', '--silent', script], { cwd: ROOT, shell: process.platform === 'win32' });
+    const chunks: Buffer[] = [];
+    for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk: Buffer) => chunks.push(chunk));
+    child.on('error', (error) => reject(new SetupError(`npm could not be started: ${error.message}`)));
+    child.on('close', (status) => settle({ passed: status === 0, output: Buffer.concat(chunks).toString() }));
+  });
 }
 
 export function mustRun(command: string, args: string[], options: SpawnSyncOptions = {}): void {

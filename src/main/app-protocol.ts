@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
@@ -16,6 +17,13 @@ const CONTENT_SECURITY_POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
+/** A document brings its own styles, and may do nothing else. */
+const DOCUMENT_HEADERS = {
+  'Content-Type': 'text/html; charset=utf-8',
+  'Content-Security-Policy': "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'",
+};
+const documents = new Map<string, string>();
+
 const CONTENT_TYPES: Partial<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
@@ -28,6 +36,17 @@ export function registerAppScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
 }
 
+/** Serves `html` at an address of its own for as long as `use` takes. */
+export async function withDocument<Result>(html: string, use: (url: string) => Promise<Result>): Promise<Result> {
+  const url = APP_URL + randomUUID();
+  documents.set(url, html);
+  try {
+    return await use(url);
+  } finally {
+    documents.delete(url);
+  }
+}
+
 /** Serves the files in `folder`. An address is only ever looked up in their list, and never turned into a path. */
 export function serveAppFiles(folder: string): void {
   const files = new Map(
@@ -38,6 +57,7 @@ export function serveAppFiles(folder: string): void {
   );
   files.set(APP_URL, join(folder, 'index.html'));
   protocol.handle(SCHEME, async ({ url }) => {
+    if (documents.has(url)) return new Response(documents.get(url), { headers: DOCUMENT_HEADERS });
     const path = files.get(url);
     const type = path && CONTENT_TYPES[extname(path)];
     if (!path || !type) return new Response(null, { status: 404 });

@@ -68,7 +68,7 @@ export async function saveFile(
   window: BrowserWindow,
   defaultPath: string,
   filter: FileFilter,
-  content: () => string | Uint8Array,
+  content: () => string | Uint8Array | Promise<Uint8Array>,
 ): Promise<{ path: string } | null> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath,
@@ -77,7 +77,7 @@ export async function saveFile(
   });
   if (canceled) return null;
   if (filePath.endsWith(`.${PROJECT_EXTENSION}`)) throw new InputError(`${filePath}: a project is never overwritten`);
-  await writeFile(filePath, content());
+  await writeFile(filePath, await content());
   return { path: filePath };
 }
 

@@ -7,12 +7,15 @@ import { IMPORT_FORMATS } from '../core/import/formats.ts';
 import { InputError } from '../core/model/input-error.ts';
 import { PATTERNS } from '../core/simulate/patterns/registry.ts';
 import { archiveHandlers } from './archive-handlers.ts';
+import { desktopHandlers } from './desktop-handlers.ts';
 import { editingHandlers } from './editing-handlers.ts';
 import { keepExplored, readExploration } from './explorations.ts';
 import { chooseConfiguration, chooseProjectPath, chooseTechnology, chooseTrace, saveFile } from './file-dialogs.ts';
 import { Importer } from './importer.ts';
 import type { Handlers } from './ipc.ts';
 import type { JobProcesses } from './job-processes.ts';
+import type { PendingEdits } from './pending-edits.ts';
+import { printPdf } from './print-pdf.ts';
 import { withoutExtension } from './project-paths.ts';
 import { recentProjectPaths } from './recent-projects.ts';
 import { runAndRecord } from './recorded-runs.ts';
@@ -21,11 +24,12 @@ import { Workspace } from './workspace.ts';
 const WORKBOOK = { name: 'Workbook', extensions: ['xlsx'] };
 
 /** What main does for each request of the contract. The payloads have been validated. */
-export function createHandlers(window: BrowserWindow, processes: JobProcesses): Handlers {
-  const workspace = new Workspace();
+export function createHandlers(window: BrowserWindow, processes: JobProcesses, edits: PendingEdits): Handlers {
+  const workspace = new Workspace(() => edits.flush());
   const importer = new Importer(window, processes, workspace);
   return {
     ...archiveHandlers({ window, processes, workspace }),
+    ...desktopHandlers(window, edits),
     ...editingHandlers(window, workspace),
     readStartPage: () => ({
       version: app.getVersion(),
@@ -59,12 +63,16 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses): 
     saveResult({ as, ...which }) {
       const { design, result } = workspace.readResult(which);
       const stem = workspace.project.path.replace(/(\.meshwright)?$/, `-${which.revisionId}`);
-      const format = as === 'report' ? { name: 'HTML', extensions: ['html'] } : { name: 'JSON', extensions: ['json'] };
       // Whoever reads the report must also learn what the import left out.
       const warnings = [...workspace.importWarnings(which.revisionId), ...result.warnings];
-      return saveFile(window, `${stem}-${as}.${format.extensions[0]}`, format, () =>
-        as === 'report' ? renderReport(design, { ...result, warnings }) : formatJson(design),
-      );
+      const report = (): string => renderReport(design, { ...result, warnings });
+      const { name, extension, content } = {
+        report: { name: 'report', extension: 'html', content: report },
+        pdf: { name: 'report', extension: 'pdf', content: () => printPdf(report()) },
+        design: { name: 'design', extension: 'json', content: () => formatJson(design) },
+      }[as];
+      const filter = { name: extension.toUpperCase(), extensions: [extension] };
+      return saveFile(window, `${stem}-${name}.${extension}`, filter, content);
     },
     chooseTechnology: () => chooseTechnology(window),
     chooseTrace: () => chooseTrace(window),

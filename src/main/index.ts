@@ -6,6 +6,7 @@ import { answerRequests, eventsTo } from './ipc.ts';
 import { JobProcesses } from './job-processes.ts';
 import { lockDownApp } from './lockdown.ts';
 import { installMenu } from './menu.ts';
+import { PendingEdits } from './pending-edits.ts';
 import { problemsOf } from './problems.ts';
 import { createWindow } from './window.ts';
 
@@ -14,10 +15,13 @@ async function start(): Promise<void> {
   const window = createWindow();
   const send = eventsTo(window.webContents);
   const processes = new JobProcesses(send);
-  answerRequests(window.webContents, createHandlers(window, processes));
-  installMenu((command) => send({ kind: 'command', command }));
+  const edits = new PendingEdits(send);
+  answerRequests(window.webContents, createHandlers(window, processes, edits));
+  // The page fills the menus. Until then they stand in for Electron's own.
+  installMenu([], (id) => send({ kind: 'command', id }));
   window.on('closed', () => processes.cancelAll());
   await window.loadURL(APP_URL);
+  edits.flushBeforeClosing(window);
 }
 
 registerAppScheme();

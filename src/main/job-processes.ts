@@ -1,25 +1,52 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { utilityProcess } from 'electron';
 import { jobs, type JobName, type JobOutput } from '../core/jobs/registry.ts';
 import { InputError } from '../core/model/input-error.ts';
 import type { SendEvent } from './ipc.ts';
 import { jobMessageSchema, type JobOrder } from './job-messages.ts';
+import { JobQueue } from './job-queue.ts';
 
 /** Each job has a utility process to itself, so ending that process cancels the job and harms nothing else. */
 export class JobProcesses {
   readonly #cancellers = new Map<number, () => void>();
+  readonly #queue = new JobQueue(availableParallelism());
   readonly #send: SendEvent;
 
   constructor(send: SendEvent) {
     this.#send = send;
   }
 
-  /** Gives null if the job is cancelled. */
+  /** Waits for the job's turn, and runs it. Gives null if the job is cancelled. */
   async run<Name extends JobName>(ticket: number, order: JobOrder & { job: Name }): Promise<JobOutput<Name> | null> {
     if (this.#cancellers.has(ticket)) throw new InputError(`A job with ticket ${ticket} is already running.`);
+    let leaveQueue: (() => void) | undefined;
+    try {
+      this.#send({ kind: 'job-queued', ticket });
+      const hasTurn = await new Promise<boolean>((resolve) => {
+        this.#cancellers.set(ticket, () => resolve(false));
+        leaveQueue = this.#queue.add(order.job, () => resolve(true));
+      });
+      const finished = hasTurn ? await this.#inProcess(ticket, order) : null;
+      return finished && (jobs[order.job].output.parse(finished.output) as JobOutput<Name>);
+    } finally {
+      this.#cancellers.delete(ticket);
+      leaveQueue?.();
+    }
+  }
+
+  cancel(ticket: number): void {
+    this.#cancellers.get(ticket)?.();
+  }
+
+  cancelAll(): void {
+    for (const cancel of this.#cancellers.values()) cancel();
+  }
+
+  async #inProcess(ticket: number, order: JobOrder): Promise<{ output: unknown } | null> {
     const child = utilityProcess.fork(join(import.meta.dirname, 'job-host.js'), [], { serviceName: 'Meshwright job' });
     try {
-      const finished = await new Promise<{ output: unknown } | null>((resolve, reject) => {
+      return await new Promise((resolve, reject) => {
         this.#cancellers.set(ticket, () => resolve(null));
         child.on('message', (data: unknown) => {
           const { data: message, error } = jobMessageSchema.safeParse(data);
@@ -34,19 +61,9 @@ export class JobProcesses {
         child.postMessage(order);
         this.#send({ kind: 'job-started', ticket });
       });
-      return finished && (jobs[order.job].output.parse(finished.output) as JobOutput<Name>);
     } finally {
-      this.#cancellers.delete(ticket);
       // A process that has not started yet cannot be ended.
       if (!child.kill()) child.once('spawn', () => child.kill());
     }
-  }
-
-  cancel(ticket: number): void {
-    this.#cancellers.get(ticket)?.();
-  }
-
-  cancelAll(): void {
-    for (const cancel of this.#cancellers.values()) cancel();
   }
 }

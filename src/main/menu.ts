@@ -1,52 +1,39 @@
-import { Menu, nativeTheme, type MenuItemConstructorOptions } from 'electron';
-import type { Command } from '../preload/contract.ts';
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { MENUS, type MenuCommand } from '../preload/desktop-contract.ts';
 
-/** The window carries out the commands, so that a menu item and a button behave alike. */
-export function installMenu(send: (command: Command) => void): void {
-  const item = (label: string, command: Command, accelerator?: string): MenuItemConstructorOptions => ({
-    id: command,
-    label,
-    accelerator,
-    click: () => send(command),
+const SEPARATOR: Item = { type: 'separator' };
+const IS_MAC = process.platform === 'darwin';
+
+/** What the system carries out itself. It follows the page's commands. */
+const SYSTEM_ITEMS: Partial<Record<MenuCommand['menu'], Item[]>> = {
+  File: [SEPARATOR, { role: IS_MAC ? 'close' : 'quit' }],
+  Edit: [SEPARATOR, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
+  View: [SEPARATOR, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
+};
+
+/** The page lists the commands and carries them out, so that a menu item, a shortcut and a button behave alike. */
+export function installMenu(commands: MenuCommand[], send: (id: string) => void): void {
+  const itemOf = ({ id, label, shortcut, isEnabled, isChecked }: MenuCommand): Item => ({
+    id,
+    // A single ampersand would mark a mnemonic.
+    label: label.replaceAll('&', '&&'),
+    accelerator: shortcut?.replace('Ctrl', 'CmdOrCtrl'),
+    // The page handles the keys. macOS registers them regardless, but passes on only those that the page leaves.
+    registerAccelerator: false,
+    enabled: isEnabled,
+    ...(isChecked === undefined ? {} : { type: 'radio', checked: isChecked }),
+    click: () => send(id),
   });
-  const theme = (label: string, source: typeof nativeTheme.themeSource): MenuItemConstructorOptions => ({
-    label,
-    type: 'radio',
-    checked: nativeTheme.themeSource === source,
-    click: () => (nativeTheme.themeSource = source),
-  });
-  const separator = { type: 'separator' } as const;
-  const isMac = process.platform === 'darwin';
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate([
-      ...(isMac ? [{ role: 'appMenu' } as const] : []),
-      {
-        label: '&File',
-        submenu: [
-          item('Open Spreadsheet…', 'open-spreadsheet', 'CmdOrCtrl+N'),
-          item('Open Project…', 'open-project', 'CmdOrCtrl+O'),
-          separator,
-          item('Design', 'design', 'CmdOrCtrl+Enter'),
-          item('Save Report…', 'save-report', 'CmdOrCtrl+S'),
-          item('Save Design…', 'save-design', 'CmdOrCtrl+Shift+S'),
-          item('Save Workbook…', 'save-workbook', 'CmdOrCtrl+E'),
-          item('Save a Blank Template…', 'save-template'),
-          separator,
-          { role: isMac ? 'close' : 'quit' },
-        ],
-      },
-      { role: 'editMenu' },
-      {
-        label: '&View',
-        submenu: [
-          { label: 'Theme', submenu: [theme('System', 'system'), theme('Light', 'light'), theme('Dark', 'dark')] },
-          separator,
-          { role: 'zoomIn' },
-          { role: 'zoomOut' },
-          { role: 'resetZoom' },
-          { role: 'togglefullscreen' },
-        ],
-      },
-    ]),
-  );
+  const itemsOf = (listed: MenuCommand[]): Item[] =>
+    listed.flatMap((command, at) => {
+      const lead = at > 0 && listed[at - 1].group !== command.group ? [SEPARATOR] : [];
+      if (command.submenu === undefined) return [...lead, itemOf(command)];
+      const members = listed.filter(({ submenu }) => submenu === command.submenu);
+      return members[0] === command ? [...lead, { label: command.submenu, submenu: members.map(itemOf) }] : [];
+    });
+  const menus = MENUS.map((name) => ({
+    label: `&${name}`,
+    submenu: [...itemsOf(commands.filter(({ menu }) => menu === name)), ...(SYSTEM_ITEMS[name] ?? [])],
+  }));
+  Menu.setApplicationMenu(Menu.buildFromTemplate([...(IS_MAC ? [{ role: 'appMenu' } as const] : []), ...menus]));
 }

@@ -1,11 +1,19 @@
 import { join } from 'node:path';
-import { app, BrowserWindow, nativeTheme } from 'electron';
+import { app, BrowserWindow, nativeTheme, screen } from 'electron';
+import { ontoScreen, readWindowState, writeWindowState } from './window-state.ts';
 
+/** With the size, the place and the theme that it was closed with. */
 export function createWindow(): BrowserWindow {
-  return new BrowserWindow({
+  const stateFile = join(app.getPath('userData'), 'window-state.json');
+  const { bounds, isMaximised, theme } = readWindowState(stateFile);
+  const screens = screen.getAllDisplays().map(({ workArea }) => workArea);
+  const place = bounds && ontoScreen(bounds, screens);
+  nativeTheme.themeSource = theme;
+  const window = new BrowserWindow({
     title: 'Meshwright',
     width: 1280,
     height: 720,
+    ...place,
     minWidth: 1000,
     minHeight: 600,
     icon: join(app.getAppPath(), 'resources/icons/icon.png'),
@@ -20,4 +28,10 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
+  if (isMaximised) window.maximize();
+  window.on('close', () => {
+    const state = { bounds: window.getNormalBounds(), isMaximised: window.isMaximized() };
+    writeWindowState(stateFile, { ...state, theme: nativeTheme.themeSource });
+  });
+  return window;
 }

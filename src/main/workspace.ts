@@ -14,17 +14,25 @@ export class Workspace {
   /** Projects that running jobs still have to write to, once for each job. */
   readonly #held: Project[] = [];
 
+  readonly #beforeLeaving: () => Promise<unknown>;
+
+  constructor(beforeLeaving: () => Promise<unknown>) {
+    this.#beforeLeaving = beforeLeaving;
+  }
+
   get project(): Project {
     if (!this.#current) throw new InputError('No project is open.');
     return this.#current;
   }
 
   async open(path: string): Promise<OpenProject> {
+    if (this.#current) await this.#beforeLeaving();
     return this.#switchTo(await openProject(path));
   }
 
   /** Work is saved from its first moment, so a new project gets a file without a question being asked. */
   async create(title: string, imported: NewImport): Promise<OpenProject> {
+    if (this.#current) await this.#beforeLeaving();
     const folder = join(app.getPath('documents'), 'Meshwright');
     mkdirSync(folder, { recursive: true });
     const project = await openProject(freeProjectPath(folder, title), { create: true });

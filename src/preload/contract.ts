@@ -13,6 +13,7 @@ import type { Technology } from '../core/model/technology.ts';
 import type { TraceFile } from '../core/simulate/synthetic/trace.ts';
 import type { RevisionDocument, StoredImport } from '../store/records.ts';
 import { archiveSchemas, type ArchiveAnswers, type History } from './archive-contract.ts';
+import { desktopSchemas, type DesktopAnswers } from './desktop-contract.ts';
 import { editingSchemas, type EditingAnswers } from './editing-contract.ts';
 
 export type { History };
@@ -28,6 +29,7 @@ const into = z.enum(['new-project', 'open-project']);
 
 export const requestSchemas = {
   ...archiveSchemas,
+  ...desktopSchemas,
   ...editingSchemas,
   readStartPage: nothing,
   previewImport: z.strictObject({
@@ -54,7 +56,7 @@ export const requestSchemas = {
   openProject: z.strictObject({ recentPath: z.string().optional() }),
   readImport: z.strictObject({ importId: id }),
   readResult: z.strictObject(result),
-  saveResult: z.strictObject({ ...result, as: z.enum(['report', 'design']) }),
+  saveResult: z.strictObject({ ...result, as: z.enum(['report', 'pdf', 'design']) }),
   chooseTechnology: nothing,
   readExploration: z.strictObject({ runId: id }),
   saveExploration: z.strictObject({ runId: id }),
@@ -109,7 +111,7 @@ export interface FinishedJob<Output = unknown> {
 }
 
 /** Null stands for a dialog or a job that the user cancelled. */
-export interface Answers extends ArchiveAnswers, EditingAnswers {
+export interface Answers extends ArchiveAnswers, DesktopAnswers, EditingAnswers {
   readStartPage: { version: string; formats: string[]; recent: RecentProject[] };
   /** An `ImportPreview` as JSON text, like the next. */
   previewImport: string | null;
@@ -141,13 +143,13 @@ export type Payload<Name extends RequestName> = z.output<(typeof requestSchemas)
 /** Errors travel as values, because Electron rewrites the message of a thrown one and drops its fields. */
 export type Reply<Value> = { ok: true; value: Value } | { ok: false; problems: string[] };
 
-export type Command =
-  'open-spreadsheet' | 'open-project' | 'design' | 'save-report' | 'save-design' | 'save-workbook' | 'save-template';
-
 export type AppEvent =
+  | { kind: 'job-queued'; ticket: number }
   | { kind: 'job-started'; ticket: number }
   | { kind: 'progress'; ticket: number; progress: Progress }
-  | { kind: 'command'; command: Command };
+  | { kind: 'command'; id: string }
+  /** The open project is about to be left. */
+  | { kind: 'flush' };
 
 export interface Bridge {
   request<Name extends RequestName>(name: Name, payload: Payload<Name>): Promise<Reply<Answers[Name]>>;

@@ -1,11 +1,11 @@
 <script lang="ts">
   import ImportPreview from '../import/ImportPreview.svelte';
   import { importing } from '../import/importing.svelte.ts';
-  import { onEvent, problemsIn } from '../state/bridge.ts';
+  import { problemsIn } from '../state/bridge.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import EmptyState from '../widgets/EmptyState.svelte';
   import Notice from '../widgets/Notice.svelte';
-  import { COMMANDS } from './commands.ts';
+  import CommandHost from './CommandHost.svelte';
   import DropTarget from './DropTarget.svelte';
   import ResultSummary from './ResultSummary.svelte';
   import SideBar from './SideBar.svelte';
@@ -15,10 +15,6 @@
 
   const view = $derived(VIEWS.find(({ id }) => id === workbench.viewId) ?? VIEWS[0]);
   const project = $derived(workbench.project);
-
-  onEvent((event) => {
-    if (event.kind === 'command') COMMANDS[event.command]();
-  });
 </script>
 
 <svelte:head><title>{project ? `${project.name} – Meshwright` : 'Meshwright'}</title></svelte:head>
@@ -67,6 +63,7 @@
   <StatusBar />
 </div>
 <DropTarget />
+<CommandHost />
 
 <style>
   .window {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { importing } from '../import/importing.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
+  import { canGoTo } from './commands.ts';
   import { VIEWS } from './views.ts';
 </script>
 
@@ -9,7 +10,7 @@
     <button
       class="plain"
       aria-current={view.id === workbench.viewId && !importing.preview ? 'page' : undefined}
-      disabled={importing.preview !== undefined || (view.needs !== 'nothing' && !workbench.project)}
+      disabled={!canGoTo(view)}
       onclick={() => (workbench.viewId = view.id)}
     >
       <view.icon size={16} />

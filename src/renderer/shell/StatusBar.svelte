@@ -1,18 +1,29 @@
 <script lang="ts">
-  import { pendingJobs } from '../state/job.svelte.ts';
+  import ListOrdered from '@lucide/svelte/icons/list-ordered';
+  import { queuedJobs } from '../state/job.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import JobProgress from '../widgets/JobProgress.svelte';
+  import { desktop } from './desktop.svelte.ts';
+  import RunQueue from './RunQueue.svelte';
 
-  const running = $derived([...pendingJobs].filter(([, job]) => job.isRunning));
+  const jobs = $derived(queuedJobs());
+  const waiting = $derived(jobs.filter((job) => job.isWaiting).length);
+  const counts = $derived(`${jobs.length - waiting} running${waiting > 0 ? `, ${waiting} waiting` : ''}`);
 </script>
 
 <footer>
   <span class="muted clipped" role="status">
     {workbench.message || (workbench.project?.path ?? 'No project is open')}
   </span>
-  {#each running as [ticket, job] (ticket)}
-    <div><JobProgress {job} compact /></div>
-  {/each}
+  {#if jobs.length > 0}<div><JobProgress job={jobs[0]} compact /></div>{/if}
+  <button
+    class="plain"
+    aria-expanded={desktop.isQueueOpen}
+    onclick={() => (desktop.isQueueOpen = !desktop.isQueueOpen)}
+  >
+    <ListOrdered size={13} /> Queue: {jobs.length > 0 ? counts : 'empty'}
+  </button>
+  {#if desktop.isQueueOpen}<RunQueue {jobs} onclose={() => (desktop.isQueueOpen = false)} />{/if}
 </footer>
 
 <style>
@@ -33,6 +44,12 @@
   }
 
   div {
-    flex: 0 1 480px;
+    flex: 0 1 540px;
+  }
+
+  button {
+    min-height: 24px;
+    margin-inline: -8px;
+    padding-block: 0;
   }
 </style>

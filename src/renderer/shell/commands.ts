@@ -1,14 +1,152 @@
-import type { Command } from '../../preload/contract.ts';
+import type { MenuCommand, Theme } from '../../preload/desktop-contract.ts';
 import { importing } from '../import/importing.svelte.ts';
+import { request } from '../state/bridge.ts';
+import { queuedJobs } from '../state/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
+import { desktop } from './desktop.svelte.ts';
+import { isTextField } from './shortcuts.ts';
+import { VIEWS, type View } from './views.ts';
 
-/** What each item of the menu does. */
-export const COMMANDS: Record<Command, () => void> = {
-  'open-spreadsheet': () => importing.choose('new-project'),
-  'open-project': () => workbench.openProject(),
-  design: () => workbench.design(),
-  'save-report': () => workbench.save('report'),
-  'save-design': () => workbench.save('design'),
-  'save-workbook': () => workbench.saveWorkbook(),
-  'save-template': () => workbench.saveTemplate(),
-};
+export interface Command extends Omit<MenuCommand, 'shortcut' | 'isEnabled'> {
+  /** The first is the one shown. Ctrl stands for ⌘ on macOS. */
+  shortcuts?: string[];
+  isDisabled?: boolean;
+  /** A text field with the focus has its own use for the shortcuts. */
+  yieldsToText?: boolean;
+  run: () => void;
+}
+
+type Entry = Omit<Command, 'menu' | 'group'>;
+
+const THEMES: [Theme, string][] = [
+  ['system', 'System'],
+  ['light', 'Light'],
+  ['dark', 'Dark'],
+];
+
+/** Every command as it stands now, in the order of the menus. The shortcuts and the palette read the same list. */
+export function listCommands(): Command[] {
+  const within = (menu: Command['menu'], group: string, entries: Entry[]): Command[] =>
+    entries.map((entry) => ({ ...entry, menu, group }));
+  return [
+    ...within('File', 'open', opening()),
+    ...within('File', 'save', saving()),
+    ...within('Edit', 'undo', [step('undo', 'Undo', ['Ctrl+Z']), step('redo', 'Redo', ['Ctrl+Shift+Z', 'Ctrl+Y'])]),
+    ...within('View', 'palette', [
+      {
+        id: 'palette',
+        label: 'Command Palette…',
+        shortcuts: ['Ctrl+K', 'Ctrl+Shift+P'],
+        run: () => (desktop.isPaletteOpen = !desktop.isPaletteOpen),
+      },
+    ]),
+    ...within('View', 'views', VIEWS.map(goingTo)),
+    ...within('View', 'theme', THEMES.map(choosingTheme)),
+    ...within('Run', 'start', starting()),
+    ...within('Run', 'queue', queueing()),
+    ...within('Help', 'about', [
+      {
+        id: 'about',
+        label: 'About Meshwright',
+        run: () => workbench.attempt('The version could not be shown', () => request('showAbout', {})),
+      },
+    ]),
+  ];
+}
+
+export function canGoTo({ needs }: View): boolean {
+  return !importing.preview && (needs === 'nothing' || workbench.project !== undefined);
+}
+
+function opening(): Entry[] {
+  const recent = desktop.recent.map(({ name, path }) => ({
+    id: `open-recent ${path}`,
+    label: desktop.recent.filter((other) => other.name === name).length > 1 ? path : name,
+    run: () => workbench.openProject(path),
+  }));
+  const none = { id: 'open-recent', label: 'None Yet', isDisabled: true, run: () => workbench.openProject() };
+  return [
+    {
+      id: 'open-spreadsheet',
+      label: 'Open Spreadsheet…',
+      shortcuts: ['Ctrl+N'],
+      run: () => importing.choose('new-project'),
+    },
+    { id: 'open-project', label: 'Open Project…', shortcuts: ['Ctrl+O'], run: () => workbench.openProject() },
+    ...(recent.length > 0 ? recent : [none]).map((entry) => ({ ...entry, submenu: 'Open Recent' })),
+  ];
+}
+
+function saving(): Entry[] {
+  const result = (as: Parameters<typeof workbench.save>[0], label: string, shortcut: string): Entry => ({
+    id: `save-${as}`,
+    label,
+    shortcuts: [shortcut],
+    isDisabled: !workbench.project?.shown,
+    run: () => workbench.save(as),
+  });
+  return [
+    result('report', 'Save Report…', 'Ctrl+S'),
+    result('pdf', 'Save Report as PDF…', 'Ctrl+P'),
+    result('design', 'Save Design…', 'Ctrl+Shift+S'),
+    {
+      id: 'save-workbook',
+      label: 'Save Workbook…',
+      shortcuts: ['Ctrl+E'],
+      isDisabled: !workbench.project?.imported,
+      run: () => workbench.saveWorkbook(),
+    },
+    { id: 'save-template', label: 'Save a Blank Template…', run: () => workbench.saveTemplate() },
+  ];
+}
+
+function step(action: 'undo' | 'redo', label: string, shortcuts: string[]): Entry {
+  const run = (): void => {
+    if (isTextField(document.activeElement)) void request('editText', { action });
+    else if (!importing.preview) workbench.project?.edits[action]();
+  };
+  return { id: action, label, shortcuts, yieldsToText: true, run };
+}
+
+function goingTo(view: View, at: number): Entry {
+  return {
+    id: `view-${view.id}`,
+    label: view.title,
+    shortcuts: at < 10 ? [`Ctrl+${(at + 1) % 10}`] : [],
+    isDisabled: !canGoTo(view),
+    run: () => (workbench.viewId = view.id),
+  };
+}
+
+function choosingTheme([theme, label]: [Theme, string]): Entry {
+  const isChecked = desktop.theme === theme;
+  return { id: `theme-${theme}`, label, submenu: 'Theme', isChecked, run: () => desktop.chooseTheme(theme) };
+}
+
+function starting(): Entry[] {
+  const { imported, shown } = workbench.project ?? {};
+  return [
+    { id: 'design', label: 'Design', shortcuts: ['Ctrl+Enter'], isDisabled: !imported, run: () => workbench.design() },
+    { id: 'verify-again', label: 'Verify Again', isDisabled: !shown, run: () => workbench.verifyAgain() },
+  ];
+}
+
+function queueing(): Entry[] {
+  return [
+    {
+      id: 'queue',
+      label: 'Show or Hide the Queue',
+      shortcuts: ['Ctrl+J'],
+      run: () => (desktop.isQueueOpen = !desktop.isQueueOpen),
+    },
+    {
+      id: 'cancel-all',
+      label: 'Cancel All Runs',
+      isDisabled: queuedJobs().length === 0,
+      run() {
+        // Last first, so that no waiting job starts as the one before it ends.
+        for (const job of queuedJobs().toReversed()) job.cancel();
+      },
+    },
+  ];
+}

@@ -6,6 +6,8 @@
   import { request } from '../state/bridge.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import JobProgress from '../widgets/JobProgress.svelte';
+  import traffic from './example-traffic.json';
+  import TrafficThumbnail from './TrafficThumbnail.svelte';
 
   const page = request('readStartPage', {});
   const isBusy = $derived(importing.job.isRunning);
@@ -52,33 +54,38 @@
         {/each}
       {/await}
     </section>
+
+    {#await page then { version }}<footer class="muted">Version {version}. Works offline.</footer>{/await}
   </div>
 
-  <section aria-label="Examples">
+  <section class="examples" aria-label="Examples">
     <h2>Examples</h2>
     {#each EXAMPLES as { name, title, note } (name)}
       <button class="example" disabled={isBusy} onclick={() => importing.openExample(name)}>
-        <span class="name">{title}</span>
-        <span class="muted">{note}</span>
+        <TrafficThumbnail matrix={traffic[name].matrix} />
+        <span class="words">
+          <span class="name">{title}</span>
+          <span class="size">{traffic[name].matrix.length} cores, {traffic[name].flows} flows</span>
+          <span class="muted">{note}</span>
+        </span>
       </button>
     {/each}
   </section>
-
-  {#await page then { version }}<footer class="muted">Version {version}. Works offline.</footer>{/await}
 </div>
 
 <style>
   .page {
     display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
-    gap: 20px 36px;
-    width: min(100%, 1120px);
+    grid-template-columns: minmax(0, 3fr) minmax(0, 8fr);
+    gap: 14px 28px;
+    width: min(100%, 1240px);
     margin: auto;
-    padding: 20px 36px;
+    padding: 12px 28px;
   }
 
   header,
-  footer {
+  .examples h2,
+  .example:first-of-type {
     grid-column: 1 / -1;
   }
 
@@ -102,7 +109,7 @@
     align-items: center;
     justify-content: center;
     gap: 12px;
-    height: 168px;
+    min-height: 220px;
     padding: 16px;
     border: 1px dashed var(--field-border);
     border-radius: 8px;
@@ -120,8 +127,40 @@
     gap: 8px;
   }
 
+  .buttons {
+    flex-direction: column;
+  }
+
+  .buttons button {
+    justify-content: center;
+  }
+
   .busy {
     align-self: stretch;
+  }
+
+  .busy > :global(div) {
+    flex-wrap: wrap;
+    justify-content: center;
+  }
+
+  .examples {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    align-content: start;
+    gap: 8px;
+  }
+
+  .words {
+    display: grid;
+  }
+
+  .size {
+    font-size: 12px;
+  }
+
+  footer {
+    margin-top: auto;
   }
 
   .name {
@@ -141,9 +180,8 @@
   }
 
   .example {
-    display: grid;
-    gap: 1px;
-    padding: 8px 12px;
+    gap: 12px;
+    padding: 7px;
     border-color: var(--border);
     border-radius: 6px;
     text-align: left;

@@ -7,11 +7,17 @@ import { onEvent, problemsIn, request } from './bridge.ts';
 export type JobStatus = 'idle' | 'running' | 'done' | 'failed' | 'cancelled';
 type Origin = Pick<Payload<'runJob'>, 'importId' | 'fromRevisionId'>;
 
-/** By ticket. The status bar shows each one that runs. */
-export const pendingJobs = new SvelteMap<number, Job>();
+/** By ticket. */
+const pendingJobs = new SvelteMap<number, Job>();
 let nextTicket = 1;
 
+/** Those that run or wait, in the order in which they were asked for. */
+export function queuedJobs(): Job[] {
+  return [...pendingJobs.values()].filter((job) => job.isRunning);
+}
+
 onEvent((event) => {
+  if (event.kind === 'job-queued') pendingJobs.get(event.ticket)?.wait();
   if (event.kind === 'job-started') pendingJobs.get(event.ticket)?.begin();
   if (event.kind === 'progress') pendingJobs.get(event.ticket)?.advance(event.progress);
 });
@@ -21,11 +27,20 @@ export class Job {
   status = $state<JobStatus>('idle');
   title = $state('');
   progress = $state.raw<Progress>();
-  /** Every report that carried a point of a plot. */
+  /** Every report that carried a point of a plot, or the best design so far. */
   points = $state.raw<Progress[]>([]);
   problems = $state.raw<string[]>([]);
+  /** Up to the last report, without the wait. */
+  elapsedS = $state(0);
+  #startedAtMs = $state<number>();
   #ticket: number | undefined;
 
+  /** For its turn in the queue. */
+  get isWaiting(): boolean {
+    return this.isRunning && this.#startedAtMs === undefined;
+  }
+
+  /** True while it waits, too. */
   get isRunning(): boolean {
     return this.status === 'running';
   }
@@ -69,14 +84,21 @@ export class Job {
     if (this.#ticket !== undefined) void request('cancelJob', { ticket: this.#ticket });
   }
 
-  begin(): void {
+  wait(): void {
     this.status = 'running';
     this.progress = undefined;
     this.points = [];
+    this.elapsedS = 0;
+    this.#startedAtMs = undefined;
+  }
+
+  begin(): void {
+    this.#startedAtMs = performance.now();
   }
 
   advance(progress: Progress): void {
     this.progress = progress;
-    if (progress.convergence ?? progress.curvePoint) this.points = [...this.points, progress];
+    if (this.#startedAtMs !== undefined) this.elapsedS = (performance.now() - this.#startedAtMs) / 1000;
+    if (progress.convergence ?? progress.curvePoint ?? 'best' in progress) this.points = [...this.points, progress];
   }
 }

@@ -1,5 +1,5 @@
 import type { OpenProject, Payload } from '../../preload/contract.ts';
-import { problemsIn, request } from './bridge.ts';
+import { onEvent, problemsIn, request } from './bridge.ts';
 import { ProjectState } from './project.svelte.ts';
 
 /** The state of the window, and the actions that move between its views. */
@@ -30,12 +30,12 @@ class Workbench {
 
   design(): void {
     const { project } = this;
-    if (!project || project.job.isRunning) return;
+    if (!project) return;
     this.viewId = 'design';
     this.attempt('The design could not be shown', async () => {
       const shown = await project.design();
       // Whoever has turned to another view in the meantime is left there.
-      if (!shown || this.viewId !== 'design') return;
+      if (!shown || this.project !== project || this.viewId !== 'design') return;
       this.viewId = shown.result.verified && !shown.result.changes ? 'floorplan' : 'verdict';
     });
   }
@@ -55,7 +55,9 @@ class Workbench {
       this.message = 'There is no design to save yet.';
       return;
     }
-    this.saving(as, () => request('saveResult', { revisionId: shown.revisionId, runId: shown.runId, as }));
+    this.saving(as === 'pdf' ? 'report' : as, () =>
+      request('saveResult', { revisionId: shown.revisionId, runId: shown.runId, as }),
+    );
   }
 
   /** With the shown result, unless that is of other requirements. */
@@ -77,6 +79,19 @@ class Workbench {
     });
   }
 
+  /** Main waits for this before it closes the window or opens another project. */
+  async flush(): Promise<void> {
+    const project: { path: string; flush?: () => Promise<unknown> } | undefined = this.project;
+    let problems: string[] = [];
+    try {
+      await project?.flush?.();
+    } catch (error) {
+      this.fail('The last edits could not be saved', error);
+      problems = problemsIn(error);
+    }
+    await request('flushed', { problems });
+  }
+
   async enter(opened: OpenProject | null): Promise<void> {
     if (!opened) return;
     this.project?.job.cancel();
@@ -90,3 +105,7 @@ class Workbench {
 }
 
 export const workbench = new Workbench();
+
+onEvent((event) => {
+  if (event.kind === 'flush') void workbench.flush();
+});

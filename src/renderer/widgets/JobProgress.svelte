@@ -1,14 +1,16 @@
 <script lang="ts">
   import type { Job } from '../state/job.svelte.ts';
+  import { timeLeft } from './time-left.ts';
 
   const { job, compact = false }: { job: Job; compact?: boolean } = $props();
   const fraction = $derived(job.progress?.fraction ?? 0);
 </script>
 
 <div class:compact>
-  <span class="stage clipped">{job.progress?.stage ?? job.title}…</span>
+  <span class="stage clipped">{job.isWaiting ? 'Waiting for its turn' : (job.progress?.stage ?? job.title)}…</span>
   <progress value={fraction} aria-label={job.title}></progress>
   <span class="share">{Math.floor(fraction * 100)}%</span>
+  <span class="left muted" title="Estimated from the pace so far">{timeLeft(job.elapsedS, fraction)}</span>
   <button onclick={() => job.cancel()}>Cancel</button>
 </div>
 
@@ -32,6 +34,11 @@
   .share {
     width: 3em;
     text-align: right;
+  }
+
+  .left {
+    min-width: 6em;
+    white-space: nowrap;
   }
 
   .compact .stage {
