@@ -42,15 +42,15 @@ export class ExplorationState {
   }
 
   async run(): Promise<void> {
-    const { imported, parsedDraft, technology, shown } = this.#project;
-    if (!imported || parsedDraft.errors || this.obstacles.length > 0) return;
+    const { requirements, parsedDraft, technology, shown } = this.#project;
+    if (!requirements || parsedDraft.errors || this.obstacles.length > 0) return;
     const input = {
-      requirements: imported.requirements,
+      requirements,
       settings: parsedDraft.settings,
       technology,
       lists: this.lists,
     };
-    const origin = { importId: imported.id, fromRevisionId: shown?.revisionId };
+    const origin = { importId: await this.#project.currentImportId(), fromRevisionId: shown?.revisionId };
     await this.job.run('Exploring', 'explore', input, parsedDraft.seed, origin);
     await this.#project.refreshHistory();
   }
@@ -79,9 +79,9 @@ export class ExplorationState {
   }
 
   #inForce(lists: Lists): Required<Lists> | undefined {
-    const { imported, parsedDraft } = this.#project;
+    const { requirements, parsedDraft } = this.#project;
     const settings = parsedDraft.errors ? DEFAULT_SETTINGS : parsedDraft.settings;
-    return imported ? listsInForce({ requirements: imported.requirements, settings, lists }) : undefined;
+    return requirements && listsInForce({ requirements, settings, lists });
   }
 }
 

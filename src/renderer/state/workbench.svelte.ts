@@ -62,10 +62,16 @@ class Workbench {
 
   /** With the shown result, unless that is of other requirements. */
   saveWorkbook(): void {
-    const { imported, shown, isOutOfDate } = this.project ?? {};
+    const { project } = this;
+    const { imported, shown, isOutOfDate } = project ?? {};
     const result = shown && !isOutOfDate ? { revisionId: shown.revisionId, runId: shown.runId } : undefined;
-    if (imported) this.saving('workbook', () => request('saveWorkbook', { importId: imported.id, result }));
-    else this.message = 'There are no requirements to save yet.';
+    if (!project || !imported) {
+      this.message = 'There are no requirements to save yet.';
+      return;
+    }
+    this.saving('workbook', async () =>
+      request('saveWorkbook', { importId: (await project.currentImportId()) ?? imported.id, result }),
+    );
   }
 
   saveTemplate(): void {
@@ -81,10 +87,9 @@ class Workbench {
 
   /** Main waits for this before it closes the window or opens another project. */
   async flush(): Promise<void> {
-    const project: { path: string; flush?: () => Promise<unknown> } | undefined = this.project;
     let problems: string[] = [];
     try {
-      await project?.flush?.();
+      await this.project?.flush();
     } catch (error) {
       this.fail('The last edits could not be saved', error);
       problems = problemsIn(error);
@@ -94,13 +99,11 @@ class Workbench {
 
   async enter(opened: OpenProject | null): Promise<void> {
     if (!opened) return;
-    this.project?.job.cancel();
+    this.project?.close();
     const project = (this.project = new ProjectState(opened));
     this.viewId = 'requirements';
-    const newest = opened.history.revisions.at(-1);
-    if (!newest) return;
-    await project.show(newest.id);
-    this.viewId = 'floorplan';
+    await project.resume((error) => this.fail('The work in progress could not be kept', error));
+    if (project.shown && this.project === project) this.viewId = 'floorplan';
   }
 }
 
