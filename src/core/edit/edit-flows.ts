@@ -1,0 +1,121 @@
+import { IMPORT_LIMITS } from '../import/limits.ts';
+import { BANDWIDTH, BYTES, TIME } from '../import/values/dimensions.ts';
+import { InputError } from '../model/input-error.ts';
+import {
+  burstBytesSchema,
+  describeFlow,
+  flowKey,
+  flowSchema,
+  percentileSchema,
+  SERVICE_LEVELS,
+  type Flow,
+  type Requirements,
+} from '../model/requirements.ts';
+import { COUNT, isBlank, readChoice, readPositive, readWithin } from './cell-values.ts';
+import { Names } from './names.ts';
+import { editRows, Problems, withoutRows, type Field, type RowEdit } from './row-edits.ts';
+
+export const FLOW_KINDS = flowSchema.shape.kind.options;
+
+export const FLOW_FIELDS: Record<keyof Flow, Field<Flow>> = {
+  source: {
+    title: 'Source',
+    isRequired: true,
+    value: (flow) => flow.source,
+    read: (text, names) => ({ source: names.core(text) }),
+  },
+  destination: {
+    title: 'Destination',
+    isRequired: true,
+    value: (flow) => flow.destination,
+    read: (text, names) => ({ destination: names.core(text) }),
+  },
+  kind: {
+    title: 'Kind',
+    isRequired: true,
+    value: (flow) => flow.kind,
+    read: (text) => ({ kind: readChoice(text, FLOW_KINDS) }),
+  },
+  mode: {
+    title: 'Mode',
+    isRequired: true,
+    value: (flow) => flow.mode,
+    read: (text, names) => ({ mode: names.mode(text) }),
+  },
+  bandwidthMBps: {
+    title: 'Bandwidth',
+    isRequired: true,
+    value: (flow) => flow.bandwidthMBps,
+    read: (text) => ({ bandwidthMBps: readPositive(text, BANDWIDTH) }),
+  },
+  latencyNs: {
+    title: 'Latency limit',
+    value: (flow) => flow.latencyNs,
+    read: (text) => ({ latencyNs: isBlank(text) ? null : readPositive(text, TIME) }),
+  },
+  percentile: {
+    title: 'Percentile',
+    value: (flow) => flow.percentile,
+    read: (text) => ({
+      percentile: readWithin(text.replace(/^p(?=\d)|(?<=\d) ?%$/i, ''), COUNT, percentileSchema, 'from 50 to 99.99'),
+    }),
+  },
+  burstBytes: {
+    title: 'Burst',
+    value: (flow) => flow.burstBytes,
+    read: (text) => ({ burstBytes: readWithin(text, BYTES, burstBytesSchema, 'a whole number from 1 to 65,536') }),
+  },
+  serviceLevel: {
+    title: 'Service level',
+    value: (flow) => flow.serviceLevel,
+    read: (text) => ({ serviceLevel: isBlank(text) ? undefined : readChoice(text, SERVICE_LEVELS) }),
+  },
+};
+
+/** Like every edit, it gives `requirements` itself if nothing changes, and throws an InputError if it is refused. */
+export function editFlows(requirements: Requirements, edits: RowEdit<Flow>[]): Requirements {
+  const { rows: flows, places } = editRows(requirements.flows, edits, FLOW_FIELDS, new Names(requirements));
+  if (places.size === 0) return requirements;
+  checkIdentities(flows, places);
+  return withFlows(requirements, flows);
+}
+
+export function deleteFlows(requirements: Requirements, indices: number[]): Requirements {
+  return withFlows(requirements, withoutRows(requirements.flows, indices));
+}
+
+/** A mode comes with its first flow and goes with its last. */
+export function withFlows(requirements: Requirements, flows: Flow[]): Requirements {
+  if (flows.length === 0) throw new InputError('That would leave no flow, and the requirements need at least one.');
+  const [before, after] = [modesOf(requirements.flows), modesOf(flows)];
+  const kept = requirements.modes.filter((mode) => after.has(mode) || !before.has(mode));
+  const modes = [...new Set([...kept, ...after])];
+  checkCount('flows', flows.length);
+  checkCount('modes', modes.length);
+  return { ...requirements, modes, flows };
+}
+
+export function checkCount(of: 'cores' | 'flows' | 'modes', count: number): void {
+  if (count <= IMPORT_LIMITS[of]) return;
+  throw new InputError(`A project holds at most ${IMPORT_LIMITS[of].toLocaleString('en-US')} ${of}.`);
+}
+
+function modesOf(flows: Flow[]): Set<string> {
+  const modes = new Set<string>();
+  for (const { mode } of flows) modes.add(mode);
+  return modes;
+}
+
+/** Keys are slow to make, so only the flows that share a source with a changed one get theirs. */
+function checkIdentities(flows: Flow[], places: Map<number, string>): void {
+  const sources = new Set([...places.keys()].map((index) => flows[index].source));
+  const keys = new Set(flows.filter((flow, index) => sources.has(flow.source) && !places.has(index)).map(flowKey));
+  const problems = new Problems();
+  for (const [index, place] of places) {
+    const flow = flows[index];
+    if (flow.source === flow.destination) problems.add(place, `"${flow.source}" cannot send to itself.`);
+    else if (keys.has(flowKey(flow))) problems.add(place, `there is already a ${describeFlow(flow)}.`);
+    keys.add(flowKey(flow));
+  }
+  problems.refuseIfAny();
+}

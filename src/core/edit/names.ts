@@ -1,0 +1,42 @@
+import { isTotal } from '../import/layouts/vocabulary.ts';
+import { InputError } from '../model/input-error.ts';
+import type { Requirements } from '../model/requirements.ts';
+
+/** An import takes names with one key for one name. */
+export function nameKey(name: string): string {
+  return name.normalize('NFKC').toLowerCase();
+}
+
+/** `name`, which is clean text, if an import would keep it. */
+export function checkedName(name: string, of: 'core' | 'mode'): string {
+  if (name === '') throw new InputError(`a ${of} needs a name.`);
+  if (isTotal(name)) throw new InputError(`"${name}" would be read as a row of totals. Choose another name.`);
+  if (of === 'mode' && nameKey(name) === 'all') {
+    throw new InputError(`"${name}" stands for every mode in a spreadsheet. Name one mode.`);
+  }
+  return name;
+}
+
+/** Gives the names of cores and modes as the requirements spell them, whatever case they are typed in. */
+export class Names {
+  readonly #cores: Map<string, string>;
+  readonly #modes: Map<string, string>;
+
+  constructor({ cores, modes }: Requirements) {
+    this.#cores = new Map(cores.map(({ name }) => [nameKey(name), name]));
+    this.#modes = new Map(modes.map((mode) => [nameKey(mode), mode]));
+  }
+
+  core(text: string): string {
+    const name = this.#cores.get(nameKey(text));
+    if (name !== undefined) return name;
+    throw new InputError(text ? `there is no core named "${text}". Add it under Cores first.` : 'name a core.');
+  }
+
+  /** An unknown name starts a new mode. */
+  mode(text: string): string {
+    const name = this.#modes.get(nameKey(text)) ?? checkedName(text, 'mode');
+    this.#modes.set(nameKey(name), name);
+    return name;
+  }
+}

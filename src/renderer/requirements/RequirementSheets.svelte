@@ -1,0 +1,106 @@
+<script lang="ts">
+  import { untrack, type Snippet } from 'svelte';
+  import { ENVELOPE_MODE, envelopeOf } from '../../core/model/envelope.ts';
+  import type { Flow, Requirements } from '../../core/model/requirements.ts';
+  import type { ProjectState } from '../state/project.svelte.ts';
+  import { DEFAULT_SETTINGS } from '../state/settings-draft.ts';
+  import { quantity } from '../widgets/figures.ts';
+  import ModeSelector from '../widgets/ModeSelector.svelte';
+  import Notice from '../widgets/Notice.svelte';
+  import Segments from '../widgets/Segments.svelte';
+  import { Editor } from './editor.svelte.ts';
+  import ListSheet from './ListSheet.svelte';
+  import MatrixSheet from './MatrixSheet.svelte';
+  import { CHAIN_LIST, coreList, flowList } from './requirement-lists.ts';
+
+  interface Props {
+    project: ProjectState;
+    requirements: Requirements;
+    /** The end of the toolbar, and what stands beneath it. */
+    actions: Snippet;
+    remarks: Snippet;
+  }
+
+  const READ_ONLY = 'The envelope is read-only. Choose a mode to edit.';
+  const ALL_LABELS = { flows: 'All modes', matrix: 'Envelope', cores: 'Busiest of each', chains: 'All modes' };
+  const { project, requirements, actions, remarks }: Props = $props();
+  const editor = untrack(() => new Editor(project));
+  let table = $state<keyof typeof ALL_LABELS>('flows');
+  let wantsEnvelope = $state(false);
+
+  const { cores, chains, modes } = $derived(requirements);
+  const mode = $derived(project.modeAmong(modes));
+  const spansModes = $derived(mode === undefined && modes.length > 1);
+  const isEnvelope = $derived(spansModes && (table === 'matrix' || (table === 'flows' && wantsEnvelope)));
+  const settings = $derived(project.parsedDraft.errors ? DEFAULT_SETTINGS : project.parsedDraft.settings);
+  const envelope = $derived(envelopeOf(requirements, settings).requirements);
+  const shown = $derived(isEnvelope ? envelope : requirements);
+  const readOnly = $derived(isEnvelope ? READ_ONLY : undefined);
+  const scope = $derived(mode === undefined ? undefined : { mode, holds: inMode(mode) });
+  const flows = $derived(scope ? shown.flows.filter(scope.holds) : shown.flows);
+  const totalMBps = $derived(flows.reduce((sum, flow) => sum + flow.bandwidthMBps, 0));
+
+  function inMode(name: string): (flow: Flow) => boolean {
+    return (flow) => flow.mode === name;
+  }
+
+  function showEnvelope(shows: boolean): void {
+    wantsEnvelope = shows;
+    if (shows) project.chooseMode(undefined);
+  }
+</script>
+
+{#snippet summary()}
+  {#if isEnvelope}
+    <span class="caution" title="Each flow at its largest bandwidth and at the tightest limit in force, over all modes">
+      {READ_ONLY}
+    </span>
+  {:else if !spansModes}
+    <span><span class="muted">Total</span> {quantity(totalMBps, 'MB/s')}</span>
+  {/if}
+{/snippet}
+
+<div class="toolbar">
+  <Segments
+    label="Table"
+    bind:value={() => table, (chosen: typeof table) => ([table, editor.problems] = [chosen, []])}
+    options={[
+      { value: 'flows', label: 'Flows', count: flows.length },
+      { value: 'matrix', label: 'Matrix' },
+      { value: 'cores', label: 'Cores', count: cores.length },
+      { value: 'chains', label: 'Chains', count: chains.length },
+    ]}
+  />
+  <ModeSelector {project} {modes} allLabel={isEnvelope ? 'Envelope' : ALL_LABELS[table]} />
+  {@render actions()}
+</div>
+{@render remarks()}
+{#if table === 'flows'}
+  <ListSheet {editor} list={flowList(requirements, mode)} requirements={shown} {scope} {readOnly}>
+    {#if modes.length > 1}
+      <label><input type="checkbox" bind:checked={() => isEnvelope, showEnvelope} /> Envelope</label>
+    {/if}
+    {@render summary()}
+  </ListSheet>
+{:else if table === 'matrix'}
+  <MatrixSheet {editor} requirements={shown} mode={isEnvelope ? ENVELOPE_MODE : (mode ?? modes[0])} {readOnly}>
+    {@render summary()}
+  </MatrixSheet>
+{:else if table === 'cores'}
+  <ListSheet {editor} list={coreList(flows)} {requirements} />
+{:else}
+  <ListSheet {editor} list={CHAIN_LIST} {requirements} />
+{/if}
+<Notice tone="error" title="Nothing was changed" lines={editor.problems} ondismiss={() => (editor.problems = [])} />
+
+<style>
+  label {
+    display: flex;
+    align-items: center;
+    gap: 4px;
+  }
+
+  .caution {
+    color: var(--caution);
+  }
+</style>

@@ -1,0 +1,138 @@
+import { CHAIN_FIELDS, deleteChains, editChains } from '../../core/edit/edit-chains.ts';
+import { CORE_FIELDS, deleteCores, editCores } from '../../core/edit/edit-cores.ts';
+import { deleteFlows, editFlows, FLOW_FIELDS, FLOW_KINDS } from '../../core/edit/edit-flows.ts';
+import type { Field, RowEdit } from '../../core/edit/row-edits.ts';
+import { ENVELOPE_MODE } from '../../core/model/envelope.ts';
+import {
+  describeChain,
+  describeFlow,
+  SERVICE_LEVELS,
+  type Chain,
+  type Core,
+  type Flow,
+  type Requirements,
+} from '../../core/model/requirements.ts';
+import { isChainSelected, isCoreSelected, isFlowSelected, type Selection } from '../state/selection.ts';
+import { peakTraffic } from './core-traffic.ts';
+import type { GridColumn } from './grid-model.ts';
+
+export interface ListColumn<Row> extends GridColumn {
+  value: Field<Row>['value'];
+  /** Absent for a figure that is worked out. */
+  field?: Field<Row>;
+  /** Offered when a row is added, and whether the first is filled in. */
+  choices?: readonly string[];
+  isPrefilled?: boolean;
+  /** Asked for when a row is added, though it may stay blank. */
+  isOffered?: boolean;
+}
+
+/** What sets the lists of flows, cores and chains apart. */
+export interface List<Row> {
+  label: string;
+  noun: string;
+  emptyText: string;
+  columns: ListColumn<Row>[];
+  rowsOf: (requirements: Requirements) => Row[];
+  describe: (row: Row) => string;
+  edit: (requirements: Requirements, edits: RowEdit<Row>[]) => Requirements;
+  remove: (requirements: Requirements, indices: number[]) => Requirements;
+  isSelected: (selection: Selection | undefined, row: Row) => boolean;
+  /** `range` gives all the rows of the range, of which `row` is the active one. */
+  selectionOf: (row: Row, range: () => Row[]) => Selection;
+}
+
+const MBPS = { unit: 'MB/s', isNumeric: true };
+const NS = { unit: 'ns', isNumeric: true };
+
+function column<Row>(field: Field<Row>, widthPx: number, more: Partial<ListColumn<Row>> = {}): ListColumn<Row> {
+  return { title: field.title, value: field.value, field, widthPx, ...more };
+}
+
+/** The other views know no envelope, so its flow stands for the like flow with the most bandwidth. */
+export function flowSelection({ flows, modes }: Requirements, shown: Flow): Selection {
+  const { source, destination, kind } = shown;
+  const isAlike = (flow: Flow): boolean =>
+    flow.source === source && flow.destination === destination && flow.kind === kind;
+  const { mode } = modes.includes(shown.mode)
+    ? shown
+    : (flows.find((flow) => isAlike(flow) && flow.bandwidthMBps === shown.bandwidthMBps) ?? shown);
+  return { of: 'flow', flow: { source, destination, kind, mode } };
+}
+
+export function flowList(requirements: Requirements, mode: string | undefined): List<Flow> {
+  const cores = requirements.cores.map(({ name }) => name);
+  const modes = [...new Set([mode ?? requirements.modes[0], ...requirements.modes])];
+  return {
+    label: 'Flows',
+    noun: 'flow',
+    emptyText: 'This mode has no traffic.',
+    columns: [
+      column(FLOW_FIELDS.source, 130, { choices: cores }),
+      column(FLOW_FIELDS.destination, 130, { choices: cores }),
+      column(FLOW_FIELDS.kind, 70, { choices: FLOW_KINDS, isPrefilled: true }),
+      column(FLOW_FIELDS.mode, 110, { choices: modes, isPrefilled: true }),
+      column(FLOW_FIELDS.bandwidthMBps, 104, MBPS),
+      column(FLOW_FIELDS.latencyNs, 120, { ...NS, isOffered: true }),
+      column(FLOW_FIELDS.percentile, 100, { unit: '%', isNumeric: true, hint: 'Without one, a limit binds the mean' }),
+      column(FLOW_FIELDS.burstBytes, 70, { unit: 'bytes', isNumeric: true }),
+      column(FLOW_FIELDS.serviceLevel, 120, { hint: SERVICE_LEVELS.join(', ') }),
+    ],
+    rowsOf: ({ flows }) => flows,
+    describe: describeFlow,
+    edit: editFlows,
+    remove: deleteFlows,
+    isSelected: (selection, flow) =>
+      selection?.of === 'flow' &&
+      isFlowSelected(selection, flow.mode === ENVELOPE_MODE ? { ...flow, mode: selection.flow.mode } : flow),
+    selectionOf: (flow) => flowSelection(requirements, flow),
+  };
+}
+
+export function coreList(flows: Flow[]): List<Core> {
+  const traffic = (title: string, end: 'source' | 'destination'): ListColumn<Core> => {
+    const peaks = peakTraffic(flows, end);
+    return { title, ...MBPS, widthPx: 88, hint: 'The sum of its flows', value: ({ name }) => peaks.get(name) ?? 0 };
+  };
+  return {
+    label: 'Cores',
+    noun: 'core',
+    emptyText: 'There are no cores.',
+    columns: [
+      column<Core>(CORE_FIELDS.name, 130),
+      traffic('Sends', 'source'),
+      traffic('Receives', 'destination'),
+      column<Core>(CORE_FIELDS.size, 90, { unit: 'mm × mm', hint: 'Width by height', isOffered: true }),
+      column<Core>(CORE_FIELDS.tile, 94, { unit: 'row, column', hint: 'The tile it must sit on, counted from 0' }),
+      column<Core>(CORE_FIELDS.onEdge, 84, { hint: 'Yes if it must sit on the rim of the mesh' }),
+      column<Core>(CORE_FIELDS.interface, 94, { unit: 'bits @ MHz', hint: 'Its own port, which sizing never widens' }),
+      column<Core>(CORE_FIELDS.serviceNs, 78, { ...NS, hint: 'From taking a request to creating its response' }),
+      column<Core>(CORE_FIELDS.requestSlots, 72, { unit: 'requests', isNumeric: true, hint: 'Requests held at once' }),
+      column<Core>(CORE_FIELDS.outstandingReads, 112, { unit: 'reads', isNumeric: true, hint: 'Reads under way' }),
+      column<Core>(CORE_FIELDS.acknowledgesWrites, 92, { hint: 'Yes if it acknowledges writes' }),
+    ],
+    rowsOf: ({ cores }) => cores,
+    describe: ({ name }) => name,
+    edit: editCores,
+    remove: deleteCores,
+    isSelected: (selection, { name }) => isCoreSelected(selection, name),
+    selectionOf: (_, range) => ({ of: 'cores', names: range().map(({ name }) => name) }),
+  };
+}
+
+export const CHAIN_LIST: List<Chain> = {
+  label: 'Chains',
+  noun: 'chain',
+  emptyText: 'There are no chains. A chain is a path of cores with one limit on the sum of its legs.',
+  columns: [
+    column(CHAIN_FIELDS.path, 560, { hint: 'As in cpu -> dsp -> dram' }),
+    column(CHAIN_FIELDS.latencyNs, 120, NS),
+    { title: 'Legs', widthPx: 70, isNumeric: true, value: ({ path }) => path.length - 1 },
+  ],
+  rowsOf: ({ chains }) => chains,
+  describe: describeChain,
+  edit: editChains,
+  remove: deleteChains,
+  isSelected: isChainSelected,
+  selectionOf: ({ path }) => ({ of: 'chain', path }),
+};
