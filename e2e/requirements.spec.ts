@@ -77,6 +77,8 @@ test('flows, the matrix, cores and chains are edited as in a spreadsheet', async
     await expect(cell(app, 'Flows', 1, 5)).toHaveText('40');
     await press(app, 'Shift+ArrowDown', 'Shift+ArrowRight');
     await expectCopied(app, '10\t20\n30.123456\t40\n');
+    await cell(app, 'Flows', 2, 1).dragTo(cell(app, 'Flows', 1, 0));
+    await expectCopied(app, 'dsp\tdram\ncpu\tdram\n');
   });
 
   await test.step('the filter and the envelope', async () => {

@@ -327,7 +327,7 @@
   td {
     padding: 0 8px;
     text-align: left;
-    box-shadow: inset 0 -1px var(--border);
+    box-shadow: inset -1px -1px var(--border);
   }
 
   :is(th, td):first-child {
@@ -366,10 +366,6 @@
   thead .side {
     z-index: 3;
     font-weight: normal;
-  }
-
-  .matrix :is(th, td) {
-    box-shadow: inset -1px -1px var(--border);
   }
 
   .matrix .numeric {

@@ -146,8 +146,9 @@
 {#if isAdding && !readOnly}
   <NewRowForm
     {list}
-    onadd={(cells) => add(() => apply(`add a ${list.noun}`, [{ place: `New ${list.noun}`, cells }]))}
-    onpasterows={(text) => add(() => write(order.length, 0, textToCells(text)))}
+    onadd={(cells: RowEdit<Row>['cells']) =>
+      add(() => apply(`add a ${list.noun}`, [{ place: `New ${list.noun}`, cells }]))}
+    onpasterows={(text: string) => add(() => write(order.length, 0, textToCells(text)))}
     onclose={() => (isAdding = false)}
   />
 {/if}
@@ -161,8 +162,8 @@
     {cell}
     {readOnly}
     rowCount={order.length}
-    exactText={(row, column) => String(list.columns[column].value(rows[order[row]]) ?? '')}
-    isMarked={(row) => list.isSelected(editor.project.selection, rows[order[row]])}
+    exactText={(row: number, column: number) => String(list.columns[column].value(rows[order[row]]) ?? '')}
+    isMarked={(row: number) => list.isSelected(editor.project.selection, rows[order[row]])}
     onwrite={write}
     onchoose={choose}
     onsort={sortBy}

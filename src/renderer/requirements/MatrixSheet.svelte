@@ -44,9 +44,12 @@
   untrack(() => {
     const { selection } = editor.project;
     const at = (core: string): number => cores.findIndex(({ name }) => name === core);
-    if (selection?.of === 'flow') {
-      cursor.moveTo({ row: at(selection.flow.source), column: at(selection.flow.destination) });
-    }
+    // Masters seldom talk to masters, so the first corner is often empty. The heaviest flow is a better start.
+    const { source, destination } =
+      selection?.of === 'flow'
+        ? selection.flow
+        : requirements.flows.reduce((most, flow) => (flow.bandwidthMBps > most.bandwidthMBps ? flow : most));
+    cursor.moveTo({ row: at(source), column: at(destination) });
   });
 
   function cell(row: number, column: number): GridCell {
@@ -97,8 +100,8 @@
   {cell}
   {readOnly}
   rowCount={cores.length}
-  rowTitles={{ corner: 'From ↓ to →', widthPx: Math.max(104, namePx + 16), title: (row) => cores[row].name }}
-  exactText={(row, column) => String(matrix.valueAt(row, column) ?? '')}
+  rowTitles={{ corner: 'From ↓ to →', widthPx: Math.max(104, namePx + 16), title: (row: number) => cores[row].name }}
+  exactText={(row: number, column: number) => String(matrix.valueAt(row, column) ?? '')}
   onwrite={write}
   onchoose={choose}
 />

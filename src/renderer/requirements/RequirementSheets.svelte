@@ -65,7 +65,7 @@
     label="Table"
     bind:value={() => table, (chosen: typeof table) => ([table, editor.problems] = [chosen, []])}
     options={[
-      { value: 'flows', label: 'Flows', count: flows.length },
+      { value: 'flows', label: 'Flows', count: (isEnvelope && !wantsEnvelope ? requirements.flows : flows).length },
       { value: 'matrix', label: 'Matrix' },
       { value: 'cores', label: 'Cores', count: cores.length },
       { value: 'chains', label: 'Chains', count: chains.length },
@@ -98,6 +98,10 @@
     display: flex;
     align-items: center;
     gap: 4px;
+  }
+
+  input {
+    min-height: 0;
   }
 
   .caution {
