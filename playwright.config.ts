@@ -3,6 +3,7 @@ import { PLAYWRIGHT_REPORT } from './scripts/test-counts.ts';
 
 export default defineConfig({
   testDir: 'e2e',
+  testMatch: process.env.MESHWRIGHT_BENCH_PROJECTS ? '*.bench.ts' : '*.spec.ts',
   // A design already uses every core.
   workers: 1,
   timeout: 600_000,

@@ -7,7 +7,7 @@ import { leastVerifiedArea } from '../src/core/testing/enumerate-designs.ts';
 import { flow, requirementsOf } from '../src/core/place/testing/sample-requirements.ts';
 import { exampleRequirements } from './examples.ts';
 import { errorsOf, fullnessOf, MOST_UTILISATION, sampleDesign, utilisationOf } from './model-samples.ts';
-import { randomSoc } from './random-soc.ts';
+import { LARGE_SOC, randomSoc } from './random-soc.ts';
 import { printTable, whole } from './table.ts';
 import { timedJob } from './timed-job.ts';
 
@@ -100,8 +100,7 @@ export async function benchEnumerable(): Promise<void> {
 }
 
 export async function benchLarge(): Promise<void> {
-  const shape = { cores: 1024, flows: 4000, readShare: 0.3, limitShare: 0.3, reach: 3 };
-  const requirements = randomSoc({ ...shape, bandwidthMBps: [5, 500], latencyNs: [300, 1500] }, 1);
+  const requirements = randomSoc(LARGE_SOC, 1);
   const { output, seconds } = await timedJob('design', { requirements });
   const { verified, areaMm2, baseline } = output.result;
   printTable('1,024 cores and 4,000 flows, on all cores', [

@@ -14,6 +14,16 @@ export interface SocShape {
   reach: number;
 }
 
+export const LARGE_SOC: SocShape = {
+  cores: 1024,
+  flows: 4000,
+  bandwidthMBps: [5, 500],
+  readShare: 0.3,
+  limitShare: 0.3,
+  latencyNs: [300, 1500],
+  reach: 3,
+};
+
 function logUniform(random: Random, [least, most]: [number, number]): number {
   return Number((least * (most / least) ** random.fraction()).toPrecision(3));
 }

@@ -2,6 +2,7 @@
 
 import { cpus } from 'node:os';
 import { benchCores } from './cores.ts';
+import { benchFrames } from './frames.ts';
 import { benchImport } from './import.ts';
 import { benchEnumerable, benchLarge, benchModel, benchModem } from './optimiser.ts';
 import { benchPapers } from './papers.ts';
@@ -18,6 +19,7 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['enumerable', benchEnumerable],
   ['modem', benchModem],
   ['large', benchLarge],
+  ['frames', benchFrames],
   ['papers', benchPapers],
 ]);
 

@@ -41,6 +41,11 @@ it('seats a new core on a free tile, and gives a newly locked one its own', () =
   expect(tilesOf({ floorplan: reconciled(row.floorplan, cores, [[0, 1]], 1) })).toBe('a02 c00 d10');
 });
 
+it('leaves a renamed core on its tile', () => {
+  const cores = [{ name: 'a' }, { name: 'b' }, { name: 'z' }];
+  expect(tilesOf({ floorplan: reconciled(row.floorplan, cores, [[0, 0]], 1) })).toContain('z02');
+});
+
 it('keeps every rule under random edits, and prices what they leave as the plain design is priced', () => {
   for (let seed = 1; seed <= 12; seed++) {
     const design = uniformDesign(randomLayout(seed));

@@ -159,8 +159,11 @@ export function reconciled(floorplan: Floorplan, cores: Core[], blockedTiles: Ti
       tile && !isSame(tile, before.get(name) ?? [-1, -1]) ? tileIndex(mesh, tile) : [],
     ),
   );
-  const kept = cores.map(({ name, tile }) => {
-    const home = before.get(name);
+  const names = new Set(cores.map(({ name }) => name));
+  const kept = cores.map(({ name, tile }, index) => {
+    // A new name where the list had one that is gone is the same core, renamed.
+    const former = floorplan.placement.at(index);
+    const home = before.get(name) ?? (former && !names.has(former.core) ? former.tile : undefined);
     return tile ?? (home && !newlyLocked.has(tileIndex(mesh, home)) ? home : undefined);
   });
   const taken = new Set([...kept, ...blockedTiles].flatMap((tile) => (tile ? tileIndex(mesh, tile) : [])));

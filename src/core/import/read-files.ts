@@ -14,7 +14,7 @@ import { applyCorrections } from './tables/corrections.ts';
 import { dataRows } from './tables/data-rows.ts';
 import { findTables } from './tables/find-tables.ts';
 import { TableReader, type ReadingContext } from './tables/table-reader.ts';
-import type { FoundTable } from './tables/table.ts';
+import type { FoundTable } from './layouts/layout.ts';
 import { parseUnits } from './values/given-units.ts';
 import { keyword } from './values/headings.ts';
 import { provenDecimalMarks, type DecimalMark } from './values/numbers.ts';

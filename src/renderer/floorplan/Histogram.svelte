@@ -35,7 +35,7 @@
       ],
       options: {
         scales: {
-          x: linearAxis(theme, limitNs === null ? 'Latency, ns' : 'Latency, ns; the limit is dashed'),
+          x: linearAxis(theme, 'Latency, ns'),
           y: { ...linearAxis(theme, 'Packets'), min: 0 },
         },
       },
@@ -47,7 +47,7 @@
   {@const { latency } = own}
   <figure>
     <figcaption class="muted clipped">
-      {isLeg ? `${describeFlow(flow)}: ` : ''}{whole(latency.packets)} simulated packets
+      {isLeg ? `${describeFlow(flow)}: ` : ''}{whole(latency.packets)} simulated packets{limitNs === null ? '' : '; the limit is dashed'}
     </figcaption>
     <div><ChartCanvas label="Histogram of latency" plot={(theme: ChartTheme) => plot(latency, theme)} /></div>
   </figure>

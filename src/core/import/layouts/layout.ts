@@ -28,3 +28,9 @@ export interface Layout {
   /** Returns the role in which it was read. */
   read(table: TableReader, statements: Statements): TableRole;
 }
+
+export interface FoundTable extends Table {
+  layout: Layout;
+  /** The first row of headings as the file has it, if it has one. */
+  typedHeader?: Row;
+}

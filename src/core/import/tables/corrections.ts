@@ -6,7 +6,7 @@ import { hasFigures, rowText, sliceRow, type Row, type Sheet } from '../sheet.ts
 import { inOrder, joinedWithBelow } from './headers.ts';
 import { numberedMatrix } from './headless.ts';
 import { isProse } from './prose.ts';
-import type { FoundTable } from './table.ts';
+import type { FoundTable } from '../layouts/layout.ts';
 
 export interface Corrected {
   /** As they apply to this version of the file. */

@@ -8,7 +8,7 @@ import { joinedWithAbove, joinedWithBelow } from './headers.ts';
 import { chainLines, headlessTables, isChainLine, madeUpHeader } from './headless.ts';
 import { panelsOf } from './panels.ts';
 import { isProse, startOfTitles } from './prose.ts';
-import type { FoundTable } from './table.ts';
+import type { FoundTable } from '../layouts/layout.ts';
 
 export interface SheetContents {
   tables: FoundTable[];

@@ -18,7 +18,7 @@ import {
   type Row,
   type Sheet,
 } from '../sheet.ts';
-import type { FoundTable } from './table.ts';
+import type { FoundTable } from '../layouts/layout.ts';
 
 /** The column before the first, where the rows of a matrix without names get theirs. */
 const NAME_COLUMN = -1;

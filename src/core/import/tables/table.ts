@@ -1,5 +1,4 @@
 import type { Correction } from '../choices.ts';
-import type { Layout } from '../layouts/layout.ts';
 import type { Row, Sheet } from '../sheet.ts';
 
 export interface Table {
@@ -13,8 +12,3 @@ export interface Table {
   correction?: Correction;
 }
 
-export interface FoundTable extends Table {
-  layout: Layout;
-  /** The first row of headings as the file has it, if it has one. */
-  typedHeader?: Row;
-}
