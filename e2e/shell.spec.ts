@@ -91,6 +91,9 @@ test('runs wait their turn and can be cancelled, and reports and charts are save
   const { page } = app;
   await app.openSpreadsheet(app.write('small.csv', SMALL_CSV));
   await app.goTo('Lab');
+  await page.getByText('Run length and seed').click();
+  await page.getByRole('form').getByLabel('Mesh', { exact: true }).fill('4x4');
+  await page.getByRole('form').getByLabel('Measure', { exact: true }).fill('50000');
   await app.button('Sweep').click();
   await page.keyboard.press('Control+Enter');
   await app.button('Queue: 1 running, 1 waiting').click();
@@ -102,8 +105,11 @@ test('runs wait their turn and can be cancelled, and reports and charts are save
 
   await app.button('Design').click();
   await expect(rows).toHaveCount(2);
+  await app.goTo('Lab');
+  await expect(app.rows('Points').first()).toBeVisible();
   await expect(rows.first()).toContainText(/\d (s|min) left/);
   await inspect(app, 'queue');
+  await app.goTo('Settings');
   await rows.first().getByRole('button', { name: 'Cancel' }).click();
   await expect(app.summary).toContainText('Verified', { timeout: 120_000 });
   await app.button('Queue: empty').click();

@@ -29,8 +29,8 @@ export function ontoScreen(bounds: Bounds, screens: Bounds[]): Bounds | undefine
   const shared = ({ x, y, width, height }: Bounds): number =>
     Math.max(0, Math.min(x + width, bounds.x + bounds.width) - Math.max(x, bounds.x)) *
     Math.max(0, Math.min(y + height, bounds.y + bounds.height) - Math.max(y, bounds.y));
-  const screen = screens.toSorted((a, b) => shared(b) - shared(a)).at(0);
-  if (!screen || shared(screen) === 0) return undefined;
+  const screen = screens.toSorted((a, b) => shared(b) - shared(a)).find((one) => shared(one) > 0);
+  if (!screen) return undefined;
   const [width, height] = [Math.min(bounds.width, screen.width), Math.min(bounds.height, screen.height)];
   return {
     x: Math.max(screen.x, Math.min(bounds.x, screen.x + screen.width - width)),

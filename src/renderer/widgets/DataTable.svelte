@@ -117,6 +117,10 @@
     text-align: right;
   }
 
+  td.numeric:not(:first-child) {
+    padding-left: 0;
+  }
+
   .numeric + :not(.numeric) {
     padding-left: 24px;
   }

@@ -26,7 +26,8 @@
     <span class="icon"><Icon size={15} /></span>
     <div class="body">
       {#if title}<strong>{title}</strong>{/if}
-      <ul>
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard has to reach a list that scrolls) -->
+      <ul tabindex={lines.length > 1 ? 0 : undefined}>
         {#each lines.slice(0, limit) as line, at (at)}<li>{line}</li>{/each}
         {#if lines.length > limit}
           <li><button onclick={() => (limit += LINES_AT_A_TIME)}>{whole(lines.length - limit)} more…</button></li>
