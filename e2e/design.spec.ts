@@ -134,7 +134,7 @@ test('a project from the command line opens, and a newer import marks its verdic
   const { links } = cli('design', app.write('small.csv', SMALL_CSV), '--project', project);
   await app.chooseFiles(project);
   await app.button('Open project…').click();
-  await expect(app.page.getByText(`${links.length} links`)).toBeVisible();
+  await expect(app.page.getByText(`3 cores, ${links.length + 3} ports`)).toBeVisible();
 
   await app.goTo('Requirements');
   await app.chooseFiles(app.write('more.csv', `${SMALL_CSV}gpu,dram,100,300\n`));
@@ -145,22 +145,27 @@ test('a project from the command line opens, and a newer import marks its verdic
   await expect(app.page.getByRole('note').filter({ hasText: 'Out of date' })).toBeVisible();
 });
 
-test('links are drawn by their width and coloured by their load in the chosen mode', async ({ app }) => {
+test('ports are listed with their width, and their load in the chosen mode', async ({ app }) => {
   const csv = 'source,destination,mode,bandwidth (MB/s)\ncpu,dram,video,5000\ncpu,dram,sleep,20\ndram,cpu,sleep,20\n';
   await app.openSpreadsheet(app.write('modes.csv', csv));
   await app.design();
-  const wire = (port: string) => app.page.locator('svg .port', { hasText: port }).locator('.wire');
-  const styleOf = (port: string) =>
-    wire(port).evaluate((line) => ({
-      width: Number(line.getAttribute('stroke-width')),
-      colour: getComputedStyle(line).stroke,
-    }));
-
+  const row = (port: string) => app.rows('Ports').filter({ hasText: port });
   await app.page.getByLabel('Mode').selectOption('video');
-  const [busy, idle] = [await styleOf('core cpu →'), await styleOf('core dram →')];
-  expect(busy.width).toBeGreaterThan(idle.width);
-  const idleSwatch = app.page.getByRole('region', { name: 'Legend' }).getByText('idle').locator('span');
-  await expect(idleSwatch).toHaveCSS('background-color', idle.colour);
+  await expect(row('cpu →')).toContainText(/128.*66\.4/);
+  await expect(row('dram →')).toContainText(/32.*0\.0/);
   await app.page.getByLabel('Mode').selectOption('sleep');
-  expect((await styleOf('core cpu →')).colour).not.toBe(busy.colour);
+  await expect(row('cpu →')).toContainText(/128.*0\.3/);
+});
+
+test('a design that is cancelled while it sizes offers its best so far', async ({ app }) => {
+  await app.openSpreadsheet(app.write('small.csv', SMALL_CSV));
+  await app.goTo('Settings');
+  await app.page.getByLabel('Effort').fill('50');
+  await app.button('Design').click();
+  await expect(app.page.getByText(/^Refining on the simulator/).first()).toBeVisible({ timeout: 120_000 });
+  await app.button('Cancel').first().click();
+  await app.button('Verify the best so far').click();
+  await expect(app.summary).toContainText(/verified/i);
+  await app.goTo('History');
+  expect((await app.cells('Runs')).map((row) => row[1])).toEqual(['refit', 'design']);
 });

@@ -47,7 +47,9 @@
   {@const { latency } = own}
   <figure>
     <figcaption class="muted clipped">
-      {isLeg ? `${describeFlow(flow)}: ` : ''}{whole(latency.packets)} simulated packets{limitNs === null ? '' : '; the limit is dashed'}
+      {isLeg ? `${describeFlow(flow)}: ` : ''}{whole(latency.packets)} simulated packets{limitNs === null
+        ? ''
+        : '; the limit is dashed'}
     </figcaption>
     <div><ChartCanvas label="Histogram of latency" plot={(theme: ChartTheme) => plot(latency, theme)} /></div>
   </figure>

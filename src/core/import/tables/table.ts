@@ -11,4 +11,3 @@ export interface Table {
   /** The user's, which overrides what the file says. */
   correction?: Correction;
 }
-
