@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../core/model/input-error.ts';
+import { addCompareCommand } from './commands/compare.ts';
 import { addDesignCommand } from './commands/design.ts';
 import { addExploreCommand } from './commands/explore.ts';
 import { addExportCommand } from './commands/export.ts';
+import { addHistoryCommand } from './commands/history.ts';
 import { addImportCommand } from './commands/import.ts';
 import { addListCommand } from './commands/list.ts';
 import { addPlaceCommand } from './commands/place.ts';
@@ -21,6 +23,8 @@ const COMMANDS = [
   addDesignCommand,
   addVerifyCommand,
   addExploreCommand,
+  addCompareCommand,
+  addHistoryCommand,
   addExportCommand,
   addSimulateCommand,
   addSweepCommand,

@@ -1,7 +1,11 @@
 import type { BrowserWindow } from 'electron';
+import { renderComparisonReport } from '../core/export/comparison-report.ts';
 import type { ArchiveAnswers } from '../preload/archive-contract.ts';
+import { saveFile } from './file-dialogs.ts';
 import type { Handlers } from './ipc.ts';
 import type { JobProcesses } from './job-processes.ts';
+import { OtherProjects } from './other-projects.ts';
+import { repeatRun } from './repeated-runs.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Services {
@@ -10,12 +14,23 @@ export interface Services {
   workspace: Workspace;
 }
 
-export function archiveHandlers({ workspace }: Services): Pick<Handlers, keyof ArchiveAnswers> {
+export function archiveHandlers({ window, processes, workspace }: Services): Pick<Handlers, keyof ArchiveAnswers> {
+  const others = new OtherProjects();
   return {
     readHistory: () => workspace.history(),
-    labelRevision({ revisionId, name, note }) {
-      workspace.project.labelRevision(revisionId, { name, note });
+    labelRevision({ revisionId, ...label }) {
+      workspace.project.labelRevision(revisionId, label);
       return workspace.history();
+    },
+    readGlances: ({ revisionIds }) => revisionIds.map((id) => workspace.project.readGlance(id)),
+    repeatRun: ({ ticket, runId }) => workspace.holding(() => repeatRun(processes, workspace.project, ticket, runId)),
+    chooseOtherProject: () => others.choose(window),
+    readContender: (revision) => others.read(revision, workspace.project),
+    async saveComparison({ revisions }) {
+      const { project } = workspace;
+      const contenders = await Promise.all(revisions.map((revision) => others.read(revision, project)));
+      const path = project.path.replace(/(\.meshwright)?$/, '-comparison.html');
+      return saveFile(window, path, { name: 'HTML', extensions: ['html'] }, () => renderComparisonReport(contenders));
     },
   };
 }

@@ -28,7 +28,7 @@ test('a project is one file, with a rollback journal, full sync and its own mark
   expect(database.pragma('synchronous', { simple: true })).toBe(2);
   database.close();
   // The SQLite file format keeps user_version at byte 60 and application_id at byte 68.
-  expect(readFileSync(path).readUInt32BE(60)).toBe(1);
+  expect(readFileSync(path).readUInt32BE(60)).toBe(2);
   expect(readFileSync(path).toString('latin1', 68, 72)).toBe('MSHW');
   expect(readdirSync(folder)).toEqual(['p.meshwright']);
 });

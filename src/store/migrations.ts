@@ -82,5 +82,12 @@ export const MIGRATIONS: readonly string[] = [
     id INTEGER PRIMARY KEY CHECK (id = 1),
     document TEXT NOT NULL
   ) STRICT;
+
+  CREATE TABLE glances (
+    revision_id INTEGER PRIMARY KEY REFERENCES revisions,
+    document TEXT NOT NULL REFERENCES contents
+  ) STRICT;
+
+  ${appendOnly('glances')}
   `,
 ];

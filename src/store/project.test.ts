@@ -67,7 +67,7 @@ test('the same requirements are stored once, whatever else changes', () => {
   project.recordDesign(record);
   const design = { ...record.design, settings: { ...record.design.settings, effort: 2 } };
   project.recordDesign({ ...record, design, warnings: [], input: { requirements: design.requirements } });
-  const query = `SELECT count(*) FROM contents WHERE instr(CAST(bytes AS TEXT), '"cores":')`;
+  const query = `SELECT count(*) FROM contents WHERE instr(CAST(bytes AS TEXT), '"cores":[{')`;
   expect(directly((file) => file.prepare(query).pluck().get())).toBe(1);
 });
 
@@ -125,4 +125,22 @@ test('altered contents are noticed', () => {
 test('a document of the wrong shape is refused with its place', () => {
   project.addImport({ files, warnings: [], requirements: { ...record.design.requirements, modes: ['other'] } });
   expect(() => project.readImport(1)).toThrow(/p\.meshwright: import 1: requirements\.flows\[0\]: unknown mode/);
+});
+
+test('a file of the first format gets empty tags, and the same glance from its document', async () => {
+  const { revisionId } = project.recordDesign({ ...record, tags: ['review', 'review'] });
+  expect(project.listRevisions()[0].tags).toEqual(['review']);
+  const stored = project.readGlance(revisionId);
+  project.close();
+  directly((file) =>
+    file.exec('DROP TABLE glances; DROP TABLE work; ALTER TABLE labels DROP COLUMN tags; PRAGMA user_version = 1'),
+  );
+  project = await openProject(project.path);
+  expect(project.listRevisions()[0].tags).toEqual([]);
+  expect(project.readGlance(revisionId)).toEqual(stored);
+});
+
+test('a run that only reads files is not repeatable', () => {
+  for (const job of ['import', 'survey', 'sweep']) project.startRun({ job, input: {}, seed: 1, programVersion: '1' });
+  expect(project.listRuns().map(({ repeatable }) => repeatable)).toEqual([false, false, true]);
 });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { glanceAt, glanceSchema, type Glance } from '../core/compare/glance.ts';
 import { InputError, parseInput } from '../core/model/input-error.ts';
 import { savedWorkSchema, type SavedWork } from '../core/model/work.ts';
 import { Contents } from './contents.ts';
@@ -48,12 +49,12 @@ export class Project {
 
   /** Stores the imported files, the run and its revision: all of them or none. */
   recordDesign(record: DesignRecord): { runId: number; revisionId: number } {
-    const { files, choices, warnings = [], design, result, name, note, parentId, ...run } = record;
+    const { files, choices, warnings = [], design, result, name, note, tags, parentId, ...run } = record;
     return this.#write(() => {
       const importId = this.addImport({ files, requirements: design.requirements, warnings, choices });
       const fromRevisionId = parentId ?? this.#newestId('revisions');
       const runId = this.startRun({ job: 'design', ...run, importId, fromRevisionId });
-      return { runId, revisionId: this.finishRunAsRevision(runId, { design, result }, { name, note }) };
+      return { runId, revisionId: this.finishRunAsRevision(runId, { design, result }, { name, note, tags }) };
     });
   }
 
@@ -145,7 +146,9 @@ export class Project {
         area_mm2: result.areaMm2,
         power_mw: result.powerMw,
       });
-      this.labelRevision(revisionId, { name: label.name ?? `Revision ${revisionId}`, note: label.note ?? '' });
+      this.#insert('glances', { revision_id: revisionId, document: this.#contents.putDocument(glanceAt(result)) });
+      const { name = `Revision ${revisionId}`, note = '', tags } = label;
+      this.labelRevision(revisionId, { name, note, tags });
       return revisionId;
     });
   }
@@ -168,6 +171,11 @@ export class Project {
     return this.#document(schema, `input of run ${runId}`, this.#runRow(runId).input);
   }
 
+  readRunOrigin(runId: number): Pick<NewRun, 'importId' | 'fromRevisionId'> {
+    const { importId, fromRevisionId } = this.#runRow(runId);
+    return { importId: importId ?? undefined, fromRevisionId: fromRevisionId ?? undefined };
+  }
+
   readRunOutput<Schema extends z.ZodType>(runId: number, schema: Schema): z.output<Schema> {
     const { output } = this.#runRow(runId);
     if (output === null) throw new InputError(`${this.path}: run ${runId} has no result`);
@@ -175,10 +183,10 @@ export class Project {
   }
 
   /** The newest label counts, and the earlier ones stay in the file. */
-  labelRevision(revisionId: number, { name, note }: Label): void {
+  labelRevision(revisionId: number, { name, note, tags = [] }: Label): void {
     this.#write(() => {
       this.#revisionHash(revisionId);
-      this.#insert('labels', { revision_id: revisionId, name, note });
+      this.#insert('labels', { revision_id: revisionId, name, note, tags: JSON.stringify([...new Set(tags)]) });
     });
   }
 
@@ -186,7 +194,7 @@ export class Project {
   listRevisions(): RevisionSummary[] {
     const query = `
       SELECT revisions.id, parent_id AS parentId, import_id AS importId, run_id AS runId, name, note,
-        created_at AS createdAt, verified, area_mm2 AS areaMm2, power_mw AS powerMw
+        iif(json_valid(tags), tags, NULL) AS tags, created_at AS createdAt, verified, area_mm2 AS areaMm2, power_mw AS powerMw
       FROM revisions
       LEFT JOIN labels ON labels.id = (SELECT max(id) FROM labels WHERE revision_id = revisions.id)
       ORDER BY revisions.id`;
@@ -195,6 +203,14 @@ export class Project {
 
   readRevision(revisionId: number): RevisionDocument {
     return this.#document(revisionDocumentSchema, `revision ${revisionId}`, this.#revisionHash(revisionId));
+  }
+
+  /** Revisions of the first format have none stored, and theirs is worked out from the whole document. */
+  readGlance(revisionId: number): Glance {
+    const what = `glance at revision ${revisionId}`;
+    const query = 'SELECT document FROM glances WHERE revision_id = ?';
+    const row = this.#rows(z.object({ document: z.string() }), what, query, revisionId).at(0);
+    return row ? this.#document(glanceSchema, what, row.document) : glanceAt(this.readRevision(revisionId).result);
   }
 
   #revisionHash(revisionId: number): string {

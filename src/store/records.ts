@@ -56,20 +56,25 @@ export type Outcome =
   | { status: 'failed'; message: string }
   | { status: 'cancelled' };
 
-export const runSummarySchema = z.object({
-  id,
-  job: z.string(),
-  seed: z.int(),
-  programVersion: z.string(),
-  /** `unfinished`: still running, or its program ended before it did. */
-  status: z.enum(['done', 'failed', 'cancelled', 'unfinished']),
-  startedAt: time,
-  finishedAt: time.nullable(),
-  /** The revision that the run made, or else the one that it started from. */
-  revisionId: id.nullable(),
-  verified: flag.nullable(),
-  message: z.string().nullable(),
-});
+/** These jobs read files, and no seed plays a part in them. */
+const READING_JOBS = ['import', 'survey'];
+
+export const runSummarySchema = z
+  .object({
+    id,
+    job: z.string(),
+    seed: z.int(),
+    programVersion: z.string(),
+    /** `unfinished`: still running, or its program ended before it did. */
+    status: z.enum(['done', 'failed', 'cancelled', 'unfinished']),
+    startedAt: time,
+    finishedAt: time.nullable(),
+    /** The revision that the run made, or else the one that it started from. */
+    revisionId: id.nullable(),
+    verified: flag.nullable(),
+    message: z.string().nullable(),
+  })
+  .transform((run) => ({ ...run, repeatable: !READING_JOBS.includes(run.job) }));
 export type RunSummary = z.infer<typeof runSummarySchema>;
 
 export const runRowSchema = z.object({
@@ -82,6 +87,8 @@ export const runRowSchema = z.object({
 export interface Label {
   name: string;
   note: string;
+  /** None, unless given. */
+  tags?: string[];
 }
 
 export const revisionSummarySchema = z.object({
@@ -91,6 +98,10 @@ export const revisionSummarySchema = z.object({
   runId: id.nullable(),
   name: z.string(),
   note: z.string(),
+  tags: z
+    .string()
+    .transform((list): unknown => JSON.parse(list))
+    .pipe(z.array(z.string())),
   createdAt: time,
   verified: flag,
   areaMm2: z.number(),

@@ -1,55 +1,80 @@
 <script lang="ts">
-  import type { RevisionSummary, RunSummary } from '../../store/records.ts';
+  import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
+  import { getAbortSignal, untrack } from 'svelte';
+  import { LEAST_COMPARED } from '../../core/compare/comparison.ts';
+  import { comparingOf } from '../compare/comparing.svelte.ts';
   import type { ProjectState } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
-  import DataTable from '../widgets/DataTable.svelte';
-  import { historyColumns } from './history-columns.ts';
+  import { Glances } from './glances.ts';
   import LabelForm from './LabelForm.svelte';
+  import RevisionTree from './RevisionTree.svelte';
+  import RunList from './RunList.svelte';
+  import TrendChart from './TrendChart.svelte';
 
   const { project }: { project: ProjectState } = $props();
-  const { revisions, runs } = $derived(project.history);
-  const columns = $derived(historyColumns(revisions));
-  const shownRunId = $derived(project.shown?.runId ?? project.shownRevision?.runId);
+  const { revisions } = $derived(project.history);
+  const glances = new Glances();
+  let query = $state('');
+  let ticked = $state.raw<number[]>([]);
 
   function returnTo(revisionId: number, runId?: number): void {
     workbench.attempt('The revision could not be read', () => project.returnTo(revisionId, runId));
   }
 
-  function showRun({ id, revisionId, verified }: RunSummary): void {
-    if (revisionId !== null && verified !== null) returnTo(revisionId, id);
+  function branch(revisionId: number): void {
+    workbench.attempt('The revision could not be read', async () => {
+      await project.returnTo(revisionId);
+      workbench.viewId = 'design';
+    });
+  }
+
+  function compare(): void {
+    comparingOf(project).chosen = ticked.toSorted((a, b) => a - b).map((revisionId) => ({ revisionId }));
+    workbench.viewId = 'compare';
+  }
+
+  function fail(error: unknown): void {
+    workbench.fail('The history could not be read', error);
   }
 
   // The command line may have written to the project, and so may a job of any view.
+  $effect(() => void project.refreshHistory().catch(fail));
   $effect(() => {
-    project.refreshHistory().catch((error: unknown) => workbench.fail('The history could not be read', error));
+    const [ids, signal] = [revisions.map(({ id }) => id), getAbortSignal()];
+    untrack(() => glances.read(ids, signal)).catch(fail);
   });
 </script>
 
 <div class="toolbar">
   <h2>Revisions</h2>
+  <input type="search" aria-label="Search revisions" placeholder="Search names, notes and tags" bind:value={query} />
   <span class="muted end">Every view shows the selected revision, and the next design starts from it.</span>
+  <button disabled={ticked.length < LEAST_COMPARED} title="Tick two to four revisions" onclick={compare}>
+    <GitCompareArrows size={14} />Compare ticked
+  </button>
 </div>
-{#if project.shownRevision}<LabelForm {project} revision={project.shownRevision} />{/if}
-<DataTable
-  label="Revisions"
-  columns={columns.revisions}
-  rows={revisions.toReversed()}
-  emptyText="Each design that finishes is kept here as a revision."
-  isSelected={({ id }) => id === project.shown?.revisionId}
-  onselect={({ id }: RevisionSummary) => returnTo(id)}
+{#if project.shownRevision}<LabelForm {project} revision={project.shownRevision} onbranch={branch} />{/if}
+<RevisionTree
+  {revisions}
+  glances={glances.byRevision}
+  {query}
+  shownId={project.shown?.revisionId}
+  bind:ticked
+  onselect={returnTo}
 />
-<div class="toolbar runs"><h2>Runs</h2></div>
-<DataTable
-  label="Runs"
-  columns={columns.runs}
-  rows={runs.toReversed()}
-  emptyText="Each run is kept here with its inputs and its seed, however it ends."
-  isSelected={({ id }) => id === shownRunId}
-  onselect={showRun}
-/>
+<div class="lower">
+  <RunList {project} onshow={returnTo} />
+  <TrendChart {revisions} glances={glances.byRevision} />
+</div>
 
 <style>
-  .runs {
+  input {
+    width: 19em;
+  }
+
+  .lower {
+    display: flex;
+    flex: 2.6 1 0;
     border-top: 1px solid var(--border);
   }
 </style>

@@ -1,18 +1,27 @@
 <script lang="ts">
+  import GitBranch from '@lucide/svelte/icons/git-branch';
   import { request } from '../state/bridge.ts';
   import type { RevisionSummary } from '../../store/records.ts';
   import type { ProjectState } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
 
-  const { project, revision }: { project: ProjectState; revision: RevisionSummary } = $props();
+  interface Props {
+    project: ProjectState;
+    revision: RevisionSummary;
+    onbranch: (revisionId: number) => void;
+  }
+
+  const { project, revision, onbranch }: Props = $props();
   let name = $derived(revision.name);
   let note = $derived(revision.note);
-  const canSave = $derived(name.trim() !== '' && (name !== revision.name || note !== revision.note));
+  let tagList = $derived(revision.tags.join(', '));
+  const tags = $derived(tagList.split(',').flatMap((tag) => tag.trim() || []));
+  const isChanged = $derived(name !== revision.name || note !== revision.note || tags.join() !== revision.tags.join());
 
   function save(event: SubmitEvent): void {
     event.preventDefault();
     workbench.attempt('The name could not be saved', async () => {
-      project.history = await request('labelRevision', { revisionId: revision.id, name, note });
+      project.history = await request('labelRevision', { revisionId: revision.id, name, note, tags });
     });
   }
 </script>
@@ -23,7 +32,12 @@
     <span class="muted">Note</span>
     <input maxlength="10000" placeholder="What this revision tries" bind:value={note} />
   </label>
-  <button disabled={!canSave}>Save</button>
+  <label>
+    <span class="muted">Tags</span>
+    <input maxlength="200" placeholder="Separated by commas" bind:value={tagList} />
+  </label>
+  <button disabled={!isChanged || name.trim() === ''}>Save</button>
+  <button type="button" onclick={() => onbranch(revision.id)}><GitBranch size={14} />Branch from here</button>
 </form>
 
 <style>

@@ -1,6 +1,7 @@
 import ChartBarStacked from '@lucide/svelte/icons/chart-bar-stacked';
 import FlaskConical from '@lucide/svelte/icons/flask-conical';
 import ChartScatter from '@lucide/svelte/icons/chart-scatter';
+import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
 import GitBranch from '@lucide/svelte/icons/git-branch';
 import Grid3x3 from '@lucide/svelte/icons/grid-3x3';
 import House from '@lucide/svelte/icons/house';
@@ -8,6 +9,7 @@ import ListChecks from '@lucide/svelte/icons/list-checks';
 import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
 import Table from '@lucide/svelte/icons/table';
 import type { Component } from 'svelte';
+import CompareView from '../compare/CompareView.svelte';
 import CostView from '../cost/CostView.svelte';
 import DesignView from '../design/DesignView.svelte';
 import ExploreView from '../explore/ExploreView.svelte';
@@ -35,6 +37,7 @@ export const VIEWS: View[] = [
   { id: 'verdict', title: 'Verdict', icon: ListChecks, needs: 'result', component: VerdictView },
   { id: 'cost', title: 'Cost', icon: ChartBarStacked, needs: 'result', component: CostView },
   { id: 'explore', title: 'Explore', icon: ChartScatter, needs: 'project', component: ExploreView },
+  { id: 'compare', title: 'Compare', icon: GitCompareArrows, needs: 'project', component: CompareView },
   { id: 'history', title: 'History', icon: GitBranch, needs: 'project', component: HistoryView },
   { id: 'lab', title: 'Lab', icon: FlaskConical, needs: 'nothing', component: LabView },
 ];

@@ -1,0 +1,33 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import axe from 'axe-core';
+import { expect, type App } from './app.ts';
+
+export function cli(...args: string[]) {
+  return JSON.parse(
+    execFileSync(process.execPath, ['out/cli/meshwright.js', ...args, '--json'], { encoding: 'utf8', stdio: 'pipe' }),
+  );
+}
+
+/** Adds a revision to a project in the app's home, and gives its result. */
+export function addRevision(app: App, project: string, csv: string, ...flags: string[]) {
+  return cli('design', app.write('soc.csv', csv), '--effort', '0.1', '--project', join(app.home, project), ...flags);
+}
+
+export async function openProject(app: App, project: string) {
+  await app.chooseFiles(join(app.home, project));
+  await app.button('Open project…').click();
+  await expect(app.summary).toBeVisible();
+}
+
+/** Leaves a picture of the view in each theme, and finds nothing serious there with axe. */
+export async function inspectInBothThemes(app: App, name: string) {
+  await app.page.evaluate(axe.source);
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await app.page.emulateMedia({ colorScheme });
+    const { violations }: axe.AxeResults = await app.page.evaluate("axe.run('main')");
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    await app.picture(`${name}-${colorScheme}`);
+  }
+}

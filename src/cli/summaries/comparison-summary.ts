@@ -1,0 +1,26 @@
+import type { Comparison } from '../../core/compare/comparison.ts';
+import { comparisonTables, type WordedTable } from '../../core/export/comparison-tables.ts';
+import { cautionsOf, describeLayoutChanges, verdictOf } from '../../core/export/comparison-wording.ts';
+import { formatMesh } from '../../core/model/mesh.ts';
+import { textTable } from './text-table.ts';
+
+const MOST_ROWS = 10;
+
+export function comparisonSummary(comparison: Comparison): string[] {
+  const designs = comparison.designs.map((design, at) => [
+    design.letter,
+    design.name,
+    verdictOf(design),
+    formatMesh(design.mesh),
+    describeLayoutChanges(comparison, at),
+  ]);
+  const cautions = cautionsOf(comparison).flatMap((caution) => ['', caution]);
+  return ['Designs', ...textTable(designs), ...cautions, ...comparisonTables(comparison).flatMap(tableLines)];
+}
+
+function tableLines({ title, headings, rows, hasFigures }: WordedTable): string[] {
+  if (rows.length === 0) return ['', `${title}: none`];
+  const lines = textTable([headings, ...rows.slice(0, MOST_ROWS)], hasFigures ? [...headings.keys()].slice(1) : []);
+  const rest = rows.length - MOST_ROWS;
+  return ['', title, ...lines, ...(rest > 0 ? [`  and ${rest} more, which --json and --report give`] : [])];
+}

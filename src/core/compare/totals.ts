@@ -1,0 +1,57 @@
+import type { DesignResult } from '../model/design-result.ts';
+import { totalVcs } from '../model/network.ts';
+
+interface Measure {
+  name: string;
+  label: string;
+  unit: string;
+  of: (result: DesignResult) => number | null;
+}
+
+/** Each list has one entry for each design. A difference is from the first design. */
+export interface Total extends Omit<Measure, 'of'> {
+  values: (number | null)[];
+  differences: (number | null)[];
+}
+
+const MEASURES: Measure[] = [
+  { name: 'areaMm2', label: 'Area', unit: 'mm²', of: ({ areaMm2 }) => areaMm2 },
+  { name: 'powerMw', label: 'Power', unit: 'mW', of: ({ powerMw }) => powerMw },
+  { name: 'worstSlackNs', label: 'Worst slack', unit: 'ns', of: worstSlackNs },
+  {
+    name: 'unmet',
+    label: 'Not met',
+    unit: 'checks',
+    of: ({ flows, chains }) => [...flows, ...chains].filter(({ met }) => !met).length,
+  },
+  { name: 'wireAreaMm2', label: 'Wire metal', unit: 'mm²', of: ({ wireAreaMm2 }) => wireAreaMm2 },
+  { name: 'wireLengthMm', label: 'Link length', unit: 'mm', of: ({ cost }) => cost.wireLengthMm },
+  {
+    name: 'vcs',
+    label: 'Channels',
+    unit: 'VCs',
+    of: ({ links, corePorts }) => [...links, ...corePorts].reduce((sum, port) => sum + totalVcs(port), 0),
+  },
+];
+
+export function totalsOf(results: DesignResult[]): Total[] {
+  return MEASURES.map(({ of, ...measure }) => {
+    const values = results.map(of);
+    return { ...measure, values, differences: differencesOf(values) };
+  });
+}
+
+export function differencesOf(values: (number | null)[]): (number | null)[] {
+  const [first] = values;
+  return values.map((value) => (value === null || first === null ? null : value - first));
+}
+
+/** Null if nothing has a limit, or if a flow or chain saturates: its latency then has no bound. */
+export function worstSlackNs({ flows, chains }: DesignResult): number | null {
+  let worstNs = Infinity;
+  for (const { slackNs, verdict } of [...flows, ...chains]) {
+    if (verdict === 'saturated') return null;
+    worstNs = Math.min(worstNs, slackNs ?? Infinity);
+  }
+  return Number.isFinite(worstNs) ? worstNs : null;
+}

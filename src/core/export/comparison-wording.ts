@@ -1,0 +1,79 @@
+import { changedRequirements, type ComparedDesign, type Comparison } from '../compare/comparison.ts';
+import type { PortFigures } from '../compare/layout-changes.ts';
+import type { Standing } from '../compare/slack-changes.ts';
+import type { Total } from '../compare/totals.ts';
+import { formatTile, type Tile } from '../model/mesh.ts';
+import { formatNumber } from '../model/units.ts';
+import { count } from './result-wording.ts';
+
+const ABSENT = 'absent';
+
+export function signed(value: number | null, digits = 4): string {
+  if (value === null) return '–';
+  return `${value > 0 ? '+' : ''}${formatNumber(value, digits)}`;
+}
+
+export function totalValue({ values }: Total, at: number): string {
+  const value = values[at];
+  return value === null ? '–' : formatNumber(value, Number.isInteger(value) ? 9 : 4);
+}
+
+/** Such as "-0.12, -8.3%". Empty for the first design, and where a figure is missing. */
+export function totalDifference({ name, values: [first], differences }: Total, at: number): string {
+  const difference = differences[at];
+  if (at === 0 || first === null || difference === null) return '';
+  if (difference === 0) return 'same';
+  // Slack can have either sign, so a share of it means nothing.
+  const hasShare = first > 0 && name !== 'worstSlackNs';
+  return `${signed(difference, 3)}${hasShare ? `, ${signed((100 * difference) / first, 2)}%` : ''}`;
+}
+
+export function totalCell(total: Total, at: number): string {
+  const difference = totalDifference(total, at);
+  return `${totalValue(total, at)}${difference && ` (${difference})`}`;
+}
+
+/** The slack in ns, with the verdict unless that is `met`. */
+export function standingCell(standing: Standing | null): string {
+  if (!standing) return ABSENT;
+  const { slackNs, verdict } = standing;
+  if (slackNs === null) return verdict === 'met' ? 'no limit' : verdict;
+  return `${formatNumber(slackNs)}${verdict === 'met' ? '' : ` ${verdict}`}`;
+}
+
+export function tileCell(tile: Tile | null): string {
+  return tile ? formatTile(tile) : ABSENT;
+}
+
+/** Such as "64 bits, 2×8 flits": the VCs of each group, by their depth. */
+export function sizeCell(size: PortFigures | null): string {
+  if (!size) return ABSENT;
+  const clock = size.clockDivider === 1 ? '' : ` at clock/${formatNumber(size.clockDivider, 3)}`;
+  const buffers = size.groups.map(({ vcs, bufferFlits }) => `${vcs}×${bufferFlits}`).join(' + ');
+  return `${size.widthBits} bits${clock}, ${buffers} flits`;
+}
+
+export function verdictOf({ verified }: ComparedDesign): string {
+  return verified ? 'Verified' : 'Not verified';
+}
+
+export function describeLayoutChanges({ cores, ports }: Comparison, at: number): string {
+  if (at === 0) return 'the reference';
+  const moved = cores.filter(({ changes }) => changes[at] === 'moved').length;
+  return `${count(moved, 'core')} moved, ${count(ports.filter(({ changes }) => changes[at]).length, 'port')} changed`;
+}
+
+/** Why the totals are not to be taken at face value. None, if the designs are alike and all verified. */
+export function cautionsOf({ designs, settings }: Comparison): string[] {
+  const unlike = [
+    ...designs
+      .filter((design) => changedRequirements(design) > 0)
+      .map((design) => `${design.letter} differs from A in ${count(changedRequirements(design), 'requirement')}`),
+    ...settings.filter(({ altersTask }) => altersTask).map(({ label, values }) => `${label}: ${values.join(' / ')}`),
+  ];
+  const unverified = designs.filter(({ verified }) => !verified).map(({ letter }) => letter);
+  return [
+    ...(unlike.length > 0 ? [`Not like for like. ${unlike.join('. ')}.`] : []),
+    ...(unverified.length > 0 ? [`Not verified: ${unverified.join(', ')}. Less area there is no saving.`] : []),
+  ];
+}

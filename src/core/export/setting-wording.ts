@@ -1,0 +1,38 @@
+import { formatMesh, formatTile } from '../model/mesh.ts';
+import { describePort } from '../model/network.ts';
+import type { PortLock, Settings } from '../model/settings.ts';
+
+/** A title and a value for each setting. A record over all the keys, so that a new setting cannot be left out. */
+export function describeSettings(settings: Settings): Record<keyof Settings, [string, string]> {
+  const { objective } = settings;
+  return {
+    clockMHz: ['Clock', `${settings.clockMHz} MHz`],
+    flitBits: ['Flit', `${settings.flitBits} bits`],
+    laneChoices: ['Lanes on offer', settings.laneChoices.join(', ')],
+    burstBytes: ['Default burst', `${settings.burstBytes} bytes`],
+    arrivals: ['Arrivals', settings.arrivals],
+    tileMm: ['Default tile', `${settings.tileMm} mm`],
+    routing: ['Routing', settings.routing],
+    routerCycles: ['Cycles in a router', String(settings.routerCycles)],
+    flowControl: ['Flow control', settings.flowControl],
+    scheme: ['Scheme', settings.scheme],
+    capacity: ['Capacity', settings.capacity],
+    objective: ['Objective', typeof objective === 'number' ? `power weighted ${objective}` : objective],
+    wireWeight: ['Weight of wire metal', String(settings.wireWeight)],
+    envelope: ['Sized for', settings.envelope ? 'the envelope of all modes' : 'each mode'],
+    linkClocksMHz: ['Slower link clocks', settings.linkClocksMHz.map((clock) => `${clock} MHz`).join(', ') || 'none'],
+    vcs: ['VCs for each class', settings.vcs?.toString() ?? 'chosen by sizing'],
+    maxLatencyNs: ['Default limit', settings.maxLatencyNs ? `${settings.maxLatencyNs} ns` : 'none'],
+    percentile: ['Limits bind', settings.percentile ? `percentile ${settings.percentile}` : 'the mean'],
+    mesh: ['Mesh', settings.mesh ? formatMesh(settings.mesh) : 'chosen by placement'],
+    coresPerRouter: ['Cores on a router', String(settings.coresPerRouter)],
+    blockedTiles: ['Blocked tiles', settings.blockedTiles.map(formatTile).join(' ') || 'none'],
+    lockedPorts: ['Locked ports', settings.lockedPorts?.map(describeLock).join(', ') || 'none'],
+    effort: ['Effort', String(settings.effort)],
+  };
+}
+
+function describeLock({ lanes, vcs, words, ...ends }: PortLock): string {
+  const sizes = [lanes && `lanes ${lanes}`, vcs && `VCs ${vcs}`, words && `words ${words}`];
+  return `${describePort(ends)} (${sizes.filter(Boolean).join(', ')})`;
+}

@@ -1,0 +1,98 @@
+<!-- @component One design's floorplan, with its differences and the selection marked. -->
+<script lang="ts">
+  import { PORT_MARKS, type Marks } from '../../core/export/comparison-marks.ts';
+  import type { Box, FloorplanScene } from '../../core/export/floorplan-scene.ts';
+  import { boxesPath, overlaps, portsPath } from './plan-paths.ts';
+
+  interface Props {
+    scene: FloorplanScene;
+    marks: Marks;
+    selected: { cores: string[]; ports: string[] };
+    /** The part of the scene in sight. */
+    sight: Box;
+    /** Pixels for each of the scene's units. */
+    scale: number;
+  }
+
+  /** Below this, no name could be read. */
+  const LEAST_LABELLED_SCALE = 0.2;
+  const { scene, marks, selected, sight, scale }: Props = $props();
+  const ports = $derived([...scene.links, ...scene.corePorts]);
+  const labelled = $derived(scale < LEAST_LABELLED_SCALE ? [] : scene.cores.filter((core) => overlaps(core, sight)));
+  const tiles = $derived(boxesPath(scene.tiles));
+  const blocked = $derived(boxesPath(scene.tiles.filter((tile) => tile.blocked)));
+  const routers = $derived(boxesPath(scene.routers));
+  const cores = $derived(boxesPath(scene.cores));
+  const moved = $derived(boxesPath(scene.cores.filter(({ name }) => marks.cores.has(name))));
+  const kept = $derived(portsPath(ports.filter(({ key }) => !marks.ports.has(key))));
+  const changed = $derived(
+    Object.entries(PORT_MARKS).map(([kind, { colour }]) => ({
+      kind,
+      colour,
+      path: portsPath(ports.filter(({ key }) => marks.ports.get(key) === kind)),
+    })),
+  );
+  const selectedPorts = $derived(portsPath(ports.filter(({ key }) => selected.ports.includes(key))));
+  const selectedCores = $derived(boxesPath(scene.cores.filter(({ name }) => selected.cores.includes(name))));
+</script>
+
+<svg aria-hidden="true" viewBox="{sight.x} {sight.y} {sight.width} {sight.height}">
+  <path class="tiles" d={tiles} />
+  <path class="blocked" d={blocked} />
+  <path class="routers" d={routers} />
+  <path class="cores" d={cores} />
+  <path class="moved" d={moved} />
+  <path class="kept" d={kept} />
+  {#each changed as { kind, colour, path } (kind)}<path class={kind} d={path} fill={colour} stroke={colour} />{/each}
+  <path class="selected ports" d={selectedPorts} stroke-width={2 / scale} />
+  <path class="selected boxes" d={selectedCores} stroke-width={2.5 / scale} />
+  {#each labelled as { name, label } (name)}
+    {#each label as { x, y, fontSize, text }, line (line)}<text {x} {y} font-size={fontSize}>{text}</text>{/each}
+  {/each}
+</svg>
+
+<style>
+  svg {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+  }
+
+  text {
+    font-weight: 600;
+    dominant-baseline: central;
+    text-anchor: middle;
+    fill: var(--text);
+  }
+
+  .tiles {
+    fill: var(--background);
+    stroke: var(--border);
+    stroke-width: 2;
+  }
+
+  .blocked {
+    fill: var(--border);
+  }
+
+  .routers,
+  .kept {
+    fill: var(--field-border);
+  }
+
+  .cores {
+    fill: var(--hover);
+    stroke: var(--field-border);
+  }
+
+  .moved {
+    fill: var(--moved);
+    stroke: var(--caution);
+    stroke-width: 3;
+  }
+
+  .selected {
+    fill: none;
+    stroke: var(--text);
+  }
+</style>

@@ -1,0 +1,59 @@
+import type { Comparison } from '../../core/compare/comparison.ts';
+import type { CoreChange, PortChange } from '../../core/compare/layout-changes.ts';
+import type { SettingChange } from '../../core/compare/setting-changes.ts';
+import type { SlackChange } from '../../core/compare/slack-changes.ts';
+import { signed, sizeCell, standingCell, tileCell } from '../../core/export/comparison-wording.ts';
+import type { ChangeLine } from '../../core/export/requirement-change-wording.ts';
+import { numberColumn, textColumn, type Column } from '../widgets/columns.ts';
+
+export type RequirementRow = ChangeLine & { letter: string };
+
+export interface ComparisonColumns {
+  slack: Column<SlackChange>[];
+  cores: Column<CoreChange>[];
+  ports: Column<PortChange>[];
+  requirements: Column<RequirementRow>[];
+  settings: Column<SettingChange>[];
+}
+
+export function comparisonColumns({ designs }: Comparison): ComparisonColumns {
+  const forEach = <Row>(column: (letter: string, at: number) => Column<Row>): Column<Row>[] =>
+    designs.map(({ letter }, at) => column(letter, at));
+  return {
+    slack: [
+      textColumn('Flow or chain', ({ name }) => name, 4),
+      ...forEach<SlackChange>((letter, at) =>
+        numberColumn(`Slack in ${letter}`, 'ns', ({ standings }) => standings[at]?.slackNs, {
+          text: ({ standings }) => standingCell(standings[at]),
+        }),
+      ),
+      numberColumn('Worst change', 'ns', ({ worstChangeNs }) => worstChangeNs, {
+        text: ({ worstChangeNs }) => signed(worstChangeNs),
+        hint: 'The most slack that another design loses against A',
+      }),
+    ],
+    cores: [
+      textColumn('Core', ({ core }) => core),
+      ...forEach<CoreChange>((letter, at) => textColumn(`Tile in ${letter}`, ({ tiles }) => tileCell(tiles[at]))),
+    ],
+    ports: [
+      textColumn('Port', ({ name }) => name, 1.3),
+      ...forEach<PortChange>((letter, at) => ({
+        ...textColumn<PortChange>(`Size in ${letter}`, ({ sizes }) => sizeCell(sizes[at])),
+        unit: 'width, VCs × depth',
+        number: ({ sizes }) => sizes[at]?.capacityMBps,
+      })),
+    ],
+    requirements: [
+      textColumn('In', ({ letter }) => letter, 0.4),
+      textColumn('Change', ({ change }) => change, 0.7),
+      textColumn('Of', ({ subject }) => subject, 2.4),
+      textColumn('In A', ({ before }) => before, 1.8),
+      textColumn('There', ({ after }) => after, 1.8),
+    ],
+    settings: [
+      textColumn('Setting', ({ label }) => label),
+      ...forEach<SettingChange>((letter, at) => textColumn(`In ${letter}`, ({ values }) => values[at])),
+    ],
+  };
+}

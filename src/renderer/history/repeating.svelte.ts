@@ -1,0 +1,28 @@
+import { SvelteMap } from 'svelte/reactivity';
+import type { Repetition } from '../../preload/archive-contract.ts';
+import { request } from '../state/bridge.ts';
+import { Job } from '../state/job.svelte.ts';
+import type { ProjectState } from '../state/project.svelte.ts';
+
+/** The repetitions of a project's runs. They go on while another view is shown. */
+export class Repeating {
+  readonly job = new Job();
+  readonly byRun = new SvelteMap<number, Repetition>();
+
+  async repeat(project: ProjectState, runId: number): Promise<void> {
+    this.byRun.delete(runId);
+    const repetition = await this.job.follow(`Repeating run ${runId}`, (ticket) =>
+      request('repeatRun', { ticket, runId }),
+    );
+    if (repetition) this.byRun.set(runId, repetition);
+    await project.refreshHistory();
+  }
+}
+
+const states = new WeakMap<ProjectState, Repeating>();
+
+export function repeatingOf(project: ProjectState): Repeating {
+  const state = states.get(project) ?? new Repeating();
+  states.set(project, state);
+  return state;
+}
