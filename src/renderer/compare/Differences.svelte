@@ -43,7 +43,7 @@
       columns={columns.slack}
       rows={slack}
       emptyText="There are no flows."
-      isSelected={(row) => isSubjectSelected(project.selection, row)}
+      isSelected={(row: SlackChange) => isSubjectSelected(project.selection, row)}
       onselect={({ subject }: SlackChange) => (project.selection = subject)}
     />
   {:else if tab === 'cores'}
@@ -52,7 +52,7 @@
       columns={columns.cores}
       rows={cores}
       emptyText="Every core is on the same tile."
-      isSelected={({ core }) => isCoreSelected(project.selection, core)}
+      isSelected={({ core }: CoreChange) => isCoreSelected(project.selection, core)}
       onselect={({ core }: CoreChange) => (project.selection = { of: 'cores', names: [core] })}
     />
   {:else if tab === 'ports'}

@@ -22,5 +22,6 @@
     height: 10px;
     margin-right: 5px;
     border-radius: 2px;
+    box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--text) 25%, transparent);
   }
 </style>

@@ -42,9 +42,9 @@
   <path class="routers" d={routers} />
   <path class="cores" d={cores} />
   <path class="moved" d={moved} />
+  <path class="selected ports" d={selectedPorts} stroke-width={4 / scale} stroke-linejoin="round" />
   <path class="kept" d={kept} />
   {#each changed as { kind, colour, path } (kind)}<path class={kind} d={path} fill={colour} stroke={colour} />{/each}
-  <path class="selected ports" d={selectedPorts} stroke-width={2 / scale} />
   <path class="selected boxes" d={selectedCores} stroke-width={2.5 / scale} />
   {#each labelled as { name, label } (name)}
     {#each label as { x, y, fontSize, text }, line (line)}<text {x} {y} font-size={fontSize}>{text}</text>{/each}

@@ -94,7 +94,7 @@
 
   section {
     display: grid;
-    grid-template-columns: 4.2em auto 1fr 6.5em;
+    grid-template-columns: 4.2em auto 1fr 7.6em;
     align-items: center;
     gap: 4px 8px;
   }

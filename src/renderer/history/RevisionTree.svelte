@@ -37,7 +37,7 @@
     <thead>
       <tr>
         <th class="number">No.</th>
-        <th style:width="22%">Name</th>
+        <th style:width="20%">Name</th>
         <th style:width="9em">Verdict</th>
         <th class="figure">Area <span class="muted">mm², est.</span></th>
         <th class="figure">Power <span class="muted">mW, est.</span></th>
@@ -141,11 +141,14 @@
   input {
     position: absolute;
     inset: 0 auto 0 16px;
+    height: 14px;
+    min-height: 0;
     margin: auto 0;
   }
 
   .figure {
-    width: 6.5em;
+    width: 7.5em;
+    white-space: nowrap;
     text-align: right;
   }
 
