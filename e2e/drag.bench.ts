@@ -22,12 +22,8 @@ test('a core is dragged in circles', async ({ app }) => {
       let estimates = 0;
       const count = (time: number) => frameTimes.push(time) && requestAnimationFrame(count);
       requestAnimationFrame(count);
-      new MutationObserver(() => estimates++).observe(document.querySelector('[aria-label=Estimates] strong')!, {
-        characterData: true,
-        childList: true,
-        subtree: true,
-      });
-      return () => ({ frameTimes, estimates, name: canvas.ariaLabel });
+      new MutationObserver(() => estimates++).observe(canvas, { attributeFilter: ['data-estimates'] });
+      return () => ({ frameTimes, estimates });
     });
     // A mouse does not wait for the window, so neither do these moves.
     const moves = [];

@@ -149,6 +149,7 @@
   aria-busy={editor.appraiser.isBusy}
   tabindex="0"
   title={editor.ghost ? undefined : hover?.text}
+  data-estimates={editor.appraiser.count}
   data-view="{view.k} {view.x} {view.y}"
   style:background={palette.ground}
   style:cursor={editor.ghost ? 'grabbing' : isPanning || hover?.isCore ? 'grab' : hover ? 'pointer' : 'default'}

@@ -14,6 +14,8 @@ export class Appraiser {
   goal = $state.raw<GoalDetail>();
   failure = $state<string>();
   isBusy = $state(false);
+  /** How many appraisals have come. */
+  count = $state(0);
   readonly #worker = new Worker(new URL('./appraiser.worker.ts', import.meta.url), { type: 'module' });
   #sent: Subject | undefined;
   #isAsking = false;
@@ -23,6 +25,7 @@ export class Appraiser {
     this.#worker.onerror = () => (this.failure = 'The estimates could not be started.');
     this.#worker.onmessage = ({ data: { appraisal, port, goal, failure } }: MessageEvent<Answer>) => {
       if (appraisal && this.#sent) this.latest = { subject: this.#sent, appraisal };
+      if (appraisal) this.count++;
       if (appraisal ?? failure) this.failure = failure;
       [this.port, this.goal] = [port, goal];
       this.isBusy = this.#isAsking = false;
