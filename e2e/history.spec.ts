@@ -28,7 +28,7 @@ test('revisions are labelled, found, branched from and compared, and a run is re
   await page.getByLabel('Search revisions').clear();
 
   await app.button('Repeat from seed 7').click();
-  await expect(page.getByText('The result is identical')).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText('Run 1 gave an identical result')).toBeVisible({ timeout: 60_000 });
 
   await app.button('Branch from here').click();
   await expect(page.getByLabel('Clock')).toHaveValue('500');

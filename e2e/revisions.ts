@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import axe from 'axe-core';
 import { expect, type App } from './app.ts';
+import { accessibilityViolations } from './views.ts';
 
 export function cli(...args: string[]) {
   return JSON.parse(
@@ -22,12 +22,9 @@ export async function openProject(app: App, project: string) {
 
 /** Leaves a picture of the view in each theme, and finds nothing serious there with axe. */
 export async function inspectInBothThemes(app: App, name: string) {
-  await app.page.evaluate(axe.source);
   for (const colorScheme of ['dark', 'light'] as const) {
     await app.page.emulateMedia({ colorScheme });
-    const { violations }: axe.AxeResults = await app.page.evaluate("axe.run('main')");
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    expect.soft(await accessibilityViolations(app)).toEqual([]);
     await app.picture(`${name}-${colorScheme}`);
   }
 }

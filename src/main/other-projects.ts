@@ -23,8 +23,8 @@ export class OtherProjects {
   /** From `open`, unless the reference names another project. */
   async read({ projectId, revisionId }: RevisionRef, open: Project): Promise<Contender> {
     if (projectId === undefined) return contenderIn(open, revisionId);
-    const path = this.#paths.at(projectId - 1);
-    if (path === undefined) throw new InputError('That project has not been chosen for comparison.');
+    if (projectId > this.#paths.length) throw new InputError('That project has not been chosen for comparison.');
+    const path = this.#paths[projectId - 1];
     const contender = await reading(path, (project) => contenderIn(project, revisionId));
     return { ...contender, name: `${contender.name} of ${withoutExtension(path)}` };
   }

@@ -99,8 +99,9 @@ export class Project {
 
   readWork(): SavedWork | undefined {
     const query = 'SELECT iif(json_valid(document), document, NULL) AS document FROM work';
-    const row = this.#rows(z.object({ document: z.string() }), 'work in progress', query).at(0);
-    return row && parseInput(savedWorkSchema, JSON.parse(row.document), `${this.path}: work in progress`);
+    const rows = this.#rows(z.object({ document: z.string() }), 'work in progress', query);
+    if (rows.length === 0) return undefined;
+    return parseInput(savedWorkSchema, JSON.parse(rows[0].document), `${this.path}: work in progress`);
   }
 
   startRun({ job, input, seed, programVersion, importId, fromRevisionId, startedAt = new Date() }: NewRun): number {
@@ -209,8 +210,9 @@ export class Project {
   readGlance(revisionId: number): Glance {
     const what = `glance at revision ${revisionId}`;
     const query = 'SELECT document FROM glances WHERE revision_id = ?';
-    const row = this.#rows(z.object({ document: z.string() }), what, query, revisionId).at(0);
-    return row ? this.#document(glanceSchema, what, row.document) : glanceAt(this.readRevision(revisionId).result);
+    const rows = this.#rows(z.object({ document: z.string() }), what, query, revisionId);
+    if (rows.length === 0) return glanceAt(this.readRevision(revisionId).result);
+    return this.#document(glanceSchema, what, rows[0].document);
   }
 
   #revisionHash(revisionId: number): string {

@@ -1,7 +1,8 @@
 <!-- @component One design's floorplan, with its differences and the selection marked. -->
 <script lang="ts">
   import { PORT_MARKS, type Marks } from '../../core/export/comparison-marks.ts';
-  import type { Box, FloorplanScene } from '../../core/export/floorplan-scene.ts';
+  import { textWidth } from '../../core/export/fit-label.ts';
+  import type { Box, FloorplanScene, SceneCore } from '../../core/export/floorplan-scene.ts';
   import { boxesPath, overlaps, portsPath } from './plan-paths.ts';
 
   interface Props {
@@ -16,6 +17,7 @@
 
   /** Below this, no name could be read. */
   const LEAST_LABELLED_SCALE = 0.2;
+  const READABLE_PX = 10;
   const { scene, marks, selected, sight, scale }: Props = $props();
   const ports = $derived([...scene.links, ...scene.corePorts]);
   const labelled = $derived(scale < LEAST_LABELLED_SCALE ? [] : scene.cores.filter((core) => overlaps(core, sight)));
@@ -34,6 +36,13 @@
   );
   const selectedPorts = $derived(portsPath(ports.filter(({ key }) => selected.ports.includes(key))));
   const selectedCores = $derived(boxesPath(scene.cores.filter(({ name }) => selected.cores.includes(name))));
+
+  /** A short name grows as the drawing shrinks, as far as its core has room. */
+  function fontSizeOf({ label, width, height }: SceneCore): number {
+    const [{ text, fontSize }] = label;
+    if (label.length > 1) return fontSize;
+    return Math.max(fontSize, Math.min(READABLE_PX / scale, width / textWidth(text), 0.8 * height));
+  }
 </script>
 
 <svg aria-hidden="true" viewBox="{sight.x} {sight.y} {sight.width} {sight.height}">
@@ -44,10 +53,16 @@
   <path class="moved" d={moved} />
   <path class="selected ports" d={selectedPorts} stroke-width={4 / scale} stroke-linejoin="round" />
   <path class="kept" d={kept} />
-  {#each changed as { kind, colour, path } (kind)}<path class={kind} d={path} fill={colour} stroke={colour} />{/each}
+  {#each changed as { kind, colour, path } (kind)}<path
+      class={kind}
+      d={path}
+      fill={colour}
+      stroke={colour}
+      stroke-width={0.7 / scale}
+    />{/each}
   <path class="selected boxes" d={selectedCores} stroke-width={2.5 / scale} />
-  {#each labelled as { name, label } (name)}
-    {#each label as { x, y, fontSize, text }, line (line)}<text {x} {y} font-size={fontSize}>{text}</text>{/each}
+  {#each labelled as core (core.name)}
+    {#each core.label as { x, y, text }, line (line)}<text {x} {y} font-size={fontSizeOf(core)}>{text}</text>{/each}
   {/each}
 </svg>
 

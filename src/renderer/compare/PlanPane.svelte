@@ -23,7 +23,7 @@
     view: LinkedView;
   }
 
-  const PADDING_PX = 6;
+  const PADDING_PX = 2;
   const { project, comparison, at, design, scene, extent, view }: Props = $props();
   const { letter, name, verified } = $derived(comparison.designs[at]);
   const marks = $derived(marksOf(comparison, at));
@@ -93,7 +93,7 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
     column-gap: 10px;
-    padding: 4px 12px 0;
+    padding: 4px 16px 0;
   }
 
   .caption {
@@ -104,6 +104,7 @@
   div {
     position: relative;
     flex: 1;
+    margin: 2px 6px;
     overflow: hidden;
     cursor: grab;
   }

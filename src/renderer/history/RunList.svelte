@@ -13,9 +13,9 @@
   import { runColumns } from './run-columns.ts';
 
   const OUTCOMES: Record<Repetition['outcome'], StatusLabel> = {
-    identical: { tone: 'good', label: 'The result is identical' },
-    different: { tone: 'bad', label: 'The result differs' },
-    'first-result': { tone: 'neutral', label: 'Kept as a new run: this one had no result' },
+    identical: { tone: 'good', label: 'gave an identical result' },
+    different: { tone: 'bad', label: 'gave a different result' },
+    'first-result': { tone: 'neutral', label: 'is kept anew, with a result' },
   };
 
   const { project, onshow }: { project: ProjectState; onshow: (revisionId: number, runId: number) => void } = $props();
@@ -23,9 +23,17 @@
   const { job } = repeating;
   const { revisions, runs } = $derived(project.history);
   const columns = $derived(runColumns(revisions));
-  let selectedId = $derived(project.shown?.runId ?? project.shownRevision?.runId);
+  const shownRunId = $derived(project.shown?.runId ?? project.shownRevision?.runId);
+  // A step apart, so that a selection lasts until another run is shown, however often the history is read.
+  let selectedId = $derived(shownRunId);
   const selected = $derived(runs.find(({ id }) => id === selectedId));
-  const repetition = $derived(selected && repeating.byRun.get(selected.id));
+  const repetition = $derived(repeating.latest);
+  const outcome = $derived(
+    repetition && {
+      ...OUTCOMES[repetition.outcome],
+      label: `Run ${repetition.runId} ${OUTCOMES[repetition.outcome].label}`,
+    },
+  );
 
   function select({ id, revisionId, verified }: RunSummary): void {
     selectedId = id;
@@ -42,7 +50,7 @@
     <h2>Runs</h2>
     {#if selected}<span class="muted">Run {selected.id}, by version {selected.programVersion}</span>{/if}
     <span class="end" role="status">
-      {#if repetition}<Status {...OUTCOMES[repetition.outcome]} />{/if}
+      {#if outcome}<Status {...outcome} />{/if}
     </span>
     {#if job.isRunning}
       <button onclick={() => job.cancel()}>Stop repeating</button>

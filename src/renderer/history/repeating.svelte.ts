@@ -1,4 +1,3 @@
-import { SvelteMap } from 'svelte/reactivity';
 import type { Repetition } from '../../preload/archive-contract.ts';
 import { request } from '../state/bridge.ts';
 import { Job } from '../state/job.svelte.ts';
@@ -7,14 +6,14 @@ import type { ProjectState } from '../state/project.svelte.ts';
 /** The repetitions of a project's runs. They go on while another view is shown. */
 export class Repeating {
   readonly job = new Job();
-  readonly byRun = new SvelteMap<number, Repetition>();
+  latest = $state.raw<Repetition & { runId: number }>();
 
   async repeat(project: ProjectState, runId: number): Promise<void> {
-    this.byRun.delete(runId);
+    this.latest = undefined;
     const repetition = await this.job.follow(`Repeating run ${runId}`, (ticket) =>
       request('repeatRun', { ticket, runId }),
     );
-    if (repetition) this.byRun.set(runId, repetition);
+    if (repetition) this.latest = { ...repetition, runId };
     await project.refreshHistory();
   }
 }
