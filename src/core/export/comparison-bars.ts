@@ -1,15 +1,5 @@
 import type { Comparison } from '../compare/comparison.ts';
-import type { CostComponent } from '../model/cost.ts';
-
-/** The colours are Okabe and Ito's, which stay apart for colour-blind readers. */
-export const COMPONENTS: Record<CostComponent, { label: string; colour: string }> = {
-  buffers: { label: 'Buffers', colour: '#0072b2' },
-  crossbars: { label: 'Crossbars', colour: '#e69f00' },
-  allocators: { label: 'Allocators', colour: '#009e73' },
-  clock: { label: 'Clock', colour: '#cc79a7' },
-  converters: { label: 'Width converters', colour: '#56b4e9' },
-  links: { label: 'Links', colour: '#d55e00' },
-};
+import { COMPONENTS } from './cost-components.ts';
 
 export interface Stacks {
   title: string;

@@ -1,6 +1,7 @@
 import { compareDesigns, type Comparison, type Contender } from '../compare/comparison.ts';
 import { formatNumber } from '../model/units.ts';
-import { COMPONENTS, stacksOf, type Stacks } from './comparison-bars.ts';
+import { stacksOf, type Stacks } from './comparison-bars.ts';
+import { COMPONENTS } from './cost-components.ts';
 import { marksOf, PORT_MARKS } from './comparison-marks.ts';
 import { comparisonTables, type WordedTable } from './comparison-tables.ts';
 import { cautionsOf, describeLayoutChanges, verdictOf } from './comparison-wording.ts';

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Comparison } from '../../core/compare/comparison.ts';
-  import { COMPONENTS, stacksOf } from '../../core/export/comparison-bars.ts';
+  import { stacksOf } from '../../core/export/comparison-bars.ts';
+  import { COMPONENTS } from '../../core/export/cost-components.ts';
   import { totalDifference, totalValue } from '../../core/export/comparison-wording.ts';
   import { percent, quantity } from '../widgets/figures.ts';
   import Legend from './Legend.svelte';

@@ -1,6 +1,7 @@
 import { compareDesigns, LEAST_COMPARED, MOST_COMPARED, type Contender } from '../../core/compare/comparison.ts';
 import type { OtherProject, RevisionRef } from '../../preload/archive-contract.ts';
 import { problemsIn, request } from '../state/bridge.ts';
+import { keptFor } from '../state/kept-for.svelte.ts';
 import type { ProjectState } from '../state/project.svelte.ts';
 
 /** Which revisions a project compares. It outlives the views that show and change it. */
@@ -55,10 +56,4 @@ export class Comparing {
   }
 }
 
-const states = new WeakMap<ProjectState, Comparing>();
-
-export function comparingOf(project: ProjectState): Comparing {
-  const state = states.get(project) ?? new Comparing();
-  states.set(project, state);
-  return state;
-}
+export const comparingOf = keptFor((project: ProjectState) => new Comparing());

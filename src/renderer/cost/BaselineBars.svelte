@@ -2,7 +2,7 @@
   import { describeSaving } from '../../core/export/result-wording.ts';
   import type { CostComponent } from '../../core/model/cost.ts';
   import { percent, quantity } from '../widgets/figures.ts';
-  import { COMPONENTS } from './components.ts';
+  import { COMPONENTS } from '../../core/export/cost-components.ts';
 
   interface Props {
     title: string;

@@ -5,7 +5,7 @@
   import { figure, percent, quantity } from '../widgets/figures.ts';
   import Notice from '../widgets/Notice.svelte';
   import BaselineBars from './BaselineBars.svelte';
-  import { COMPONENTS } from './components.ts';
+  import { COMPONENTS } from '../../core/export/cost-components.ts';
 
   // eslint-disable-next-line svelte/no-unused-props -- every view of a result is given the same properties
   const { shown }: { project: ProjectState; shown: ShownResult } = $props();

@@ -3,6 +3,7 @@ import type { Lists } from '../../core/model/exploration.ts';
 import type { StoredExploration } from '../../preload/contract.ts';
 import { request } from '../state/bridge.ts';
 import { Job } from '../state/job.svelte.ts';
+import { keptFor } from '../state/kept-for.svelte.ts';
 import type { ProjectState } from '../state/project.svelte.ts';
 import { DEFAULT_SETTINGS } from '../state/settings-draft.ts';
 import { draftOfLists, parseLists } from './lists-draft.ts';
@@ -85,10 +86,4 @@ export class ExplorationState {
   }
 }
 
-const states = new WeakMap<ProjectState, ExplorationState>();
-
-export function explorationOf(project: ProjectState): ExplorationState {
-  let state = states.get(project);
-  if (!state) states.set(project, (state = new ExplorationState(project)));
-  return state;
-}
+export const explorationOf = keptFor((project: ProjectState) => new ExplorationState(project));

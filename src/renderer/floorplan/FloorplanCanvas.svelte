@@ -38,7 +38,12 @@
       if (sourceEvent) isFitted = false;
     });
 
-  const die = $derived(drawDie(editor.shownDrawing, editor.geometry, palette));
+  const hasDetail = $derived(view.k * editor.restingGeometry.unit > PIXELS.detail);
+  const restingDie = $derived(drawDie(editor.drawing, editor.restingGeometry, palette));
+  // From afar a swap changes nothing that can be seen, and drawing every core again would cost frames.
+  const die = $derived(
+    hasDetail && editor.tentative ? drawDie(editor.shownDrawing, editor.geometry, palette) : restingDie,
+  );
   const network = $derived.by(() => {
     const { appraiser, appraisedGeometry, layer } = editor;
     return (
@@ -88,7 +93,6 @@
         if (!context) return;
         context.reset();
         context.setTransform(k * ratio, 0, 0, k * ratio, x * ratio, y * ratio);
-        const hasDetail = k * untrack(() => editor.geometry.unit) > PIXELS.detail;
         picture?.paint(context, k, { x: -x / k, y: -y / k, width: widthPx / k, height: heightPx / k }, hasDetail);
       });
     };

@@ -76,7 +76,7 @@
     ]}
   />
   <span class="muted end">
-    {editor.drawing.requirements.cores.length} cores, {figure(latest?.appraisal.lanes.length)} ports
+    {figure(editor.drawing.requirements.cores.length)} cores, {figure(latest?.appraisal.lanes.length)} ports
   </span>
 </div>
 {#if ports}

@@ -1,6 +1,7 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { SimulationResult } from '../../core/model/simulation-result.ts';
 import { Job } from '../state/job.svelte.ts';
+import { keptFor } from '../state/kept-for.svelte.ts';
 import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
 
 /** Flits moved over ports in one run, which takes a second or two. */
@@ -38,10 +39,4 @@ export class Simulations {
   }
 }
 
-const byResult = new WeakMap<ShownResult, Simulations>();
-
-export function simulationsOf(shown: ShownResult): Simulations {
-  const simulations = byResult.get(shown) ?? new Simulations(shown);
-  byResult.set(shown, simulations);
-  return simulations;
-}
+export const simulationsOf = keptFor((shown: ShownResult) => new Simulations(shown));

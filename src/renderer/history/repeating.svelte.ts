@@ -1,6 +1,7 @@
 import type { Repetition } from '../../preload/archive-contract.ts';
 import { request } from '../state/bridge.ts';
 import { Job } from '../state/job.svelte.ts';
+import { keptFor } from '../state/kept-for.svelte.ts';
 import type { ProjectState } from '../state/project.svelte.ts';
 
 /** The repetitions of a project's runs. They go on while another view is shown. */
@@ -18,10 +19,4 @@ export class Repeating {
   }
 }
 
-const states = new WeakMap<ProjectState, Repeating>();
-
-export function repeatingOf(project: ProjectState): Repeating {
-  const state = states.get(project) ?? new Repeating();
-  states.set(project, state);
-  return state;
-}
+export const repeatingOf = keptFor((project: ProjectState) => new Repeating());

@@ -1,4 +1,4 @@
-import type { CostComponent } from '../../core/model/cost.ts';
+import type { CostComponent } from '../model/cost.ts';
 
 /** The colours are Okabe and Ito's, which stay apart for colour-blind readers. */
 export const COMPONENTS: Record<CostComponent, { label: string; colour: string }> = {
