@@ -44,7 +44,7 @@ export function sampleDesign(seed: number): Sample | undefined {
   const layout = {
     ...brief,
     floorplan,
-    network: { routes: planRoutes(transfersOf(requirements, settings), floorplan, 'xy') },
+    network: { routes: planRoutes(transfersOf(requirements, settings), floorplan, settings) },
   };
   const networks = new UniformNetworks(layout);
   const [vcs, words, kind] = [

@@ -14,7 +14,8 @@ const INLINE_SIZE = 200;
 
 function fingerprint(): string {
   const hash = createHash('sha256').update(readFileSync(import.meta.filename));
-  for (const name of readdirSync(kernelFolder).sort()) hash.update(readFileSync(join(kernelFolder, name)));
+  const names = readdirSync(kernelFolder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
+  for (const name of names.sort()) hash.update(readFileSync(join(kernelFolder, name)));
   return hash.digest('hex');
 }
 

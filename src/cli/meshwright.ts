@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../core/model/input-error.ts';
+import { isDeadlockRisk } from '../core/route/deadlock-risk.ts';
+import { addCheckCommand } from './commands/check.ts';
 import { addCompareCommand } from './commands/compare.ts';
 import { addDesignCommand } from './commands/design.ts';
 import { addExploreCommand } from './commands/explore.ts';
@@ -22,6 +24,7 @@ const COMMANDS = [
   addPlaceCommand,
   addDesignCommand,
   addVerifyCommand,
+  addCheckCommand,
   addExploreCommand,
   addCompareCommand,
   addHistoryCommand,
@@ -60,7 +63,7 @@ function fail(error: unknown): void {
   } else if (isInputError(error)) {
     errors = error.message.split('\n');
     printDiagnostics('error', errors);
-    process.exitCode = EXIT.badInput;
+    process.exitCode = isDeadlockRisk(error) ? EXIT.notVerified : EXIT.badInput;
   } else {
     errors = [String(error)];
     console.error('Meshwright failed through a fault of its own:', error);

@@ -9,6 +9,7 @@ import {
   withExampleSettings,
   type SourceOptions,
 } from '../options/requirement-sources.ts';
+import { ROUTING_PARAMETERS } from '../../core/model/routing-settings.ts';
 import { addSettingsOptions } from '../options/settings-options.ts';
 import { readTechnology, technologyOption } from '../options/technology-option.ts';
 import { printDiagnostics, printResult } from '../output.ts';
@@ -31,7 +32,14 @@ export function addPlaceCommand(program: Command): void {
   addRequirementSources(command)
     .addOption(objectiveOption.choices(PLACEMENT_OBJECTIVES).default('power'))
     .addOption(technologyOption());
-  const settings = addSettingsOptions(command, ['objective', 'wireWeight', 'envelope', 'linkClocksMHz']);
+  const settings = addSettingsOptions(command, [
+    'objective',
+    'wireWeight',
+    'envelope',
+    'linkClocksMHz',
+    'pinnedRoutes',
+    ...ROUTING_PARAMETERS,
+  ]);
   command.action(async (paths: string[], options: PlaceOptions) => {
     const { objective, seed } = options;
     const technology = await readTechnology(options.technology);

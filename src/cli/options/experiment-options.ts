@@ -1,11 +1,12 @@
 import type { Experiment, RunControl } from '../../core/model/experiment.ts';
-import { asMix, asPacketLengths, asRegions } from '../../core/model/notations.ts';
+import { asMix, asPacketLengths, asRegions, asTable } from '../../core/model/notations.ts';
 import { PATTERNS } from '../../core/simulate/patterns/registry.ts';
+import { ROUTING_OPTIONS } from './routing-options.ts';
 import type { OptionSpec } from './schema-options.ts';
 import { SETTING_OPTIONS } from './settings-options.ts';
 import { asMesh, asNumber, asText, asTiles, parserOf } from './value-parsers.ts';
 
-const { coresPerRouter, routing, routerCycles, flowControl, clockMHz, flitBits, tileMm } = SETTING_OPTIONS;
+const { coresPerRouter, routerCycles, flowControl, clockMHz, flitBits, tileMm } = SETTING_OPTIONS;
 const patternNames = PATTERNS.map(({ name }) => name).join(', ');
 
 /** The mesh, which a design replaces. */
@@ -13,8 +14,8 @@ export const FABRIC_OPTIONS = {
   mesh: ['--mesh <RxC>', 'rows by columns', asMesh],
   vcs: ['--vcs <count>', 'VCs of each class and service level in use', asNumber],
   bufferFlits: ['--buffer <flits>', 'the depth of each VC', asNumber],
-  routing,
-  selection: ['--selection <name>', 'picks among the outputs that the routing method allows', asText],
+  ...ROUTING_OPTIONS,
+  endpoints: ['--endpoints <where>', 'a node on each tile, or on each outward port of the mesh', asText],
   lanes: ['--lanes <count>', 'flits that a port carries in a cycle', asNumber],
   clockDivider: ['--clock-divider <factor>', 'slows the links between routers', asNumber],
   pipelineStages: ['--pipeline-stages <count>', 'registers along each link between routers', asNumber],
@@ -35,6 +36,7 @@ export const TRAFFIC_OPTIONS = {
   hotFlows: ['--hot-flows <count>', 'hot-flows: the favourite destinations of each node', asNumber],
   hotShare: ['--hot-share <share>', 'hotspot, hot-flows: their share of the packets; 0.2 and 0.8 if absent', asNumber],
   regions: ['--region <region>', 'regions: ROW,COLUMN:RxC:PATTERN[:SCALE]; repeat it for each', parserOf(asRegions)],
+  table: ['--table <flows>', 'table: SOURCE>DESTINATION:SHARE by node, such as "0>5:1 2>3:0.5"', parserOf(asTable)],
   source: ['--source <name>', 'how nodes create packets', asText],
   duty: ['--duty <share>', 'on-off, self-similar: the share of the time that a node is on', asNumber],
   onCycles: ['--on-cycles <cycles>', 'on-off, self-similar: the mean length of that', asNumber],
@@ -56,4 +58,5 @@ export const EXPERIMENT_OPTIONS: Record<Exclude<keyof Experiment, 'detail'>, Opt
   ...FABRIC_OPTIONS,
   ...TRAFFIC_OPTIONS,
   ...RUN_OPTIONS,
+  force: ['--force', 'simulate even if a deadlock is possible', asText],
 };

@@ -1,9 +1,11 @@
 import type { Experiment, ExperimentInput } from '../../core/model/experiment.ts';
 import { EXPERIMENT_OPTIONS } from './experiment-options.ts';
+import { idleRoutingWarnings } from './routing-options.ts';
 
 /** The patterns, or the sources, that read each of these fields. */
 const READERS = {
   regions: ['pattern', 'regions'],
+  table: ['pattern', 'table'],
   hotspots: ['pattern', 'hotspot'],
   hotFlows: ['pattern', 'hot-flows'],
   hotShare: ['pattern', 'hotspot', 'hot-flows'],
@@ -19,10 +21,11 @@ const READERS = {
 export function idleOptionWarnings(given: ExperimentInput): string[] {
   const regions = given.pattern === 'regions' ? (given.regions ?? []) : [];
   const inUse = { pattern: [given.pattern, ...regions.map(({ pattern }) => pattern)], source: [given.source] };
-  return (Object.keys(READERS) as (keyof typeof READERS)[]).flatMap((field) => {
+  const idle = (Object.keys(READERS) as (keyof typeof READERS)[]).flatMap((field) => {
     const [choice, ...readers] = READERS[field];
     if (given[field] === undefined || inUse[choice].some((name) => readers.includes(name ?? ''))) return [];
     const [flag] = EXPERIMENT_OPTIONS[field][0].split(' ');
     return `${flag} has no effect without --${choice} ${readers.join(' or ')}.`;
   });
+  return [...idle, ...idleRoutingWarnings(given)];
 }

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { BYTES, FREQUENCY, LENGTH, TIME } from '../../core/import/values/dimensions.ts';
+import { asPins } from '../../core/model/notations.ts';
 import { settingsSchema, type Settings, type SettingsInput } from '../../core/model/settings.ts';
-import { ROUTING_METHODS } from '../../core/route/registry.ts';
+import { printDiagnostics } from '../output.ts';
+import { idleRoutingWarnings, ROUTING_OPTIONS } from './routing-options.ts';
 import { addSchemaOptions, type OptionSpec } from './schema-options.ts';
-import { asMesh, asNameOrNumber, asNumber, asNumbers, asQuantity, asText, asTiles } from './value-parsers.ts';
+import { asMesh, asNameOrNumber, asNumber, asNumbers, asQuantity, asText, asTiles, parserOf } from './value-parsers.ts';
 
 /** A record over all the keys, so that a new setting cannot be left without a flag. Ports are locked in the app. */
 export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts'>, OptionSpec> = {
@@ -22,7 +24,12 @@ export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts'>, Opt
   envelope: ['--envelope', 'size for the worst of all modes at once', asText],
   linkClocksMHz: ['--link-clocks <list>', 'slower clocks, in MHz, that --capacity slack may give a link', asNumbers],
   vcs: ['--vcs <count>', 'VCs of each class on every port; chosen by sizing if absent', asNumber],
-  routing: ['--routing <name>', `the routing method: ${ROUTING_METHODS.map(({ name }) => name).join(', ')}`, asText],
+  ...ROUTING_OPTIONS,
+  pinnedRoutes: [
+    '--pin <route>',
+    'such as "cpu -> dram: yx" or "cpu -> dram: 0,0 1,0 1,1"; repeat it for each',
+    parserOf(asPins),
+  ],
   effort: ['--effort <factor>', 'scales the number of search steps', asNumber],
   flitBits: ['--flit-bits <bits>', 'the width of one lane', asNumber],
   laneChoices: ['--lanes <list>', 'the port widths on offer, in flits a cycle', asNumbers],
@@ -38,5 +45,7 @@ export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts'>, Opt
 /** `without` names the settings that the command has no use for. */
 export function addSettingsOptions(command: Command, without: (keyof Settings)[] = []): () => SettingsInput {
   const specs = Object.entries(SETTING_OPTIONS).filter(([name]) => !without.includes(name as keyof Settings));
-  return addSchemaOptions(command, settingsSchema.shape, Object.fromEntries(specs));
+  const given = addSchemaOptions(command, settingsSchema.shape, Object.fromEntries(specs));
+  command.hook('preAction', () => printDiagnostics('warning', idleRoutingWarnings(given())));
+  return given;
 }

@@ -1,4 +1,10 @@
-import { count, describeEvidence, describeSaving, isComparable } from '../../core/export/result-wording.ts';
+import {
+  count,
+  describeEvidence,
+  describeReordering,
+  describeSaving,
+  isComparable,
+} from '../../core/export/result-wording.ts';
 import type { DesignResult } from '../../core/model/design-result.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
 import { describeChain, describeFlow } from '../../core/model/requirements.ts';
@@ -17,6 +23,7 @@ export function designSummary(result: DesignResult, explains = false): string[] 
     ...(result.seeds
       ? [`Verified on ${result.seeds.filter(({ verified }) => verified).length} of ${result.seeds.length} seeds.`]
       : []),
+    ...(result.reordering?.share ? [`Order: ${describeReordering(result.reordering)}.`] : []),
     '',
     `${formatMesh(result.mesh)} mesh with ${count(result.links.length, 'one-way link')}${describeWidths(result)}`,
     ...placementGrid(result.mesh, result.placement),

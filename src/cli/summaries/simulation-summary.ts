@@ -1,5 +1,5 @@
 import { formatPercent } from '../../core/export/floorplan-scene.ts';
-import { count } from '../../core/export/result-wording.ts';
+import { count, describeReordering } from '../../core/export/result-wording.ts';
 import { describePort } from '../../core/model/network.ts';
 import type { Latency, SimulationResult } from '../../core/model/simulation-result.ts';
 import { formatNumber } from '../../core/model/units.ts';
@@ -17,6 +17,7 @@ export function simulationSummary(result: SimulationResult): string[] {
         'Rate',
         `${formatNumber(acceptedRate)} accepted of ${formatNumber(offeredRate)} offered, in flits per node per cycle`,
       ],
+      ...(result.reordering ? [['Order', describeReordering(result.reordering)]] : []),
       ['Energy', `${formatNumber(result.energyPj)} pJ`],
       [
         'Run',

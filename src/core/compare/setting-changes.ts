@@ -1,4 +1,4 @@
-import { describeSettings } from '../export/setting-wording.ts';
+import { describeSettings, type DescribedSetting } from '../export/setting-wording.ts';
 import type { Design } from '../model/design.ts';
 import type { Settings } from '../model/settings.ts';
 import { differingFields } from './differing-fields.ts';
@@ -25,7 +25,7 @@ const TASK_SETTINGS: (keyof Settings)[] = [
 /** The settings on which the designs do not all agree, and the technology if they do not share one. */
 export function settingChanges(designs: Design[]): SettingChange[] {
   const described = designs.map(({ settings }) => describeSettings(settings));
-  const settings = (Object.keys(described[0]) as (keyof Settings)[]).map((name) => ({
+  const settings = (Object.keys(described[0]) as DescribedSetting[]).map((name) => ({
     name,
     label: described[0][name][0],
     values: described.map((words) => words[name][1]),

@@ -1,7 +1,7 @@
 import { linkLengthMm, type Floorplan } from '../model/floorplan.ts';
 import { InputError } from '../model/input-error.ts';
 import { tileIndex, type Tile } from '../model/mesh.ts';
-import { describePort, isTile, portKey, portsAlong, type Network, type Port } from '../model/network.ts';
+import { describePort, isTile, portKey, portsOpenTo, type Network, type Port } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Technology } from '../model/technology.ts';
 import type { PortShape, RouterShape } from './router-terms.ts';
@@ -93,20 +93,25 @@ function detachedPort(port: Port, { floorplan, settings, technology }: CostInput
 
 function joinPartners(ports: HardwarePort[], { routes }: Network): void {
   const portsByKey = new Map(ports.map((own) => [portKey(own.port), own]));
+  const join = (previous: HardwarePort, next: HardwarePort): void => {
+    if (!previous.receiver || previous.receiver.partners.includes(next)) return;
+    previous.receiver.partners.push(next);
+    next.sender?.partners.push(previous);
+  };
   for (const route of routes) {
-    let previous: HardwarePort | undefined;
-    for (const ends of portsAlong(route)) {
-      const next = portsByKey.get(portKey(ends));
-      if (!next) {
-        throw new InputError(
-          `the route from ${route.source} to ${route.destination} needs the port ${describePort(ends)}, which the network lacks`,
-        );
-      }
-      if (previous?.receiver && !previous.receiver.partners.includes(next)) {
-        previous.receiver.partners.push(next);
-        next.sender?.partners.push(previous);
-      }
-      previous = next;
-    }
+    const open = portsOpenTo(route).map((ends) => {
+      const own = portsByKey.get(portKey(ends));
+      if (own) return own;
+      throw new InputError(
+        `the route from ${route.source} to ${route.destination} needs the port ${describePort(ends)}, which the network lacks`,
+      );
+    });
+    const taken = route.spread && new Set(open);
+    open.forEach((own, at) => {
+      const onward = taken
+        ? own.receiver?.router.outputs.filter((next) => taken.has(next))
+        : open.slice(at + 1, at + 2);
+      for (const next of onward ?? []) join(own, next);
+    });
   }
 }

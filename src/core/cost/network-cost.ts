@@ -4,6 +4,7 @@ import { extrapolationsOf } from './extrapolations.ts';
 import { flitEnergyPartsPj } from './flit-energy.ts';
 import { hardwareOf, type CostInput, type Hardware } from './hardware.ts';
 import { clockEnergyPj, routerAreaUm2, routerLeakageMw } from './router-cost.ts';
+import { routingCost } from './routing-cost.ts';
 
 export interface ModeActivity {
   mode: string;
@@ -18,25 +19,32 @@ const UM2_PER_MM2 = 1e6;
 /** With no activity, the power is that of the idle network: clock and leakage. */
 export function networkCost(input: CostInput, activity: ModeActivity[]): Cost {
   const hardware = hardwareOf(input);
-  const areaUm2 = staticFigure(hardware, input, 'areaUm2');
-  const leakageMw = staticFigure(hardware, input, 'leakageMw');
+  const routing = routingCost(hardware, input);
+  const areaUm2 = { ...staticFigure(hardware, input, 'areaUm2'), routing: routing.areaUm2 };
+  const leakageMw = { ...staticFigure(hardware, input, 'leakageMw'), routing: routing.leakageMw };
+  const dynamicIn = (mode?: ModeActivity): ByComponent => ({
+    ...dynamicPowerMw(hardware, input, mode),
+    routing: (routing.energyPj * input.settings.clockMHz) / 1000,
+  });
   const powerOf = (dynamicMw: ByComponent) => ({
     powerMw: total(dynamicMw) + total(leakageMw),
     dynamicMw: total(dynamicMw),
     leakageMw: total(leakageMw),
   });
-  const dynamicByMode = activity.map((mode) => dynamicPowerMw(hardware, input, mode));
+  const dynamicByMode = activity.map(dynamicIn);
   const peakMw = dynamicByMode.reduce(
     (most, dynamicMw) => (total(dynamicMw) > total(most) ? dynamicMw : most),
-    dynamicPowerMw(hardware, input),
+    dynamicIn(),
   );
   const extrapolations = extrapolationsOf(hardware, input);
   return {
     areaMm2: total(areaUm2) / UM2_PER_MM2,
-    wireAreaMm2: hardware.ports.reduce((sum, { widthBits, wire }) => sum + widthBits * wire.metalUm2, 0) / UM2_PER_MM2,
+    wireAreaMm2:
+      hardware.ports.reduce((sum, { widthBits, wire }) => sum + widthBits * wire.metalUm2, routing.metalUm2) /
+      UM2_PER_MM2,
     wireLengthMm: hardware.ports.reduce((sum, { lengthMm }) => sum + lengthMm, 0),
     ...powerOf(peakMw),
-    components: COST_COMPONENTS.map((name) => ({
+    components: COST_COMPONENTS.filter((name) => name !== 'routing' || routing.areaUm2 > 0).map((name) => ({
       name,
       areaMm2: areaUm2[name] / UM2_PER_MM2,
       dynamicMw: peakMw[name],
@@ -85,7 +93,7 @@ function dynamicPowerMw({ ports, routers }: Hardware, input: CostInput, activity
 }
 
 function zeros(): ByComponent {
-  return { buffers: 0, crossbars: 0, allocators: 0, clock: 0, converters: 0, links: 0 };
+  return { buffers: 0, crossbars: 0, allocators: 0, clock: 0, converters: 0, links: 0, routing: 0 };
 }
 
 function total(figures: ByComponent): number {

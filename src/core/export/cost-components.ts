@@ -8,4 +8,5 @@ export const COMPONENTS: Record<CostComponent, { label: string; colour: string }
   clock: { label: 'Clock', colour: '#cc79a7' },
   converters: { label: 'Width converters', colour: '#56b4e9' },
   links: { label: 'Links', colour: '#d55e00' },
+  routing: { label: 'Routing state', colour: '#f0e442' },
 };

@@ -1,4 +1,5 @@
 import type { DesignResult } from '../model/design-result.ts';
+import type { Reordering } from '../model/simulation-result.ts';
 import { formatNumber } from '../model/units.ts';
 
 export function count(amount: number, noun: string): string {
@@ -23,4 +24,9 @@ export function describeEvidence({ flows, chains, deadlockFree }: DesignResult):
     `${judged.filter((one) => one.met).length.toLocaleString('en-US')} of ${count(judged.length, noun)}`;
   const subjects = [met(flows, 'flow'), ...(chains.length > 0 ? [met(chains, 'chain check')] : [])].join(' and ');
   return `${subjects} met in simulation; ${deadlockFree ? 'the routes are proven free of deadlock' : 'a deadlock is possible'}.`;
+}
+
+export function describeReordering({ share, bufferFlits }: Reordering): string {
+  if (share === 0) return 'every packet arrived in order';
+  return `${formatNumber(100 * share, 2)}% of packets overtook another; a core needs up to ${count(bufferFlits, 'flit')} to reorder them`;
 }

@@ -1,9 +1,14 @@
 import { formatMesh, formatTile } from '../model/mesh.ts';
 import { describePort } from '../model/network.ts';
+import { formatPin } from '../model/notations.ts';
+import { ROUTING_PARAMETERS, type RoutingChoice, type RoutingParameters } from '../model/routing-settings.ts';
 import type { PortLock, Settings } from '../model/settings.ts';
 
+/** A method's parameters are told with its name. */
+export type DescribedSetting = Exclude<keyof Settings, keyof RoutingParameters>;
+
 /** A title and a value for each setting. A record over all the keys, so that a new setting cannot be left out. */
-export function describeSettings(settings: Settings): Record<keyof Settings, [string, string]> {
+export function describeSettings(settings: Settings): Record<DescribedSetting, [string, string]> {
   const { objective } = settings;
   return {
     clockMHz: ['Clock', `${settings.clockMHz} MHz`],
@@ -12,7 +17,8 @@ export function describeSettings(settings: Settings): Record<keyof Settings, [st
     burstBytes: ['Default burst', `${settings.burstBytes} bytes`],
     arrivals: ['Arrivals', settings.arrivals],
     tileMm: ['Default tile', `${settings.tileMm} mm`],
-    routing: ['Routing', settings.routing],
+    routing: ['Routing', describeRouting(settings)],
+    pinnedRoutes: ['Pinned routes', settings.pinnedRoutes?.map(formatPin).join('; ') || 'none'],
     routerCycles: ['Cycles in a router', String(settings.routerCycles)],
     flowControl: ['Flow control', settings.flowControl],
     scheme: ['Scheme', settings.scheme],
@@ -30,6 +36,12 @@ export function describeSettings(settings: Settings): Record<keyof Settings, [st
     lockedPorts: ['Locked ports', settings.lockedPorts?.map(describeLock).join(', ') || 'none'],
     effort: ['Effort', String(settings.effort)],
   };
+}
+
+export function describeRouting(choice: RoutingChoice): string {
+  const given = ROUTING_PARAMETERS.filter((name) => choice[name] !== undefined);
+  const words = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return [choice.routing, ...given.map((name) => `${words(name)} ${String(choice[name])}`)].join(', ');
 }
 
 function describeLock({ lanes, vcs, words, ...ends }: PortLock): string {

@@ -12,7 +12,8 @@ import { linkLengthMm, tilesByCore } from '../model/floorplan.ts';
 import { capacityFlitsPerCycle, describePort, isTile } from '../model/network.ts';
 import { describeChain } from '../model/requirements.ts';
 import { flitRateToMBps } from '../model/units.ts';
-import { findDependencyCycle } from '../route/deadlock.ts';
+import { findDesignCycle } from '../route/deadlock.ts';
+import { verdictOnCycle } from '../route/dependency-graph.ts';
 import { lastingKey } from '../size/port-locks.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
 import type { Evidence } from '../verify/evidence.ts';
@@ -23,13 +24,13 @@ import { verdictTables } from './verdict-tables.ts';
 export function assessDesign(design: Design, demand: Demand, evidence: Evidence, seed: number): DesignResult {
   const { requirements, floorplan, network } = design;
   const cost = costOf(design, demand);
-  const cycle = findDependencyCycle(network.ports, demand.transfers);
+  const deadlock = verdictOnCycle(findDesignCycle(design, demand));
   const tables = verdictTables(design, demand, evidence);
   const ports = portResults(design, demand, evidence);
   const built = new Set(network.ports.map(lastingKey));
   const idleLocks = design.settings.lockedPorts?.filter((lock) => !built.has(lastingKey(lock))) ?? [];
   return {
-    verified: cycle === undefined && meetsEveryLimit(evidence),
+    verified: deadlock.deadlockFree && meetsEveryLimit(evidence),
     seed,
     mesh: floorplan.mesh,
     placement: Object.fromEntries(tilesByCore(floorplan)),
@@ -40,8 +41,8 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
     powerMw: cost.powerMw,
     cost,
     baseline: baselineOf(design),
-    deadlockFree: cycle === undefined,
-    ...(cycle && { cycle }),
+    ...deadlock,
+    ...(evidence.reordering && { reordering: evidence.reordering }),
     links: ports.flatMap((port): LinkResult[] => {
       const { from, to } = port;
       return isTile(from) && isTile(to) ? [{ ...port, from, to, lengthMm: linkLengthMm(floorplan, from, to) }] : [];
@@ -53,7 +54,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
       latencyNs,
       chain: chain.path,
     })),
-    problems: problemsOf(design, demand, evidence, tables, cycle),
+    problems: problemsOf(design, demand, evidence, tables, deadlock.cycle),
     diagnoses: diagnose(design, demand, evidence),
     warnings: [
       ...demand.limits.idleChains.map(

@@ -9,6 +9,8 @@ import { deriveSeed } from '../model/random.ts';
 import type { Requirements } from '../model/requirements.ts';
 import { place } from '../place/place.ts';
 import { planRoutes } from '../route/plan-routes.ts';
+import { withPinnedCores } from '../route/pins.ts';
+import { checkRouting, routingMethod } from '../route/registry.ts';
 import { isBetter } from '../size/anneal.ts';
 import { estimateOf, goalsOf } from '../size/goals.ts';
 import { tunerFor } from '../size/size-network.ts';
@@ -35,8 +37,14 @@ export interface ChosenLayout {
   warnings: string[];
 }
 
+/** Refuses a routing that cannot be built before any time is spent, and locks the cores of pinned routes. */
+export function checkedBrief(brief: Brief): Brief {
+  checkRouting(brief.settings, brief.settings.mesh);
+  return { ...brief, requirements: withPinnedCores(brief.requirements, brief.settings) };
+}
+
 export function routedLayout(brief: Brief, floorplan: Floorplan): Layout {
-  const routes = planRoutes(transfersOf(brief.requirements, brief.settings), floorplan, brief.settings.routing);
+  const routes = planRoutes(transfersOf(brief.requirements, brief.settings), floorplan, brief.settings);
   return { ...brief, floorplan, network: { routes } };
 }
 
@@ -46,8 +54,14 @@ export async function chooseLayout(brief: Brief, seed: number, context: JobConte
     const placed = place({ ...brief, objective: 'power' }, seed, placementProgress(context.progress, PLACING_SHARE));
     return { layout: routedLayout(brief, placed.floorplan), warnings: placed.warnings };
   }
-  // Every capacity method gets the same placement, so that they can be compared.
-  const settings = { ...brief.settings, capacity: 'tuned' as const, effort: EFFORT_SHARE * brief.settings.effort };
+  // Every capacity method, and every routing method with a choice, gets the same placement, so that they can be compared.
+  const routing = routingMethod(brief.settings.routing).kind === 'fixed' ? brief.settings.routing : 'xy';
+  const settings = {
+    ...brief.settings,
+    routing,
+    capacity: 'tuned' as const,
+    effort: EFFORT_SHARE * brief.settings.effort,
+  };
   const workshop = { ...workshopIn(context), report: () => undefined };
   const sketchRound = async (requirements: Requirements, round: number) => {
     context.progress({ stage: 'Placing', fraction: (PLACING_SHARE * round) / 2 });

@@ -3,24 +3,28 @@ import { DESIGN_FORMAT, DESIGN_VERSION, type Design } from '../model/design.ts';
 import { demandOf } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
-import { routingMethod } from '../route/registry.ts';
+import { AUTO } from '../route/registry.ts';
+import { Objective } from '../size/objective.ts';
 import { sizeNetwork } from '../size/size-network.ts';
+import type { Workshop } from '../size/tune.ts';
 import type { Layout } from '../size/uniform-network.ts';
 import { gatherEvidence } from '../verify/evidence.ts';
 import { PROOF } from '../verify/rigour.ts';
 import { assessDesign } from './assess-design.ts';
-import { chooseLayout } from './choose-layout.ts';
+import { leanestLayout } from './auto-routes.ts';
+import { checkedBrief, chooseLayout } from './choose-layout.ts';
 import { defineJob, type JobContext } from './job.ts';
 import { briefSchema } from './place.ts';
 import { judgedDesignSchema } from './verify.ts';
 import { workshopIn } from './workshop.ts';
 
+type Judged = z.output<typeof judgedDesignSchema>;
+
 export const designJob = defineJob({
   input: briefSchema,
   output: judgedDesignSchema,
   async run(brief, seed, context) {
-    routingMethod(brief.settings.routing);
-    const { layout, warnings } = await chooseLayout(brief, seed, context);
+    const { layout, warnings } = await chooseLayout(checkedBrief(brief), seed, context);
     return finishDesign(layout, warnings, seed, context);
   },
 });
@@ -32,18 +36,29 @@ export async function finishDesign(
   seed: number,
   context: JobContext,
   earlierPorts?: Port[],
-): Promise<z.output<typeof judgedDesignSchema>> {
+): Promise<Judged> {
   const workshop = workshopIn(context);
   workshop.report('Sizing', 0);
+  const sizeLeaner = async (): Promise<Judged | undefined> => {
+    const lean = layout.settings.routing === AUTO.name ? await leanestLayout(layout, seed, workshop) : undefined;
+    return lean && sizeAndJudge(lean, seed, { ...workshop, report: () => undefined }, earlierPorts);
+  };
+  const [plain, lean] = await Promise.all([sizeAndJudge(layout, seed, workshop, earlierPorts), sizeLeaner()]);
+  const scoreOf = (judged: Judged): number => new Objective(judged.design, demandOf(judged.design)).total;
+  const { design, result } =
+    lean?.result.verified && (!plain.result.verified || scoreOf(lean) < scoreOf(plain)) ? lean : plain;
+  context.progress({ stage: 'Done', fraction: 1 });
+  // Placement warns of limits that are out of reach, and the problems say that more exactly.
+  const hasSaidSo = result.problems.some(({ kind }) => kind === 'unreachable-limit');
+  return { design, result: { ...result, warnings: [...(hasSaidSo ? [] : warnings), ...result.warnings] } };
+}
+
+async function sizeAndJudge(layout: Layout, seed: number, workshop: Workshop, earlierPorts?: Port[]): Promise<Judged> {
   const sized = await sizeNetwork(layout, seed, workshop, earlierPorts);
   const design: Design = { format: DESIGN_FORMAT, version: DESIGN_VERSION, ...sized.draft, baseline: sized.baseline };
   const demand = demandOf(design);
   workshop.report('Verifying', 1);
   const evidence =
     sized.evidence ?? (await gatherEvidence(design, demand, PROOF, deriveSeed(seed, 'verdict'), workshop.runTrial));
-  const result = assessDesign(design, demand, evidence, seed);
-  context.progress({ stage: 'Done', fraction: 1 });
-  // Placement warns of limits that are out of reach, and the problems say that more exactly.
-  const hasSaidSo = result.problems.some(({ kind }) => kind === 'unreachable-limit');
-  return { design, result: { ...result, warnings: [...(hasSaidSo ? [] : warnings), ...result.warnings] } };
+  return { design, result: assessDesign(design, demand, evidence, seed) };
 }

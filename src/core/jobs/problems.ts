@@ -5,6 +5,7 @@ import type { Demand, Draft } from '../model/draft.ts';
 import { capacityFlitsPerCycle, describePort } from '../model/network.ts';
 import { describeChain, describeFlow, inMode } from '../model/requirements.ts';
 import { formatNumber } from '../model/units.ts';
+import { describeCycle } from '../route/dependency-graph.ts';
 import { findObstacles } from '../size/obstacles.ts';
 import { laneSteps } from '../size/port-choices.ts';
 import type { Evidence, Observation } from '../verify/evidence.ts';
@@ -20,7 +21,7 @@ export function problemsOf(
   const obstacles = findObstacles(draft, demand);
   const problems = [...obstacles.problems];
   if (cycle) {
-    const message = `A deadlock is possible. Each of these channels can wait on the next: ${cycle.join('; ')}.`;
+    const message = `A deadlock is possible. ${describeCycle(cycle)}`;
     problems.push({ kind: 'deadlock', message });
   }
   for (const { mode, channels } of evidence.stalls) {

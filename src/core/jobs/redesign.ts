@@ -8,8 +8,7 @@ import { brokenLimitCount, keepPlacement, mendPlacement } from '../place/keep-pl
 import { place, type Placement } from '../place/place.ts';
 import { leastCyclesAt } from '../place/reseat.ts';
 import { budgetsByGoal, puzzleOf } from '../place/seating-puzzle.ts';
-import { routingMethod } from '../route/registry.ts';
-import { routedLayout } from './choose-layout.ts';
+import { checkedBrief, routedLayout } from './choose-layout.ts';
 import { finishDesign } from './design.ts';
 import { defineJob, type JobContext } from './job.ts';
 import { briefSchema, placementProgress } from './place.ts';
@@ -25,9 +24,9 @@ export const redesignJob = defineJob({
     origin: z.string().optional(),
   }),
   output: judgedDesignSchema,
-  async run({ earlier: given, origin, ...brief }, seed, outer) {
+  async run({ earlier: given, origin, ...asked }, seed, outer) {
     const earlier = parseDesign(given, origin ?? 'earlier design');
-    routingMethod(brief.settings.routing);
+    const brief = checkedBrief(asked);
     const context = withRisingProgress(outer);
     const finish = ({ floorplan, warnings }: Placement): ReturnType<typeof finishDesign> =>
       finishDesign(routedLayout(brief, floorplan), warnings, seed, context, earlier.network.ports);

@@ -3,14 +3,14 @@ import { draftOfDrawing } from '../edit/floorplan-network.ts';
 import { DESIGN_FORMAT, DESIGN_VERSION } from '../model/design.ts';
 import { demandOf } from '../model/draft.ts';
 import { floorplanSchema } from '../model/floorplan.ts';
-import { portSchema, uniformSizeSchema } from '../model/network.ts';
+import { portSchema, routeSchema, uniformSizeSchema } from '../model/network.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { deriveSeed } from '../model/random.ts';
 import { baselineFor } from '../size/size-network.ts';
 import { gatherEvidence } from '../verify/evidence.ts';
 import { VERIFICATION } from '../verify/rigour.ts';
 import { assessDesign } from './assess-design.ts';
-import { routedLayout } from './choose-layout.ts';
+import { checkedBrief, routedLayout } from './choose-layout.ts';
 import { finishDesign } from './design.ts';
 import { defineJob } from './job.ts';
 import { briefSchema } from './place.ts';
@@ -24,23 +24,24 @@ export const refitJob = defineJob({
   input: briefSchema.extend({
     floorplan: floorplanSchema,
     ports: z.array(portSchema).optional(),
+    routes: z.array(routeSchema).optional(),
     /** Of the ports that the routes need and `ports` lacks. */
     newSize: uniformSizeSchema.default(FULL_SPEED),
   }),
   output: judgedDesignSchema,
-  async run({ floorplan, ports, newSize, ...brief }, seed, context) {
-    const draft = draftOfDrawing({ ...brief, floorplan, ports: ports ?? [], newSize });
+  async run({ floorplan, ports, routes, newSize, ...asked }, seed, context) {
+    const brief = checkedBrief(asked);
+    const draft = draftOfDrawing({ ...brief, floorplan, ports: ports ?? [], routes, newSize });
     const drawn = parseDesign(
       { format: DESIGN_FORMAT, version: DESIGN_VERSION, ...draft, baseline: { ...newSize, verified: false } },
       'floorplan',
     );
-    const layout = routedLayout(brief, floorplan);
-    if (!ports) return finishDesign(layout, [], seed, context);
+    if (!ports) return finishDesign(routedLayout(brief, floorplan), [], seed, context);
     const workshop = workshopIn(context);
     workshop.report('Verifying', 0);
     const demand = demandOf(drawn);
     const [baseline, evidence] = await Promise.all([
-      baselineFor(layout, seed, workshop),
+      baselineFor({ ...draft, network: { routes: draft.network.routes } }, seed, workshop),
       gatherEvidence(drawn, demand, VERIFICATION, deriveSeed(seed, 'verify'), workshop.runTrial).finally(() =>
         workshop.report('Finding the baseline', 0.5),
       ),

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { parseInput } from '../model/input-error.ts';
 import { seedSchema } from '../model/settings.ts';
+import { checkJob } from './check.ts';
 import { designJob } from './design.ts';
 import { exploreJob } from './explore.ts';
 import { importJob, surveyJob } from './import.ts';
@@ -20,6 +21,7 @@ export const jobs = {
   redesign: redesignJob,
   refit: refitJob,
   verify: verifyJob,
+  check: checkJob,
   explore: exploreJob,
   simulate: simulateJob,
   sweep: sweepJob,

@@ -5,9 +5,12 @@ import { experimentSchema, type RunControl } from '../model/experiment.ts';
 import { InputError } from '../model/input-error.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { simulationResultSchema, type SimulationResult } from '../model/simulation-result.ts';
+import { deadlockRisk } from '../route/deadlock-risk.ts';
+import { findDesignCycle } from '../route/deadlock.ts';
 import { runScenario, type RunOptions } from '../simulate/run-scenario.ts';
 import { runSynthetic } from '../simulate/synthetic/run-synthetic.ts';
 import { scenarioOf } from '../verify/design-scenario.ts';
+import { refuseDeadlock } from './check.ts';
 import { defineJob } from './job.ts';
 
 /** `mode` may be left out if the design has only one. `origin` names the design in error messages. */
@@ -34,18 +37,22 @@ export const simulateJob = defineJob({
     if (ofDesign) return simulateDesign(ofDesign, experiment, seed, onProgress);
     if (trace && experiment.source !== 'bernoulli')
       throw new InputError('A trace is its own source: leave --source out.');
+    refuseDeadlock(experiment);
     return runSynthetic({ experiment, load: trace ? { trace } : { rate: rate ?? 0 }, onProgress }, seed);
   },
 });
 
 function simulateDesign(
   input: z.output<typeof designRunSchema>,
-  control: RunControl,
+  control: RunControl & { force: boolean },
   seed: number,
   onProgress: RunOptions['onProgress'],
 ): SimulationResult {
   const design = parseDesign(input.design, input.origin);
-  const { modes, transfers } = demandOf(design);
+  const demand = demandOf(design);
+  const { modes, transfers } = demand;
+  const cycle = findDesignCycle(design, demand);
+  if (cycle && !control.force) throw deadlockRisk('this design has a cycle', cycle);
   const traffic =
     input.mode === undefined && modes.length === 1 ? modes[0] : modes.find(({ mode }) => mode === input.mode);
   if (!traffic)

@@ -1,11 +1,12 @@
 import { experimentSchema } from '../model/experiment.ts';
 import { InputError } from '../model/input-error.ts';
 import { sweepResultSchema, type SweepPoint } from '../model/simulation-result.ts';
-import { sendersOf } from '../simulate/patterns/registry.ts';
 import { idealOf } from '../simulate/synthetic/ideal.ts';
 import { meshFabric } from '../simulate/synthetic/mesh-fabric.ts';
+import { sendersIn } from '../simulate/synthetic/nodes.ts';
 import { highestRate, levelMix } from '../simulate/synthetic/pattern-streams.ts';
 import { MOST_POINTS, saturationRateOf, traceCurve } from '../simulate/synthetic/saturation-search.ts';
+import { refuseDeadlock } from './check.ts';
 import { defineJob } from './job.ts';
 
 /** Saturation is where the mean latency is this many times that of zero load. */
@@ -19,7 +20,8 @@ export const sweepJob = defineJob({
   output: sweepResultSchema,
   async run(input, seed, context) {
     const experiment = { ...input, detail: false };
-    const senders = sendersOf(experiment.pattern, { ...experiment, seed });
+    refuseDeadlock(experiment);
+    const senders = sendersIn(experiment, seed);
     if (senders.length === 0) throw new InputError('No node sends anything, so there is no curve to find.');
     const levels = levelMix(experiment).map(({ level }) => level);
     const ideal = idealOf(experiment, meshFabric(experiment, levels), senders);

@@ -4,6 +4,7 @@ import { designSchema } from '../model/design.ts';
 import { demandOf } from '../model/draft.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { deriveSeed } from '../model/random.ts';
+import { findDesignCycle } from '../route/deadlock.ts';
 import { gatherEvidence, type RunTrial } from '../verify/evidence.ts';
 import { VERIFICATION } from '../verify/rigour.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
@@ -24,6 +25,8 @@ export const verifyJob = defineJob({
   async run(input, firstSeed, context) {
     const design = parseDesign(input.design, input.origin);
     const demand = demandOf(design);
+    // A network that lacks what its routing relies on is refused before it is simulated.
+    findDesignCycle(design, demand);
     let finished = 0;
     const run: RunTrial = async (trial, trialSeed) => {
       const result = await context.run('trial', trial, trialSeed);

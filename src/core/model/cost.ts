@@ -1,6 +1,14 @@
 import { z } from 'zod';
 
-export const COST_COMPONENTS = ['buffers', 'crossbars', 'allocators', 'clock', 'converters', 'links'] as const;
+export const COST_COMPONENTS = [
+  'buffers',
+  'crossbars',
+  'allocators',
+  'clock',
+  'converters',
+  'links',
+  'routing',
+] as const;
 export type CostComponent = (typeof COST_COMPONENTS)[number];
 
 const power = { dynamicMw: z.number(), leakageMw: z.number() };
@@ -15,6 +23,7 @@ export const costSchema = z.object({
   wireLengthMm: z.number(),
   powerMw: z.number(),
   ...power,
+  /** `routing` is there only if the method adds state or wires. */
   components: z.array(z.object({ name: z.enum(COST_COMPONENTS), areaMm2: z.number(), ...power })),
   modes: z.array(z.object({ mode: z.string(), powerMw: z.number(), ...power })),
   /** Some part lies outside the range that the technology was calibrated on. */

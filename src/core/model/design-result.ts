@@ -4,6 +4,7 @@ import { changesSchema, diagnosisSchema, portReasonSchema } from './explanations
 import { meshSchema, tileSchema } from './mesh.ts';
 import { endpointSchema, uniformSizeSchema, vcGroupSchema } from './network.ts';
 import { chainSchema, flowSchema } from './requirements.ts';
+import { reorderingSchema } from './simulation-result.ts';
 
 /** `saturated`: the backlog grows. `unknown`: the run could not tell, for instance for want of packets. */
 export const verdictSchema = z.enum(['met', 'missed', 'saturated', 'unknown']);
@@ -23,7 +24,7 @@ const judged = {
 
 /** `latencyNs` is the limit in force, after `--max-latency` and the scheme. */
 export const flowResultSchema = flowSchema.extend({
-  /** The tiles that the data crosses. */
+  /** The tiles that the data crosses. Where they vary, the likeliest. */
   route: z.array(tileSchema),
   packets: z.number(),
   ...judged,
@@ -61,6 +62,14 @@ export const problemSchema = z.object({
 });
 export type Problem = z.infer<typeof problemSchema>;
 
+export const deadlockVerdictSchema = z.object({
+  deadlockFree: z.boolean(),
+  /** Channels that wait on each other, if a deadlock is possible: in words, and by their ports. */
+  cycle: z.array(z.string()).optional(),
+  cyclePorts: z.array(z.object({ from: endpointSchema, to: endpointSchema })).optional(),
+});
+export type DeadlockVerdict = z.infer<typeof deadlockVerdictSchema>;
+
 /** What `design` and `verify` find. */
 export const designResultSchema = z.object({
   verified: z.boolean(),
@@ -83,9 +92,9 @@ export const designResultSchema = z.object({
     fullPowerMw: z.number(),
     trimmedPowerMw: z.number(),
   }),
-  deadlockFree: z.boolean(),
-  /** Channels that wait on each other, if a deadlock is possible. */
-  cycle: z.array(z.string()).optional(),
+  ...deadlockVerdictSchema.shape,
+  /** The worst of the modes. The buffer is part of the core's interface, and not of `areaMm2`. */
+  reordering: reorderingSchema.optional(),
   links: z.array(linkResultSchema),
   /** The ports between cores and their routers. */
   corePorts: z.array(portResultSchema),

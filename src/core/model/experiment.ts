@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { meshSchema, tileSchema } from './mesh.ts';
 import { portSchema, vcGroupSchema } from './network.ts';
 import { serviceLevelSchema } from './requirements.ts';
+import { routingParameterShape } from './routing-settings.ts';
 import { routerCyclesSchema, settingsSchema } from './settings.ts';
 
 /** How nodes create packets. A closed-loop node reads: it sends one-flit requests, and the packets are the replies. */
@@ -42,7 +43,11 @@ export const experimentSchema = runControlSchema.extend({
   mesh: meshSchema.default({ rows: 8, cols: 8 }),
   coresPerRouter,
   routing,
-  selection: z.string().optional(),
+  ...routingParameterShape,
+  /** Simulate even if a deadlock is possible. */
+  force: z.boolean().default(false),
+  /** `rim`: the nodes sit on the outward ports of the outer routers, two on each corner, and none inside. */
+  endpoints: z.enum(['tiles', 'rim']).default('tiles'),
   /** For each class and service level in use. */
   vcs: vcGroupSchema.shape.vcs.default(4),
   bufferFlits: vcGroupSchema.shape.bufferFlits.default(4),
@@ -65,6 +70,8 @@ export const experimentSchema = runControlSchema.extend({
   /** The share of the packets that goes to the hotspots (0.2 if absent), or along the hot flows (0.8). */
   hotShare: z.number().positive().max(1).optional(),
   regions: z.array(regionSchema).optional(),
+  /** `table`: who sends to whom, by node. A flow's rate is its share times the experiment's. */
+  table: z.array(z.strictObject({ source: z.int().min(0), destination: z.int().min(0), share: weight })).optional(),
   /** One length, or a mix with each length's share of the packets. */
   packetFlits: z.union([flits, z.array(z.strictObject({ flits, weight })).min(1)]).default(4),
   /** Each level's share of the packets. All are read-write if absent. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { formatTile, tileSchema, type Tile } from './mesh.ts';
-import { serviceLevelSchema, type ServiceLevel } from './requirements.ts';
+import { SERVICE_LEVELS, serviceLevelSchema, type ServiceLevel } from './requirements.ts';
 import { MAX_LANES, MAX_VCS_PER_PORT } from './settings.ts';
 
 export const MAX_BUFFER_FLITS = 65_536;
@@ -38,11 +38,20 @@ export const portSchema = z.strictObject({
 });
 export type Port = z.infer<typeof portSchema>;
 
-/** The tiles that packets from one core to another visit, both ends included. */
+const tiles = z.array(tileSchema).min(1);
+
+/** One of several planned routes of a pair, with its share of the packets. A private one has its own VC on each link. */
+export const waySchema = z.strictObject({ tiles, share: z.number().positive(), isPrivate: z.boolean() });
+export type Way = z.infer<typeof waySchema>;
+
+/** The tiles that packets from one core to another visit, both ends included. Where they vary, the likeliest. */
 export const routeSchema = z.strictObject({
   source: z.string(),
   destination: z.string(),
-  tiles: z.array(tileSchema).min(1),
+  tiles,
+  ways: z.array(waySchema).min(1).optional(),
+  /** Where routers have a say: every link that the packets can take, and the share that it is expected to carry. */
+  spread: z.array(z.strictObject({ from: tileSchema, to: tileSchema, share: z.number().min(0) })).optional(),
 });
 export type Route = z.infer<typeof routeSchema>;
 
@@ -76,6 +85,17 @@ export function describePort({ from, to }: PortEnds): string {
 export function portsAlong({ source, destination, tiles }: Route): PortEnds[] {
   const stops: Endpoint[] = [source, ...tiles, destination];
   return stops.slice(1).map((to, at) => ({ from: stops[at], to }));
+}
+
+/** Every port that the pair's packets can take. */
+export function portsOpenTo(route: Route): (PortEnds & { share?: number })[] {
+  const along = portsAlong(route);
+  return route.spread ? [along[0], ...route.spread, along[along.length - 1]] : along;
+}
+
+/** Each service level has two bits: for its requests, then for its responses. */
+export function classBitOf(serviceLevel: ServiceLevel, messageClass: MessageClass): number {
+  return 1 << (2 * SERVICE_LEVELS.indexOf(serviceLevel) + (messageClass === 'response' ? 1 : 0));
 }
 
 /** The index of the group that carries such messages, or -1. */

@@ -1,6 +1,7 @@
 // From the text of a flag or a field to a value, which a schema has yet to check.
 
 import { InputError } from './input-error.ts';
+import type { PinnedRoute } from './routing-settings.ts';
 
 export type Notation = (text: string) => unknown;
 
@@ -45,3 +46,24 @@ export function asMix(key: string, notation: Notation): Notation {
 }
 
 export const asPacketLengths: Notation = (text) => (/[:,]/.test(text) ? asMix('flits', asNumber) : asNumber)(text);
+
+export const asTable: Notation = (text) =>
+  itemsOf(text).map((item) => {
+    const [source, destination, share = '1'] = partsOf(
+      item,
+      /^(\d+)>(\d+)(?::([^:]+))?$/,
+      'Give flows by node, as in 0>5:1 2>3:0.5',
+    );
+    return { source: Number(source), destination: Number(destination), share: asNumber(share) };
+  });
+
+export const asPins: Notation = (text) =>
+  text.split(';').map((item) => {
+    const advice = 'Give a route as in "cpu -> dram: yx" or "cpu -> dram: 0,0 1,0 1,1"';
+    const [source, destination, way] = partsOf(item, /^(.+?)(?:->|→)(.+):([^:]+)$/, advice).map((part) => part.trim());
+    return { source, destination, way: /^(xy|yx)$/i.test(way) ? way.toLowerCase() : asTiles(way) };
+  });
+
+export function formatPin({ source, destination, way }: PinnedRoute): string {
+  return `${source} -> ${destination}: ${typeof way === 'string' ? way : way.join(' ')}`;
+}

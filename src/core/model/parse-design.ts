@@ -98,11 +98,16 @@ function groupFault(port: Port): string | undefined {
 /** A route can only take ports that exist, and those are checked, so what is left is repetition. */
 function routeFaults({ network }: Design): string[] {
   const seen = new Set<string>();
-  return network.routes.flatMap(({ source, destination, tiles }, at) => {
+  return network.routes.flatMap(({ source, destination, tiles, ways = [] }, at) => {
     const isRepeated = seen.has(pairKey(source, destination));
     seen.add(pairKey(source, destination));
     const place = `network.routes[${at}]: the route from ${source} to ${destination}`;
     if (isRepeated) return [`${place} is listed twice`];
-    return new Set(tiles.map(formatTile)).size < tiles.length ? [`${place} visits a tile twice`] : [];
+    const all = [tiles, ...ways.map((way) => way.tiles)];
+    if (all.some((way) => new Set(way.map(formatTile)).size < way.length)) return [`${place} visits a tile twice`];
+    const isJoined = (way: Tile[]): boolean =>
+      hopsBetween(way[0], tiles[0]) + hopsBetween(way[way.length - 1], tiles[tiles.length - 1]) === 0 &&
+      way.slice(1).every((tile, hop) => hopsBetween(tile, way[hop]) === 1);
+    return ways.every((way) => isJoined(way.tiles)) ? [] : [`${place} has a way that does not join its two ends`];
   });
 }

@@ -1,6 +1,6 @@
 import { InputError } from './input-error.ts';
 import { messagesOf, type Message, type Transfer } from './messages.ts';
-import { describePort, groupFor, portKey, portsAlong, type Network } from './network.ts';
+import { describePort, groupFor, portKey, portsAlong, portsOpenTo, type Network, type PortEnds } from './network.ts';
 import { describeFlow, pairKey } from './requirements.ts';
 
 /** The way of one message through a network, from its source's port to its destination's. */
@@ -10,6 +10,8 @@ export interface Path {
   ports: number[];
   /** The VC group taken on each of those ports. */
   groups: number[];
+  /** Where the way varies: every port that the message can take, and how likely that is. */
+  spread?: { port: number; group: number; share: number }[];
 }
 
 export interface RoutedTransfer extends Transfer {
@@ -29,16 +31,20 @@ export function routeTransfers(transfers: Transfer[], { ports, routes }: Network
       problems.add(`There is no route from ${message.source} to ${message.destination} for ${describeFlow(flow)}.`);
       return path;
     }
-    for (const ends of portsAlong(route)) {
+    const find = (ends: PortEnds): { port: number; group: number } => {
       const port = portIndex.get(portKey(ends)) ?? -1;
       const group = port < 0 ? -1 : groupFor(ports[port], serviceLevel, message.messageClass);
       if (port < 0) problems.add(`A route takes the port ${describePort(ends)}, which the network does not have.`);
       else if (group < 0) {
         problems.add(`Port ${describePort(ends)} has no VC for ${serviceLevel} ${message.messageClass}s.`);
       }
+      return { port, group };
+    };
+    for (const { port, group } of portsAlong(route).map(find)) {
       path.ports.push(port);
       path.groups.push(group);
     }
+    if (route.spread) path.spread = portsOpenTo(route).map((ends) => ({ ...find(ends), share: ends.share ?? 1 }));
     return path;
   };
   const routed = transfers.map((transfer) => ({
@@ -54,11 +60,18 @@ export function timedPaths({ flow, paths }: RoutedTransfer): Path[] {
   return flow.kind === 'read' ? paths : paths.slice(0, 1);
 }
 
+export function spreadOf({ ports, groups, spread }: Path): NonNullable<Path['spread']> {
+  return spread ?? ports.map((port, at) => ({ port, group: groups[at], share: 1 }));
+}
+
 /** The flits a cycle that the transfers put on each port. */
 export function portLoads(transfers: RoutedTransfer[], portCount: number): Float64Array {
   const loads = new Float64Array(portCount);
   for (const { perCycle, paths } of transfers) {
-    for (const { message, ports } of paths) for (const port of ports) loads[port] += perCycle * message.flits;
+    for (const { message, ports, spread } of paths) {
+      if (spread) for (const { port, share } of spread) loads[port] += share * perCycle * message.flits;
+      else for (const port of ports) loads[port] += perCycle * message.flits;
+    }
   }
   return loads;
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { meshSchema, tileSchema } from './mesh.ts';
 import { burstBytesSchema, percentileSchema } from './requirements.ts';
+import { pinnedRouteSchema, routingParameterShape } from './routing-settings.ts';
 
 export const MAX_LANES = 32;
 /** Over all classes and service levels of one port. */
@@ -40,6 +41,8 @@ export const settingsSchema = z.strictObject({
   /** The side of a tile whose cores name no size. */
   tileMm: z.number().positive().max(100).default(1),
   routing: z.string().default('xy'),
+  ...routingParameterShape,
+  pinnedRoutes: z.array(pinnedRouteSchema).optional(),
   routerCycles: routerCyclesSchema.default(3),
   flowControl: z.enum(FLOW_CONTROLS).default('credit'),
   scheme: z.enum(SCHEMES).default('p2p'),

@@ -52,6 +52,15 @@ const hardwareShape = {
   energyPj: z.number(),
 };
 
+/** Latency runs to a packet's arrival, and leaves out any wait for an earlier one. */
+export const reorderingSchema = z.object({
+  /** Of the packets: those that arrived before an earlier one of the same flow and destination. */
+  share: z.number(),
+  /** The most that one core would have had to hold at once to put them back in order. */
+  bufferFlits: z.number(),
+});
+export type Reordering = z.infer<typeof reorderingSchema>;
+
 const kind = z.enum(['one-way', 'read']);
 
 export const simulationResultSchema = z.object({
@@ -73,6 +82,8 @@ export const simulationResultSchema = z.object({
   converged: z.boolean(),
   latency: latencySchema.nullable(),
   energyPj: z.number(),
+  /** Up to 1,024 nodes. Under fixed routes, only with the detail. */
+  reordering: reorderingSchema.optional(),
   /** Channels that wait on each other. */
   stall: z.array(z.string()).optional(),
   classes: z.array(z.object({ serviceLevel: serviceLevelSchema, kind, ...trafficShape })),
@@ -110,9 +121,12 @@ export const sweepResultSchema = z.object({
   zeroLoadLatencyCycles: z.number(),
   /** Where the mean latency is three times that. Null if it never gets there, as under closed-loop masters. */
   saturationRate: z.number().nullable(),
-  /** The rate at which the busiest port is full. No router can do better on these routes. */
+  /**
+   * The rate at which the busiest port is full. No router can do better on these routes. Where they depend on the
+   * traffic, it is that of the busiest cut of the mesh, which no routing can pass.
+   */
   channelLoadBound: z.number(),
-  /** That port. */
+  /** That port or cut. */
   bottleneck: z.string(),
 });
 export type SweepResult = z.infer<typeof sweepResultSchema>;

@@ -5,7 +5,8 @@ import { UniformNetworks } from '../size/uniform-network.ts';
 import { flow, layoutOf, randomLayout, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
 import { findDependencyCycle } from './deadlock.ts';
 
-const cycleOf = (design) => findDependencyCycle(design.network.ports, demandOf(design).transfers);
+const cycleOf = (design) =>
+  findDependencyCycle(design.network.ports, demandOf(design).transfers)?.map(({ text }) => text);
 const seeds = Array.from({ length: 40 }, (_, seed) => seed);
 
 describe('XY routes', () => {

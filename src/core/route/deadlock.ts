@@ -2,52 +2,43 @@
 // groups of the ports. A packet that holds one may wait for the next on its route, and a request that stands at a
 // slave may wait for room, which only a departing response makes. With no cycle, no deadlock is possible.
 
-import { describePort, type Port } from '../model/network.ts';
-import type { Path, RoutedTransfer } from '../model/paths.ts';
+import type { Demand, Draft } from '../model/draft.ts';
+import { InputError } from '../model/input-error.ts';
+import { describePort, portKey, type Port } from '../model/network.ts';
+import { routeTransfers, type Path, type RoutedTransfer } from '../model/paths.ts';
+import { dafnVcs } from './dafn.ts';
+import { channelOf, DependencyGraph, type Channel } from './dependency-graph.ts';
+import { withSpreads } from './plan-routes.ts';
+import { planOf } from './planned-pairs.ts';
+import { checkRouting, routingMethod } from './registry.ts';
+import { findRelationCycle } from './relation-deadlock.ts';
 
 const MAX_GROUPS = 8;
 
 /** A cycle of channels, each of which can wait on the next. All modes count together, as they do during a switch. */
-export function findDependencyCycle(ports: Port[], transfers: RoutedTransfer[]): string[] | undefined {
-  const successors = new Map<number, Set<number>>();
+export function findDependencyCycle(ports: Port[], transfers: RoutedTransfer[]): Channel[] | undefined {
+  const graph = new DependencyGraph();
   const channelsOf = (path: Path): number[] => path.ports.map((port, at) => port * MAX_GROUPS + path.groups[at]);
   for (const { paths } of transfers) {
     // A reply's channels follow on from its request's, which gives the dependency at the slave.
     const channels = paths.flatMap(channelsOf);
-    channels.slice(1).forEach((next, at) => {
-      successors.set(channels[at], (successors.get(channels[at]) ?? new Set<number>()).add(next));
-    });
+    channels.slice(1).forEach((next, at) => graph.add(channels[at], next));
   }
-  return cycleIn(successors)?.map((channel) => {
-    const port = ports[Math.floor(channel / MAX_GROUPS)];
-    const { carries, serviceLevel } = port.groups[channel % MAX_GROUPS];
-    return `${describePort(port)} (${serviceLevel} ${carries === 'both' ? 'requests and responses' : `${carries}s`})`;
-  });
+  return graph.cycle()?.map((channel) => channelOf(ports[Math.floor(channel / MAX_GROUPS)], channel % MAX_GROUPS));
 }
 
-/** Depth first, with a stack of its own, since a path can be as long as the mesh is large. */
-function cycleIn(successors: Map<number, Set<number>>): number[] | undefined {
-  const finished = new Set<number>();
-  const onPath = new Set<number>();
-  const stack: { node: number; rest: number[] }[] = [];
-  const enter = (node: number): void => {
-    onPath.add(node);
-    stack.push({ node, rest: [...(successors.get(node) ?? [])] });
-  };
-  for (const start of successors.keys()) {
-    if (!finished.has(start)) enter(start);
-    while (stack.length > 0) {
-      const { node, rest } = stack[stack.length - 1];
-      const next = rest.pop();
-      if (next === undefined) {
-        stack.pop();
-        onPath.delete(node);
-        finished.add(node);
-      } else if (onPath.has(next)) {
-        const path = [...onPath];
-        return path.slice(path.indexOf(next));
-      } else if (!finished.has(next)) enter(next);
-    }
-  }
-  return undefined;
+/** Throws if the network lacks something that its routing method relies on, since no proof would hold then. */
+export function findDesignCycle(draft: Draft, { transfers }: Demand): Channel[] | undefined {
+  const { settings, floorplan, network } = draft;
+  checkRouting(settings, floorplan.mesh);
+  const method = routingMethod(settings.routing);
+  if (method.kind === 'fixed') return findDependencyCycle(network.ports, transfers);
+  routeTransfers(transfers, { ports: network.ports, routes: withSpreads(network.routes, method, floorplan.mesh) });
+  const subflows = method.plan && !method.startsBy ? dafnVcs(planOf(transfers, network.routes)) : undefined;
+  const short = network.ports.find(
+    (port) => Math.max(...port.groups.map(({ vcs }) => vcs)) < (subflows?.get(portKey(port)) ?? 1),
+  );
+  if (short)
+    throw new InputError(`Under ${method.name}, port ${describePort(short)} needs a VC for each of its subflows.`);
+  return findRelationCycle(method.relation(floorplan.mesh), floorplan.mesh, network.ports);
 }

@@ -1,26 +1,111 @@
 import { tilesByCore, type Floorplan } from '../model/floorplan.ts';
 import { InputError } from '../model/input-error.ts';
-import type { Tile } from '../model/mesh.ts';
-import { messagesOf, type Transfer } from '../model/messages.ts';
+import { tileAt, tileIndex, type Mesh, type Tile } from '../model/mesh.ts';
+import type { Transfer } from '../model/messages.ts';
 import type { Route } from '../model/network.ts';
 import { pairKey } from '../model/requirements.ts';
-import { routingMethod } from './registry.ts';
-import { walk } from './routing-method.ts';
+import type { Settings } from '../model/settings.ts';
+import { XY } from './methods/dimension-order.ts';
+import { pinnedTiles } from './pins.ts';
+import { pairsOf, waysOf } from './planned-pairs.ts';
+import { AUTO, checkRouting, routingMethod } from './registry.ts';
+import { beyond, sideBetween, walk, type Side } from './relation.ts';
+import type { LinkBudget, PairDemand, RoutingMethod } from './routing-method.ts';
+import { linkLoads, linkShares, type DemandMatrix } from './spread.ts';
 
-/** One route for each ordered pair of cores that exchange packets in any mode, requests included. */
-export function planRoutes(transfers: Transfer[], floorplan: Floorplan, routing: string): Route[] {
-  const method = routingMethod(routing);
+/** Over all routes. A design lists every link that each pair can take. */
+const MOST_SPREAD_LINKS = 1_000_000;
+
+const isSameWay = (a: Tile[], b: Tile[]): boolean => String(a) === String(b);
+
+/**
+ * One route for each ordered pair of cores that exchange packets in any mode, requests included. Under `auto`, an
+ * `earlier` route stays if its two cores have.
+ */
+export function planRoutes(
+  transfers: Transfer[],
+  floorplan: Floorplan,
+  settings: Settings,
+  earlier: Route[] = [],
+): Route[] {
+  const { mesh } = floorplan;
+  checkRouting(settings, mesh);
+  const method = routingMethod(settings.routing);
+  const relation = method.relation(mesh);
   const tiles = tilesByCore(floorplan);
   const tileOf = (core: string): Tile => {
     const tile = tiles.get(core);
     if (!tile) throw new InputError(`Core ${core} has no tile.`);
     return tile;
   };
-  const routes = new Map<string, Route>();
-  for (const { source, destination } of transfers.flatMap(messagesOf)) {
-    const key = pairKey(source, destination);
-    if (routes.has(key)) continue;
-    routes.set(key, { source, destination, tiles: walk(method, tileOf(source), tileOf(destination)) });
+  const pairs = pairsOf(transfers).map((pair) => ({
+    ...pair,
+    from: tileOf(pair.source),
+    to: tileOf(pair.destination),
+  }));
+  const planned = method.plan?.(pairs, mesh, budgetFor(pairs, mesh, settings));
+  const pins = new Map(settings.pinnedRoutes?.map((pin) => [pairKey(pin.source, pin.destination), pin]));
+  const kept = new Map(
+    (method === AUTO ? earlier : []).map((route) => [pairKey(route.source, route.destination), route.tiles]),
+  );
+  const routes = pairs.map(({ source, destination, from, to }, at): Route => {
+    const [pin, before] = [pins.get(pairKey(source, destination)), kept.get(pairKey(source, destination))];
+    if (planned) {
+      const ways = planned[at];
+      return { source, destination, tiles: ways[0].tiles, ...(ways[0].isPrivate && { ways }) };
+    }
+    if (pin) return { source, destination, tiles: pinnedTiles(pin, mesh, from, to) };
+    const stays = before && isSameWay([before[0], before[before.length - 1]], [from, to]);
+    return { source, destination, tiles: stays ? before : walk(relation, from, to) };
+  });
+  return withSpreads(routes, method, mesh);
+}
+
+/** Ports have no sizes yet, so a planner is offered the narrowest links that could carry half of XY's busiest. */
+function budgetFor(pairs: PairDemand[], mesh: Mesh, { laneChoices }: Settings): LinkBudget {
+  const demand: DemandMatrix = [];
+  for (const { from, to, flitsPerCycle } of pairs) {
+    (demand[tileIndex(mesh, to)] ??= new Float64Array(mesh.rows * mesh.cols))[tileIndex(mesh, from)] += flitsPerCycle;
   }
-  return [...routes.values()];
+  const busiest = Math.max(...linkLoads(XY, mesh, demand));
+  const enough = laneChoices.filter((lanes) => lanes >= busiest / 2);
+  return {
+    flitsPerCycle: enough.length > 0 ? Math.min(...enough) : Math.max(...laneChoices),
+    bufferFlits: 8,
+    mostVcs: 4,
+  };
+}
+
+/** Adds the links that each pair can take, unless it has only its route. Refuses a plan that the method cannot run. */
+export function withSpreads(routes: Route[], method: RoutingMethod, mesh: Mesh): Route[] {
+  if (method.kind === 'fixed') return routes;
+  const relation = method.relation(mesh);
+  let listed = 0;
+  return routes.map((route) => {
+    const [from, to] = [route.tiles[0], route.tiles[route.tiles.length - 1]];
+    const shares = method.plan ? new Map<number, number>() : linkShares(relation, mesh, from, to);
+    for (const { tiles, share, isPrivate } of method.plan ? waysOf(route) : []) {
+      const isOwn = isPrivate
+        ? !method.startsBy
+        : relation.starts.some((start) => isSameWay(tiles, walk(relation, from, to, start)));
+      if (!isOwn)
+        throw new InputError(
+          `The route from ${route.source} to ${route.destination} is not one that ${method.name} can take.`,
+        );
+      tiles.slice(1).forEach((next, hop) => {
+        const link = 4 * tileIndex(mesh, tiles[hop]) + sideBetween(tiles[hop], next);
+        shares.set(link, (shares.get(link) ?? 0) + share);
+      });
+    }
+    if ((listed += shares.size) > MOST_SPREAD_LINKS) {
+      throw new InputError(
+        `Under ${method.name} these flows can take too many links to size. Try a method that keeps to the shortest routes.`,
+      );
+    }
+    const spread = [...shares].map(([link, share]) => {
+      const tile = tileAt(mesh, link >> 2);
+      return { from: tile, to: beyond(tile, (link % 4) as Side), share: Number(share.toPrecision(6)) };
+    });
+    return { ...route, spread };
+  });
 }

@@ -1,23 +1,57 @@
-import type { Tile } from '../model/mesh.ts';
+import type { Mesh, Tile } from '../model/mesh.ts';
+import type { Way } from '../model/network.ts';
+import type { RoutingParameters } from '../model/routing-settings.ts';
+import type { Relation } from './relation.ts';
 
-/** Which way a packet's destination lies, in rows and in columns: each -1, 0 or 1. */
-export type Heading = [down: number, right: number];
+/** What a method adds to a plain router. Logic is not counted. */
+export interface ExtraHardware {
+  routerBits: number;
+  /** Beside each one-way link. */
+  linkWires: number;
+  centralBits?: number;
+}
 
-/** One definition of a method serves the route planner and the simulator alike. */
+/** `vcs` is the mean over the input ports, of all classes together. */
+export type HardwareOf = (mesh: Mesh, vcs: number, parameters: RoutingParameters) => ExtraHardware;
+
+/** The traffic from one core to another. */
+export interface PairDemand {
+  from: Tile;
+  to: Tile;
+  flitsPerCycle: number;
+}
+
+/** What each link offers a planner. */
+export interface LinkBudget {
+  flitsPerCycle: number;
+  /** Of one class, like the next. */
+  bufferFlits: number;
+  mostVcs: number;
+}
+
 export interface RoutingMethod {
   name: string;
   description: string;
-  /** The neighbour that a packet at `at` goes to. */
-  next(at: Tile, heading: Heading): Tile;
+  relation: (mesh: Mesh) => Relation;
+  /**
+   * `fixed`: one route for each pair, on any VC. `oblivious`: the route does not depend on the traffic. `planned`: it is
+   * worked out from the traffic ahead of time. `adaptive`: it depends on the state of the network.
+   */
+  kind: 'fixed' | 'oblivious' | 'planned' | 'adaptive';
+  /** The kernel's name for the method's own way to choose among outputs, or `user` if `--selection` does. */
+  chooser?: 'user' | 'free-bandwidth' | 'first-free';
+  alarm?: 'congestion' | 'timer';
+  /** Where the source learns its packet's state, if not by chance. */
+  startsBy?: 'table' | 'central-unit';
+  /** Its adaptive VCs draw their buffers from a pool of the router's. */
+  poolsBuffers?: boolean;
+  /** By pair. */
+  plan?: (demands: PairDemand[], mesh: Mesh, budget: LinkBudget) => Way[][];
+  /** Its tables grow with the square of the mesh. */
+  mostTiles?: number;
+  parameters?: (keyof RoutingParameters)[];
+  hardware?: HardwareOf;
 }
 
-export function stepTowards(method: RoutingMethod, at: Tile, destination: Tile): Tile {
-  return method.next(at, [Math.sign(destination[0] - at[0]), Math.sign(destination[1] - at[1])]);
-}
-
-/** The tiles from `from` to `to`, both included. */
-export function walk(method: RoutingMethod, from: Tile, to: Tile): Tile[] {
-  const tiles = [from];
-  for (let at = from; at[0] !== to[0] || at[1] !== to[1]; tiles.push(at)) at = stepTowards(method, at, to);
-  return tiles;
-}
+export const RANDOM_SOURCE_BITS = 16;
+export const MOST_TABLED_TILES = 1024;

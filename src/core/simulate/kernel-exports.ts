@@ -10,9 +10,9 @@ export interface Kernel {
   setOptions(atOnce: boolean, usesWait: boolean, isDetailed: boolean, arrivals: boolean): void;
   createSchedule(channels: number, cores: number, queues: number, longestDelay: number, signals: number): void;
   addRecord(): Pointer;
-  addRouter(row: number, col: number): Pointer;
+  addRouter(index: number, row: number, col: number): Pointer;
   setHeading(router: Pointer, heading: number, output: Pointer): void;
-  addCore(router: Pointer, queueCount: number, permits: number, serviceCycles: number): Pointer;
+  addCore(index: number, router: Pointer, queueCount: number, permits: number, serviceCycles: number): Pointer;
   addPort(
     id: number,
     vcs: number,
@@ -45,6 +45,19 @@ export interface Kernel {
   setTrace(flow: Pointer, trace: Pointer): void;
   startFlow(flow: Pointer, process: number, gap: number, seedHigh: number, seedLow: number): void;
   startQueue(queue: Pointer): void;
+  setRelation(rows: number, cols: number, routers: Pointer, table: Pointer, starts: number, waypoint: number): void;
+  setChooser(chooser: number, selectionCycles: number, antPeriod: number, seed: number): void;
+  setAlarm(alarm: number, congestionThreshold: number, timerCycles: Pointer): void;
+  setToggles(toggles: Pointer, blockSide: number): void;
+  addLink(from: Pointer, side: number, port: Pointer, stateVcs: Pointer, emptiedVcs: number): Pointer;
+  addAllotment(link: Pointer, vcs: number, pool: Pointer): void;
+  setWays(source: Pointer, destination: Pointer, coreCount: number, ways: Pointer): void;
+  startCentralUnit(alpha: number, loadBits: number, cyclesPerPair: number, resets: number, resetCycles: number): void;
+  isCentralUnitResting(): number;
+  recordOrderFromNow(): void;
+  earlyPackets(): number;
+  forgetEarlyPackets(): void;
+  mostEarlyFlits(): number;
   finishBuilding(): void;
   setWindow(opens: number, closes: number, cyclesPerBatch: number): void;
   runTowards(cycle: number): number;

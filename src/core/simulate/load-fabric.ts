@@ -10,6 +10,7 @@ import {
   skidFlits,
 } from '../model/timing.ts';
 import { routingMethod } from '../route/registry.ts';
+import { beyond, situationAt } from '../route/relation.ts';
 import type { Kernel, Pointer } from './kernel-exports.ts';
 import { HEADINGS } from './kernel/layout.ts';
 import type { Fabric } from './scenario.ts';
@@ -28,6 +29,7 @@ export interface Recording {
 
 export interface LoadedFabric {
   ports: Pointer[];
+  routers: Pointer[];
   cores: Pointer[];
   /** By port, if they are recorded. */
   crossings: Pointer[];
@@ -40,7 +42,7 @@ export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recor
   const ports: Pointer[] = new Array<Pointer>(fabric.ports.length).fill(0);
   const pointerTo = (index: number): Pointer => (ports[index] ||= loadPort(kernel, fabric, index));
   const routers = wiring.routers.map(({ inputs }, id) => {
-    const router = kernel.addRouter(...tileAt(fabric.mesh, id));
+    const router = kernel.addRouter(id, ...tileAt(fabric.mesh, id));
     inputs.forEach((port, at) => kernel.connectInput(router, at, pointerTo(port)));
     return router;
   });
@@ -52,7 +54,7 @@ export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recor
   });
   const cores = fabric.cores.map(({ tile, outstandingReads, serviceCycles }, index) => {
     const permits = Math.min(outstandingReads ?? NO_CAP, NO_CAP);
-    const core = kernel.addCore(routers[tileIndex(fabric.mesh, tile)], QUEUES_PER_CORE, permits, serviceCycles);
+    const core = kernel.addCore(index, routers[tileIndex(fabric.mesh, tile)], QUEUES_PER_CORE, permits, serviceCycles);
     const { injection, ejection } = wiring.cores[index];
     if (injection >= 0) kernel.connectInjection(core, ports[injection]);
     if (ejection >= 0) kernel.connectEjection(core, ports[ejection]);
@@ -68,14 +70,16 @@ export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recor
   kernel.createSchedule(channels, cores.length, cores.length * QUEUES_PER_CORE, longestDelay, signals);
   const crossings = recording.isDetailed ? ports.map(() => kernel.addRecord()) : [];
   crossings.forEach((record, port) => kernel.recordCrossingsIn(ports[port], record));
-  return { ports, cores, crossings };
+  return { ports, routers, cores, crossings };
 }
 
 /** Undefined where the relation's link is missing: at the rim, or in a trimmed network, whose routes are planned. */
-function outputsByHeading({ ports, routing }: Fabric, tile: Tile, outputs: number[]): (number | undefined)[] {
-  const method = routingMethod(routing);
+function outputsByHeading({ ports, routing, mesh }: Fabric, tile: Tile, outputs: number[]): (number | undefined)[] {
+  const { moves } = routingMethod(routing).relation(mesh);
   return Array.from({ length: HEADINGS }, (_, heading) => {
-    const next = method.next(tile, [Math.floor(heading / 3) - 1, (heading % 3) - 1]);
+    const target: Tile = [tile[0] + Math.floor(heading / 3) - 1, tile[1] + (heading % 3) - 1];
+    if (hopsBetween(tile, target) === 0) return undefined;
+    const next = beyond(tile, moves(situationAt(tile, target, 0))[0].side);
     return outputs.find((port) => isTile(ports[port].to) && hopsBetween(ports[port].to, next) === 0);
   });
 }

@@ -3,7 +3,7 @@ import { SERVICE_LEVELS } from '../model/requirements.ts';
 import { storeDoubles, storeWords, type Kernel, type Pointer } from './kernel-exports.ts';
 import { BERNOULLI, ON_OFF, PARETO_RANGE, PERIODIC, POISSON, SELF_SIMILAR, TRACE } from './kernel/layout.ts';
 import type { LoadedFabric } from './load-fabric.ts';
-import type { Arrivals, Scenario, Stream, Weighted } from './scenario.ts';
+import { cumulativeShares, type Arrivals, type Scenario, type Stream, type Weighted } from './scenario.ts';
 
 export interface LoadedStreams {
   /** By stream. */
@@ -85,12 +85,6 @@ function choiceLoader(kernel: Kernel, valueOf: (value: number) => number): (choi
     }
     return pointer;
   };
-}
-
-function cumulativeShares(weights: number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  let sum = 0;
-  return weights.map((weight) => (sum += weight) / total);
 }
 
 /** Returns the kernel's code for the process, and its gap. */

@@ -62,7 +62,7 @@ export function backlogOf(record: LatencyRecord, { opensAt, cycles }: Window): B
 export function measure(simulator: Simulator, plan: RunPlan): Measurement {
   if (plan.warmupCycles === undefined) warmUp(simulator, plan.minCycles);
   else simulator.runUntil(plan.warmupCycles);
-  for (const record of [...simulator.records, ...simulator.crossings]) record.clear();
+  simulator.clearRecords();
   const before = portTotals(simulator);
   const window = runWindow(simulator, plan);
   const backlogs = simulator.records.map((record) => backlogOf(record, window));

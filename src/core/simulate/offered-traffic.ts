@@ -1,4 +1,4 @@
-import type { Scenario, Weighted } from './scenario.ts';
+import type { Scenario, Stream, Weighted } from './scenario.ts';
 
 /** Over all streams, replies included. */
 export interface OfferedTraffic {
@@ -8,11 +8,24 @@ export interface OfferedTraffic {
   traceCycles?: number;
 }
 
-function meanOf({ values, weights = values.map(() => 1) }: Weighted): number {
+export function meanOf({ values, weights = values.map(() => 1) }: Weighted): number {
   return values.reduce((sum, value, at) => sum + value * weights[at], 0) / weights.reduce((sum, one) => sum + one, 0);
 }
 
-export function offeredTraffic({ streams }: Scenario): OfferedTraffic {
+/** By stream. A trace is spread over the whole of its length, and has a mean packet of its own. */
+export function packetsPerCycleOf(streams: Stream[]): { packets: number; meanFlits?: number }[] {
+  const { traceCycles = 1 } = offeredTraffic({ streams });
+  return streams.map(({ arrivals }) => {
+    if (arrivals.process !== 'trace') return { packets: arrivals.packetsPerCycle };
+    const { length } = arrivals.packets;
+    return {
+      packets: length / traceCycles,
+      meanFlits: arrivals.packets.reduce((sum, { flits }) => sum + flits, 0) / (length || 1),
+    };
+  });
+}
+
+export function offeredTraffic({ streams }: Pick<Scenario, 'streams'>): OfferedTraffic {
   const offered = { packetsPerCycle: 0, flitsPerCycle: 0 };
   const traced = { packets: 0, flits: 0, cycles: 0 };
   for (const { arrivals, flits, reply } of streams) {

@@ -1,11 +1,14 @@
 import type { FlitEnergy } from '../cost/flit-energy.ts';
 import type { RunControl } from '../model/experiment.ts';
+import { deriveSeed } from '../model/random.ts';
 import type { SimulationResult } from '../model/simulation-result.ts';
+import { routingMethod } from '../route/registry.ts';
 import { meanInterval } from './confidence.ts';
 import { LatencyRecord } from './latency-record.ts';
 import { backlogOf, measure, type RunPlan, type Window } from './measure.ts';
 import { offeredTraffic } from './offered-traffic.ts';
 import type { Scenario } from './scenario.ts';
+import { settledToggles } from './settle.ts';
 import { Simulator } from './simulator.ts';
 import { summarise } from './summarise.ts';
 
@@ -15,6 +18,8 @@ const LEAST = { cycles: 10_000, packets: 2000, packetTimes: 500 };
 const MOST = { flitHops: 2e8, stretch: 1024, leastStretch: 2 };
 /** A run that is meant to show no traffic at all, or hardly any, must still end. */
 const LONGEST_CYCLES = 2 ** 44;
+/** The order of packets takes a counter for each pair. */
+const MOST_ORDERED_CORES = 1024;
 
 export interface RunOptions {
   energies: FlitEnergy[];
@@ -29,7 +34,13 @@ export interface RunOptions {
 export function runScenario(given: Scenario, control: RunControl, seed: number, options: RunOptions): SimulationResult {
   const flitEnergiesPj = options.energies.map(({ linkPj, routerPj }) => linkPj + routerPj);
   const scenario = { ...given, fabric: { ...given.fabric, flitEnergiesPj } };
-  const simulator = new Simulator(scenario, seed, { isDetailed: control.detail });
+  const isSteady = control.warmupCycles === undefined && offeredTraffic(scenario).traceCycles === undefined;
+  const { routing, cores } = scenario.fabric;
+  const simulator = new Simulator(scenario, seed, {
+    isDetailed: control.detail,
+    recordsOrder: (control.detail || routingMethod(routing).kind !== 'fixed') && cores.length <= MOST_ORDERED_CORES,
+    toggles: isSteady ? settledToggles(scenario, deriveSeed(seed, 'settle')) : undefined,
+  });
   const measurement = measure(simulator, { ...planRun(simulator, control, options), onProgress: options.onProgress });
   return summarise(simulator, measurement, control, options.energies);
 }

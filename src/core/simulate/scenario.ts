@@ -3,7 +3,9 @@
 import type { Mesh, Tile } from '../model/mesh.ts';
 import type { Port } from '../model/network.ts';
 import type { ServiceLevel } from '../model/requirements.ts';
+import type { RoutingChoice } from '../model/routing-settings.ts';
 import type { Settings } from '../model/settings.ts';
+import type { PlannedPair } from '../route/planned-pairs.ts';
 
 export interface FabricCore {
   name: string;
@@ -13,7 +15,7 @@ export interface FabricCore {
   outstandingReads?: number;
 }
 
-export interface Fabric extends Pick<Settings, 'routerCycles' | 'flowControl' | 'routing'> {
+export interface Fabric extends Pick<Settings, 'routerCycles' | 'flowControl'>, RoutingChoice {
   mesh: Mesh;
   cores: FabricCore[];
   ports: Port[];
@@ -25,6 +27,12 @@ export interface Fabric extends Pick<Settings, 'routerCycles' | 'flowControl' | 
 export interface Weighted {
   values: number[];
   weights?: number[];
+}
+
+export function cumulativeShares(weights: number[]): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  let sum = 0;
+  return weights.map((weight) => (sum += weight) / total);
 }
 
 /** Bursts: on for a `duty` share of the time, in periods of `onCycles` on average. */
@@ -64,7 +72,7 @@ export interface Stream {
   flits: Weighted;
   serviceLevel: ServiceLevel;
   arrivals: Arrivals;
-  /** The ports after the source's own, by index. If absent the routing relation decides, on a full mesh. */
+  /** The ports after the source's own, by index. If absent, or if the routes are not fixed, the routers decide. */
   route?: number[];
   reply?: Reply;
 }
@@ -72,4 +80,6 @@ export interface Stream {
 export interface Scenario {
   fabric: Fabric;
   streams: Stream[];
+  /** Of a method that plans its routes. If absent, it plans for these streams. */
+  plan?: PlannedPair[];
 }

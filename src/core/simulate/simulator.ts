@@ -1,11 +1,14 @@
-import { totalVcs } from '../model/network.ts';
+import { totalVcs, type Port } from '../model/network.ts';
+import type { Reordering } from '../model/simulation-result.ts';
+import { buildFabric } from './build-fabric.ts';
 import { createKernel, doublesAt, type Kernel } from './kernel-exports.ts';
 import * as layout from './kernel/layout.ts';
 import { LatencyRecord } from './latency-record.ts';
 import { loadFabric, type LoadedFabric } from './load-fabric.ts';
+import { loadRouting } from './load-routing.ts';
 import { loadStreams, type LoadedStreams } from './load-streams.ts';
 import type { Scenario } from './scenario.ts';
-import { wire, type Wiring } from './wiring.ts';
+import type { Wiring } from './wiring.ts';
 
 export interface Arrival {
   stream: number;
@@ -17,6 +20,9 @@ export interface Arrival {
 export interface SimulatorOptions {
   /** Keep each port's occupancy, and how long heads take from being sent on it to leaving its buffer. */
   isDetailed?: boolean;
+  recordsOrder?: boolean;
+  /** What a central unit has learnt in an earlier run. */
+  toggles?: Uint8Array;
   /** Called for every packet. Slow; meant for comparing with another simulator. */
   onArrival?: (arrival: Arrival) => void;
 }
@@ -33,7 +39,7 @@ export interface ChannelState {
   flitsUnderWay: number;
   creditsUnderWay: number;
   /** What the front flit needs before it can move: one of these VCs to be given up, or room in one. */
-  needs?: { port: number; vcMask: number; kind: 'grant' | 'room' };
+  needs?: { choices: { port: number; vcMask: number }[]; kind: 'grant' | 'room' };
   owner?: { port: number; vc: number };
 }
 
@@ -53,21 +59,31 @@ export class Simulator {
   readonly records: LatencyRecord[];
   /** By port, if they are recorded. */
   readonly crossings: LatencyRecord[];
+  /** A view of the table that says XY or YX for each pair, if the routing method has one. */
+  readonly toggles?: () => Uint8Array;
+  private readonly builtPorts: Port[];
+  private readonly recordsOrder: boolean;
   private readonly kernel: Kernel;
   private readonly fabric: LoadedFabric;
   private readonly streams: LoadedStreams;
   private report: Float64Array = new Float64Array(0);
 
-  constructor(scenario: Scenario, seed: number, { isDetailed = false, onArrival }: SimulatorOptions = {}) {
+  constructor(scenario: Scenario, seed: number, options: SimulatorOptions = {}) {
+    const { isDetailed = false, recordsOrder = false, toggles, onArrival } = options;
+    const built = buildFabric(scenario);
     this.scenario = scenario;
-    this.wiring = wire(scenario.fabric);
+    this.wiring = built.wiring;
+    this.builtPorts = built.fabric.ports;
+    this.recordsOrder = recordsOrder;
     const kernel = createKernel({
       packetArrived: (stream, createdAt, arrivedAt, isReply) =>
         onArrival?.({ stream, createdAt, arrivedAt, isReply: isReply !== 0 }),
     });
     this.kernel = kernel;
     const recording = { isDetailed, arrivals: onArrival !== undefined };
-    this.fabric = loadFabric(kernel, scenario.fabric, this.wiring, recording);
+    this.fabric = loadFabric(kernel, built.fabric, this.wiring, recording);
+    this.toggles = loadRouting(kernel, built, this.fabric, seed, toggles);
+    if (recordsOrder) kernel.recordOrderFromNow();
     this.streams = loadStreams(kernel, scenario, this.fabric, seed);
     const view = (pointer: number): LatencyRecord =>
       new LatencyRecord(() => doublesAt(kernel, pointer, layout.RECORD_LENGTH));
@@ -78,6 +94,24 @@ export class Simulator {
   /** The next cycle to run. */
   get cycle(): number {
     return this.kernel.currentCycle();
+  }
+
+  /** The last pass of the routing method's central unit changed nothing. */
+  get isResting(): boolean {
+    return this.kernel.isCentralUnitResting() !== 0;
+  }
+
+  /** Of the packets in the records, if their order is recorded. */
+  get reordering(): Reordering | undefined {
+    if (!this.recordsOrder) return undefined;
+    const packets = this.records.reduce((sum, record) => sum + record.packets, 0);
+    return { share: this.kernel.earlyPackets() / (packets || 1), bufferFlits: this.kernel.mostEarlyFlits() };
+  }
+
+  /** Drops what has been recorded so far. */
+  clearRecords(): void {
+    for (const record of [...this.records, ...this.crossings]) record.clear();
+    this.kernel.forgetEarlyPackets();
   }
 
   runUntil(cycle: number): void {
@@ -98,7 +132,7 @@ export class Simulator {
 
   portTotals(port: number): PortTotals {
     const totals = { flits: 0, flitCycles: 0, peakFlits: 0 };
-    for (let vc = totalVcs(this.scenario.fabric.ports[port]) - 1; vc >= 0; vc--) {
+    for (let vc = totalVcs(this.builtPorts[port]) - 1; vc >= 0; vc--) {
       const fields = this.inspect(port, vc, false);
       totals.flits += fields[layout.CHANNEL_FLITS];
       totals.flitCycles += fields[layout.CHANNEL_FLIT_CYCLES];
@@ -108,7 +142,7 @@ export class Simulator {
   }
 
   channels(port: number, countsSignals = false): ChannelState[] {
-    const length = totalVcs(this.scenario.fabric.ports[port]);
+    const length = totalVcs(this.builtPorts[port]);
     return Array.from({ length }, (_, vc) => channelStateOf(this.inspect(port, vc, countsSignals)));
   }
 
@@ -121,7 +155,9 @@ export class Simulator {
 }
 
 function channelStateOf(fields: Float64Array): ChannelState {
-  const neededPort = fields[layout.CHANNEL_NEEDS_PORT];
+  const choices = Array.from({ length: layout.MOST_NEEDS }, (_, at) => layout.CHANNEL_NEEDS + 2 * at)
+    .filter((field) => fields[field] >= 0)
+    .map((field) => ({ port: fields[field], vcMask: fields[field + 1] }));
   const ownerPort = fields[layout.CHANNEL_OWNER_PORT];
   const kind = fields[layout.CHANNEL_NEEDS_GRANT] ? 'grant' : 'room';
   return {
@@ -132,7 +168,7 @@ function channelStateOf(fields: Float64Array): ChannelState {
     credits: fields[layout.CHANNEL_CREDITS],
     flitsUnderWay: fields[layout.CHANNEL_FLITS_UNDER_WAY],
     creditsUnderWay: fields[layout.CHANNEL_CREDITS_UNDER_WAY],
-    needs: neededPort < 0 ? undefined : { port: neededPort, vcMask: fields[layout.CHANNEL_NEEDS_VCS], kind },
+    needs: choices.length > 0 ? { choices, kind } : undefined,
     owner: ownerPort < 0 ? undefined : { port: ownerPort, vc: fields[layout.CHANNEL_OWNER_VC] },
   };
 }

@@ -30,11 +30,13 @@ export function findStall(simulator: Simulator): string[] | undefined {
 function awaitedBy({ needs }: ChannelState, states: ChannelState[][]): { port: number; vc: number }[] {
   if (!needs) return [];
   const awaited = [];
-  for (const [vc, { credits, owner }] of states[needs.port].entries()) {
-    if (((needs.vcMask >>> vc) & 1) === 0) continue;
-    const obstacle = needs.kind === 'grant' ? owner : credits === 0 ? { port: needs.port, vc } : undefined;
-    if (!obstacle) return [];
-    awaited.push(obstacle);
+  for (const { port, vcMask } of needs.choices) {
+    for (const [vc, { credits, owner }] of states[port].entries()) {
+      if (((vcMask >>> vc) & 1) === 0) continue;
+      const obstacle = needs.kind === 'grant' ? owner : credits === 0 ? { port, vc } : undefined;
+      if (!obstacle) return [];
+      awaited.push(obstacle);
+    }
   }
   return awaited;
 }

@@ -46,6 +46,7 @@ export function summarise(
     converged: isTrace ? latency !== null : isTight && isSettled,
     latency,
     energyPj,
+    ...(simulator.reordering && { reordering: simulator.reordering }),
     ...(measurement.stall && { stall: measurement.stall }),
   };
   const classes = SERVICE_LEVELS.flatMap((serviceLevel) =>

@@ -2,6 +2,7 @@ import { AreaModel } from '../cost/area-model.ts';
 import type { Demand, Draft, ModeTraffic } from '../model/draft.ts';
 import type { UniformSize } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
+import { safeVcs } from '../route/registry.ts';
 import {
   failsClearly,
   gatherEvidence,
@@ -35,18 +36,20 @@ export function uniformCandidates(draft: Draft, networks: UniformNetworks): Cand
   const depths = wordSteps(least, loop);
   return laneSteps(settings)
     .flatMap((lanes) =>
-      vcSteps(settings, networks.mostGroups).flatMap((vcs) => {
-        const sized = { ...draft, network: networks.trimmed({ lanes, vcs, bufferFlits: lanes }) };
-        const area = new AreaModel(sized);
-        return depths.map((words) => {
-          sized.network.ports.forEach((port, index) => {
-            for (const group of port.groups)
-              group.bufferFlits = port.lanes * Math.max(words, leastWords(port, settings));
-            area.update(index);
+      vcSteps(settings, networks.mostGroups)
+        .filter((vcs) => vcs >= (settings.vcs ?? safeVcs(settings.routing)))
+        .flatMap((vcs) => {
+          const sized = { ...draft, network: networks.trimmed({ lanes, vcs, bufferFlits: lanes }) };
+          const area = new AreaModel(sized);
+          return depths.map((words) => {
+            sized.network.ports.forEach((port, index) => {
+              for (const group of port.groups)
+                group.bufferFlits = port.lanes * Math.max(words, leastWords(port, settings));
+              area.update(index);
+            });
+            return { size: { lanes, vcs, bufferFlits: words * lanes }, areaUm2: area.totalUm2() };
           });
-          return { size: { lanes, vcs, bufferFlits: words * lanes }, areaUm2: area.totalUm2() };
-        });
-      }),
+        }),
     )
     .sort((a, b) => a.areaUm2 - b.areaUm2);
 }

@@ -3,6 +3,7 @@
 import { zeroLoadCycles } from '../estimate/zero-load.ts';
 import type { Demand, ModeTraffic } from '../model/draft.ts';
 import { capacityFlitsPerCycle, type Port } from '../model/network.ts';
+import { spreadOf } from '../model/paths.ts';
 import type { Settings } from '../model/settings.ts';
 import { allocationCycles, creditLoopCycles } from '../model/timing.ts';
 import { cyclesToNs } from '../model/units.ts';
@@ -52,15 +53,16 @@ export function groupLoads(
   );
   for (const flow of traffic.flows) {
     const { paths, perCycle } = transfers[flow];
-    for (const { message, ports: route, groups } of paths) {
-      for (const [at, index] of route.entries()) {
+    for (const path of paths) {
+      const { message } = path;
+      for (const { port: index, group, share } of spreadOf(path)) {
         const port = ports[index];
-        const { vcs, bufferFlits } = port.groups[groups[at]];
-        const load = loads[index][groups[at]];
+        const { vcs, bufferFlits } = port.groups[group];
+        const load = loads[index][group];
         const held = Math.ceil(message.flits / port.lanes) + allocationCycles(settings);
         const loop = settings.flowControl === 'credit' ? creditLoopCycles(port, settings) : 0;
-        load.vcs += (perCycle * held) / vcs;
-        load.credits += (perCycle * message.flits * loop) / (vcs * bufferFlits);
+        load.vcs += (share * perCycle * held) / vcs;
+        load.credits += (share * perCycle * message.flits * loop) / (vcs * bufferFlits);
       }
     }
   }

@@ -4,6 +4,7 @@ import { isTile, type Port, type PortEnds } from '../model/network.ts';
 import type { Core } from '../model/requirements.ts';
 import { MAX_VCS_PER_PORT, type Settings } from '../model/settings.ts';
 import { creditLoopWords, skidFlits, type Pace } from '../model/timing.ts';
+import { leastVcsFinder } from './least-vcs.ts';
 import { lockFinder } from './port-locks.ts';
 
 const VC_STEPS = [1, 2, 3, 4, 6, 8, 12, 16];
@@ -53,12 +54,15 @@ export function fixedPace({ from, to }: PortEnds, cores: Map<string, Core>, sett
 export function choicesByPort({ requirements, settings, network }: Draft): PortChoices[] {
   const cores = new Map(requirements.cores.map((core) => [core.name, core]));
   const lockOf = lockFinder(settings);
+  const leastVcs = leastVcsFinder(requirements, settings, network.routes);
   return network.ports.map((port) => {
     const lock = lockOf(port);
     const fullRate = fullRateWords(port, settings);
+    const least = leastVcs(port, lock?.vcs ?? settings.vcs);
+    const vcs = lock?.vcs ? [lock.vcs] : vcSteps(settings, port.groups.length);
     return {
       lanes: fixedPace(port, cores, settings) ? [port.lanes] : lock?.lanes ? [lock.lanes] : laneSteps(settings),
-      vcs: lock?.vcs ? [lock.vcs] : vcSteps(settings, port.groups.length),
+      vcs: [least, ...vcs.filter((count) => count > least)],
       // The buffer before a sink is part of the core, and a sink that takes every flit gains nothing from a deeper one.
       words: lock?.words
         ? [Math.max(lock.words, leastWords(port, settings))]

@@ -4,9 +4,10 @@ import { linkLengthMm } from '../model/floorplan.ts';
 import { neighboursOf, tileAt } from '../model/mesh.ts';
 import { messagesOf, transfersOf } from '../model/messages.ts';
 import {
+  classBitOf,
   isTile,
   portKey,
-  portsAlong,
+  portsOpenTo,
   type Network,
   type Port,
   type PortEnds,
@@ -15,6 +16,7 @@ import {
   type VcGroup,
 } from '../model/network.ts';
 import { pairKey, SERVICE_LEVELS } from '../model/requirements.ts';
+import { leastVcsFinder } from './least-vcs.ts';
 import { fixedPace, leastWords } from './port-choices.ts';
 import { lockFinder } from './port-locks.ts';
 
@@ -32,6 +34,7 @@ const ALL_TRAFFIC: Traffic[] = SERVICE_LEVELS.flatMap((serviceLevel) =>
 export class UniformNetworks {
   /** The most groups that a port of the trimmed network has. */
   readonly mostGroups: number;
+  readonly leastVcs: ReturnType<typeof leastVcsFinder>;
   private readonly layout: Layout;
   private readonly everyPort: PortEnds[];
   /** By port key: which of `ALL_TRAFFIC` take the port in some mode, as a mask. */
@@ -39,6 +42,7 @@ export class UniformNetworks {
 
   constructor(layout: Layout) {
     this.layout = layout;
+    this.leastVcs = leastVcsFinder(layout.requirements, layout.settings, layout.network.routes);
     const { mesh, placement } = layout.floorplan;
     const tiles = Array.from({ length: mesh.rows * mesh.cols }, (_, index) => tileAt(mesh, index));
     this.everyPort = [
@@ -52,8 +56,8 @@ export class UniformNetworks {
     for (const transfer of transfersOf(layout.requirements, layout.settings)) {
       for (const { source, destination, messageClass } of messagesOf(transfer)) {
         const route = routes.get(pairKey(source, destination));
-        const bit = 1 << (2 * SERVICE_LEVELS.indexOf(transfer.serviceLevel) + (messageClass === 'response' ? 1 : 0));
-        for (const key of route ? portsAlong(route).map(portKey) : []) {
+        const bit = classBitOf(transfer.serviceLevel, messageClass);
+        for (const key of route ? portsOpenTo(route).map(portKey) : []) {
           this.usage.set(key, (this.usage.get(key) ?? 0) | bit);
         }
       }
@@ -92,7 +96,7 @@ export class UniformNetworks {
       const words = Math.max(lock?.words ?? Math.ceil(size.bufferFlits / size.lanes), leastWords(port, settings));
       port.groups = trafficIn(mask).map((traffic) => ({
         ...traffic,
-        vcs: lock?.vcs ?? size.vcs,
+        vcs: Math.max(lock?.vcs ?? size.vcs, this.leastVcs(ends, lock?.vcs ?? size.vcs)),
         bufferFlits: words * port.lanes,
       }));
       return [port];

@@ -31,7 +31,7 @@ export function layoutOf(requirements, mesh, given = {}) {
     columnWidthsMm: new Array(mesh.cols).fill(1),
     rowHeightsMm: new Array(mesh.rows).fill(1),
   };
-  const routes = planRoutes(transfersOf(requirements, settings), floorplan, 'xy');
+  const routes = planRoutes(transfersOf(requirements, settings), floorplan, settings);
   return { requirements, settings, technology: DEFAULT_TECHNOLOGY, floorplan, network: { routes } };
 }
 

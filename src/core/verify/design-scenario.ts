@@ -1,9 +1,13 @@
 import type { Draft } from '../model/draft.ts';
 import { tilesByCore } from '../model/floorplan.ts';
+import { transfersOf } from '../model/messages.ts';
 import type { RoutedTransfer } from '../model/paths.ts';
 import { DEFAULT_REQUEST_SLOTS } from '../model/requirements.ts';
+import { routingChoiceIn } from '../model/routing-settings.ts';
 import type { Settings } from '../model/settings.ts';
 import { nsToCycles } from '../model/units.ts';
+import { planOf } from '../route/planned-pairs.ts';
+import { routingMethod } from '../route/registry.ts';
 import { DEFAULT_BURSTINESS, type Arrivals, type Fabric, type Scenario, type Stream } from '../simulate/scenario.ts';
 
 /**
@@ -20,12 +24,14 @@ export function scenarioOf(draft: Draft, transfers: RoutedTransfer[]): Scenario 
   const streams = transfers.map((transfer, index) =>
     streamOf(transfer, arrivalsOf(draft.settings, transfer.perCycle, index), coreIndex),
   );
-  return { fabric, streams };
+  const { requirements, settings, network } = draft;
+  if (!routingMethod(settings.routing).plan) return { fabric, streams };
+  return { fabric, streams, plan: planOf(transfersOf(requirements, settings), network.routes) };
 }
 
 function fabricOf({ requirements, settings, floorplan, network }: Draft): Fabric {
   const tiles = tilesByCore(floorplan);
-  const { routerCycles, flowControl, routing } = settings;
+  const { routerCycles, flowControl } = settings;
   const cores = requirements.cores.map(({ name, serviceNs = 0, requestSlots, outstandingReads }) => ({
     name,
     tile: tiles.get(name) ?? [0, 0],
@@ -33,7 +39,7 @@ function fabricOf({ requirements, settings, floorplan, network }: Draft): Fabric
     requestSlots: requestSlots ?? DEFAULT_REQUEST_SLOTS,
     outstandingReads,
   }));
-  return { mesh: floorplan.mesh, cores, ports: network.ports, routerCycles, flowControl, routing };
+  return { mesh: floorplan.mesh, cores, ports: network.ports, routerCycles, flowControl, ...routingChoiceIn(settings) };
 }
 
 function arrivalsOf({ arrivals: process }: Settings, packetsPerCycle: number, index: number): Arrivals {

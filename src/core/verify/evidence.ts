@@ -1,6 +1,7 @@
 import { busiestFirst, workPerCycle, type Demand, type Draft } from '../model/draft.ts';
 import { capacityFlitsPerCycle } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
+import type { Reordering } from '../model/simulation-result.ts';
 import { planTrial } from './plan-trial.ts';
 import type { Rigour } from './rigour.ts';
 import { hasCertainlyFailed, hasCertainlyPassed, type Finding, type Trial, type TrialResult } from './trial.ts';
@@ -19,6 +20,8 @@ export interface Evidence {
   /** In the order of the limits' chains. */
   chains: Observation[];
   stalls: { mode: string; channels: string[] }[];
+  /** The worst of the modes. */
+  reordering?: Reordering;
   /** Flits moved over ports in the measured windows. */
   work: number;
 }
@@ -36,7 +39,8 @@ export async function gatherEvidence(
   const trials = modes.map((traffic) => planTrial(draft, demand, traffic, rigour));
   const results = await Promise.all(trials.map((trial, at) => run(trial, deriveSeed(seed, modes[at].mode))));
   modes.forEach(({ mode, flows, loads }, at) => {
-    const { findings, stall, cycles } = results[at];
+    const { findings, stall, cycles, reordering } = results[at];
+    evidence.reordering = worseOf(evidence.reordering, reordering);
     evidence.work += cycles * workPerCycle(modes[at]);
     const isOverloaded = (stream: number): boolean =>
       demand.transfers[flows[stream]].paths.some(({ ports }) =>
@@ -56,6 +60,10 @@ export async function gatherEvidence(
     if (stall) evidence.stalls.push({ mode, channels: stall });
   });
   return evidence;
+}
+
+function worseOf(a: Reordering | undefined, b: Reordering | undefined): Reordering | undefined {
+  return a && b ? { share: Math.max(a.share, b.share), bufferFlits: Math.max(a.bufferFlits, b.bufferFlits) } : (a ?? b);
 }
 
 export function observationsIn({ flows, chains }: Evidence): Observation[] {
@@ -78,6 +86,7 @@ export function joined(a: Evidence, b: Evidence): Evidence {
     flows: Object.assign([], a.flows, b.flows),
     chains: Object.assign([], a.chains, b.chains),
     stalls: [...a.stalls, ...b.stalls],
+    reordering: worseOf(a.reordering, b.reordering),
     work: a.work + b.work,
   };
 }

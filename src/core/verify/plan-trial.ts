@@ -1,5 +1,6 @@
 import { busiestFirst, workPerCycle, type Demand, type Draft, type ModeTraffic } from '../model/draft.ts';
 import { nsToCycles } from '../model/units.ts';
+import { settlingCycles } from '../simulate/settle.ts';
 import { scenarioOf } from './design-scenario.ts';
 import { planProbes } from './probes.ts';
 import type { Rigour } from './rigour.ts';
@@ -48,6 +49,7 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ri
   const leastCycles = Math.max(
     rigour.leastCycles,
     LEAST_PACKET_TIMES * longestFlits,
+    settlingCycles({ ...draft.settings, mesh: draft.floorplan.mesh }),
     Math.ceil(rigour.leastWork / work),
   );
   const sampling = planProbes(transfers, packetsNeeded, ports, rigour.probeShare, leastCycles);

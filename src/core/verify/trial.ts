@@ -1,5 +1,6 @@
 // One mode of a design on the simulator, until every limit is decided.
 
+import type { Reordering } from '../model/simulation-result.ts';
 import { meanInterval, percentileInterval, Z_95, type Interval } from '../simulate/confidence.ts';
 import { backlogOf, measure, type Backlog, type Window } from '../simulate/measure.ts';
 import type { Scenario } from '../simulate/scenario.ts';
@@ -46,6 +47,7 @@ export interface TrialResult {
   /** By target. */
   findings: Finding[];
   cycles: number;
+  reordering?: Reordering;
   stall?: string[];
 }
 
@@ -76,7 +78,7 @@ function isHopeless({ isSampled, interval }: Finding, limitCycles: number | null
 
 export function runTrial(trial: Trial, seed: number): TrialResult {
   const { scenario, targets, minCycles, maxCycles, stopsAtFailure } = trial;
-  const simulator = new Simulator(scenario, seed);
+  const simulator = new Simulator(scenario, seed, { recordsOrder: true });
   const isEnough = (window: Window): boolean => {
     const backlogs = simulator.records.map((record) => backlogOf(record, window));
     const outcomes = targets.map((target) => {
@@ -100,6 +102,7 @@ export function runTrial(trial: Trial, seed: number): TrialResult {
   return {
     findings: targets.map((target) => findingOf(target, simulator, measurement, measurement.backlogs)),
     cycles: measurement.cycles,
+    reordering: simulator.reordering,
     stall: measurement.stall,
   };
 }

@@ -56,4 +56,4 @@ export class Comparing {
   }
 }
 
-export const comparingOf = keptFor((project: ProjectState) => new Comparing());
+export const comparingOf = keptFor<ProjectState, Comparing>(() => new Comparing());

@@ -44,7 +44,7 @@
     if (!editor.isMeasured || latest?.subject.requirements !== drawing.requirements) return;
     for (const mode of wanted) {
       const { flitsPerCycle } = latest.appraisal.modes[modes.indexOf(mode)];
-      untrack(() =>
+      void untrack(() =>
         editor.simulations
           ?.ensure(mode, flitsPerCycle, project)
           .catch((error: unknown) => workbench.fail('The simulation failed', error)),

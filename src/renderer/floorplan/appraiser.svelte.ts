@@ -2,6 +2,7 @@ import type { Appraisal } from '../../core/edit/floorplan-appraisal.ts';
 import type { GoalDetail, PortDetail } from '../../core/edit/floorplan-details.ts';
 import type { Drawing } from '../../core/edit/floorplan-network.ts';
 import type { Answer, Question } from './appraiser.worker.ts';
+import { startWorker } from './start-worker.ts';
 
 export type Subject = Drawing & { measuredNs: (number | null)[] | undefined };
 type Wish = Omit<Question, 'change'> & { subject: Subject };
@@ -16,7 +17,7 @@ export class Appraiser {
   isBusy = $state(false);
   /** How many appraisals have come. */
   count = $state(0);
-  readonly #worker = new Worker(new URL('./appraiser.worker.ts', import.meta.url), { type: 'module' });
+  readonly #worker = startWorker();
   #sent: Subject | undefined;
   #isAsking = false;
   #next: Wish | undefined;

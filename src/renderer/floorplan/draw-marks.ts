@@ -4,7 +4,7 @@ import type { Box, Point } from '../../core/export/floorplan-scene.ts';
 import { tileIndex } from '../../core/model/mesh.ts';
 import { isTile, portKey, type Endpoint, type PortEnds } from '../../core/model/network.ts';
 import { routingMethod } from '../../core/route/registry.ts';
-import { walk } from '../../core/route/routing-method.ts';
+import { walk } from '../../core/route/relation.ts';
 import { drawCore } from './draw-floorplan.ts';
 import type { Editor } from './editor.svelte.ts';
 import type { Palette } from './palette.ts';
@@ -31,7 +31,7 @@ export function drawMarks(editor: Editor, palette: Palette): Picture {
   const { port, goal } = editor.appraiser;
   if (port && editor.selectedPort === portKey(port.port)) mark(port.port);
   if (editor.selectedGoal !== undefined) for (const piece of goal?.pieces ?? []) if (piece.port) mark(piece.port);
-  const method = routingMethod(settings.routing);
+  const method = routingMethod(settings.routing).relation(mesh);
   for (const { source, destination } of editor.flowsOfCores.slice(0, MOST_ROUTES)) {
     const [from, to] = [source, destination].map((core) => floorplan.placement[indexOf.get(core) ?? 0].tile);
     const stops: Endpoint[] = [source, ...walk(method, from, to), destination];

@@ -19,4 +19,4 @@ export class Repeating {
   }
 }
 
-export const repeatingOf = keptFor((project: ProjectState) => new Repeating());
+export const repeatingOf = keptFor<ProjectState, Repeating>(() => new Repeating());

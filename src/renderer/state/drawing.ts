@@ -37,6 +37,7 @@ export function drawingOf(design: Design, requirements: Requirements, work: Work
     floorplan,
     ports: work.ports ?? design.network.ports,
     newSize,
+    routes: design.network.routes,
   };
 }
 

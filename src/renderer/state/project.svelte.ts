@@ -208,9 +208,9 @@ export class ProjectState {
     const input = { requirements: imported.requirements, settings, technology: this.technology };
     const order = (this.#lastOrder = { ...input, seed: parsedDraft.seed, importId: imported.id });
     if (drawing) {
-      const { floorplan, ports, newSize } = drawing;
+      const { floorplan, ports, routes, newSize } = drawing;
       return keeping === 'sized'
-        ? this.#make('Verifying', 'refit', { ...input, floorplan, ports, newSize }, order, work)
+        ? this.#make('Verifying', 'refit', { ...input, floorplan, ports, routes, newSize }, order, work)
         : this.#make('Designing', 'refit', { ...input, floorplan }, order, work);
     }
     return keepsEarlier

@@ -1,4 +1,4 @@
-import type { CostComponent } from '../../model/cost.ts';
+import { COMPONENTS } from '../cost-components.ts';
 import type { DesignResult } from '../../model/design-result.ts';
 import type { Design } from '../../model/design.ts';
 import { formatNumber } from '../../model/units.ts';
@@ -6,15 +6,6 @@ import { LOWER_BOUND_MEANING } from '../explanation-wording.ts';
 import { markup, type Markup } from '../markup.ts';
 import { count, describeSaving, isComparable } from '../result-wording.ts';
 import { figureColumn, table } from './table.ts';
-
-const COMPONENT_NAMES: Record<CostComponent, string> = {
-  buffers: 'Buffers',
-  crossbars: 'Crossbars',
-  allocators: 'Allocators',
-  clock: 'Clock',
-  converters: 'Width converters',
-  links: 'Links',
-};
 
 export function costSection(design: Design, result: DesignResult): Markup {
   const { cost } = result;
@@ -66,7 +57,7 @@ function lowerBound({ areaMm2, lowerBoundAreaMm2: boundMm2 }: DesignResult): Mar
 }
 
 function components({ cost }: DesignResult): Markup {
-  const parts = cost.components.map((part) => ({ ...part, name: COMPONENT_NAMES[part.name] }));
+  const parts = cost.components.map((part) => ({ ...part, name: COMPONENTS[part.name].label }));
   return table(
     [...parts, { ...cost, name: markup`<strong>Total</strong>` }],
     [

@@ -17,16 +17,18 @@ export function routeNewHeads(): void {
   const count = plan.newHeadCount;
   for (let at = 0; at < count; at++) {
     const channel = newHeads.get(at);
-    const port = channel.port;
-    const wanted = nextPort(port.router!, channel.front!);
-    channel.wanted = wanted;
-    channel.wantedIndex = wanted.outputIndex;
-    channel.pathLanes = <u8>min(port.lanes, wanted.lanes);
+    aim(channel, nextPort(channel.port.router!, channel.front!));
     channel.wakes = <u8>WAKES_BID;
     heads.set(first + at, channel);
   }
   plan.headCount = first + count;
   plan.newHeadCount = 0;
+}
+
+export function aim(channel: Channel, wanted: Port): void {
+  channel.wanted = wanted;
+  channel.wantedIndex = wanted.outputIndex;
+  channel.pathLanes = <u8>min(channel.port.lanes, wanted.lanes);
 }
 
 function nextPort(router: Router, packet: Packet): Port {
@@ -54,22 +56,28 @@ export function claimVcs(): i32 {
     const channel = heads.get(at);
     const wanted = channel.wanted;
     const free = wanted.freeVcs & wanted.vcMasks.get(channel.front!.trafficClass);
-    if (!free) {
-      channel.nextParked = wanted.parked;
-      wanted.parked = channel;
-      continue;
-    }
-    const pointer = <i32>channel.choicePointer;
-    const start = pointer & INDEX_MASK & -i32(pointer >> INDEX_BITS == <i32>channel.wantedIndex);
-    const claim = wanted.channel(firstFrom(free, start));
-    const rank = (thenBy(channel.inputIndex, channel.vc) - <i32>claim.grantPointer) & KEY_MASK;
-    channel.claim = claim;
-    channel.bidRank = rank;
-    claim.bestClaim = min(claim.bestClaim, rank);
-    claimants.set(claims++, channel);
+    if (free) claimants.set(claims++, claimVc(channel, free));
+    else park(channel);
   }
   plan.headCount = 0;
   return claims;
+}
+
+export function park(channel: Channel): void {
+  channel.nextParked = channel.wanted.parked;
+  channel.wanted.parked = channel;
+}
+
+/** `free` is a mask over the VCs of the channel's `wanted` port. Returns the channel. */
+export function claimVc(channel: Channel, free: u32): Channel {
+  const pointer = <i32>channel.choicePointer;
+  const start = pointer & INDEX_MASK & -i32(pointer >> INDEX_BITS == <i32>channel.wantedIndex);
+  const claim = channel.wanted.channel(firstFrom(free, start));
+  const rank = (thenBy(channel.inputIndex, channel.vc) - <i32>claim.grantPointer) & KEY_MASK;
+  channel.claim = claim;
+  channel.bidRank = rank;
+  claim.bestClaim = min(claim.bestClaim, rank);
+  return channel;
 }
 
 /** Losers ask again in the next cycle. */

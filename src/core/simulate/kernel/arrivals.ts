@@ -6,7 +6,7 @@ import { Slots } from './memory';
 import { Choice, Flow } from './state';
 
 /** SplitMix64 (Steele, Lea and Flood), in (0, 1). */
-function uniform(flow: Flow): f64 {
+export function uniform(flow: Flow): f64 {
   let bits = (flow.random += <u64>0x9e3779b97f4a7c15);
   bits = (bits ^ (bits >> 30)) * <u64>0xbf58476d1ce4e5b9;
   bits = (bits ^ (bits >> 27)) * <u64>0x94d049bb133111eb;
@@ -25,10 +25,14 @@ function period(flow: Flow, scale: f64): f64 {
 }
 
 export function draw(flow: Flow, choice: Choice): usize {
-  if (choice.count == 1) return choice.values.get(0);
+  return choice.values.get(drawIndex(flow, choice));
+}
+
+export function drawIndex(flow: Flow, choice: Choice): i32 {
+  if (choice.count == 1) return 0;
   const point = uniform(flow);
   const cumulative = choice.cumulative;
-  if (!cumulative) return choice.values.get(<i32>(point * choice.count));
+  if (!cumulative) return <i32>(point * choice.count);
   let low = 0;
   let high = choice.count - 1;
   while (low < high) {
@@ -36,7 +40,7 @@ export function draw(flow: Flow, choice: Choice): usize {
     if (cumulative.get(middle) > point) high = middle;
     else low = middle + 1;
   }
-  return choice.values.get(low);
+  return low;
 }
 
 export function drawFlits(flow: Flow): i32 {

@@ -20,8 +20,9 @@ export function addRecord(): Slots<f64> {
   return createSlots<f64>(RECORD_LENGTH);
 }
 
-export function addRouter(row: i32, col: i32): Router {
+export function addRouter(index: i32, row: i32, col: i32): Router {
   const router = create<Router>();
+  router.index = index;
   router.row = row;
   router.col = col;
   router.outputsByHeading = createSlots<Port>(HEADINGS);
@@ -32,8 +33,10 @@ export function setHeading(router: Router, heading: i32, output: Port): void {
   router.outputsByHeading.set(heading, output);
 }
 
-export function addCore(router: Router, queueCount: i32, permits: i32, serviceCycles: i32): Core {
+export function addCore(index: i32, router: Router, queueCount: i32, permits: i32, serviceCycles: i32): Core {
   const core = create<Core>();
+  core.index = index;
+  core.router = router;
   core.row = router.row;
   core.col = router.col;
   core.queues = createSlots<Queue>(queueCount);

@@ -2,11 +2,12 @@
 
 import { planFirstPacket } from './arrivals';
 import { createHeap, push } from './heap';
-import { create, createSlots, Slots } from './memory';
+import { create, createSlots, reserve, Slots } from './memory';
+import { options } from './options';
 import { openPool } from './packets';
 import { readyQueueAt, schedule } from './schedule';
 import { nextDue } from './source';
-import { Choice, Core, Flow, Port, Queue } from './state';
+import { Choice, Core, Flow, Port, Queue, Sequence } from './state';
 
 const SERVICE_LEVELS = 4;
 
@@ -57,6 +58,7 @@ export function addFlow(
   flow.destinations = destinations;
   flow.lengths = lengths;
   flow.route = route;
+  if (options().recordsOrder) flow.sequences = reserve(destinations.count * offsetof<Sequence>());
   return flow;
 }
 

@@ -8,17 +8,19 @@ import {
   CHANNEL_FLIT_CYCLES,
   CHANNEL_FLITS,
   CHANNEL_FLITS_UNDER_WAY,
+  CHANNEL_NEEDS,
   CHANNEL_NEEDS_GRANT,
-  CHANNEL_NEEDS_PORT,
-  CHANNEL_NEEDS_VCS,
   CHANNEL_OWNER_PORT,
   CHANNEL_OWNER_VC,
   CHANNEL_PEAK,
   LONGEST_BACKLOG,
+  MOST_NEEDS,
   OLDEST_PENDING,
 } from './layout';
 import { Slots } from './memory';
+import { options } from './options';
 import { pooledPacket, pooledPacketCount } from './packets';
+import { possibleHop } from './routing/claim';
 import { landingIn, schedule, Signal, SIGNAL_BYTES } from './schedule';
 import { needsSlot } from './sink';
 import { nextDue } from './source';
@@ -60,7 +62,7 @@ function amountFor(channel: Channel, start: usize, end: usize): i32 {
 }
 
 function reportNeeds(channel: Channel, report: Slots<f64>): void {
-  report.set(CHANNEL_NEEDS_PORT, -1);
+  for (let need = 0; need < MOST_NEEDS; need++) report.set(CHANNEL_NEEDS + 2 * need, -1);
   if (channel.buffered == 0) return;
   const output = channel.output;
   if (output) {
@@ -68,7 +70,8 @@ function reportNeeds(channel: Channel, report: Slots<f64>): void {
   } else if (channel.port.router) {
     // A head that has only just come to the front has no route yet, and is not waiting.
     if (channel.wakes == WAKES_HEAD) return;
-    setNeeds(report, channel.wanted, channel.wanted.vcMasks.get(channel.front!.trafficClass), true);
+    if (options().isRouted) reportChoices(channel, report);
+    else setNeeds(report, channel.wanted, channel.wanted.vcMasks.get(channel.front!.trafficClass), true);
   } else if (needsSlot(channel.port.sink, channel)) {
     const core = channel.port.sink;
     const queue = core.replyQueues!.get(channel.level);
@@ -78,9 +81,18 @@ function reportNeeds(channel: Channel, report: Slots<f64>): void {
   }
 }
 
+function reportChoices(channel: Channel, report: Slots<f64>): void {
+  for (let side = 0; side < MOST_NEEDS; side++) {
+    const hop = possibleHop(channel, side);
+    if (hop.vcs) setNeeds(report, hop.port, hop.vcs, true);
+  }
+}
+
 function setNeeds(report: Slots<f64>, port: Port, vcs: u32, needsGrant: bool): void {
-  report.set(CHANNEL_NEEDS_PORT, port.id);
-  report.set(CHANNEL_NEEDS_VCS, vcs);
+  let at = CHANNEL_NEEDS;
+  while (report.get(at) >= 0) at += 2;
+  report.set(at, port.id);
+  report.set(at + 1, vcs);
   report.set(CHANNEL_NEEDS_GRANT, needsGrant ? 1 : 0);
 }
 

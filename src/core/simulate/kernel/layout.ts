@@ -42,15 +42,51 @@ export const CHANNEL_BUFFERED = 3;
 export const CHANNEL_CREDITS = 4;
 export const CHANNEL_FLITS_UNDER_WAY = 5;
 export const CHANNEL_CREDITS_UNDER_WAY = 6;
-/** The port whose VCs the front flit needs, or -1; then those VCs, as a mask. */
-export const CHANNEL_NEEDS_PORT = 7;
-export const CHANNEL_NEEDS_VCS = 8;
-/** 1 if it needs a VC to be given up, 0 if it needs room in one. */
-export const CHANNEL_NEEDS_GRANT = 9;
 /** The port and VC that feed this one at present, or -1. */
-export const CHANNEL_OWNER_PORT = 10;
-export const CHANNEL_OWNER_VC = 11;
-export const CHANNEL_FIELDS = 12;
+export const CHANNEL_OWNER_PORT = 7;
+export const CHANNEL_OWNER_VC = 8;
+/** 1 if the front flit needs a VC to be given up, 0 if it needs room in one. */
+export const CHANNEL_NEEDS_GRANT = 9;
+/** Pairs of a port, or -1, and a mask of its VCs. Any one of them would do. */
+export const CHANNEL_NEEDS = 10;
+export const MOST_NEEDS = 4;
+export const CHANNEL_FIELDS = CHANNEL_NEEDS + 2 * MOST_NEEDS;
 
 /** A router's table of outputs by heading goes through -1, 0 and 1 rows down, and within each, columns right. */
 export const HEADINGS = 9;
+
+// A relation's table has an entry for each state, way of travel (4 at the source), rows down from -1 to 1, columns right
+// from -2 to 2, parity of the column, and alarm, the last counting fastest. An entry is a mask of sides, and then:
+export const STATES = 4;
+export const STATE_SHIFT = 4;
+export const ESCAPE_SIDE_SHIFT = 6;
+export const ESCAPE_STATE_SHIFT = 8;
+export const HAS_ESCAPE = 1 << 10;
+
+// How a router chooses among outputs.
+export const NO_CHOICE = 0;
+export const RANDOM = 1;
+export const BUFFER_LEVEL = 2;
+export const FREE_VC = 3;
+export const NOP = 4;
+export const FON = 5;
+export const BOFAR = 6;
+export const RCA = 7;
+export const TRACKER = 8;
+export const DBAR = 9;
+export const GCA = 10;
+export const LGCA = 11;
+export const ACO = 12;
+export const FREE_BANDWIDTH = 13;
+export const FIRST_FREE = 14;
+
+// What raises a router's alarm, and where a packet's waypoint may lie. 0 is neither.
+export const CONGESTION = 1;
+export const TIMER = 2;
+export const BETWEEN = 1;
+export const ANYWHERE = 2;
+
+// When the central unit's counters are reset.
+export const MANUAL = 0;
+export const PERIODICALLY = 1;
+export const ADAPTIVELY = 2;

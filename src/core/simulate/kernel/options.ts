@@ -9,6 +9,9 @@ class Options {
   /** Keep buffer occupancy and crossing times. */
   isDetailed: bool;
   reportsArrivals: bool;
+  recordsOrder: bool;
+  /** The routers choose outputs or VCs, by the code under `routing/`. */
+  isRouted: bool;
 }
 
 const OPTIONS = memory.data(offsetof<Options>(), 16);

@@ -6,6 +6,7 @@ import { claimVcs, grantVcs, routeNewHeads } from './allocate-vcs';
 import { receive } from './channel';
 import { removeFirst } from './heap';
 import { options } from './options';
+import { stepDecidingRouters } from './routing/step';
 import { Landing, landingIn, readyQueueAt, schedule, Signal, SIGNAL_BYTES } from './schedule';
 import { reachSink, takeRequests } from './sink';
 import { inject, streamBody } from './source';
@@ -47,6 +48,7 @@ function runCycle(): bool {
   ringAlarms();
   const isBusy = hasSignals || (plan.activeCoreCount | plan.bidderCount | plan.newHeadCount | plan.headCount) != 0;
   stepCores();
+  if (options().isRouted) return stepDecidingRouters() || isBusy;
   stepRouters();
   return isBusy;
 }

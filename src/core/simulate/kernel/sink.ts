@@ -4,6 +4,7 @@ import { INDEX_MASK, thenBy } from './arbiter';
 import { dequeue, release } from './channel';
 import { packetArrived } from './host';
 import { options } from './options';
+import { recordOrder } from './order';
 import { returnPacket } from './packets';
 import { readyQueueAt, schedule, wakeCore } from './schedule';
 import { returnPermit } from './source';
@@ -83,7 +84,10 @@ function arrive(core: Core, packet: Packet): void {
   // The core's own two ports are no hops.
   packet.hops -= 2;
   recordDelivery(packet);
-  if (isReply(packet) == flow.timesReply) recordLatency(packet);
+  if (isReply(packet) == flow.timesReply) {
+    recordLatency(packet);
+    if (options().recordsOrder) recordOrder(core, packet);
+  }
   if (options().reportsArrivals) packetArrived(flow.id, packet.createdAt, schedule().now, isReply(packet));
   if (expectsReply(packet)) {
     turnIntoReply(core, packet);

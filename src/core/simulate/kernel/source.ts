@@ -1,10 +1,13 @@
 // A core's sending side: its queues share the injection port by service level, then round robin.
 
 import { firstFrom, INDEX_MASK, thenBy } from './arbiter';
-import { draw, drawFlits, planNextPacket } from './arrivals';
+import { drawFlits, drawIndex, planNextPacket } from './arrivals';
 import { enqueue, transmit } from './channel';
 import { replaceFirst } from './heap';
+import { options } from './options';
+import { numberPacket } from './order';
 import { takePacket } from './packets';
+import { launch } from './routing/launch';
 import { readyQueueAt, schedule } from './schedule';
 import { Channel, Core, Flow, NO_RANK, Packet, Queue } from './state';
 
@@ -85,6 +88,7 @@ function startPacket(queue: Queue): bool {
   packet.sourceWaitCycles += now - packet.readyAt;
   packet.readyAt = now;
   packet.narrowest = channel.port;
+  if (options().isRouted) launch(packet, core);
   channel.port.freeVcs &= ~channel.bit;
   enqueue(channel, packet);
   queue.packet = packet;
@@ -115,7 +119,9 @@ function createPacket(queue: Queue): Packet {
   const packet = takePacket();
   packet.flow = flow;
   packet.origin = queue.core;
-  packet.destination = changetype<Core>(draw(flow, flow.destinations));
+  const choice = drawIndex(flow, flow.destinations);
+  packet.destination = changetype<Core>(flow.destinations.values.get(choice));
+  if (options().recordsOrder) numberPacket(packet, choice);
   packet.flits = drawFlits(flow);
   packet.trafficClass = queue.trafficClass;
   packet.route = flow.route;

@@ -34,6 +34,31 @@ export class Packet {
   /** When it could first leave its source. Once under way: when its head was last sent. */
   readyAt: f64;
   sourceWaitCycles: f64;
+  /** Its place among the packets of its flow and destination, if order is recorded. */
+  sequence: Sequence | null;
+  number: i32;
+  // Only where the routers decide.
+  state: u8;
+  detours: u8;
+  isAnt: bool;
+  trailHops: u8;
+  waypoint: Router | null;
+  /** Its place in the relation's table, and the cycle in which it came to the front of its FIFO. */
+  situation: i32;
+  waitsSince: f64;
+  /** The sides by which it has left its last routers, two bits each, and three bits that each has noted. Newest lowest. */
+  trail: u64;
+  notes: u64;
+}
+
+/** The packets of one flow to one destination. */
+@unmanaged
+export class Sequence {
+  sent: i32;
+  awaited: i32;
+  /** Stand-ins for those that came early, by number. */
+  firstEarly: Packet | null;
+  lastEarly: Packet;
 }
 
 /** What a flit that lands in an empty channel sets off, as bits so that they can be counted without a branch. */
@@ -135,6 +160,8 @@ export class Port {
   crossings: Slots<f64> | null;
   id: i32;
   vcCount: i32;
+  /** Null on a core's own port, and wherever routes are fixed. */
+  link: Link | null;
 
   @inline channel(vc: i32): Channel {
     return changetype<Channel>(changetype<usize>(this) + offsetof<Port>() + <usize>vc * offsetof<Channel>());
@@ -166,6 +193,57 @@ export class Router {
   col: i32;
   /** The routing relation's answers, for packets without a planned route. */
   outputsByHeading: Slots<Port>;
+  index: i32;
+  /** By side. Null at the rim, and where the network has no link. */
+  links: Slots<Link | null>;
+  /** What its selection function has learnt. */
+  memory: usize;
+}
+
+/** What the routers at its ends know of a port between them. */
+@unmanaged
+export class Link {
+  port: Port;
+  from: Router;
+  side: i32;
+  /** By state: the VCs that a packet may take, and those of them that must be empty first. */
+  stateVcs: Slots<u32>;
+  emptiedVcs: u32;
+  /** VCs that are held, or whose credits have not all come back. */
+  busyVcs: u32;
+  /** VCs that have no buffer at present. */
+  lackingVcs: u32;
+  allotments: Allotment | null;
+  depths: Slots<i32>;
+  /** By VC: the flits that had left its buffer at the last look. */
+  departures: Slots<i32>;
+  isWatched: bool;
+  /** Some FIFO is past the threshold, in this cycle and in the last. */
+  isFull: bool;
+  wasFull: bool;
+  /** The run's one metric, in each of the last cycles up to `sampledAt`. */
+  history: Slots<u8>;
+  sampledAt: i64;
+  counter: i32;
+  /** All that had arrived when the central unit last read it. */
+  meteredFlits: i64;
+}
+
+/** The adaptive VCs of one class of a link, whose buffers come from a pool. */
+@unmanaged
+export class Allotment {
+  vcs: u32;
+  /** The count of free buffers, which a router's inputs share. */
+  pool: Slots<i32>;
+  cyclesAsked: i32;
+  next: Allotment | null;
+}
+
+/** One step of a planned way. */
+@unmanaged
+export class Hop {
+  port: Port;
+  vcs: u32;
 }
 
 @unmanaged
@@ -191,6 +269,12 @@ export class Core {
   /** Ejection VCs whose front request has been given a slot. */
   admittedVcs: u32;
   serviceCycles: i32;
+  router: Router;
+  index: i32;
+  /** By destination core: the planned ways, each a run of hops. */
+  ways: Slots<Choice> | null;
+  /** The flits that a reorder buffer would hold now. */
+  earlyFlits: i32;
 
   @inline get queueArbiter(): Arbiter {
     return changetype<Arbiter>(changetype<usize>(this) + offsetof<Core>('queuePointers'));
@@ -254,6 +338,8 @@ export class Flow {
   replyFlits: i32;
   record: Slots<f64>;
   id: i32;
+  /** One for each destination, if order is recorded. */
+  sequences: usize;
 }
 
 /** A binary min-heap of pointers by time. */

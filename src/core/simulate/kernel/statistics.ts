@@ -34,7 +34,7 @@ function add(record: Slots<f64>, field: i32, amount: f64): void {
   record.set(field, record.get(field) + amount);
 }
 
-function isMeasured(packet: Packet): bool {
+export function isMeasured(packet: Packet): bool {
   return packet.createdAt >= opensAt && packet.createdAt < closesAt;
 }
 

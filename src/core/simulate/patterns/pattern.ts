@@ -6,7 +6,8 @@ import type { Weighted } from '../scenario.ts';
 /** Nodes are numbered along the rows, and within a tile: (row × columns + column) × cores a router + core. */
 export type Nodes = Pick<Experiment, 'mesh' | 'coresPerRouter'>;
 
-export interface PatternInput extends Nodes, Pick<Experiment, 'hotspots' | 'hotFlows' | 'hotShare' | 'regions'> {
+export interface PatternInput
+  extends Nodes, Pick<Experiment, 'hotspots' | 'hotFlows' | 'hotShare' | 'regions' | 'table'> {
   seed: number;
 }
 

@@ -2,9 +2,11 @@ import { InputError } from '../../model/input-error.ts';
 import { bitcomp, bitrev, shuffle } from './bits.ts';
 import { hotFlows } from './hot-flows.ts';
 import { hotspot } from './hotspot.ts';
+import { overturn } from './overturn.ts';
 import type { Pattern, PatternInput, Sender } from './pattern.ts';
 import { regions } from './regions.ts';
 import { neighbour, tornado } from './shifts.ts';
+import { table } from './table.ts';
 import { antitranspose, transpose } from './transpose.ts';
 import { uniform } from './uniform.ts';
 
@@ -20,6 +22,8 @@ export const PATTERNS: readonly Pattern[] = [
   hotspot,
   hotFlows,
   regions,
+  overturn,
+  table,
 ];
 
 /** As BookSim and Noxim spell them. */

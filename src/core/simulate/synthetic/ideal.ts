@@ -2,10 +2,12 @@
 
 import { zeroLoadPathCycles } from '../../estimate/zero-load.ts';
 import type { Experiment } from '../../model/experiment.ts';
-import { hopsBetween, tileAt, tileIndex } from '../../model/mesh.ts';
+import { hopsBetween, tileIndex, type Tile } from '../../model/mesh.ts';
 import { capacityFlitsPerCycle, describePort, isTile } from '../../model/network.ts';
-import { routingMethod } from '../../route/registry.ts';
-import { stepTowards } from '../../route/routing-method.ts';
+import { cutLoads } from '../../route/cuts.ts';
+import { routingMethod, selectionOf } from '../../route/registry.ts';
+import { sideBetween } from '../../route/relation.ts';
+import { linkLoads, type DemandMatrix } from '../../route/spread.ts';
 import type { Sender } from '../patterns/pattern.ts';
 import type { Fabric, Weighted } from '../scenario.ts';
 import { wire } from '../wiring.ts';
@@ -18,13 +20,25 @@ export interface Ideal {
 }
 
 export function idealOf(experiment: Experiment, fabric: Fabric, senders: Sender[]): Ideal {
-  const loads = portLoadsAtRateOne(experiment, fabric, senders);
-  const bounds = fabric.ports.map((port, index) => capacityFlitsPerCycle(port) / loads[index]);
-  const busiest = bounds.reduce((best, bound, index) => (bound < bounds[best] * (1 - 1e-9) ? index : best), 0);
+  const { mesh, ports } = fabric;
+  const method = routingMethod(fabric.routing);
+  const { loads, demand } = demandAtRateOne(experiment, fabric, senders);
+  const isKnown = method.kind === 'fixed' || method.kind === 'oblivious';
+  const links = isKnown ? linkLoads(method.relation(mesh), mesh, demand) : undefined;
+  const bounds = ports.map((port, index) => {
+    const { from, to } = port;
+    const load = isTile(from) && isTile(to) ? links?.[4 * tileIndex(mesh, from) + sideBetween(from, to)] : loads[index];
+    return { rate: capacityFlitsPerCycle(port) / (load ?? 0), name: () => describePort(port) };
+  });
+  if (!isKnown) {
+    const capacity = experiment.lanes / experiment.clockDivider;
+    bounds.push(...cutLoads(mesh, demand).map(({ load, name }) => ({ rate: capacity / load, name: () => name })));
+  }
+  const busiest = bounds.reduce((best, bound) => (bound.rate < best.rate * (1 - 1e-9) ? bound : best));
   return {
     zeroLoadLatencyCycles: tidy(zeroLoadMean(experiment, fabric, senders)),
-    channelLoadBound: tidy(bounds[busiest]),
-    bottleneck: describePort(fabric.ports[busiest]),
+    channelLoadBound: tidy(busiest.rate),
+    bottleneck: busiest.name(),
   };
 }
 
@@ -45,15 +59,27 @@ function forEachPair(senders: Sender[], visit: (source: number, destination: num
 
 function zeroLoadMean(experiment: Experiment, fabric: Fabric, senders: Sender[]): number {
   const { cores, ports, mesh } = fabric;
-  const shares = new Float64Array(mesh.rows + mesh.cols);
+  const method = routingMethod(fabric.routing);
+  const shares = new Float64Array(2 * (mesh.rows + mesh.cols));
+  const toAnywhere = (place: number, count: number): number =>
+    (place * (place + 1) + (count - 1 - place) * (count - place)) / 2 / count;
+  const wanders = method.relation(mesh).waypoint === 'anywhere';
+  const detourOf = ([row, col]: Tile): number => toAnywhere(row, mesh.rows) + toAnywhere(col, mesh.cols);
   forEachPair(senders, (source, destination, share) => {
-    shares[hopsBetween(cores[source].tile, cores[destination].tile)] += share;
+    const [from, to] = [cores[source].tile, cores[destination].tile];
+    const hops = wanders && hopsBetween(from, to) > 0 ? detourOf(from) + detourOf(to) : hopsBetween(from, to);
+    shares[Math.floor(hops)] += share * (1 - (hops % 1));
+    shares[Math.ceil(hops)] += share * (hops % 1);
   });
+  const choosingCycles = selectionOf(fabric) && !method.alarm ? (fabric.selectionCycles ?? 0) : 0;
   const link = ports.findIndex(({ from, to }) => isTile(from) && isTile(to));
   const ends = [ports.findIndex(({ from }) => !isTile(from)), ports.findIndex(({ to }) => !isTile(to))];
   const cyclesOver = (hops: number, flits: number): number => {
     const route = [ends[0], ...new Array<number>(hops).fill(link), ends[1]];
-    return zeroLoadPathCycles({ message: { flits }, ports: route, groups: route.map(() => 0) }, ports, fabric);
+    return (
+      hops * choosingCycles +
+      zeroLoadPathCycles({ message: { flits }, ports: route, groups: route.map(() => 0) }, ports, fabric)
+    );
   };
   let sum = 0;
   shares.forEach((share, hops) => {
@@ -64,13 +90,17 @@ function zeroLoadMean(experiment: Experiment, fabric: Fabric, senders: Sender[])
   return sum / shares.reduce((total, share) => total + share, 0);
 }
 
-function portLoadsAtRateOne(experiment: Experiment, fabric: Fabric, senders: Sender[]): Float64Array {
+/** `loads` is by port, and has only those of the cores. */
+export function demandAtRateOne(
+  experiment: Experiment,
+  fabric: Fabric,
+  senders: Sender[],
+): { loads: Float64Array; demand: DemandMatrix } {
   const { mesh, ports } = fabric;
   const wiring = wire(fabric);
   const loads = new Float64Array(ports.length);
   const routerOf = fabric.cores.map(({ tile }) => tileIndex(mesh, tile));
-  // By destination router, what each router sends there.
-  const demand: (Float64Array | undefined)[] = [];
+  const demand: DemandMatrix = [];
   const add = (source: number, destination: number, flits: number): void => {
     loads[wiring.cores[source].injection] += flits;
     loads[wiring.cores[destination].ejection] += flits;
@@ -82,21 +112,5 @@ function portLoadsAtRateOne(experiment: Experiment, fabric: Fabric, senders: Sen
     add(source, destination, isRead ? share * requestShare : share);
     if (isRead) add(destination, source, share * (1 - requestShare));
   });
-
-  const method = routingMethod(fabric.routing);
-  const tiles = wiring.routers.map((_, router) => tileAt(mesh, router));
-  const leadsTo = ports.map(({ to }) => (isTile(to) ? tileIndex(mesh, to) : -1));
-  demand.forEach((flits, target) => {
-    if (!flits) return;
-    // The routes to one router form a tree. Going from its farthest routers inwards visits each link once.
-    const rings = Array.from({ length: mesh.rows + mesh.cols }, () => [] as number[]);
-    tiles.forEach((tile, router) => rings[hopsBetween(tile, tiles[target])].push(router));
-    for (const router of rings.slice(1).reverse().flat()) {
-      if (flits[router] === 0) continue;
-      const next = tileIndex(mesh, stepTowards(method, tiles[router], tiles[target]));
-      for (const port of wiring.routers[router].outputs) if (leadsTo[port] === next) loads[port] += flits[router];
-      flits[next] += flits[router];
-    }
-  });
-  return loads;
+  return { loads, demand };
 }

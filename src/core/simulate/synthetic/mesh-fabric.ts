@@ -5,24 +5,26 @@ import { InputError } from '../../model/input-error.ts';
 import { neighboursOf, tileAt } from '../../model/mesh.ts';
 import type { Port, VcGroup } from '../../model/network.ts';
 import { SERVICE_LEVELS, type ServiceLevel } from '../../model/requirements.ts';
+import { routingChoiceIn } from '../../model/routing-settings.ts';
 import { settingsSchema } from '../../model/settings.ts';
-import { routingMethod, SELECTION_FUNCTIONS } from '../../route/registry.ts';
-import { allNodes, tileOfNode } from '../patterns/pattern.ts';
+import { AUTO, checkRouting } from '../../route/registry.ts';
 import type { Fabric } from '../scenario.ts';
+import { nodeTiles } from './nodes.ts';
 
 /** The experiment's mesh, with VCs for the given service levels. A node's name is its number. */
 export function meshFabric(experiment: Experiment, levels: ServiceLevel[]): Fabric {
-  const { mesh, vcs, bufferFlits, lanes, clockDivider, pipelineStages, routerCycles, flowControl, routing } =
-    experiment;
-  checkRouting(experiment);
+  const { mesh, vcs, bufferFlits, lanes, clockDivider, pipelineStages, routerCycles, flowControl } = experiment;
+  checkRouting(experiment, mesh);
+  if (experiment.routing === AUTO.name)
+    throw new InputError('The routing auto is for designs, whose ports have sizes to save on.');
   const isClosedLoop = experiment.source === 'closed-loop';
   const classes: VcGroup['carries'][] = isClosedLoop ? ['request', 'response'] : ['request'];
   const groups = SERVICE_LEVELS.filter((level) => levels.includes(level)).flatMap((serviceLevel) =>
     classes.map((carries) => ({ serviceLevel, carries, vcs, bufferFlits })),
   );
-  const cores = allNodes(experiment).map((node) => ({
+  const cores = nodeTiles(experiment).map((tile, node) => ({
     name: String(node),
-    tile: tileOfNode(experiment, node),
+    tile,
     serviceCycles: experiment.serviceCycles,
     requestSlots: experiment.requestSlots,
     outstandingReads: experiment.outstanding,
@@ -36,16 +38,7 @@ export function meshFabric(experiment: Experiment, levels: ServiceLevel[]): Fabr
     ports.push({ from: name, to: tile, lanes, clockDivider: 1, pipelineStages: 0, groups });
     ports.push({ from: tile, to: name, lanes, clockDivider: 1, pipelineStages: 0, groups });
   }
-  return { mesh, cores, ports, routerCycles, flowControl, routing };
-}
-
-function checkRouting({ routing, selection }: Experiment): void {
-  routingMethod(routing);
-  if (selection !== undefined && !SELECTION_FUNCTIONS.some(({ name }) => name === selection)) {
-    throw new InputError(
-      `There is no selection function "${selection}": ${routing} leaves a packet no choice of output.`,
-    );
-  }
+  return { mesh, cores, ports, routerCycles, flowControl, ...routingChoiceIn(experiment) };
 }
 
 export function meshEnergies({ mesh, cores, ports, flowControl }: Fabric, experiment: Experiment): FlitEnergy[] {

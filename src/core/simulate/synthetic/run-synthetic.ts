@@ -1,10 +1,9 @@
 import type { Experiment } from '../../model/experiment.ts';
 import { DEFAULT_SERVICE_LEVEL } from '../../model/requirements.ts';
 import type { SimulationResult } from '../../model/simulation-result.ts';
-import { allNodes } from '../patterns/pattern.ts';
-import { sendersOf } from '../patterns/registry.ts';
 import { runScenario, type RunOptions } from '../run-scenario.ts';
 import { meshEnergies, meshFabric } from './mesh-fabric.ts';
+import { nodeTiles, sendersIn } from './nodes.ts';
 import { patternStreams } from './pattern-streams.ts';
 import { traceStreams, type TraceFile } from './trace.ts';
 
@@ -17,8 +16,8 @@ export interface SyntheticRun extends Omit<RunOptions, 'energies'> {
 export function runSynthetic({ experiment, load, ...options }: SyntheticRun, seed: number): SimulationResult {
   const streams =
     'trace' in load
-      ? traceStreams(load.trace, allNodes(experiment).length)
-      : patternStreams(experiment, sendersOf(experiment.pattern, { ...experiment, seed }), load.rate);
+      ? traceStreams(load.trace, nodeTiles(experiment).length)
+      : patternStreams(experiment, sendersIn(experiment, seed), load.rate);
   const levels = new Set(streams.map(({ serviceLevel }) => serviceLevel));
   const fabric = meshFabric(experiment, levels.size > 0 ? [...levels] : [DEFAULT_SERVICE_LEVEL]);
   return runScenario({ fabric, streams }, experiment, seed, { ...options, energies: meshEnergies(fabric, experiment) });

@@ -1,0 +1,37 @@
+// The state and the wires that a routing method and its selection function add to a network.
+
+import type { Mesh } from '../model/mesh.ts';
+import type { RoutingChoice } from '../model/routing-settings.ts';
+import { routingMethod, selectionOf } from '../route/registry.ts';
+import type { ExtraHardware } from '../route/routing-method.ts';
+import type { CostInput, Hardware } from './hardware.ts';
+
+/** The share of cycles in which a status wire changes, as Ma, Enright Jerger and Wang measured for DBAR's. */
+const ACTIVITY = 0.16;
+
+export function extraHardwareOf(choice: RoutingChoice, mesh: Mesh, vcs: number): Required<ExtraHardware> {
+  const parts = [routingMethod(choice.routing).hardware?.(mesh, vcs, choice), selectionOf(choice)?.hardware(mesh)];
+  const sum = (field: keyof ExtraHardware): number => parts.reduce((all, part) => all + (part?.[field] ?? 0), 0);
+  return { routerBits: sum('routerBits'), linkWires: sum('linkWires'), centralBits: sum('centralBits') };
+}
+
+/** Every stored bit is priced as a register. `energyPj` is of one cycle. */
+export function routingCost(
+  { ports, routers }: Hardware,
+  { settings, floorplan, technology }: CostInput,
+): Record<'areaUm2' | 'leakageMw' | 'energyPj' | 'metalUm2', number> {
+  const inputs = routers.flatMap((router) => router.inputs);
+  const vcs = inputs.reduce((sum, input) => sum + input.vcs, 0) / (inputs.length || 1);
+  const { routerBits, linkWires, centralBits } = extraHardwareOf(settings, floorplan.mesh, vcs);
+  const bits = routers.length * routerBits + centralBits;
+  const links = ports.filter(({ lengthMm }) => lengthMm > 0);
+  const wires = (figure: keyof (typeof ports)[number]['wire']): number =>
+    linkWires * links.reduce((sum, { wire }) => sum + wire[figure], 0);
+  const { registerBit } = technology;
+  return {
+    areaUm2: bits * registerBit.areaUm2 + wires('areaUm2'),
+    leakageMw: bits * registerBit.leakageMw + wires('leakageMw'),
+    energyPj: ACTIVITY * (wires('energyPj') + linkWires * links.length * registerBit.energyPj),
+    metalUm2: wires('metalUm2'),
+  };
+}

@@ -1,0 +1,53 @@
+import { messagesOf, type Transfer } from '../model/messages.ts';
+import { classBitOf, type Route, type Way } from '../model/network.ts';
+import { pairKey } from '../model/requirements.ts';
+
+/** All the packets from one core to another. */
+export interface PairTraffic {
+  source: string;
+  destination: string;
+  /** A mask of `classBitOf`. */
+  classes: number;
+  /** In the mode in which the pair is busiest. */
+  flitsPerCycle: number;
+  byMode: Map<string, number>;
+}
+
+export interface PlannedPair extends Omit<PairTraffic, 'byMode'> {
+  ways: Way[];
+}
+
+/** Requests included. */
+export function pairsOf(transfers: Transfer[]): PairTraffic[] {
+  const pairs = new Map<string, PairTraffic>();
+  for (const transfer of transfers) {
+    for (const { source, destination, flits, messageClass } of messagesOf(transfer)) {
+      const key = pairKey(source, destination);
+      const pair = pairs.get(key) ?? {
+        source,
+        destination,
+        classes: 0,
+        flitsPerCycle: 0,
+        byMode: new Map<string, number>(),
+      };
+      const inMode = (pair.byMode.get(transfer.flow.mode) ?? 0) + transfer.perCycle * flits;
+      pair.byMode.set(transfer.flow.mode, inMode);
+      pair.flitsPerCycle = Math.max(pair.flitsPerCycle, inMode);
+      pair.classes |= classBitOf(transfer.serviceLevel, messageClass);
+      pairs.set(key, pair);
+    }
+  }
+  return [...pairs.values()];
+}
+
+export function waysOf({ ways, tiles }: Route): Way[] {
+  return ways ?? [{ tiles, share: 1, isPrivate: false }];
+}
+
+export function planOf(transfers: Transfer[], routes: Route[]): PlannedPair[] {
+  const byPair = new Map(routes.map((route) => [pairKey(route.source, route.destination), route]));
+  return pairsOf(transfers).flatMap(({ byMode, ...pair }) => {
+    const route = byPair.get(pairKey(pair.source, pair.destination));
+    return route ? { ...pair, ways: waysOf(route) } : [];
+  });
+}

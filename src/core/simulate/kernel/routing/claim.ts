@@ -1,0 +1,179 @@
+// VC allocation where a head has a choice. It chooses anew in each cycle in which it waits.
+
+import { aim, claimVc, park } from '../allocate-vcs';
+import {
+  BOFAR,
+  CONGESTION,
+  ESCAPE_SIDE_SHIFT,
+  ESCAPE_STATE_SHIFT,
+  GCA,
+  HAS_ESCAPE,
+  LGCA,
+  NO_CHOICE,
+  STATE_SHIFT,
+  STATES,
+  TIMER,
+} from '../layout';
+import { Slots } from '../memory';
+import { schedule } from '../schedule';
+import { Channel, Hop, Link, Packet, Port, Router, WAKES_BID } from '../state';
+import { sendAntBack } from './ants';
+import { chooseSide } from './choose';
+import { readNotes } from './congestion-map';
+import { nearerSides, NO_TRAVEL, rules, SIDE_MASK, SIDES, situationOf } from './rules';
+import { addWait, watch } from './watch';
+
+/** Two bits of the header count them, so that no packet wanders for ever. */
+const MOST_DETOURS = 2;
+const LONGEST_TRAIL = 32;
+/** In place of a situation: the packet has one port to go to. */
+const NO_SITUATION = -1;
+const ALL_VCS = u32.MAX_VALUE;
+
+export function situateNewHeads(): void {
+  const plan = schedule();
+  for (let at = 0; at < plan.newHeadCount; at++) {
+    const channel = plan.newHeads.get(at);
+    situate(channel, channel.front!, channel.port.router!);
+    channel.wakes = <u8>WAKES_BID;
+    plan.heads.set(plan.headCount++, channel);
+  }
+  plan.newHeadCount = 0;
+}
+
+function situate(channel: Channel, packet: Packet, router: Router): void {
+  const arrival = channel.port.link;
+  if (arrival && (rules().chooser == GCA || rules().chooser == LGCA)) readNotes(packet, router, arrival.side);
+  if (packet.waypoint == router) {
+    packet.waypoint = null;
+    packet.state = 1;
+  }
+  const target = packet.waypoint ? packet.waypoint! : packet.destination.router;
+  packet.waitsSince = schedule().now;
+  packet.situation = NO_SITUATION;
+  if (packet.route) aim(channel, changetype<Hop>(packet.route).port);
+  else if (target == router) aim(channel, packet.destination.ejection);
+  else packet.situation = situationOf(router, target, packet.state, arrival ? arrival.side : NO_TRAVEL);
+}
+
+/** Returns how many heads have chosen a VC. One with a single port to wait for parks there, and the others stay listed. */
+export function claimChosenVcs(): i32 {
+  const plan = schedule();
+  let claims = 0;
+  let kept = 0;
+  for (let at = 0, count = plan.headCount; at < count; at++) {
+    const channel = plan.heads.get(at);
+    const packet = channel.front!;
+    const free = packet.situation == NO_SITUATION ? freeVcsOfOnlyPort(channel, packet) : chooseOutput(channel, packet);
+    if (free) plan.claimants.set(claims++, claimVc(channel, free));
+    else if (packet.situation == NO_SITUATION || rules().chooser == NO_CHOICE) park(channel);
+    else plan.heads.set(kept++, channel);
+  }
+  plan.headCount = kept;
+  return claims;
+}
+
+function vcsOfOnlyPort(channel: Channel, packet: Packet): u32 {
+  return channel.wanted.vcMasks.get(packet.trafficClass) & (packet.route ? changetype<Hop>(packet.route).vcs : ALL_VCS);
+}
+
+function freeVcsOfOnlyPort(channel: Channel, packet: Packet): u32 {
+  return channel.wanted.freeVcs & vcsOfOnlyPort(channel, packet);
+}
+
+function vcsFor(link: Link, state: i32, packet: Packet): u32 {
+  return link.stateVcs.get(state & (STATES - 1)) & link.port.vcMasks.get(packet.trafficClass);
+}
+
+function freeVcsFor(link: Link, state: i32, packet: Packet): u32 {
+  return vcsFor(link, state, packet) & link.port.freeVcs & ~(link.busyVcs & link.emptiedVcs) & ~link.lackingVcs;
+}
+
+function isAlarmed(router: Router, packet: Packet): bool {
+  const own = rules();
+  if (own.alarm == TIMER) return schedule().now - packet.waitsSince >= own.timerCycles.get(packet.trafficClass >> 1);
+  if (own.alarm != CONGESTION) return false;
+  for (let side = 0; side < SIDES; side++) {
+    const link = router.links.get(side);
+    if (link && link.wasFull) return true;
+  }
+  return false;
+}
+
+/** Aims the channel at an output and returns the VCs there that it may claim: the escape VC only for want of another. */
+function chooseOutput(channel: Channel, packet: Packet): u32 {
+  const own = rules();
+  const router = channel.port.router!;
+  const isAdapting = isAlarmed(router, packet);
+  if (schedule().now - packet.waitsSince < own.selectionCycles && (isAdapting || !own.alarm)) return 0;
+  const entry = own.table.get(packet.situation + i32(isAdapting));
+  const state = entry >> STATE_SHIFT;
+  let sides = entry & SIDE_MASK;
+  if (<i32>packet.detours >= MOST_DETOURS) sides &= nearerSides(router, packet.destination.router);
+  let openSides = 0;
+  for (let rest = sides; rest; rest &= rest - 1) {
+    const side = ctz(rest);
+    const link = router.links.get(side);
+    if (!link) sides ^= 1 << side;
+    else if (freeVcsFor(link, state, packet)) openSides |= 1 << side;
+  }
+  const side = openSides && sides & (sides - 1) ? chooseSide(router, packet, sides, openSides) : ctz(sides);
+  if (openSides && (openSides >> side) & 1) return turnTo(channel, router.links.get(side)!, state);
+  if (entry & HAS_ESCAPE)
+    return turnTo(channel, router.links.get((entry >> ESCAPE_SIDE_SHIFT) & (SIDES - 1))!, entry >> ESCAPE_STATE_SHIFT);
+  aim(channel, router.links.get(ctz(sides))!.port);
+  return 0;
+}
+
+/** The state counts only at the next router, by when a VC has been granted for it. */
+function turnTo(channel: Channel, link: Link, state: i32): u32 {
+  const packet = channel.front!;
+  aim(channel, link.port);
+  packet.state = <u8>(state & (STATES - 1));
+  return freeVcsFor(link, state, packet);
+}
+
+export function followGrants(claims: i32): void {
+  for (let at = 0; at < claims; at++) {
+    const channel = schedule().claimants.get(at);
+    const output = channel.output;
+    if (!output) continue;
+    const packet = channel.front!;
+    const link = output.port.link;
+    if (packet.route) packet.route = changetype<Slots<Port>>(changetype<usize>(packet.route) + offsetof<Hop>());
+    if (rules().chooser == NO_CHOICE) continue;
+    if (link) leaveBy(link, output, packet);
+    else if (packet.isAnt) sendAntBack(packet);
+  }
+}
+
+function leaveBy(link: Link, output: Channel, packet: Packet): void {
+  watch(link, output.bit);
+  if (rules().chooser == BOFAR) addWait(link, schedule().now - packet.waitsSince);
+  packet.detours += <u8>(1 & ~(nearerSides(link.from, packet.destination.router) >> link.side));
+  packet.trail = (packet.trail << 2) | (<u64>link.side);
+  packet.trailHops = <u8>min(LONGEST_TRAIL, <i32>packet.trailHops + 1);
+}
+
+const POSSIBLE_HOP = memory.data(offsetof<Hop>(), 8);
+
+/** Every VC on that side that a waiting head could ever take. Valid until the next call. */
+export function possibleHop(channel: Channel, side: i32): Hop {
+  const hop = changetype<Hop>(POSSIBLE_HOP);
+  const packet = channel.front!;
+  const link = channel.port.router!.links.get(side);
+  hop.vcs = 0;
+  if (packet.situation == NO_SITUATION) {
+    hop.port = channel.wanted;
+    if (side == 0) hop.vcs = vcsOfOnlyPort(channel, packet);
+  } else if (link) {
+    hop.port = link.port;
+    for (let alarm = 0; alarm < 2; alarm++) {
+      const entry = rules().table.get(packet.situation + alarm);
+      if ((entry >> side) & 1) hop.vcs |= vcsFor(link, entry >> STATE_SHIFT, packet);
+      if (entry & HAS_ESCAPE && ((entry >> ESCAPE_SIDE_SHIFT) & (SIDES - 1)) == side)
+        hop.vcs |= vcsFor(link, entry >> ESCAPE_STATE_SHIFT, packet);
+    }
+  }
+  return hop;
+}
