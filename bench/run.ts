@@ -1,4 +1,5 @@
-// `npm run bench` runs every part, and `npm run bench -- simulator cores` the named ones.
+// `npm run bench` runs every part, and `npm run bench -- simulator cores` the named ones. `routing` names every
+// paper on routing.
 
 import { cpus } from 'node:os';
 import { benchCores } from './cores.ts';
@@ -7,8 +8,12 @@ import { benchImport } from './import.ts';
 import { benchEnumerable, benchLarge, benchModel, benchModem } from './optimiser.ts';
 import { benchPapers } from './papers.ts';
 import { benchPlacement } from './placement.ts';
+import { METHOD_PAPERS } from './routing/method-papers.ts';
+import { SELECTION_PAPERS } from './routing/selection-papers.ts';
+import { benchRoutingSpeed } from './routing/speed.ts';
 import { benchScaling, benchSimulator } from './simulator.ts';
 
+const ROUTING_PAPERS = { ...METHOD_PAPERS, ...SELECTION_PAPERS };
 const PARTS = new Map<string, () => void | Promise<void>>([
   ['simulator', benchSimulator],
   ['scaling', benchScaling],
@@ -21,9 +26,12 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['large', benchLarge],
   ['frames', benchFrames],
   ['papers', benchPapers],
+  ['routing-speed', benchRoutingSpeed],
+  ...Object.entries(ROUTING_PAPERS),
 ]);
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];
+const asked = process.argv.slice(2).flatMap((name) => (name === 'routing' ? Object.keys(ROUTING_PAPERS) : name));
+const chosen = asked.length > 0 ? asked : [...PARTS.keys()];
 const stranger = chosen.find((name) => !PARTS.has(name));
 if (stranger !== undefined) {
   console.error(`There is no benchmark "${stranger}". On offer: ${[...PARTS.keys()].join(', ')}.`);

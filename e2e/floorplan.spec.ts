@@ -146,3 +146,33 @@ test('a port is set, locked and judged; a flow shows its hops, histogram and riv
   const { network } = await savedDesign(app);
   expect(network.ports.find(({ from, to }) => `${from} ${to}` === '0,0 0,1').lanes).toBe(4);
 });
+
+test('pinned routes that close a cycle are drawn, and another routing is free of it', async ({ app }) => {
+  const ring = 'source,destination,bandwidth (MB/s)\na,d,200\nd,a,200\nb,c,200\nc,b,200\n';
+  await app.openSpreadsheet(app.write('ring.csv', `${ring}\nCore,Row,Column\na,0,0\nd,1,1\n`));
+  await app.goTo('Settings');
+  await app.page.getByLabel('Effort').fill('0.05');
+  await app.page.getByLabel('Pinned routes').fill('b -> c: 0,1 1,1 1,0; c -> b: 1,0 0,0 0,1');
+  await app.design();
+  await expect(app.page.getByRole('alert')).toContainText('A deadlock is possible');
+  await app.goTo('Floorplan');
+  await expect(app.page.getByRole('list', { name: 'Legend' })).toContainText('deadlock cycle');
+  await coreOn(app, 0, 0);
+  await app.picture('cycle');
+
+  await app.goTo('Settings');
+  await app.page.getByLabel('Pinned routes').fill('');
+  await app.page.getByLabel('Routing').selectOption('odd-even');
+  await app.page.getByLabel('Selection').selectOption('dbar');
+  await app.picture('routing-settings');
+  await app.design();
+  await expect(app.summary).toContainText('Verified');
+  expect((await savedDesign(app)).settings).toMatchObject({ routing: 'odd-even', selection: 'dbar' });
+  await app.goTo('Cost');
+  await expect(
+    app.page
+      .getByRole('cell', { name: 'Routing state' })
+      .or(app.page.getByRole('rowheader', { name: 'Routing state' })),
+  ).toBeVisible();
+  await app.picture('routing-cost');
+});

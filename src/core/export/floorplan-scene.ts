@@ -1,11 +1,11 @@
 import type { DesignResult, PortResult } from '../model/design-result.ts';
 import type { Design } from '../model/design.ts';
 import { formatTile, tileAt, tileIndex, type Tile } from '../model/mesh.ts';
-import { describePort, isTile, portKey } from '../model/network.ts';
+import { \1isTile, portKey, portKey } from '../model/network.ts';
 import { inMode } from '../model/requirements.ts';
 import { formatNumber } from '../model/units.ts';
 import { fitLabel, LINE_HEIGHT } from './fit-label.ts';
-import { LOAD_BANDS, loadColour, type LoadBand } from './load-colours.ts';
+import { IN_CYCLE, LOAD_BANDS, loadColour, type LoadBand } from './load-colours.ts';
 
 export interface Point {
   x: number;
@@ -121,6 +121,7 @@ export function floorplanScene(design: Design, result: DesignResult, mode?: stri
   const coresByName = new Map(cores.map((core) => [core.name, core]));
   const routerAt = (tile: Tile): Point => routerCentre(tiles[tileIndex(mesh, tile)]);
   const ports = [...result.links, ...result.corePorts];
+  const inCycle = new Set(result.cyclePorts?.map(portKey));
 
   return {
     width: xs[mesh.cols] + 1,
@@ -134,7 +135,8 @@ export function floorplanScene(design: Design, result: DesignResult, mode?: stri
     routers: routersOf(ports, routerAt),
     links: result.links.map((link) => {
       const drawnLink = arrow(link, routerAt(link.from), routerAt(link.to), ROUTER_SIDE / 2 + 1, mode);
-      return { ...drawnLink, tooltip: `${drawnLink.tooltip}\n${formatNumber(link.lengthMm)} mm long` };
+      const colour = inCycle.has(portKey(link)) ? IN_CYCLE.colour : drawnLink.colour;
+      return { ...drawnLink, colour, tooltip: `${drawnLink.tooltip}\n${formatNumber(link.lengthMm)} mm long` };
     }),
     corePorts: result.corePorts.flatMap((port) => {
       const name = [port.from, port.to].find((end) => !isTile(end));
@@ -145,7 +147,7 @@ export function floorplanScene(design: Design, result: DesignResult, mode?: stri
       const atRouter = { x: centre.x - ROUTER_SIDE / 2 + 1, y: centre.y - ROUTER_SIDE / 2 + 1 };
       return isTile(port.from) ? arrow(port, atRouter, atCore, 2, mode) : arrow(port, atCore, atRouter, 2, mode);
     }),
-    legend: { loads: LOAD_BANDS, widths: widthLegend(ports) },
+    legend: { loads: inCycle.size > 0 ? [...LOAD_BANDS, IN_CYCLE] : LOAD_BANDS, widths: widthLegend(ports) },
   };
 }
 

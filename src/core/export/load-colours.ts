@@ -14,6 +14,7 @@ const BANDS: (LoadBand & { below: number })[] = [
 ];
 /** Vermilion stands apart from all of them, also for those who confuse red and green. */
 const OVERLOADED: LoadBand = { label: 'overloaded', colour: '#d55e00' };
+export const IN_CYCLE: LoadBand = { label: 'deadlock cycle', colour: '#e69f00' };
 
 export const LOAD_BANDS: LoadBand[] = [...BANDS.map(({ label, colour }) => ({ label, colour })), OVERLOADED];
 

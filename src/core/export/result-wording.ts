@@ -28,5 +28,5 @@ export function describeEvidence({ flows, chains, deadlockFree }: DesignResult):
 
 export function describeReordering({ share, bufferFlits }: Reordering): string {
   if (share === 0) return 'every packet arrived in order';
-  return `${formatNumber(100 * share, 2)}% of packets overtook another; a core needs up to ${count(bufferFlits, 'flit')} to reorder them`;
+  return `${share < 1e-4 ? 'under 0.01' : formatNumber(100 * share, 2)}% of packets overtook another; a core needs up to ${count(bufferFlits, 'flit')} to reorder them`;
 }

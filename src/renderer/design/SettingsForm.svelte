@@ -23,7 +23,7 @@
 </script>
 
 <fieldset aria-label="Design settings">
-  {#each SETTING_FIELDS as field (field.name)}
+  {#each SETTING_FIELDS.filter((field) => field.applies?.(draft) ?? true) as field (field.name)}
     {@const { name, label, unit, placeholder, choices } = field}
     {@const error = project.parsedDraft.errors?.[name]}
     <label for={name}>{label}</label>

@@ -1,5 +1,6 @@
 import { CAPACITY_METHODS, DEFAULT_SEED, SCHEMES, type Settings } from '../../core/model/settings.ts';
-import { DEFAULT_SETTINGS, SIZED_FOR, type SettingsDraft } from '../state/settings-draft.ts';
+import { AUTO, ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/registry.ts';
+import { DEFAULT_SETTINGS, SIZED_FOR, takesSelection, type SettingsDraft } from '../state/settings-draft.ts';
 
 export interface SettingField {
   name: keyof SettingsDraft;
@@ -9,6 +10,7 @@ export interface SettingField {
   placeholder?: string;
   choices?: readonly string[];
   explain(value: string): string;
+  applies?(draft: SettingsDraft): boolean;
 }
 
 const SCHEME_HINTS: Record<Settings['scheme'], string> = {
@@ -22,6 +24,13 @@ const CAPACITY_HINTS: Record<Settings['capacity'], string> = {
   slack: "Scales the uniform network down by its flows' slack.",
   uniform: 'Gives every port the same size.',
 };
+
+function among(items: readonly { name: string; description: string }[]): Pick<SettingField, 'choices' | 'explain'> {
+  return {
+    choices: items.map(({ name }) => name),
+    explain: (value) => items.find(({ name }) => name === value)?.description ?? '',
+  };
+}
 
 export const SETTING_FIELDS: SettingField[] = [
   { name: 'mesh', label: 'Mesh', placeholder: 'automatic', explain: () => 'Rows by columns, as in 4x8.' },
@@ -45,6 +54,14 @@ export const SETTING_FIELDS: SettingField[] = [
     label: 'Capacity',
     choices: CAPACITY_METHODS,
     explain: (value) => CAPACITY_HINTS[value as Settings['capacity']],
+  },
+  { name: 'routing', label: 'Routing', ...among([AUTO, ...ROUTING_METHODS]) },
+  { name: 'selection', label: 'Selection', ...among(SELECTION_FUNCTIONS), applies: takesSelection },
+  {
+    name: 'pinnedRoutes',
+    label: 'Pinned routes',
+    placeholder: 'none',
+    explain: () => 'As in cpu -> dram: yx; dsp -> dram: 0,0 1,0 1,1',
   },
   {
     name: 'objective',

@@ -83,6 +83,9 @@
         {#each editor.layer?.bands ?? [] as { label, shade } (shade)}
           <li><span class="swatch" style:background={colourOf(shade, palette)}></span>{label}</li>
         {/each}
+        {#if editor.cyclePorts.length > 0}
+          <li><span class="swatch" style:background={palette.alarm} style:opacity="0.55"></span>deadlock cycle</li>
+        {/if}
         <li class="muted">Thicker is wider.</li>
       </ul>
       {#if editor.refusal}<p class="refusal" role="alert">{editor.refusal}</p>{/if}

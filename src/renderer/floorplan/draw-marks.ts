@@ -3,12 +3,13 @@
 import type { Box, Point } from '../../core/export/floorplan-scene.ts';
 import { tileIndex } from '../../core/model/mesh.ts';
 import { isTile, portKey, type Endpoint, type PortEnds } from '../../core/model/network.ts';
+import { pairKey } from '../../core/model/requirements.ts';
 import { routingMethod } from '../../core/route/registry.ts';
 import { walk } from '../../core/route/relation.ts';
 import { drawCore } from './draw-floorplan.ts';
 import type { Editor } from './editor.svelte.ts';
 import type { Palette } from './palette.ts';
-import { Picture } from './picture.ts';
+import { Picture, type Style } from './picture.ts';
 
 /** More routes than this, of the selected cores, would hide the floorplan. */
 const MOST_ROUTES = 300;
@@ -21,20 +22,24 @@ export function drawMarks(editor: Editor, palette: Palette): Picture {
   const indexOf = editor.coreIndexes;
   if (cursor) picture.box({ stroke: palette.muted, width: 0.02 * unit }, geometry.tileBox(cursor));
 
-  const route = { stroke: palette.accent, width: 0.16 * unit, opacity: 0.3 };
+  const route: Style = { stroke: palette.accent, width: 0.16 * unit, opacity: 0.3 };
   const codeOf = (end: Endpoint): number => (isTile(end) ? tileIndex(mesh, end) : -1 - (indexOf.get(end) ?? 0));
-  const mark = ({ from, to }: PortEnds): void => {
+  const mark = ({ from, to }: PortEnds, style = route): void => {
     if ([from, to].every((end) => (isTile(end) ? end[0] < mesh.rows && end[1] < mesh.cols : indexOf.has(end)))) {
-      picture.line(route, geometry.portLine(codeOf(from), codeOf(to)));
+      picture.line(style, geometry.portLine(codeOf(from), codeOf(to)));
     }
   };
+  const waiting = { ...route, stroke: palette.alarm, opacity: 0.55 };
+  for (const ends of editor.cyclePorts) mark(ends, waiting);
   const { port, goal } = editor.appraiser;
   if (port && editor.selectedPort === portKey(port.port)) mark(port.port);
   if (editor.selectedGoal !== undefined) for (const piece of goal?.pieces ?? []) if (piece.port) mark(piece.port);
-  const method = routingMethod(settings.routing).relation(mesh);
+  const relation = routingMethod(settings.routing).relation(mesh);
   for (const { source, destination } of editor.flowsOfCores.slice(0, MOST_ROUTES)) {
     const [from, to] = [source, destination].map((core) => floorplan.placement[indexOf.get(core) ?? 0].tile);
-    const stops: Endpoint[] = [source, ...walk(method, from, to), destination];
+    const kept = editor.routeTiles.get(pairKey(source, destination));
+    const stays = kept && String([kept[0], kept.at(-1)]) === String([from, to]);
+    const stops: Endpoint[] = [source, ...(stays ? kept : walk(relation, from, to)), destination];
     stops.slice(1).forEach((next, at) => mark({ from: stops[at], to: next }));
   }
 

@@ -10,7 +10,7 @@ import { isChainSelected, isFlowSelected } from '../state/selection.ts';
 import { Appraiser, type Subject } from './appraiser.svelte.ts';
 import { Geometry } from './geometry.ts';
 import { LAYERS, type LayerName } from './layers.ts';
-import { indexesByName, occupancyOf } from './ports.ts';
+import { indexesByName, occupancyOf, tilesByPair } from './ports.ts';
 import { simulationsOf } from './simulations.svelte.ts';
 
 function geometryOf({ floorplan, requirements, settings }: Drawing): Geometry {
@@ -50,6 +50,8 @@ export class Editor {
   readonly mode = $derived(this.project.modeAmong(this.drawing.requirements.modes));
   /** The drawing is the shown revision's own, so its simulations hold. */
   readonly isMeasured = $derived(!this.project.isOutOfDate && !this.tentative);
+  readonly cyclePorts = $derived((this.isMeasured && this.project.shown?.result.cyclePorts) || []);
+  readonly routeTiles = $derived(tilesByPair(this.project.shown?.design.network.routes ?? []));
   readonly simulations = $derived(this.project.shown && simulationsOf(this.project.shown));
   readonly #measuredNs = $derived.by(() => {
     const { flows = [], chains = [] } = this.project.shown?.result ?? {};

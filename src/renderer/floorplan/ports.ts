@@ -1,7 +1,8 @@
 import type { Appraisal } from '../../core/edit/floorplan-appraisal.ts';
 import type { Drawing } from '../../core/edit/floorplan-network.ts';
 import { formatTile, tileAt } from '../../core/model/mesh.ts';
-import { isTile, portKey, type Endpoint, type PortEnds } from '../../core/model/network.ts';
+import { isTile, portKey, type Endpoint, type PortEnds, type Route } from '../../core/model/network.ts';
+import { pairKey } from '../../core/model/requirements.ts';
 import type { SimulationResult } from '../../core/model/simulation-result.ts';
 
 export function indexesByName(cores: { name: string }[]): Map<string, number> {
@@ -30,4 +31,8 @@ export function occupancyOf(
     shares.set(portKey(link), Math.max(shares.get(portKey(link)) ?? 0, link.bufferOccupancy));
   }
   return Float32Array.from(appraisal.lanes, (_, port) => shares.get(portKey(endsOf(appraisal, drawing, port))) ?? NaN);
+}
+
+export function tilesByPair(routes: Route[]): Map<string, Route['tiles']> {
+  return new Map(routes.map(({ source, destination, tiles }) => [pairKey(source, destination), tiles]));
 }

@@ -1,4 +1,8 @@
+import { isInputError } from '../../core/model/input-error.ts';
+import { asPins, formatPin } from '../../core/model/notations.ts';
+import { ROUTING_DEFAULTS } from '../../core/model/routing-settings.ts';
 import { DEFAULT_SEED, seedSchema, settingsSchema, type Settings } from '../../core/model/settings.ts';
+import { ROUTING_METHODS } from '../../core/route/registry.ts';
 
 /** The settings form as it is typed. An empty field asks for the default. */
 export interface SettingsDraft {
@@ -14,6 +18,9 @@ export interface SettingsDraft {
   linkClocksMHz: string;
   percentile: string;
   vcs: string;
+  routing: string;
+  selection: string;
+  pinnedRoutes: string;
   effort: string;
   seed: string;
 }
@@ -40,9 +47,16 @@ export function draftOf(settings: Settings = DEFAULT_SETTINGS, seed: number = DE
     linkClocksMHz: settings.linkClocksMHz.join(', '),
     percentile: String(settings.percentile ?? ''),
     vcs: String(vcs ?? ''),
+    routing: settings.routing,
+    selection: settings.selection ?? ROUTING_DEFAULTS.selection,
+    pinnedRoutes: settings.pinnedRoutes?.map(formatPin).join('; ') ?? '',
     effort: String(effort),
     seed: String(seed),
   };
+}
+
+export function takesSelection({ routing }: SettingsDraft): boolean {
+  return ROUTING_METHODS.some(({ name, chooser }) => name === routing && chooser === 'user');
 }
 
 /** `base` gives the settings that the form has no field for, such as those of a revision made on the command line. */
@@ -57,6 +71,15 @@ export function parseDraft(draft: SettingsDraft, base: Settings = DEFAULT_SETTIN
     draft[field].match(/[^\s,]+/g)?.map((text) => number(field, text));
   const sides = /^(\d+)\s*[x×]\s*(\d+)$/i.exec(draft.mesh.trim());
   if (!sides && draft.mesh.trim() !== '') errors.mesh = 'Give rows by columns, as in 4x8';
+  const pins = (): unknown => {
+    try {
+      return draft.pinnedRoutes.trim() === '' ? undefined : asPins(draft.pinnedRoutes);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      errors.pinnedRoutes = error.message;
+      return undefined;
+    }
+  };
 
   const settings = settingsSchema.safeParse({
     ...base,
@@ -72,6 +95,9 @@ export function parseDraft(draft: SettingsDraft, base: Settings = DEFAULT_SETTIN
     linkClocksMHz: numbers('linkClocksMHz'),
     percentile: number('percentile'),
     vcs: number('vcs'),
+    routing: draft.routing,
+    selection: takesSelection(draft) && draft.selection !== ROUTING_DEFAULTS.selection ? draft.selection : undefined,
+    pinnedRoutes: pins(),
     effort: number('effort'),
   });
   const seed = seedSchema.safeParse(number('seed') ?? DEFAULT_SEED);

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { changeRows, summariseChanges } from '../../core/export/explanation-wording.ts';
-  import { count } from '../../core/export/result-wording.ts';
+  import { count, describeReordering } from '../../core/export/result-wording.ts';
   import type { ChainResult, FlowResult } from '../../core/model/design-result.ts';
   import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
   import { isChainSelected, isFlowSelected } from '../state/selection.ts';
@@ -51,6 +51,9 @@
   lines={result.problems.map(({ message }) => message)}
 />
 <Notice tone="warning" lines={result.warnings} />
+{#if result.reordering?.share}
+  <Notice tone="warning" lines={[`Order: ${describeReordering(result.reordering)}.`]} />
+{/if}
 <div class="toolbar">
   <Segments label="Table" bind:value={() => table, (value) => (chosen = value)} options={tables} />
   <ModeSelector {project} modes={result.modes} />

@@ -2,6 +2,7 @@ import { RESULTS_TITLE } from '../../import/tables/find-tables.ts';
 import type { ChainResult, DesignResult, FlowResult, PortResult } from '../../model/design-result.ts';
 import { formatMesh, formatTile } from '../../model/mesh.ts';
 import { isTile, type Endpoint } from '../../model/network.ts';
+import { describeReordering } from '../result-wording.ts';
 import { gridOf, yesOrNo, type Grid, type GridColumn, type Value } from './grid.ts';
 import { REQUIRED_COLUMNS } from './requirement-grids.ts';
 
@@ -42,6 +43,7 @@ function summaryGrid(result: DesignResult): Grid {
   const rows: Value[][] = [
     ['Verified', yesOrNo(result.verified)],
     ['Free of deadlock', yesOrNo(result.deadlockFree)],
+    ...(result.reordering ? [['Order', describeReordering(result.reordering)]] : []),
     ['Seed', result.seed],
     ['Mesh', formatMesh(result.mesh)],
     ['Estimated area [mm²]', result.areaMm2],

@@ -20,7 +20,6 @@ let resets = MANUAL;
 let resetCycles: f64 = 0;
 let periodCycles: f64 = 0;
 let periodEnd: f64 = Infinity;
-let latchedAt: f64 = 0;
 let resetAt: f64 = 0;
 let source = 0;
 let toggled = 0;
@@ -54,11 +53,15 @@ export function isCentralUnitResting(): bool {
 export function stepCentralUnit(): void {
   const now = schedule().now;
   if (now < periodEnd) return;
-  periodEnd = max(periodEnd + periodCycles, now + 1);
-  if (source >= 0) for (let target = 0; target < blockCount(); target++) judge(target);
-  latchMap(now - latchedAt);
-  latchedAt = now;
-  if (++source == blockCount()) endPass(now);
+  // Time may have jumped over an idle network, on which any pass after the second changes nothing.
+  const passCycles = periodCycles * blockCount();
+  periodEnd += passCycles * max(0, floor((now - periodEnd) / passCycles) - 2);
+  while (periodEnd <= now) {
+    periodEnd += periodCycles;
+    if (source >= 0) for (let target = 0; target < blockCount(); target++) judge(target);
+    latchMap(periodCycles);
+    if (++source == blockCount()) endPass(now);
+  }
 }
 
 function endPass(now: f64): void {

@@ -1,0 +1,152 @@
+import { describe, expect, it } from 'vitest';
+import { DEFAULT_TECHNOLOGY } from '../cost/default-technology.ts';
+import { demandOf } from '../model/draft.ts';
+import { hopsBetween } from '../model/mesh.ts';
+import { transfersOf } from '../model/messages.ts';
+import { findDependencyCycle } from '../route/deadlock.ts';
+import { leanRoutes } from '../route/lean-routes.ts';
+import { pairsOf } from '../route/planned-pairs.ts';
+import { ROUTING_METHODS } from '../route/registry.ts';
+import { flow, randomLayout, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
+import { localContext } from './job.ts';
+import { executeJob } from './registry.ts';
+
+const run = (job, input) => executeJob(job, input, 1, localContext());
+const cores = { a: { tile: [0, 0] }, b: { tile: [0, 1] }, c: { tile: [1, 0] }, d: { tile: [1, 1] } };
+const limit = { latencyNs: 400 };
+const design = (flows, settings) =>
+  run('design', {
+    requirements: requirementsOf(flows, { cores }),
+    settings: { mesh: { rows: 2, cols: 2 }, effort: 0.02, ...settings },
+  });
+/** Under XY the first flow needs two links of its own, and under YX it shares those of the others. */
+const CORNER = [flow('a', 'd', 100, limit), flow('a', 'c', 100, limit), flow('c', 'd', 100, limit)];
+const RING = [flow('a', 'd', 50), flow('d', 'a', 50), flow('b', 'c', 50), flow('c', 'b', 50)];
+
+describe('a design', () => {
+  it.each(ROUTING_METHODS.map(({ name }) => name))('under %s is verified, and again from its JSON', async (routing) => {
+    const made = await design([flow('a', 'd', 300, limit), flow('b', 'c', 200, { ...limit, kind: 'read' })], {
+      routing,
+      capacity: 'uniform',
+    });
+    const again = await run('verify', { design: JSON.parse(JSON.stringify(made.design)) });
+    expect([made.result.verified, again.result.verified, again.result.areaMm2]).toEqual([
+      true,
+      true,
+      made.result.areaMm2,
+    ]);
+  });
+
+  it("pays for its method's state, and is refused without a link that the method may take", async () => {
+    const made = await design([flow('a', 'd', 100)], { routing: 'o1turn', capacity: 'uniform' });
+    const { areaMm2 } = made.result.cost.components.find(({ name }) => name === 'routing');
+    expect(1e6 * areaMm2).toBeCloseTo(4 * 16 * DEFAULT_TECHNOLOGY.registerBit.areaUm2);
+    expect(made.result.links.map(({ vcs, loads }) => [vcs, loads[0].utilisation])).toEqual(
+      new Array(4).fill([2, expect.closeTo((100 * 17) / 64 / 500 / 2, 9)]),
+    );
+    const { network } = made.design;
+    network.ports = network.ports.filter(({ from }) => String(from) !== '1,0');
+    delete network.routes[0].spread;
+    await expect(run('verify', { design: made.design })).rejects.toThrow(
+      'router [1, 0] → router [1, 1], which the network does not have',
+    );
+  });
+
+  it('is not verified on too few VCs for its method', async () => {
+    const { result } = await design(RING, { routing: 'o1turn', vcs: 1, capacity: 'uniform' });
+    expect([result.verified, result.cyclePorts.length]).toEqual([false, 4]);
+  });
+});
+
+describe('auto', () => {
+  it('shares links where that saves area, and is XY where nothing does', async () => {
+    const [xy, auto] = await Promise.all(['xy', 'auto'].map((routing) => design(CORNER, { routing })));
+    expect([xy.result.links.length, auto.result.links.length, auto.result.verified]).toEqual([4, 2, true]);
+    expect(auto.result.areaMm2).toBeLessThan(xy.result.areaMm2);
+    const [plain, same] = await Promise.all(['xy', 'auto'].map((routing) => design(CORNER.slice(1), { routing })));
+    expect(same.design.network).toEqual(plain.design.network);
+  });
+
+  it('keeps routes shortest and free of cycles, and its running price equal to a fresh one', () => {
+    for (let seed = 0; seed < 40; seed++) {
+      const layout = randomLayout(seed);
+      const pairs = pairsOf(transfersOf(layout.requirements, layout.settings));
+      const problem = { mesh: layout.floorplan.mesh, pairs, isPinned: [true], laneSteps: [1, 2, 4], mostLoad: 0.5 };
+      const { routes, price } = leanRoutes(layout.network.routes, problem);
+      const priceOf = (some) => leanRoutes(some, { ...problem, isPinned: pairs.map(() => true) }).price;
+      expect(price).toBeCloseTo(priceOf(routes));
+      expect(price).toBeLessThanOrEqual(priceOf(layout.network.routes));
+      expect(routes[0]).toEqual(layout.network.routes[0]);
+      expect(routes.every(({ tiles }) => tiles.length === hopsBetween(tiles[0], tiles.at(-1)) + 1)).toBe(true);
+      const lean = uniformDesign({ ...layout, network: { routes } });
+      expect(findDependencyCycle(lean.network.ports, demandOf(lean).transfers)).toBeUndefined();
+    }
+  });
+});
+
+describe('a pinned route', () => {
+  const pin = (source, destination, way) => ({ source, destination, way });
+
+  it('is taken, however long, and locks its cores', async () => {
+    const way = [
+      [1, 0],
+      [0, 0],
+      [0, 1],
+      [1, 1],
+    ];
+    const settings = { routing: 'auto', effort: 0.02, pinnedRoutes: [pin('x', 'y', way)] };
+    const { result } = await run('design', { requirements: requirementsOf([flow('x', 'y', 100)]), settings });
+    expect([result.flows[0].route, result.verified]).toEqual([way, true]);
+  });
+
+  it('can close a cycle, which auto routes around', async () => {
+    const pinnedRoutes = [pin('b', 'c', 'yx'), pin('c', 'b', 'yx')];
+    const [xy, auto] = await Promise.all(
+      ['xy', 'auto'].map((routing) => design(RING, { routing, pinnedRoutes, capacity: 'uniform' })),
+    );
+    expect([xy.result.verified, xy.result.cycle.length, auto.result.verified]).toEqual([false, 4, true]);
+  });
+
+  it.each([
+    [{ pinnedRoutes: [pin('d', 'c', 'xy')] }, 'no packet goes that way'],
+    [
+      {
+        pinnedRoutes: [
+          pin('a', 'd', [
+            [0, 0],
+            [1, 1],
+          ]),
+        ],
+      },
+      'jumps from [0, 0] to [1, 1]',
+    ],
+    [
+      {
+        pinnedRoutes: [
+          pin('a', 'd', [
+            [0, 1],
+            [1, 1],
+          ]),
+        ],
+      },
+      'puts a on [0, 1], but it is locked to [0, 0]',
+    ],
+    [
+      {
+        pinnedRoutes: [
+          pin('c', 'd', [
+            [1, 0],
+            [2, 0],
+            [2, 1],
+            [1, 1],
+          ]),
+        ],
+      },
+      'leaves the 2×2 mesh at [2, 0]',
+    ],
+    [{ pinnedRoutes: [pin('a', 'd', 'yx')], routing: 'dyad' }, 'needs the routing xy, yx or auto'],
+    [{ routing: 'odd-even', flowControl: 'valid-wait' }, 'needs credit flow control'],
+  ])('or a method that cannot be built is refused: %j', async (settings, message) => {
+    await expect(design(CORNER, settings)).rejects.toThrow(message);
+  });
+});
