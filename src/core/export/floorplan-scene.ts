@@ -1,7 +1,7 @@
 import type { DesignResult, PortResult } from '../model/design-result.ts';
 import type { Design } from '../model/design.ts';
 import { formatTile, tileAt, tileIndex, type Tile } from '../model/mesh.ts';
-import { \1isTile, portKey, portKey } from '../model/network.ts';
+import { describePort, isTile, portKey } from '../model/network.ts';
 import { inMode } from '../model/requirements.ts';
 import { formatNumber } from '../model/units.ts';
 import { fitLabel, LINE_HEIGHT } from './fit-label.ts';
