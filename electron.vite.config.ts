@@ -1,9 +1,22 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
+
+/** The bundled solver looks for its WebAssembly in its own folder. */
+const solverBinary: Plugin = {
+  name: 'solver-binary',
+  generateBundle() {
+    const source = readFileSync(createRequire(import.meta.url).resolve('highs/runtime'));
+    this.emitFile({ type: 'asset', fileName: 'highs.wasm', source });
+  },
+};
 
 // The targets are those of the oldest runtime that the app runs on, Electron 33.
 export default defineConfig({
   main: {
+    plugins: [solverBinary],
     build: {
       target: 'node20.18',
       externalizeDeps: false,

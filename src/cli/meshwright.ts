@@ -9,8 +9,10 @@ import { addExploreCommand } from './commands/explore.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addHistoryCommand } from './commands/history.ts';
 import { addImportCommand } from './commands/import.ts';
+import { addLimitCommand } from './commands/limit.ts';
 import { addListCommand } from './commands/list.ts';
 import { addPlaceCommand } from './commands/place.ts';
+import { addRankCommand } from './commands/rank.ts';
 import { addSimulateCommand } from './commands/simulate.ts';
 import { addSweepCommand } from './commands/sweep.ts';
 import { addTechnologyCommand } from './commands/technology.ts';
@@ -31,6 +33,8 @@ const COMMANDS = [
   addExportCommand,
   addSimulateCommand,
   addSweepCommand,
+  addLimitCommand,
+  addRankCommand,
   addListCommand,
   addTechnologyCommand,
 ];

@@ -6,7 +6,9 @@ import { designJob } from './design.ts';
 import { exploreJob } from './explore.ts';
 import { importJob, surveyJob } from './import.ts';
 import type { Job, JobContext } from './job.ts';
+import { limitJob } from './limit.ts';
 import { placeJob } from './place.ts';
+import { rankJob } from './rank.ts';
 import { redesignJob } from './redesign.ts';
 import { refitJob } from './refit.ts';
 import { simulateJob } from './simulate.ts';
@@ -25,6 +27,8 @@ export const jobs = {
   explore: exploreJob,
   simulate: simulateJob,
   sweep: sweepJob,
+  limit: limitJob,
+  rank: rankJob,
 };
 
 export type JobName = keyof typeof jobs;

@@ -10,7 +10,7 @@ import { refuseDeadlock } from './check.ts';
 import { defineJob } from './job.ts';
 
 /** Saturation is where the mean latency is this many times that of zero load. */
-const SATURATION_FACTOR = 3;
+export const SATURATION_FACTOR = 3;
 /** The cap of one point, unless the user sets another. */
 const POINT_FLIT_HOPS = 3e7;
 const SCOUT_FLIT_HOPS = 4e6;

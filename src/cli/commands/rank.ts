@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { jobs } from '../../core/jobs/registry.ts';
+import { ROUTING_PARAMETERS, type RoutingParameters } from '../../core/model/routing-settings.ts';
+import { contendersOf, DEFAULT_METHODS } from '../../core/rank/contenders.ts';
+import { parametersOf } from '../../core/route/registry.ts';
+import type { CommonOptions } from '../options/common-options.ts';
+import { EXPERIMENT_OPTIONS } from '../options/experiment-options.ts';
+import { addSchemaOptions } from '../options/schema-options.ts';
+import { asNumber } from '../options/value-parsers.ts';
+import { addWorkloadOptions } from '../options/workload-options.ts';
+import { EXIT, printDiagnostics, printResult } from '../output.ts';
+import { runWithProgress } from '../run-with-progress.ts';
+import { rankingSummary } from '../summaries/ranking-summary.ts';
+
+export function addRankCommand(program: Command): void {
+  const command = program.command('rank').description('compare routing methods on one traffic, and rank them');
+  const contest = addSchemaOptions(command, jobs.rank.input.shape, {
+    methods: ['--methods <list>', 'such as xy,odd-even,minimal-adaptive+dbar', (text) => text.split(',')],
+    seeds: ['--seeds <count>', 'the seeds behind each confidence interval', asNumber],
+    rate: ['--rate <rate>', 'of the detailed runs; 90% of the lowest saturation rate if absent', asNumber],
+  });
+  const { routing, ...specs } = EXPERIMENT_OPTIONS;
+  const workload = addWorkloadOptions(command, specs);
+  command.action(async (options: CommonOptions) => {
+    const input = { ...(await workload()), ...contest() };
+    printDiagnostics('warning', idleParameterWarnings(input.methods ?? DEFAULT_METHODS, input));
+    const result = await runWithProgress('rank', input, options.seed);
+    printResult(options, result, () => rankingSummary(result));
+    if (result.ranked.length > 0) return;
+    printDiagnostics('problem', ['None of the methods can run.']);
+    process.exitCode = result.refused.some(({ canDeadlock }) => canDeadlock) ? EXIT.notVerified : EXIT.badInput;
+  });
+}
+
+function idleParameterWarnings(methods: string[], given: RoutingParameters): string[] {
+  const read = contendersOf(methods, given.selection).flatMap(parametersOf);
+  return ROUTING_PARAMETERS.filter((name) => given[name] !== undefined && !read.includes(name)).map(
+    (name) => `${EXPERIMENT_OPTIONS[name][0].split(' ')[0]} has no effect on any of these methods.`,
+  );
+}
