@@ -11,7 +11,14 @@ export function addLimitCommand(program: Command): void {
     .command('limit')
     .description('find the best throughput that any routing, and any XY/YX split, could reach');
   const { mesh, endpoints, coresPerRouter, lanes, clockDivider } = FABRIC_OPTIONS;
-  const workload = addWorkloadOptions(command, { mesh, endpoints, coresPerRouter, lanes, clockDivider, ...TRAFFIC_OPTIONS });
+  const workload = addWorkloadOptions(command, {
+    mesh,
+    endpoints,
+    coresPerRouter,
+    lanes,
+    clockDivider,
+    ...TRAFFIC_OPTIONS,
+  });
   command.action(async (options: CommonOptions) => {
     const result = await runWithProgress('limit', await workload(), options.seed);
     printResult(options, result, () => limitSummary(result));

@@ -18,7 +18,10 @@ export function addWorkloadOptions(
   command: Command,
   specs: Partial<typeof EXPERIMENT_OPTIONS>,
 ): () => Promise<JobInput<'limit'>> {
-  const design = new Option('--design <file>', "instead of a pattern: a design's traffic, on a uniform mesh of its shape");
+  const design = new Option(
+    '--design <file>',
+    "instead of a pattern: a design's traffic, on a uniform mesh of its shape",
+  );
   command
     .addOption(configOption())
     .addOption(design.conflicts(['config', ...attributeNames({ ...SET_BY_DESIGN, ...TRAFFIC_OPTIONS })]))

@@ -1,5 +1,11 @@
 import { formatPercent } from '../../core/export/floorplan-scene.ts';
-import { describeInterval, describeLimit, describeRank, describeShare, RANGE_OF_RANKS } from '../../core/export/ranking-wording.ts';
+import {
+  describeInterval,
+  describeLimit,
+  describeRank,
+  describeShare,
+  RANGE_OF_RANKS,
+} from '../../core/export/ranking-wording.ts';
 import type { Limit, LimitResult, Ranked, Ranking } from '../../core/model/ranking.ts';
 import { formatNumber } from '../../core/model/units.ts';
 import { figureCell, textTable } from './text-table.ts';
@@ -35,7 +41,16 @@ function standings({ ranked, limits, seeds, commonRate, rateUnit }: Ranking): st
     describeShare(method.shareOfLimit, limits.anyRouting),
     describeShare(method.shareOfBestSplit, limits.bestSplit),
   ]);
-  const heads = ['Method', 'Mean cycles', 'Fairness', 'Variation', 'Reordered', 'Bits a router', 'Wires a link', 'Central bits'];
+  const heads = [
+    'Method',
+    'Mean cycles',
+    'Fairness',
+    'Variation',
+    'Reordered',
+    'Bits a router',
+    'Wires a link',
+    'Central bits',
+  ];
   return [
     '',
     `By saturation rate, over ${seeds} seeds`,

@@ -36,6 +36,8 @@ interface Measured {
   /** As `extraHardwareOf` counts them. */
   portVcs: number;
   knees: Knee[];
+  /** Its sources hold back before the network is full, so that latency does not show the saturation. */
+  isSourceBound: boolean;
   points: TrialPoint[];
 }
 
@@ -94,12 +96,11 @@ export const rankJob = defineJob({
 /** Runs tasks, and reports each that ends. */
 function counting(context: JobContext, expected: number): JobContext['run'] {
   let finished = 0;
-  return async (name, input, seed) => {
-    const output = await context.run(name, input, seed);
-    const stage = name === 'closeUp' ? 'Measuring the links' : 'Finding saturation';
-    context.progress({ stage, fraction: Math.min(0.99, ++finished / expected) });
-    return output;
-  };
+  return (name, input, seed) =>
+    context.run(name, input, seed).finally(() => {
+      const stage = name === 'closeUp' ? 'Measuring the links' : 'Finding saturation';
+      context.progress({ stage, fraction: Math.min(0.99, ++finished / expected) });
+    });
 }
 
 async function measureOrRefuse(contender: Contender, shared: Workload, contest: Contest): Promise<Measured | Refused> {
@@ -116,14 +117,19 @@ async function measureOrRefuse(contender: Contender, shared: Workload, contest: 
   }
 }
 
-async function measure(contender: Contender, workload: Workload, { seed, seeds, limitRate, run }: Contest): Promise<Measured> {
+async function measure(
+  contender: Contender,
+  workload: Workload,
+  { seed, seeds, limitRate, run }: Contest,
+): Promise<Measured> {
   const { experiment } = workload;
   const senders = sendersIn(experiment, seed);
   const levels = levelMix(experiment).map(({ level }) => level);
   const fabric = meshFabric(experiment, levels);
   const { zeroLoadLatencyCycles, channelLoadBound } = idealOf(experiment, fabric, senders);
   const kneeCycles = SATURATION_FACTOR * zeroLoadLatencyCycles;
-  const topRate = Math.min(limitRate, channelLoadBound, highestRate(experiment, senders));
+  const fullRate = Math.min(limitRate, channelLoadBound);
+  const topRate = Math.min(fullRate, highestRate(experiment, senders));
   const pointAt = (rate: number, runSeed: number): Promise<TrialPoint> =>
     run('point', { workload, rate, patternSeed: seed, ceilingCycles: 1.5 * kneeCycles }, runSeed);
   const search = (runSeed: number, guess?: number): Promise<Knee> =>
@@ -140,15 +146,16 @@ async function measure(contender: Contender, workload: Workload, { seed, seeds, 
   ]);
   const points = [...first.points, ...curve].sort((a, b) => a.rate - b.rate);
   const portVcs = totalVcs(fabric.ports[0]);
-  return { contender, workload, zeroLoadLatencyCycles, portVcs, knees: [first, ...later], points };
+  const knees = [first, ...later];
+  const holdsBack = experiment.source === 'closed-loop' || topRate < fullRate;
+  const isSourceBound = holdsBack && knees.some(({ isReached }) => !isReached);
+  return { contender, workload, zeroLoadLatencyCycles, portVcs, knees, isSourceBound, points };
 }
 
-function notesOn({ contender: { name }, knees }: Measured): string[] {
+function notesOn({ contender: { name }, knees, isSourceBound }: Measured): string[] {
   const hasStalled = knees.some(({ points }) => points.some(({ isStalled }) => isStalled));
   return [
     ...(hasStalled ? [`${name} deadlocked in some runs, which count as saturated.`] : []),
-    ...(knees.every(({ isReached }) => isReached)
-      ? []
-      : [`The latency of ${name} did not triple, so its figure is the rate that it carried at the highest load.`]),
+    ...(isSourceBound ? [`The latency of ${name} did not triple, so its figure is the rate that it carried at the highest load.`] : []),
   ];
 }

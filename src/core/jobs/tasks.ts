@@ -6,12 +6,27 @@ import { runSynthetic } from '../simulate/synthetic/run-synthetic.ts';
 import { runTrial } from '../verify/trial.ts';
 
 /** The heavy parts of jobs. Each is a pure function of plain data and a seed, so it may run on any thread. */
-export const tasks = { place, anneal, trial: runTrial, synthetic: runSynthetic, limits: throughputLimits, point: runPoint, closeUp: runCloseUp };
+export const tasks = {
+  place,
+  anneal,
+  trial: runTrial,
+  synthetic: runSynthetic,
+  limits: throughputLimits,
+  point: runPoint,
+  closeUp: runCloseUp,
+};
 
 export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
 export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
 
-export function runTask<Name extends TaskName>(name: Name, input: TaskInput<Name>, seed: number): TaskOutput<Name> | Promise<TaskOutput<Name>> {
-  return (tasks[name] as (input: TaskInput<Name>, seed: number) => TaskOutput<Name> | Promise<TaskOutput<Name>>)(input, seed);
+export function runTask<Name extends TaskName>(
+  name: Name,
+  input: TaskInput<Name>,
+  seed: number,
+): TaskOutput<Name> | Promise<TaskOutput<Name>> {
+  return (tasks[name] as (input: TaskInput<Name>, seed: number) => TaskOutput<Name> | Promise<TaskOutput<Name>>)(
+    input,
+    seed,
+  );
 }

@@ -48,7 +48,7 @@ export async function findKnee({ topRate, kneeCycles, measure }: KneeSearch, gue
   const highest = points[points.length - 1];
   return {
     rate: found ?? highest.rate * highest.carriedShare,
-    gap: above ? above.rate - (below?.rate ?? 0) : 0,
+    gap: above ? above.rate - (below?.rate ?? 0) : RESOLUTION * topRate,
     isReached: found !== null,
     points,
   };

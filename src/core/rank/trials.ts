@@ -26,7 +26,11 @@ export interface TrialPoint extends SweepPoint {
   isStalled: boolean;
 }
 
-function simulate({ workload, rate, patternSeed, ceilingCycles }: Trial, seed: number, detail: boolean): SimulationResult {
+function simulate(
+  { workload, rate, patternSeed, ceilingCycles }: Trial,
+  seed: number,
+  detail: boolean,
+): SimulationResult {
   const experiment = { ...workload.experiment, detail };
   const streams = patternStreams(experiment, sendersIn(experiment, patternSeed), rate);
   const levels = levelMix(experiment).map(({ level }) => level);

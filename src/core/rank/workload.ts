@@ -19,7 +19,9 @@ export const workloadSchema = experimentSchema.omit({ detail: true, routing: tru
   lanes: lanes.unwrap().optional(),
   bufferFlits: bufferFlits.unwrap().optional(),
   /** Replaces the mesh and the pattern. `mode` may be left out if there is only one. */
-  ofDesign: z.strictObject({ design: z.unknown(), origin: z.string().optional(), mode: z.string().optional() }).optional(),
+  ofDesign: z
+    .strictObject({ design: z.unknown(), origin: z.string().optional(), mode: z.string().optional() })
+    .optional(),
 });
 type WorkloadInput = z.output<typeof workloadSchema>;
 
@@ -43,7 +45,11 @@ export function namedEnds({ from, to }: PortEnds, workload: Workload): PortEnds 
   return { from: named(from), to: named(to) };
 }
 
-function totalsBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key, amountOf: (item: Item) => number): [Key, number][] {
+function totalsBy<Item, Key>(
+  items: Item[],
+  keyOf: (item: Item) => Key,
+  amountOf: (item: Item) => number,
+): [Key, number][] {
   const totals = new Map<Key, number>();
   for (const item of items) totals.set(keyOf(item), (totals.get(keyOf(item)) ?? 0) + amountOf(item));
   return [...totals];

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { fallbackOf, FIELDS, type FieldName } from './experiment-fields.ts';
+  import { fallbackOf, FIELDS, followsDesign, type FieldName } from './experiment-fields.ts';
   import FormRow from './FormRow.svelte';
   import { lab } from './lab.svelte.ts';
 
@@ -10,6 +10,8 @@
   const patterns = $derived(name === 'pattern' ? lab.patterns : undefined);
   const options = $derived(patterns?.map((pattern) => pattern.name) ?? choices);
   const description = $derived(patterns?.find((pattern) => pattern.name === lab.draft.pattern)?.description);
+  const fallback = $derived(followsDesign(name, lab.load) ? 'from the design' : fallbackOf(name));
+  const placeholder = $derived(name === 'regions' || name === 'table' ? undefined : fallback);
 </script>
 
 <FormRow {id} {label} {unit} hint={description ?? hint} {error} isWide={isList}>
@@ -20,7 +22,7 @@
   {:else}
     <input
       {id}
-      placeholder={name === 'regions' ? undefined : fallbackOf(name)}
+      {placeholder}
       aria-describedby="{id}-hint"
       aria-invalid={error !== undefined}
       bind:value={lab.draft[name]}

@@ -4,12 +4,15 @@
   import { emptyDraft, FIELDS, fieldsFor, type FieldName } from './experiment-fields.ts';
   import ExperimentField from './ExperimentField.svelte';
   import { lab } from './lab.svelte.ts';
+  import MethodPicker from './MethodPicker.svelte';
   import RunTraffic from './RunTraffic.svelte';
 
   const PAGES = [
     { value: 'sweeps' as const, label: 'Curves' },
     { value: 'run' as const, label: 'Single run' },
+    { value: 'routing' as const, label: 'Routing' },
   ];
+  const ACTIONS = { sweeps: 'Sweep', run: 'Simulate', routing: 'Rank' };
   const EMPTY = emptyDraft();
   const inForm = $derived(fieldsFor(lab.load, lab.draft));
   const groups = $derived(new Set(inForm.map((name) => FIELDS[name].group)));
@@ -28,7 +31,8 @@
   <div class="toolbar"><Segments label="Experiment" options={PAGES} bind:value={lab.page} /></div>
   <form aria-label="Experiment" onsubmit={submit}>
     <div class="fields">
-      {#if lab.page === 'run'}<RunTraffic />{/if}
+      {#if lab.page === 'routing'}<MethodPicker />{/if}
+      {#if lab.page !== 'sweeps'}<RunTraffic />{/if}
       {#each groups as group (group)}
         {@const names = inForm.filter((name) => FIELDS[name].group === group)}
         {#if group === 'common'}
@@ -52,7 +56,7 @@
     <div class="toolbar actions">
       <button class="primary" disabled={!lab.canStart}>
         <Play size={13} />
-        {lab.page === 'sweeps' ? 'Sweep' : 'Simulate'}
+        {ACTIONS[lab.page]}
       </button>
       <button
         class="end"

@@ -4,8 +4,10 @@
   import JobProgress from '../widgets/JobProgress.svelte';
   import Notice from '../widgets/Notice.svelte';
   import Status from '../widgets/Status.svelte';
+  import DeadlockCycle from './DeadlockCycle.svelte';
   import ExperimentForm from './ExperimentForm.svelte';
   import { lab } from './lab.svelte.ts';
+  import RankingResult from './RankingResult.svelte';
   import RunResult from './RunResult.svelte';
   import Sweeps from './Sweeps.svelte';
 
@@ -23,7 +25,23 @@
     {/if}
     <Notice tone="error" title="{job.title} failed" lines={job.problems} ondismiss={() => (job.problems = [])} />
     <Notice tone="warning" lines={lab.configurationWarnings} ondismiss={() => (lab.configurationWarnings = [])} />
-    {#if lab.page === 'sweeps'}
+    {#if lab.cycle?.page === lab.page}
+      <DeadlockCycle cycle={lab.cycle} onclose={() => (lab.cycle = undefined)} />
+    {:else if lab.page === 'routing'}
+      {#if lab.ranking}
+        {#key lab.ranking}<RankingResult ranking={lab.ranking} />{/key}
+      {:else if job.isRunning && job.title === 'Ranking'}
+        <EmptyState
+          title="Ranking…"
+          text="Each method is driven to saturation on several seeds. The ranking appears here when all are done."
+        />
+      {:else}
+        <EmptyState
+          title="No ranking yet"
+          text="Choose methods and their traffic, and press Rank to see which carries the most, how close each comes to the best that any routing could do, and what it costs."
+        />
+      {/if}
+    {:else if lab.page === 'sweeps'}
       {#if lab.curves.length > 0}
         <Sweeps />
       {:else}

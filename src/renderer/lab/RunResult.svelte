@@ -37,6 +37,10 @@
       {@render entry('Max', latency.maxCycles, 'cycles')}
     {/if}
     {@render entry('Accepted', result.acceptedRate, `of ${figure(result.offeredRate)} flits/node/cycle`)}
+    {#if result.reordering}
+      {@const { share, bufferFlits } = result.reordering}
+      {@render entry('Reordered', 100 * share, `% of packets, ${whole(bufferFlits)}-flit buffer`)}
+    {/if}
     {@render entry('Energy', result.energyPj / 1000, 'nJ, est.')}
   </dl>
 </section>

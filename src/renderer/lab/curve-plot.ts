@@ -1,38 +1,55 @@
 import { linearAxis, type ChartTheme, type Plot, type Series } from '../widgets/chart-theme.ts';
 import { figure, quantity } from '../widgets/figures.ts';
-import { styleOf, type CurvePoint, type NamedCurve } from './curve.ts';
+import { styleOf, type CurvePoint, type DrawnCurve } from './curve.ts';
 
 /** A series with the points that it stands for. Lines that only mark a figure have none. */
 interface Layer {
-  curve: NamedCurve;
   series: Series;
   points: CurvePoint[];
+}
+
+/** What all the curves of a chart share. */
+export interface Frame {
+  rateUnit?: string;
+  /** Curves run off the chart here. */
+  mostCycles?: number;
+  uprights?: { rate: number; dash: number[] }[];
 }
 
 /** Room above the highest latency. */
 const HEADROOM = 1.05;
 /** Breaks a line. */
 const GAP = { x: NaN, y: NaN };
+const NO_MARKS = { pointRadius: 0, pointHitRadius: 0, pointHoverRadius: 0 };
 
 /** Saturated points have no latency, so they lie in a band of their own above the plot, one row for each curve. */
-export function curvePlot(
-  curves: NamedCurve[],
+export function curvePlot<Drawn extends DrawnCurve>(
+  curves: Drawn[],
   theme: ChartTheme,
-  onpick: (curve: NamedCurve, rate: number) => void,
+  onpick: (curve: Drawn, rate: number) => void,
+  { rateUnit = 'flits per node per cycle', mostCycles = Infinity, uprights = [] }: Frame = {},
 ): Plot {
   const latencies = curves.flatMap(({ points }) =>
     points.map((point) => point.intervalCycles?.[1] ?? point.meanLatencyCycles ?? 0),
   );
-  const topCycles = Math.ceil((HEADROOM * Math.max(1, ...latencies)) / 10) * 10;
-  const layers = curves.flatMap((curve, row) => layersOf(curve, theme, topCycles, -row));
+  const topCycles = Math.ceil(Math.min(mostCycles, HEADROOM * Math.max(1, ...latencies)) / 10) * 10;
+  const layers = curves.flatMap((curve, row) =>
+    layersOf(curve, theme, topCycles, -row).map((layer) => ({ ...layer, curve })),
+  );
+  const lines = uprights.map(({ rate, dash }) => ({
+    data: [0, topCycles].map((y) => ({ x: rate, y })),
+    ...{ borderColor: theme.text, borderWidth: 1, borderDash: dash, ...NO_MARKS },
+  }));
+  const hasPoints = ({ datasetIndex }: { datasetIndex: number }): boolean =>
+    Boolean(layers.at(datasetIndex)?.points.length);
   const axis = linearAxis(theme, 'Mean latency, cycles');
   const bandMiddle = (1 - curves.length) / 2;
   return {
-    datasets: layers.map(({ series }) => series),
+    datasets: [...layers.map(({ series }) => series), ...lines],
     options: {
       interaction: { mode: 'nearest', intersect: true },
       scales: {
-        x: { ...linearAxis(theme, 'Rate, flits per node per cycle'), min: 0 },
+        x: { ...linearAxis(theme, `Rate, ${rateUnit}`), min: 0 },
         y: { ...axis, min: 0, max: topCycles, stack: 'latency', stackWeight: 12 },
         band: {
           type: 'linear',
@@ -50,7 +67,7 @@ export function curvePlot(
       },
       plugins: {
         tooltip: {
-          filter: ({ datasetIndex }) => layers[datasetIndex].points.length > 0,
+          filter: hasPoints,
           callbacks: {
             title: (items) => items.slice(0, 1).map(({ datasetIndex }) => layers[datasetIndex].curve.name),
             label: ({ datasetIndex, dataIndex }) => describe(layers[datasetIndex].points[dataIndex]),
@@ -58,7 +75,7 @@ export function curvePlot(
         },
       },
       onClick(_event, elements) {
-        const hit = elements.find(({ datasetIndex }) => layers[datasetIndex].points.length > 0);
+        const hit = elements.find(hasPoints);
         if (!hit) return;
         const { curve, points } = layers[hit.datasetIndex];
         // Picking replaces the chart, which has yet to finish with this event.
@@ -74,16 +91,12 @@ function describe({ rate, meanLatencyCycles, intervalCycles }: CurvePoint): stri
   return `At ${figure(rate)}: ${quantity(meanLatencyCycles, 'cycles')}${interval}`;
 }
 
-function layersOf(curve: NamedCurve, theme: ChartTheme, topCycles: number, bandRow: number): Layer[] {
+function layersOf(curve: DrawnCurve, theme: ChartTheme, topCycles: number, bandRow: number): Layer[] {
   const { light, dark, pointStyle } = styleOf(curve);
   const colour = theme.isDark ? dark : light;
   const layer = (series: Series, points: CurvePoint[] = []): Layer => {
-    const marks =
-      points.length > 0
-        ? { pointHitRadius: 5, pointHoverRadius: 6 }
-        : { pointRadius: 0, pointHitRadius: 0, pointHoverRadius: 0 };
+    const marks = points.length > 0 ? { pointHitRadius: 5, pointHoverRadius: 6 } : NO_MARKS;
     return {
-      curve,
       points,
       series: { borderColor: colour, backgroundColor: colour, borderWidth: 1, ...marks, ...series },
     };

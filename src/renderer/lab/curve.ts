@@ -17,6 +17,9 @@ export interface NamedCurve extends Curve {
   name: string;
 }
 
+/** All that a chart needs of a curve. */
+export type DrawnCurve = Pick<NamedCurve, 'slot' | 'name' | 'points' | 'result'>;
+
 /** After the colour-blind-safe palette of Okabe and Ito, for a light ground and for a dark one. */
 const COLOURS = [
   ['#0072b2', '#56b4e9'],
@@ -34,7 +37,7 @@ const MARKS = [
   { pointStyle: 'rectRot', glyph: '◆' },
 ] as const;
 
-export function styleOf({ slot }: Curve): { light: string; dark: string } & (typeof MARKS)[number] {
+export function styleOf({ slot }: Pick<Curve, 'slot'>): { light: string; dark: string } & (typeof MARKS)[number] {
   const [light, dark] = COLOURS[slot % COLOURS.length];
   return { light, dark, ...MARKS[slot % MARKS.length] };
 }

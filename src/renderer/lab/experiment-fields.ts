@@ -1,24 +1,30 @@
 import { experimentSchema, SOURCES, type Experiment, type ExperimentInput } from '../../core/model/experiment.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
+import { DEFAULT_SEED_COUNT } from '../../core/model/ranking.ts';
 import { SERVICE_LEVELS } from '../../core/model/requirements.ts';
+import { ATDOR_RESETS, ROUTING_DEFAULTS, type RoutingParameters } from '../../core/model/routing-settings.ts';
 import { DEFAULT_SEED, FLOW_CONTROLS } from '../../core/model/settings.ts';
-import { ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/registry.ts';
+import { DEFAULT_METHODS } from '../../core/rank/contenders.ts';
+import { parametersOf, ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/registry.ts';
 import {
   asMesh,
   asMix,
+  asNumber,
   asPacketLengths,
   asRegions,
+  asTable,
   asText,
   asTiles,
   type Notation,
 } from '../../core/model/notations.ts';
+import { chosenContenders, type Picks } from './picks.ts';
 
-export type FieldName = Exclude<keyof Experiment, 'detail'> | 'seed' | 'rate';
+export type FieldName = Exclude<keyof Experiment, 'detail'> | 'seed' | 'rate' | 'seeds' | 'commonRate';
 /** The form as it is typed. An empty field asks for the default. */
-export type Draft = Record<FieldName, string>;
-/** What drives the network: a pattern over all rates or at one, a trace, or a mode of a design. */
-export type Load = 'sweep' | 'rate' | 'trace' | 'design';
-export type Group = 'common' | 'Traffic' | 'Routers and links' | 'Energy' | 'Run length and seed';
+export type Draft = Record<FieldName, string> & Picks;
+/** What drives the network: a pattern over all rates or at one, a trace, or a mode of a design. A ranking takes the first or the last. */
+export type Load = 'sweep' | 'rate' | 'trace' | 'design' | 'rank' | 'rank-design';
+export type Group = 'common' | 'Traffic' | 'Routing options' | 'Routers and links' | 'Energy' | 'Run length and seed';
 
 export interface Field {
   label: string;
@@ -39,8 +45,12 @@ type Condition = Field['applies'];
 
 const DEFAULTS = experimentSchema.parse({});
 const always: Condition = () => true;
-const onMesh: Condition = (load) => load !== 'design';
-const synthetic: Condition = (load) => load === 'sweep' || load === 'rate';
+/** The routers are the form's, though a design may give the mesh. */
+const onUniformMesh: Condition = (load) => load !== 'design';
+const onMesh: Condition = (load) => load !== 'design' && load !== 'rank-design';
+const ranks: Condition = (load) => load === 'rank' || load === 'rank-design';
+const withOneMethod: Condition = (load, draft) => onMesh(load, draft) && !ranks(load, draft);
+const synthetic: Condition = (load) => load === 'sweep' || load === 'rate' || load === 'rank';
 const openEnded: Condition = (_, { cycles }) => cycles.trim() === '';
 
 function withPattern(...names: string[]): Condition {
@@ -56,6 +66,21 @@ function withSource(...names: Experiment['source'][]): Condition {
 function among(choices: readonly string[]): Pick<Field, 'choices' | 'notation'> {
   return { choices, notation: asText };
 }
+
+/** Shown where a chosen method reads it. */
+function parameter(name: keyof RoutingParameters): Pick<Field, 'group' | 'applies'> {
+  const choicesIn = (load: Load, draft: Draft): { routing: string; selection?: string }[] =>
+    ranks(load, draft)
+      ? chosenContenders(draft)
+      : [{ routing: draft.routing, selection: draft.selection || undefined }];
+  return {
+    group: 'Routing options',
+    applies: (load, draft) =>
+      onUniformMesh(load, draft) && choicesIn(load, draft).some((choice) => parametersOf(choice).includes(name)),
+  };
+}
+
+export const UNSAFE_CHOICES = { refuse: 'refuse', force: 'run anyway' };
 
 const bursty = { group: 'common', applies: withSource('on-off', 'self-similar') } as const;
 const closedLoop = { group: 'common', applies: withSource('closed-loop') } as const;
@@ -89,6 +114,14 @@ export const FIELDS: Record<FieldName, Field> = {
     isList: true,
     applies: withPattern('regions'),
   },
+  table: {
+    label: 'Table',
+    group: 'common',
+    hint: 'Flows by node, each with its share of the rate: 0>5:1 2>3:0.5',
+    notation: asTable,
+    isList: true,
+    applies: withPattern('table'),
+  },
   hotspots: {
     label: 'Hotspots',
     group: 'common',
@@ -109,8 +142,23 @@ export const FIELDS: Record<FieldName, Field> = {
     hint: 'Of the packets: 0.2 for hotspots and 0.8 for hot flows, unless given',
     applies: withPattern('hotspot', 'hot-flows'),
   },
-  vcs: { label: 'VCs', group: 'common', hint: 'For each class and service level', applies: onMesh },
-  bufferFlits: { label: 'Buffer', group: 'common', unit: 'flits', applies: onMesh },
+  routing: {
+    label: 'Routing',
+    group: 'common',
+    ...among(ROUTING_METHODS.map(({ name }) => name)),
+    applies: withOneMethod,
+  },
+  selection: {
+    label: 'Selection',
+    group: 'common',
+    ...among([
+      '',
+      ...SELECTION_FUNCTIONS.map(({ name }) => name).filter((name) => name !== ROUTING_DEFAULTS.selection),
+    ]),
+    applies: (load, draft) => withOneMethod(load, draft) && parameter('selection').applies(load, draft),
+  },
+  vcs: { label: 'VCs', group: 'common', hint: 'For each class and service level', applies: onUniformMesh },
+  bufferFlits: { label: 'Buffer', group: 'common', unit: 'flits', applies: onUniformMesh },
   packetFlits: {
     label: 'Packet',
     group: 'common',
@@ -126,6 +174,12 @@ export const FIELDS: Record<FieldName, Field> = {
   outstanding: { label: 'Outstanding', unit: 'reads', ...closedLoop },
   serviceCycles: { label: 'Service time', unit: 'cycles', ...closedLoop },
   requestSlots: { label: 'Request slots', hint: 'Requests that a slave holds at once', ...closedLoop },
+  commonRate: {
+    label: 'Common rate',
+    group: 'common',
+    hint: 'For the heat maps and tables: 90% of the lowest saturation rate, unless given',
+    applies: ranks,
+  },
 
   serviceLevels: {
     label: 'Service levels',
@@ -137,17 +191,56 @@ export const FIELDS: Record<FieldName, Field> = {
     applies: synthetic,
   },
 
-  routing: { label: 'Routing', ...among(ROUTING_METHODS.map(({ name }) => name)), ...fabric },
-  selection: {
-    label: 'Selection',
-    ...among(['', ...SELECTION_FUNCTIONS.map(({ name }) => name)]),
+  selectionCycles: {
+    label: 'Selection time',
+    unit: 'cycles',
+    hint: 'What choosing adds to a hop',
+    ...parameter('selectionCycles'),
+  },
+  congestionThreshold: {
+    label: 'Congested at',
+    hint: "The share of a neighbour's FIFO",
+    ...parameter('congestionThreshold'),
+  },
+  timerCycles: {
+    label: 'Timer',
+    unit: 'cycles',
+    hint: 'One wait, or one for each service level',
+    notation: (text) => text.split(',').map((item) => asNumber(item.trim())),
+    ...parameter('timerCycles'),
+  },
+  atdorAlpha: {
+    label: 'ATDOR α',
+    hint: 'A pair toggles if its other route has this share of the load',
+    ...parameter('atdorAlpha'),
+  },
+  atdorReset: {
+    label: 'ATDOR reset',
+    ...among(['', ...ATDOR_RESETS.filter((name) => name !== ROUTING_DEFAULTS.atdorReset)]),
+    ...parameter('atdorReset'),
+  },
+  atdorResetCycles: { label: 'Reset period', unit: 'cycles', ...parameter('atdorResetCycles') },
+  atdorCluster: { label: 'ATDOR cluster', hint: 'The side of a block of routers', ...parameter('atdorCluster') },
+  antPeriod: { label: 'Ant period', unit: 'packets', ...parameter('antPeriod') },
+  force: {
+    label: 'If unsafe',
+    group: 'Routing options',
+    hint: 'Where a deadlock is possible',
+    choices: Object.values(UNSAFE_CHOICES),
+    notation: (text) => text === UNSAFE_CHOICES.force,
+    applies: always,
+  },
+
+  endpoints: {
+    label: 'Endpoints',
+    hint: 'A node on each tile, or on each outward port of the rim',
+    ...among(experimentSchema.shape.endpoints.unwrap().options),
     ...fabric,
-    applies: (load, draft) => onMesh(load, draft) && SELECTION_FUNCTIONS.length > 0,
   },
   flowControl: { label: 'Flow control', ...among(FLOW_CONTROLS), ...fabric },
   routerCycles: { label: 'Router depth', unit: 'cycles', ...fabric },
   coresPerRouter: { label: 'Cores a router', ...fabric },
-  lanes: { label: 'Lanes', hint: 'Flits that a port carries in a cycle', ...fabric },
+  lanes: { label: 'Lanes', hint: 'Flits that a port carries in a cycle', ...fabric, applies: onUniformMesh },
   clockDivider: { label: 'Clock divider', hint: 'Slows the links between routers', ...fabric },
   pipelineStages: { label: 'Link stages', hint: 'Registers along each of those links', ...fabric },
 
@@ -159,6 +252,7 @@ export const FIELDS: Record<FieldName, Field> = {
   cycles: { label: 'Measure', unit: 'cycles', fallback: 'until precise', ...run },
   precision: { label: 'Precision', hint: "Half the mean's 95% interval, as a share of it", ...run, applies: openEnded },
   maxCycles: { label: 'Stop at', unit: 'cycles', ...run, applies: openEnded },
+  seeds: { label: 'Seeds', hint: 'Behind each interval', fallback: String(DEFAULT_SEED_COUNT), ...run, applies: ranks },
   seed: { label: 'Seed', fallback: String(DEFAULT_SEED), ...run },
 };
 
@@ -168,16 +262,27 @@ export function fieldsFor(load: Load, draft: Draft): FieldName[] {
   return FIELD_NAMES.filter((name) => FIELDS[name].applies(load, draft));
 }
 
+/** A design's traffic is ranked on ports that follow from the design, unless these are given. */
+export function followsDesign(name: FieldName, load: Load): boolean {
+  return load === 'rank-design' && (name === 'lanes' || name === 'bufferFlits');
+}
+
 export function fallbackOf(name: FieldName): string {
-  const value = (DEFAULTS as Record<string, unknown>)[name];
-  const isPlain = typeof value === 'string' || typeof value === 'number';
+  const value = ({ ...ROUTING_DEFAULTS, ...DEFAULTS } as Record<string, unknown>)[name];
+  const isPlain = typeof value === 'string' || typeof value === 'number' || Array.isArray(value);
   return FIELDS[name].fallback ?? (isPlain ? String(value) : 'automatic');
 }
 
 export function emptyDraft(): Draft {
-  const { pattern, source, routing, flowControl } = DEFAULTS;
-  const blanks = Object.fromEntries(FIELD_NAMES.map((name) => [name, ''])) as Draft;
-  return { ...blanks, pattern, source, routing, flowControl };
+  const { pattern, source, routing, flowControl, endpoints } = DEFAULTS;
+  const blanks = Object.fromEntries(FIELD_NAMES.map((name) => [name, ''])) as Record<FieldName, string>;
+  const picks = { methods: DEFAULT_METHODS, selections: [ROUTING_DEFAULTS.selection] };
+  return { ...blanks, ...picks, pattern, source, routing, flowControl, endpoints, force: UNSAFE_CHOICES.refuse };
+}
+
+/** The form offers the usual selection function as its empty choice. */
+export function selectionText(selection = ROUTING_DEFAULTS.selection): string {
+  return selection === ROUTING_DEFAULTS.selection ? '' : selection;
 }
 
 /** For an experiment with no regions or service levels, as another simulator's configuration gives. */
@@ -193,5 +298,6 @@ export function draftOf({ mesh, packetFlits, hotspots, ...plain }: ExperimentInp
       ? packetFlits.map(({ flits, weight }) => `${flits}:${weight}`).join(',')
       : String(packetFlits ?? ''),
     hotspots: hotspots?.join(' ') ?? '',
+    selection: selectionText(plain.selection),
   };
 }

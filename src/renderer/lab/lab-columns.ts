@@ -89,7 +89,7 @@ const HARDWARE_COLUMNS: Column<Hardware>[] = [
   ENERGY,
 ];
 
-const endName = (end: Endpoint): string => (isTile(end) ? formatTile(end) : `core ${end}`);
+export const endName = (end: Endpoint): string => (isTile(end) ? formatTile(end) : `core ${end}`);
 
 export const LINK_COLUMNS: Column<Row<'links'>>[] = [
   textColumn('Link', ({ from, to }) => `${endName(from)} → ${endName(to)}`, 2.5),

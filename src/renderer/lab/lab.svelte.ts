@@ -1,30 +1,58 @@
 import type { JobInput } from '../../core/jobs/registry.ts';
-import { formatMesh } from '../../core/model/mesh.ts';
+import type { Design } from '../../core/model/design.ts';
+import { formatMesh, type Mesh } from '../../core/model/mesh.ts';
+import type { PortEnds } from '../../core/model/network.ts';
+import type { Contender, Ranking } from '../../core/model/ranking.ts';
 import type { SimulationResult } from '../../core/model/simulation-result.ts';
+import { isDeadlockRisk } from '../../core/route/deadlock-risk.ts';
+import { safeVcs } from '../../core/route/registry.ts';
 import type { Answers } from '../../preload/contract.ts';
 import { request } from '../state/bridge.ts';
 import { Job } from '../state/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import type { Curve, CurvePoint, NamedCurve } from './curve.ts';
-import { draftOf, emptyDraft, type Load } from './experiment-fields.ts';
+import { draftOf, emptyDraft, followsDesign, selectionText, type Load } from './experiment-fields.ts';
 import { parseExperiment, type Setup } from './parse-experiment.ts';
-import { curveName, runName } from './setup-names.ts';
+import { chosenContenders } from './picks.ts';
+import { curveName, runName, type Described } from './setup-names.ts';
 
-/** What a single run adds to the experiment, and what that is called. */
+/** What a run adds to the experiment, and what that is called. */
 interface Traffic {
   subject: string;
   input: Pick<JobInput<'simulate'>, 'rate' | 'trace' | 'ofDesign'>;
 }
 
+type Page = 'sweeps' | 'run' | 'routing';
+
+export interface ShownRanking extends Described {
+  name: string;
+  isOfDesign: boolean;
+  result: Ranking;
+}
+
+/** Channels that can wait on each other, in words and by their ports. */
+export interface Cycle {
+  /** Where the refusal was met. */
+  page: Page;
+  cause: string;
+  mesh: Mesh;
+  channels: string[];
+  ports: PortEnds[];
+}
+
 /** The Lab's form and results. They outlive the view, and any project. */
 class Lab {
   readonly job = new Job();
-  page = $state<'sweeps' | 'run'>('sweeps');
-  runLoad = $state<Exclude<Load, 'sweep'>>('rate');
+  page = $state<Page>('sweeps');
+  runLoad = $state<'rate' | 'trace' | 'design'>('rate');
+  rankLoad = $state<'rank' | 'rank-design'>('rank');
   draft = $state(emptyDraft());
   patterns = $state.raw<Answers['readPatterns']>([]);
   trace = $state.raw<Answers['chooseTrace']>(null);
   run = $state.raw<{ name: string; result: SimulationResult }>();
+  ranking = $state.raw<ShownRanking>();
+  /** Why the last run, or a method of the ranking, was refused. */
+  cycle = $state.raw<Cycle>();
   /** Of the configuration that last filled the form. */
   configurationWarnings = $state.raw<string[]>([]);
   selectedSlot = $state<number>();
@@ -33,7 +61,7 @@ class Lab {
   /** Set from the click on, whereas the job runs only once main has started it. */
   #isBusy = $state(false);
 
-  readonly load: Load = $derived(this.page === 'sweeps' ? 'sweep' : this.runLoad);
+  readonly load: Load = $derived({ sweeps: 'sweep' as const, run: this.runLoad, routing: this.rankLoad }[this.page]);
   readonly parsed = $derived(parseExperiment(this.load, this.draft));
   readonly curves: NamedCurve[] = $derived(
     this.#curves.map((curve) => ({
@@ -53,7 +81,13 @@ class Lab {
 
   get canStart(): boolean {
     const { setup } = this.parsed;
-    return !this.#isBusy && setup !== undefined && (this.load === 'sweep' || this.#traffic(setup) !== undefined);
+    if (this.#isBusy || !setup) return false;
+    if (this.page === 'routing' && chosenContenders(this.draft).length === 0) return false;
+    return this.#traffic(setup) !== undefined;
+  }
+
+  get isBusy(): boolean {
+    return this.#isBusy;
   }
 
   isGrowing({ slot }: Curve): boolean {
@@ -85,15 +119,26 @@ class Lab {
   start(): void {
     const { setup } = this.parsed;
     if (!setup || !this.canStart) return;
-    this.#isBusy = true;
-    workbench.attempt('The run could not be shown', async () => {
-      await (this.load === 'sweep' ? this.#sweep(setup) : this.#simulate(setup)).finally(() => (this.#isBusy = false));
-      await workbench.project?.refreshHistory();
+    const { page } = this;
+    const design = this.load === 'design' ? workbench.project?.shown?.design : undefined;
+    this.#occupy(async () => {
+      if (page === 'routing') return this.#rank(setup);
+      await (page === 'sweeps' ? this.#sweep(setup) : this.#simulate(setup));
+      if (isDeadlockRisk(new Error(this.job.problems.at(0)))) await this.#findCycle(page, setup, design);
     });
   }
 
+  showCycle({ setup, result }: ShownRanking, { routing }: Contender): void {
+    if (!this.#isBusy) this.#occupy(() => this.#findCycle('routing', { ...setup, mesh: result.mesh, routing }));
+  }
+
+  /** Runs one point of a ranked method again, in detail. */
+  inspectMethod({ draft }: ShownRanking, { routing, selection }: Contender, rate: number): void {
+    this.inspect({ draft: { ...draft, routing, selection: selectionText(selection) } }, rate);
+  }
+
   /** Runs one point of a curve again, in detail. */
-  inspect({ draft }: Curve, rate: number): void {
+  inspect({ draft }: Pick<Curve, 'draft'>, rate: number): void {
     if (this.#isBusy) return;
     this.draft = { ...draft, rate: String(rate) };
     this.page = 'run';
@@ -108,6 +153,48 @@ class Lab {
   remove({ slot }: Curve): void {
     if (slot === this.#growingSlot) this.job.cancel();
     this.#curves = this.#curves.filter((curve) => curve.slot !== slot);
+  }
+
+  #occupy(work: () => Promise<void>): void {
+    this.#isBusy = true;
+    this.cycle = undefined;
+    workbench.attempt('The run could not be shown', async () => {
+      await work().finally(() => (this.#isBusy = false));
+      await workbench.project?.refreshHistory();
+    });
+  }
+
+  async #findCycle(page: Page, { mesh, routing, vcs, flowControl, seed }: Setup, design?: Design): Promise<void> {
+    const input = design ? { design } : { mesh, routing, vcs, flowControl };
+    const { cycle, cyclePorts } = (await this.job.run('Finding the cycle', 'check', input, seed))?.output ?? {};
+    if (!cycle || !cyclePorts) return;
+    this.cycle = {
+      page,
+      cause: design ? "The design's routes form a cycle" : `${routing} needs ${safeVcs(routing)} VCs, and has ${vcs}`,
+      mesh: design?.floorplan.mesh ?? mesh,
+      channels: cycle,
+      ports: cyclePorts,
+    };
+  }
+
+  async #rank(setup: Setup): Promise<void> {
+    const traffic = this.#traffic(setup);
+    if (!traffic) return;
+    const { load } = this;
+    const draft = { ...this.draft };
+    const { ofDesign } = traffic.input;
+    const { seed, rate, commonRate, routing, ...experiment } = setup;
+    const ifTyped = (name: 'lanes' | 'bufferFlits'): number | undefined =>
+      followsDesign(name, load) && draft[name].trim() === '' ? undefined : setup[name];
+    const input = {
+      ...experiment,
+      ...{ lanes: ifTyped('lanes'), bufferFlits: ifTyped('bufferFlits'), rate: commonRate, ofDesign },
+      methods: chosenContenders(draft).map(({ name }) => name),
+    };
+    const finished = await this.job.run('Ranking', 'rank', input, seed);
+    if (!finished) return;
+    const name = runName(load, traffic.subject, { draft, setup });
+    this.ranking = { name, draft, setup, isOfDesign: ofDesign !== undefined, result: finished.output };
   }
 
   async #sweep(setup: Setup): Promise<void> {
@@ -146,9 +233,10 @@ class Lab {
 
   /** Absent until there is a trace, or a design, to run. */
   #traffic({ mesh, pattern, rate }: Setup): Traffic | undefined {
-    const { trace, mode, runLoad } = this;
-    if (runLoad === 'rate') return { subject: `${formatMesh(mesh)} ${pattern} at ${rate}`, input: { rate } };
-    if (runLoad === 'trace')
+    const { trace, mode, load } = this;
+    if (load === 'sweep' || load === 'rank') return { subject: `${formatMesh(mesh)} ${pattern}`, input: {} };
+    if (load === 'rate') return { subject: `${formatMesh(mesh)} ${pattern} at ${rate}`, input: { rate } };
+    if (load === 'trace')
       return trace ? { subject: `${trace.name} on ${formatMesh(mesh)}`, input: { trace } } : undefined;
     const { shown, shownRevision, name = '' } = workbench.project ?? {};
     if (!shown) return undefined;

@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import { experimentSchema } from '../../core/model/experiment.ts';
 import { isInputError } from '../../core/model/input-error.ts';
+import { seedCountSchema } from '../../core/model/ranking.ts';
 import { DEFAULT_SEED, seedSchema } from '../../core/model/settings.ts';
 import { fallbackOf, FIELDS, fieldsFor, type Draft, type FieldName, type Load } from './experiment-fields.ts';
 import { asNumber } from '../../core/model/notations.ts';
 
 const setupSchema = experimentSchema.omit({ detail: true }).extend({
   seed: seedSchema.default(DEFAULT_SEED),
+  seeds: seedCountSchema.optional(),
+  commonRate: z.number().positive().optional(),
   rate: z
     .number()
     .min(0)
@@ -26,6 +29,7 @@ export function parseExperiment(load: Load, draft: Draft): ParsedExperiment {
     try {
       if (text !== '') values[name] = (FIELDS[name].notation ?? asNumber)(text);
       else if (name === 'regions') errors.regions = 'Give at least one, as in 0,0:4x4:uniform';
+      else if (name === 'table') errors.table = 'Give at least one flow, as in 0>5:1';
     } catch (error) {
       if (!isInputError(error)) throw error;
       errors[name] = error.message;

@@ -25,6 +25,7 @@ function differences(load: Load, { draft, setup }: Described, others: Setup[]): 
     .map((name) => {
       const { label, unit, choices } = FIELDS[name];
       const text = draft[name].trim() || fallbackOf(name);
+      if (name === 'force') return setup.force ? 'forced' : 'not forced';
       if (choices) return text;
       const inSentence = label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
       return `${inSentence} ${text}${unit && /\d$/.test(text) ? ` ${unit}` : ''}`;

@@ -1,0 +1,59 @@
+// SVG paths of a mesh whose routers are one unit apart, with the router of tile [0, 0] at the origin.
+
+import { tileAt, type Mesh, type Tile } from '../../core/model/mesh.ts';
+import { isTile, type PortEnds } from '../../core/model/network.ts';
+
+const ROUTER_SIDE = 0.3;
+/** The two ways of a link keep to their right by this much. */
+const LANE_OFFSET = 0.085;
+const MARGIN = 0.25;
+const ARROW = { length: 0.16, halfWidth: 0.075 };
+
+export interface Link {
+  from: Tile;
+  to: Tile;
+}
+
+export function isLink<Ends extends PortEnds>(ends: Ends): ends is Ends & Link {
+  return isTile(ends.from) && isTile(ends.to);
+}
+
+export function viewBoxOf({ rows, cols }: Mesh): string {
+  return [-MARGIN, -MARGIN, cols - 1 + 2 * MARGIN, rows - 1 + 2 * MARGIN].join(' ');
+}
+
+export function routersPath(mesh: Mesh): string {
+  return Array.from({ length: mesh.rows * mesh.cols }, (_, index) => {
+    const [top, left] = tileAt(mesh, index).map((centre) => centre - ROUTER_SIDE / 2);
+    return `M${left} ${top}h${ROUTER_SIDE}v${ROUTER_SIDE}h${-ROUTER_SIDE}z`;
+  }).join('');
+}
+
+export function gridPath({ rows, cols }: Mesh): string {
+  return [
+    ...Array.from({ length: rows }, (_, row) => `M0 ${row}H${cols - 1}`),
+    ...Array.from({ length: cols }, (_, col) => `M${col} 0V${rows - 1}`),
+  ].join('');
+}
+
+/** The point that lies `along` the link and `aside` to its right. */
+function pointOn({ from, to }: Link, along: number, aside: number): string {
+  const [down, right] = [to[0] - from[0], to[1] - from[1]];
+  return `${(from[1] + along * right - aside * down).toFixed(3)} ${(from[0] + along * down + aside * right).toFixed(3)}`;
+}
+
+export function lanePath(link: Link): string {
+  return `M${pointOn(link, ROUTER_SIDE / 2, LANE_OFFSET)}L${pointOn(link, 1 - ROUTER_SIDE / 2, LANE_OFFSET)}`;
+}
+
+/** An outline, to be filled. */
+export function arrowPath(link: Link): string {
+  const [tail, tip] = [ROUTER_SIDE / 2, 1 - ROUTER_SIDE / 2];
+  const neck = tip - ARROW.length;
+  const flank = (side: number): string[] => [
+    pointOn(link, tail, LANE_OFFSET + (side * ARROW.halfWidth) / 3),
+    pointOn(link, neck, LANE_OFFSET + (side * ARROW.halfWidth) / 3),
+    pointOn(link, neck, LANE_OFFSET + side * ARROW.halfWidth),
+  ];
+  return `M${[...flank(1), pointOn(link, tip, LANE_OFFSET), ...flank(-1).reverse()].join('L')}z`;
+}

@@ -1,0 +1,17 @@
+import type { Contender } from '../../core/model/ranking.ts';
+import { contendersOf, takesSelection } from '../../core/rank/contenders.ts';
+
+/** What is ticked for a ranking. */
+export interface Picks {
+  methods: string[];
+  selections: string[];
+}
+
+/** Each method that leaves a choice is tried with each selection function, or else with the usual one. */
+export function chosenContenders({ methods, selections }: Picks): Contender[] {
+  return contendersOf(
+    methods.flatMap((routing) =>
+      takesSelection(routing) && selections.length > 0 ? selections.map((name) => `${routing}+${name}`) : routing,
+    ),
+  );
+}
