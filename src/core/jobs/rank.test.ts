@@ -28,13 +28,24 @@ describe('a ranking', () => {
 
   it('lists each method that cannot run with its reason, and ranks the rest', async () => {
     const methods = ['o1turn', 'xy', 'odd-even+dbar'];
-    const { ranked, refused } = await runJob('rank', { mesh, vcs: 1, bufferFlits: 8, flowControl: 'valid-wait', methods, ...glance });
+    const { ranked, refused } = await runJob('rank', {
+      mesh,
+      vcs: 1,
+      bufferFlits: 8,
+      flowControl: 'valid-wait',
+      methods,
+      ...glance,
+    });
     expect(ranked.map(({ name }) => name)).toEqual(['xy']);
     expect(refused).toMatchObject([
       { name: 'o1turn', canDeadlock: true, reason: expect.stringContaining('needs 2') },
       { name: 'odd-even+dbar', canDeadlock: false, reason: expect.stringContaining('VALID/WAIT') },
     ]);
-    const large = await runJob('rank', { mesh: { rows: 1, cols: 1025 }, pattern: 'neighbour', methods: ['odd-even+gca'] });
+    const large = await runJob('rank', {
+      mesh: { rows: 1, cols: 1025 },
+      pattern: 'neighbour',
+      methods: ['odd-even+gca'],
+    });
     expect(large).toMatchObject({ commonRate: null, refused: [{ reason: expect.stringContaining('too large') }] });
   });
 
@@ -53,7 +64,12 @@ describe('a ranking', () => {
       flow('cpu', 'ddr', 10, { mode: 'idle' }),
     ];
     const design = uniformDesign(layoutOf(requirementsOf(flows), { rows: 2, cols: 2 }));
-    const { limits, ranked } = await runJob('rank', { ofDesign: { design, mode: 'busy' }, methods: ['xy'], rate: 1, ...brief });
+    const { limits, ranked } = await runJob('rank', {
+      ofDesign: { design, mode: 'busy' },
+      methods: ['xy'],
+      rate: 1,
+      ...brief,
+    });
     // At 500 MHz, 64 bytes are 17 flits, and the request for them is one.
     const intoDdr = (600 * 17 + 320) / 64 / 500;
     expect(limits.anyRouting.rate).toBeCloseTo(1 / intoDdr, 4);

@@ -156,6 +156,8 @@ function notesOn({ contender: { name }, knees, isSourceBound }: Measured): strin
   const hasStalled = knees.some(({ points }) => points.some(({ isStalled }) => isStalled));
   return [
     ...(hasStalled ? [`${name} deadlocked in some runs, which count as saturated.`] : []),
-    ...(isSourceBound ? [`The latency of ${name} did not triple, so its figure is the rate that it carried at the highest load.`] : []),
+    ...(isSourceBound
+      ? [`The latency of ${name} did not triple, so its figure is the rate that it carried at the highest load.`]
+      : []),
   ];
 }

@@ -11,6 +11,7 @@ import { demandAtRateOne } from '../simulate/synthetic/ideal.ts';
 import { meshFabric } from '../simulate/synthetic/mesh-fabric.ts';
 import { sendersIn } from '../simulate/synthetic/nodes.ts';
 import { levelMix } from '../simulate/synthetic/pattern-streams.ts';
+import { busiestCornerCuts } from './corner-cuts.ts';
 import { leastPeakOfAnyRouting, leastPeakOfSplit } from './linear-programmes.ts';
 import { namedEnds, type Workload } from './workload.ts';
 
@@ -35,7 +36,10 @@ export async function throughputLimits(workload: Workload, seed: number): Promis
       rate: capacityFlitsPerCycle(port) / loads[at],
       bottleneck: describePort({ ...port, ...namedEnds(port, workload) }),
     })),
-    ...cutLoads(mesh, demand).map(({ name, load }) => ({ rate: linkCapacity / load, bottleneck: name })),
+    ...[...cutLoads(mesh, demand), ...busiestCornerCuts(mesh, demand)].map(({ name, load }) => ({
+      rate: linkCapacity / load,
+      bottleneck: name,
+    })),
   ].reduce((least, bound) => (isBelow(bound.rate, least) ? bound : least));
 
   const plainPeak = Math.min(
@@ -55,8 +59,9 @@ export async function throughputLimits(workload: Workload, seed: number): Promis
   // What reaches an upper bound is the optimum, whatever the size of the mesh.
   const split = isBelow(linkCapacity / plainPeak, ceiling) ? await solve(leastPeakOfSplit) : ceiling.rate;
   const any = isBelow(split ?? 0, ceiling) ? await solve(leastPeakOfAnyRouting) : ceiling.rate;
-  const anyRouting = limitUnder(ceiling, any, 'links that form no straight cut');
-  return { anyRouting, bestSplit: limitUnder(anyRouting, split, 'links that XY and YX routes cannot avoid') };
+  const anyRouting = limitUnder(ceiling, any, 'several links together');
+  const bestSplit = limitUnder(anyRouting, split, 'links that XY and YX routes cannot avoid');
+  return { anyRouting: rounded(anyRouting), bestSplit: rounded(bestSplit) };
 }
 
 function isBelow(rate: number, bound: Bound): boolean {
@@ -66,7 +71,11 @@ function isBelow(rate: number, bound: Bound): boolean {
 function limitUnder(bound: Bound, solved: number | undefined, links: string): Limit {
   const { rate, bottleneck } =
     solved !== undefined && isBelow(solved, bound) ? { rate: solved, bottleneck: links } : bound;
-  return { rate: Number(rate.toPrecision(6)), isExact: solved !== undefined, bottleneck };
+  return { rate, isExact: solved !== undefined, bottleneck };
+}
+
+function rounded(limit: Limit): Limit {
+  return { ...limit, rate: Number(limit.rate.toPrecision(6)) };
 }
 
 export function notesOnLimits({ anyRouting, bestSplit }: ThroughputLimits): string[] {

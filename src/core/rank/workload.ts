@@ -1,6 +1,7 @@
 // What methods are compared on: a pattern, or a design's traffic on a uniform mesh of its shape.
 
 import { z } from 'zod';
+import type { Design } from '../model/design.ts';
 import { experimentSchema, type Experiment } from '../model/experiment.ts';
 import { InputError } from '../model/input-error.ts';
 import { formatMesh, tileIndex } from '../model/mesh.ts';
@@ -8,10 +9,8 @@ import { messagesOf, transfersOf } from '../model/messages.ts';
 import { isTile, type Endpoint, type PortEnds } from '../model/network.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import type { LimitResult } from '../model/ranking.ts';
-import type { Design } from '../model/design.ts';
+import { skidFlits } from '../model/timing.ts';
 
-/** A buffer of this many flits for each lane covers the credit loop. */
-const FLITS_PER_LANE = 5;
 const { lanes, bufferFlits } = experimentSchema.shape;
 
 export const workloadSchema = experimentSchema.omit({ detail: true, routing: true }).extend({
@@ -90,11 +89,13 @@ function designWorkload(design: Design, chosen: string | undefined, given: Omit<
     totalsBy(packets, keyOf, ({ perCycle }) => perCycle);
   const lanes = given.lanes ?? network.ports.reduce((most, port) => Math.max(most, port.lanes), 1);
   const { routerCycles, flowControl, clockMHz, flitBits, arrivals } = settings;
+  const { clockDivider, pipelineStages } = given;
+  const creditLoopFlits = skidFlits({ from: [0, 0], lanes, clockDivider, pipelineStages }, settings);
   const experiment = experimentSchema.parse({
     ...given,
     ...{ mesh: floorplan.mesh, coresPerRouter, endpoints: 'tiles', routerCycles, flowControl, clockMHz, flitBits },
     lanes,
-    bufferFlits: given.bufferFlits ?? FLITS_PER_LANE * lanes,
+    bufferFlits: given.bufferFlits ?? creditLoopFlits,
     source: arrivals,
     pattern: 'table',
     table: pairs.map(([pair, share]) => {

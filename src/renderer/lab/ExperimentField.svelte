@@ -10,7 +10,7 @@
   const patterns = $derived(name === 'pattern' ? lab.patterns : undefined);
   const options = $derived(patterns?.map((pattern) => pattern.name) ?? choices);
   const description = $derived(patterns?.find((pattern) => pattern.name === lab.draft.pattern)?.description);
-  const fallback = $derived(followsDesign(name, lab.load) ? 'from the design' : fallbackOf(name));
+  const fallback = $derived(followsDesign(name, lab.load) ? 'automatic' : fallbackOf(name));
   const placeholder = $derived(name === 'regions' || name === 'table' ? undefined : fallback);
 </script>
 

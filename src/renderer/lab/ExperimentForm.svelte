@@ -104,6 +104,7 @@
   }
 
   .actions {
+    column-gap: 6px;
     border-top: 1px solid var(--border);
     border-bottom: 0;
   }

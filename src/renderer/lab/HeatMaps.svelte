@@ -50,8 +50,9 @@
         {/each}
       </svg>
       <figcaption>
-        <MethodName name={method.name} {place} />
         <span class="muted">Busiest link {percent(busiest)}</span>
+        <span class="name"><MethodName name={method.routing} {place} /></span>
+        {#if method.selection}<span>+{method.selection}</span>{/if}
       </figcaption>
     </figure>
   {/each}
@@ -83,8 +84,8 @@
 
   div {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(170px, 1fr));
-    gap: 12px 20px;
+    grid-template-columns: repeat(auto-fit, minmax(120px, 1fr));
+    gap: 12px 14px;
     padding: 8px 16px 12px;
   }
 
@@ -105,6 +106,10 @@
   figcaption {
     font-size: 12px;
     text-align: center;
+  }
+
+  .name {
+    white-space: nowrap;
   }
 
   span {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { describeReordering } from '../../core/export/result-wording.ts';
   import type { SimulationResult } from '../../core/model/simulation-result.ts';
   import DataTable from '../widgets/DataTable.svelte';
   import { figure, whole } from '../widgets/figures.ts';
@@ -37,12 +38,12 @@
       {@render entry('Max', latency.maxCycles, 'cycles')}
     {/if}
     {@render entry('Accepted', result.acceptedRate, `of ${figure(result.offeredRate)} flits/node/cycle`)}
-    {#if result.reordering}
-      {@const { share, bufferFlits } = result.reordering}
-      {@render entry('Reordered', 100 * share, `% of packets, ${whole(bufferFlits)}-flit buffer`)}
-    {/if}
     {@render entry('Energy', result.energyPj / 1000, 'nJ, est.')}
   </dl>
+  {#if result.reordering}<p class="order">
+      <span class="muted">Order:</span>
+      {describeReordering(result.reordering)}.
+    </p>{/if}
 </section>
 <Notice tone="error" title="Each of these channels waits on the next" lines={result.stall ?? []} />
 {#if latency}<LatencyDetail {latency} />{/if}
@@ -96,6 +97,11 @@
     flex-wrap: wrap;
     gap: 4px 22px;
     margin-top: 8px;
+    font-size: 12px;
+  }
+
+  .order {
+    margin-top: 4px;
     font-size: 12px;
   }
 

@@ -192,9 +192,9 @@ export const FIELDS: Record<FieldName, Field> = {
   },
 
   selectionCycles: {
-    label: 'Selection time',
+    label: 'Choosing',
     unit: 'cycles',
-    hint: 'What choosing adds to a hop',
+    hint: 'What the selection adds to a hop',
     ...parameter('selectionCycles'),
   },
   congestionThreshold: {

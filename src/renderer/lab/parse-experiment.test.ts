@@ -26,3 +26,11 @@ test('ignores what is typed in a field that does not apply', () => {
   expect(parse({ hurst: 'high' }).errors).toBeUndefined();
   expect(parse({ hurst: 'high', source: 'self-similar' }).errors).toEqual({ hurst: '"high" is not a number' });
 });
+
+test('reads a routing parameter only where a chosen method does', () => {
+  const typed = { timerCycles: '4, 8, 16, 32', antPeriod: '50' };
+  expect(parse({ ...typed, routing: 'timer' }).setup).toMatchObject({ timerCycles: [4, 8, 16, 32] });
+  expect(parse(typed).setup).not.toHaveProperty('timerCycles');
+  const { setup } = parseExperiment('rank', { ...emptyDraft(), ...typed, selections: ['dbar', 'aco'] });
+  expect([setup?.antPeriod, setup?.timerCycles]).toEqual([50, undefined]);
+});
