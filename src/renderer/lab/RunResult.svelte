@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { describeReordering } from '../../core/export/result-wording.ts';
   import type { SimulationResult } from '../../core/model/simulation-result.ts';
   import DataTable from '../widgets/DataTable.svelte';
   import { figure, whole } from '../widgets/figures.ts';
@@ -39,6 +40,10 @@
     {@render entry('Accepted', result.acceptedRate, `of ${figure(result.offeredRate)} flits/node/cycle`)}
     {@render entry('Energy', result.energyPj / 1000, 'nJ, est.')}
   </dl>
+  {#if result.reordering}<p class="order">
+      <span class="muted">Order:</span>
+      {describeReordering(result.reordering)}.
+    </p>{/if}
 </section>
 <Notice tone="error" title="Each of these channels waits on the next" lines={result.stall ?? []} />
 {#if latency}<LatencyDetail {latency} />{/if}
@@ -92,6 +97,11 @@
     flex-wrap: wrap;
     gap: 4px 22px;
     margin-top: 8px;
+    font-size: 12px;
+  }
+
+  .order {
+    margin-top: 4px;
     font-size: 12px;
   }
 
