@@ -121,7 +121,7 @@ function loadLinks(
     if (!isTile(from) || !isTile(to)) return;
     const stateVcs = storeWords(
       kernel,
-      vcSets.map((set) => union(masksOf(port, set))),
+      Array.from({ length: layout.STATES }, (_, state) => union(masksOf(port, vcSets.at(state) ?? 'all'))),
     );
     const adaptive = masksOf(port, 'adaptive').map((mask, group) =>
       groups[group].vcs > 1 && vcSets.includes('adaptive') ? mask : 0,

@@ -46,6 +46,9 @@ export class Packet {
   /** Its place in the relation's table, and the cycle in which it came to the front of its FIFO. */
   situation: i32;
   waitsSince: f64;
+  /** GCA: the cost beyond this router's link along the row, and along the column, once worked out. */
+  costAlong: i16;
+  costAcross: i16;
   /** The sides by which it has left its last routers, two bits each, and three bits that each has noted. Newest lowest. */
   trail: u64;
   notes: u64;
@@ -196,6 +199,9 @@ export class Router {
   index: i32;
   /** By side. Null at the rim, and where the network has no link. */
   links: Slots<Link | null>;
+  linkedSides: i32;
+  /** Four bits for each state: the sides on which some class has a VC to grant. */
+  openSides: i32;
   /** What its selection function has learnt. */
   memory: usize;
 }
@@ -213,6 +219,8 @@ export class Link {
   busyVcs: u32;
   /** VCs that have no buffer at present. */
   lackingVcs: u32;
+  /** VCs that can be granted in this cycle. */
+  openVcs: u32;
   allotments: Allotment | null;
   depths: Slots<i32>;
   /** By VC: the flits that had left its buffer at the last look. */

@@ -5,7 +5,7 @@ import { options } from '../options';
 import { Allotment, Choice, Core, Flow, Link, Port, Router } from '../state';
 import { createMemory } from './choose';
 import { rules, SIDES } from './rules';
-import { HISTORY_CYCLES } from './watch';
+import { HISTORY_CYCLES, noteOpenVcs } from './watch';
 
 /** The first call. */
 export function setRelation(
@@ -64,6 +64,8 @@ export function addLink(from: Router, side: i32, port: Port, stateVcs: Slots<u32
   port.lanesLeft = port.lanes;
   port.link = link;
   from.links.set(side, link);
+  from.linkedSides |= 1 << side;
+  noteOpenVcs(link);
   return link;
 }
 
@@ -75,6 +77,7 @@ export function addAllotment(link: Link, vcs: u32, pool: Slots<i32>): void {
   allotment.next = link.allotments;
   link.allotments = allotment;
   link.lackingVcs |= vcs & (vcs - 1);
+  noteOpenVcs(link);
 }
 
 export function setWays(source: Core, destination: Core, coreCount: i32, ways: Choice): void {

@@ -21,7 +21,7 @@ import {
 import { schedule } from '../schedule';
 import { Link, Packet, Router } from '../state';
 import { createPheromones, pheromoneScore } from './ants';
-import { cheapestPathBy, createMap } from './congestion-map';
+import { congestionBy, createMap } from './congestion-map';
 import { distanceAlong, nearerSides, randomBelow, rules, SIDE_MASK, situationOf } from './rules';
 import { counterIn, HISTORY_CYCLES, METER_INTERVAL, metricOf } from './watch';
 
@@ -42,12 +42,13 @@ export function chooseSide(router: Router, packet: Packet, sides: i32, openSides
     const nearer = openSides & nearerSides(router, packet.destination.router);
     return ctz(nearer ? nearer : openSides);
   }
+  if (chooser == FREE_BANDWIDTH) return heaviestSide(router, packet, sides);
   let best = 0;
   let bestScore = i32.MIN_VALUE;
   for (; sides; sides &= sides - 1) {
     const side = ctz(sides);
     const score = scoreOf(router.links.get(side)!, packet);
-    if (score > bestScore || (score == bestScore && chooser != FREE_BANDWIDTH && randomBelow(2) == 0)) {
+    if (score > bestScore || (score == bestScore && randomBelow(2) == 0)) {
       best = side;
       bestScore = score;
     }
@@ -63,9 +64,8 @@ function scoreOf(link: Link, packet: Packet): i32 {
   if (chooser == NOP || chooser == FON || chooser == BOFAR || chooser == TRACKER) return scoreBeyond(link, packet);
   if (chooser == RCA) return -regionalCongestion(link);
   if (chooser == DBAR) return freeBitsToward(link, packet.destination.router);
-  if (chooser == GCA || chooser == LGCA) return -cheapestPathBy(link, packet.destination.router);
-  if (chooser == ACO) return pheromoneScore(link, packet);
-  return chooser == FREE_BANDWIDTH ? bandwidthWeight(link, packet) : 0;
+  if (chooser == GCA || chooser == LGCA) return -congestionBy(link, packet);
+  return chooser == ACO ? pheromoneScore(link, packet) : 0;
 }
 
 function creditsOn(link: Link, vcs: u32): i32 {
@@ -117,13 +117,27 @@ function freeBitsToward(first: Link, target: Router): i32 {
   return bits;
 }
 
-/** Weighted XY, in flits over the meter's span. A detour never beats a nearer side unless that has too little left. */
-function bandwidthWeight(link: Link, packet: Packet): i32 {
+/**
+ * Weighted XY, in flits over the meter's span. A nearer side outweighs any detour unless it has too little bandwidth
+ * left. If no side has enough, the packet waits for the first nearer one.
+ */
+function heaviestSide(router: Router, packet: Packet, sides: i32): i32 {
   const now = schedule().cycle;
+  const span = (1 << METER_INTERVAL) + ((<i32>now) & ((1 << METER_INTERVAL) - 1));
   const target = packet.destination.router;
-  const capacity = link.port.lanes * ((1 << METER_INTERVAL) + ((<i32>now) & ((1 << METER_INTERVAL) - 1)));
-  const free = capacity - counterIn(link, now);
-  const isNearer = (nearerSides(link.from, target) >> link.side) & 1;
-  if (free < min(packet.flits, capacity >> 1)) return isNearer;
-  return isNearer ? free * distanceAlong(link.side, link.from, target) + capacity : free;
+  const nearer = sides & nearerSides(router, target);
+  let best = ctz(nearer);
+  let bestWeight = 0;
+  for (let round = 0; round < 2 && bestWeight == 0; round++) {
+    for (let rest = round == 0 ? nearer : sides ^ nearer; rest; rest &= rest - 1) {
+      const link = router.links.get(ctz(rest))!;
+      const capacity = link.port.lanes * span;
+      const free = capacity - counterIn(link, now);
+      const weight = round == 0 ? free * distanceAlong(link.side, router, target) + capacity : free;
+      if (free < min(packet.flits, capacity >> 1) || weight <= bestWeight) continue;
+      best = link.side;
+      bestWeight = weight;
+    }
+  }
+  return best;
 }

@@ -19,8 +19,8 @@ import { schedule } from '../schedule';
 import { Channel, Hop, Link, Packet, Port, Router, WAKES_BID } from '../state';
 import { sendAntBack } from './ants';
 import { chooseSide } from './choose';
-import { readNotes } from './congestion-map';
-import { nearerSides, NO_TRAVEL, rules, SIDE_MASK, SIDES, situationOf } from './rules';
+import { readNotes, UNKNOWN_COST } from './congestion-map';
+import { nearerSides, NO_TRAVEL, rules, SIDES, situationOf } from './rules';
 import { addWait, watch } from './watch';
 
 /** Two bits of the header count them, so that no packet wanders for ever. */
@@ -50,6 +50,7 @@ function situate(channel: Channel, packet: Packet, router: Router): void {
   }
   const target = packet.waypoint ? packet.waypoint! : packet.destination.router;
   packet.waitsSince = schedule().now;
+  packet.costAlong = packet.costAcross = UNKNOWN_COST;
   packet.situation = NO_SITUATION;
   if (packet.route) aim(channel, changetype<Hop>(packet.route).port);
   else if (target == router) aim(channel, packet.destination.ejection);
@@ -64,10 +65,14 @@ export function claimChosenVcs(): i32 {
   for (let at = 0, count = plan.headCount; at < count; at++) {
     const channel = plan.heads.get(at);
     const packet = channel.front!;
-    const free = packet.situation == NO_SITUATION ? freeVcsOfOnlyPort(channel, packet) : chooseOutput(channel, packet);
+    const hasChoice = packet.situation != NO_SITUATION && rules().chooser != NO_CHOICE;
+    let free: u32;
+    if (hasChoice) free = chooseOutput(channel, packet);
+    else if (packet.situation != NO_SITUATION) free = followRelation(channel, packet);
+    else free = channel.wanted.freeVcs & vcsOfOnlyPort(channel, packet);
     if (free) plan.claimants.set(claims++, claimVc(channel, free));
-    else if (packet.situation == NO_SITUATION || rules().chooser == NO_CHOICE) park(channel);
-    else plan.heads.set(kept++, channel);
+    else if (hasChoice) plan.heads.set(kept++, channel);
+    else park(channel);
   }
   plan.headCount = kept;
   return claims;
@@ -77,16 +82,8 @@ function vcsOfOnlyPort(channel: Channel, packet: Packet): u32 {
   return channel.wanted.vcMasks.get(packet.trafficClass) & (packet.route ? changetype<Hop>(packet.route).vcs : ALL_VCS);
 }
 
-function freeVcsOfOnlyPort(channel: Channel, packet: Packet): u32 {
-  return channel.wanted.freeVcs & vcsOfOnlyPort(channel, packet);
-}
-
 function vcsFor(link: Link, state: i32, packet: Packet): u32 {
   return link.stateVcs.get(state & (STATES - 1)) & link.port.vcMasks.get(packet.trafficClass);
-}
-
-function freeVcsFor(link: Link, state: i32, packet: Packet): u32 {
-  return vcsFor(link, state, packet) & link.port.freeVcs & ~(link.busyVcs & link.emptiedVcs) & ~link.lackingVcs;
 }
 
 function isAlarmed(router: Router, packet: Packet): bool {
@@ -100,37 +97,45 @@ function isAlarmed(router: Router, packet: Packet): bool {
   return false;
 }
 
+/** Where the relation leaves one side, no link is watched. */
+function followRelation(channel: Channel, packet: Packet): u32 {
+  const entry = rules().table.get(packet.situation);
+  const link = channel.port.router!.links.get(ctz(entry))!;
+  return turnTo(channel, link, entry >> STATE_SHIFT) & link.port.freeVcs;
+}
+
 /** Aims the channel at an output and returns the VCs there that it may claim: the escape VC only for want of another. */
 function chooseOutput(channel: Channel, packet: Packet): u32 {
   const own = rules();
   const router = channel.port.router!;
-  const isAdapting = isAlarmed(router, packet);
+  const isAdapting = own.alarm != 0 && isAlarmed(router, packet);
   if (schedule().now - packet.waitsSince < own.selectionCycles && (isAdapting || !own.alarm)) return 0;
   const entry = own.table.get(packet.situation + i32(isAdapting));
-  const state = entry >> STATE_SHIFT;
-  let sides = entry & SIDE_MASK;
+  const state = (entry >> STATE_SHIFT) & (STATES - 1);
+  let sides = entry & router.linkedSides;
   if (<i32>packet.detours >= MOST_DETOURS) sides &= nearerSides(router, packet.destination.router);
   let openSides = 0;
-  for (let rest = sides; rest; rest &= rest - 1) {
-    const side = ctz(rest);
-    const link = router.links.get(side);
-    if (!link) sides ^= 1 << side;
-    else if (freeVcsFor(link, state, packet)) openSides |= 1 << side;
+  for (let rest = sides & (router.openSides >> (SIDES * state)); rest; rest &= rest - 1) {
+    const link = router.links.get(ctz(rest))!;
+    openSides |= i32((vcsFor(link, state, packet) & link.openVcs) != 0) << link.side;
   }
-  const side = openSides && sides & (sides - 1) ? chooseSide(router, packet, sides, openSides) : ctz(sides);
-  if (openSides && (openSides >> side) & 1) return turnTo(channel, router.links.get(side)!, state);
-  if (entry & HAS_ESCAPE)
-    return turnTo(channel, router.links.get((entry >> ESCAPE_SIDE_SHIFT) & (SIDES - 1))!, entry >> ESCAPE_STATE_SHIFT);
-  aim(channel, router.links.get(ctz(sides))!.port);
-  return 0;
+  if (openSides) {
+    const link = router.links.get(sides & (sides - 1) ? chooseSide(router, packet, sides, openSides) : ctz(sides))!;
+    if ((openSides >> link.side) & 1) return turnTo(channel, link, state) & link.openVcs;
+  }
+  const escapeSide = (entry >> ESCAPE_SIDE_SHIFT) & (SIDES - 1);
+  const escapeState = (entry >> ESCAPE_STATE_SHIFT) & (STATES - 1);
+  if (!(entry & HAS_ESCAPE) || !((router.openSides >> (SIDES * escapeState + escapeSide)) & 1)) return 0;
+  const escape = router.links.get(escapeSide)!;
+  return turnTo(channel, escape, escapeState) & escape.openVcs;
 }
 
-/** The state counts only at the next router, by when a VC has been granted for it. */
+/** Returns the VCs of that state. The state counts only at the next router, by when one of them has been granted. */
 function turnTo(channel: Channel, link: Link, state: i32): u32 {
   const packet = channel.front!;
   aim(channel, link.port);
   packet.state = <u8>(state & (STATES - 1));
-  return freeVcsFor(link, state, packet);
+  return vcsFor(link, state, packet);
 }
 
 export function followGrants(claims: i32): void {

@@ -16,6 +16,7 @@ const FADING_CYCLES = 100;
 /** Each hop of distance takes a quarter off a value's difference from grey, down to a quarter. */
 const QUARTERS = 4;
 const WINDOW = 4;
+export const UNKNOWN_COST = i16.MIN_VALUE;
 
 let costs: Slots<i32> | null = null;
 
@@ -67,11 +68,17 @@ function weightOf(entry: i32, now: i32, distance: i32): i32 {
   return (offset < 0 ? -left : left) * max(1, QUARTERS - distance);
 }
 
-/**
- * The least congestion of a shortest path that starts with the router's own link, less that of a grey one, in quarters.
- * For a target beyond the map, the path ends on the nearest router within it.
- */
-export function cheapestPathBy(first: Link, target: Router): i32 {
+/** Less that of a grey path, in quarters. A head reads the map once at each router, and its own links in every cycle. */
+export function congestionBy(first: Link, packet: Packet): i32 {
+  const target = packet.destination.router;
+  const isAlong = first.side < SOUTH;
+  if (isAlong && packet.costAlong == UNKNOWN_COST) packet.costAlong = <i16>cheapestPathBeyond(first, target);
+  if (!isAlong && packet.costAcross == UNKNOWN_COST) packet.costAcross = <i16>cheapestPathBeyond(first, target);
+  return QUARTERS * (valueOf(first) - GREY) + <i32>(isAlong ? packet.costAlong : packet.costAcross);
+}
+
+/** For a target beyond the map, the path ends on the nearest router within it. */
+function cheapestPathBeyond(first: Link, target: Router): i32 {
   const own = rules();
   const router = first.from;
   const start = first.port.router!;
@@ -97,5 +104,5 @@ export function cheapestPathBy(first: Link, target: Router): i32 {
       best.set(col, cost);
     }
   }
-  return QUARTERS * (valueOf(first) - GREY) + best.get(cols);
+  return best.get(cols);
 }

@@ -1,10 +1,10 @@
 // What routers tell each other of their links. Each link keeps its last values, and a router that is d cycles away
 // reads the one from d cycles ago. That is what a chain of registers would give it, at no cost on idle links.
 
-import { BOFAR, CONGESTION, FON, FREE_BANDWIDTH, TRACKER } from '../layout';
+import { BOFAR, CONGESTION, FON, FREE_BANDWIDTH, STATES, TRACKER } from '../layout';
 import { schedule } from '../schedule';
 import { Link } from '../state';
-import { rules } from './rules';
+import { rules, SIDES } from './rules';
 
 export const HISTORY_CYCLES = 32;
 
@@ -40,7 +40,7 @@ export function metricOf(link: Link, delay: i32): i32 {
 
 /** What is left of the counter in a later cycle. */
 export function counterIn(link: Link, cycle: i64): i32 {
-  if (link.counter == 0) return 0;
+  if (link.counter == 0 || cycle == link.sampledAt) return link.counter;
   const chooser = rules().chooser;
   const interval = chooser == TRACKER ? TRACKER_INTERVAL : chooser == BOFAR ? BOFAR_INTERVAL : METER_INTERVAL;
   const shift = chooser == TRACKER ? TRACKER_SHIFT : chooser == BOFAR ? BOFAR_SHIFT : 1;
@@ -65,6 +65,7 @@ export function sampleLinks(): void {
     const link = own.watched.get(at);
     noteEmptiedVcs(link);
     if (link.allotments) allotBuffers(link);
+    noteOpenVcs(link);
     if (own.alarm == CONGESTION) raiseFlag(link);
     link.history.set((<i32>now) & (HISTORY_CYCLES - 1), <u8>measure(link, now));
     link.sampledAt = now;
@@ -81,6 +82,18 @@ function noteEmptiedVcs(link: Link): void {
     const vc = <i32>ctz(vcs);
     link.busyVcs ^= u32(port.channel(vc).credits == link.depths.get(vc)) << vc;
   }
+}
+
+export function noteOpenVcs(link: Link): void {
+  const open = link.port.freeVcs & ~(link.busyVcs & link.emptiedVcs) & ~link.lackingVcs;
+  if (open == link.openVcs) return;
+  link.openVcs = open;
+  let sides = link.from.openSides;
+  for (let state = 0; state < STATES; state++) {
+    const bit = SIDES * state + link.side;
+    sides = (sides & ~(1 << bit)) | (i32((open & link.stateVcs.get(state)) != 0) << bit);
+  }
+  link.from.openSides = sides;
 }
 
 function measure(link: Link, now: i64): i32 {
