@@ -87,8 +87,10 @@ class Links {
       for (const node of links.toReversed().map((link) => link * CLASSES + at)) {
         if (reached.has(node)) return true;
         for (const stack = [node]; stack.length > 0;) {
-          for (const next of this.turns.get(stack.pop() ?? 0)?.keys() ?? [])
-            if (!reached.has(next)) (stack.push(next), reached.add(next));
+          for (const next of this.turns.get(stack.pop() ?? 0)?.keys() ?? []) {
+            if (!reached.has(next)) stack.push(next);
+            reached.add(next);
+          }
         }
       }
       return false;

@@ -1,6 +1,6 @@
 // Glass and Ni, "The turn model for adaptive routing", 1992. Their negative directions are west and south.
 
-import { EAST, nearerSides, NORTH, onAnyVc, SOUTH, WEST, type Side } from '../relation.ts';
+import { EAST, nearerSides, onAnyVc, SOUTH, WEST, type Side } from '../relation.ts';
 import type { RoutingMethod } from '../routing-method.ts';
 
 /** A packet takes any of the `first` sides that brings it nearer, and the others only when none does. */
