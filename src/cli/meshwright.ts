@@ -2,7 +2,9 @@
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../core/model/input-error.ts';
 import { isDeadlockRisk } from '../core/route/deadlock-risk.ts';
+import { addArchitecturesCommand } from './commands/architectures.ts';
 import { addCheckCommand } from './commands/check.ts';
+import { addCmpCommand } from './commands/cmp.ts';
 import { addCompareCommand } from './commands/compare.ts';
 import { addDesignCommand } from './commands/design.ts';
 import { addExploreCommand } from './commands/explore.ts';
@@ -35,6 +37,8 @@ const COMMANDS = [
   addSweepCommand,
   addLimitCommand,
   addRankCommand,
+  addArchitecturesCommand,
+  addCmpCommand,
   addListCommand,
   addTechnologyCommand,
 ];

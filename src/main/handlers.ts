@@ -14,6 +14,7 @@ import { chooseConfiguration, chooseProjectPath, chooseTechnology, chooseTrace, 
 import { Importer } from './importer.ts';
 import type { Handlers } from './ipc.ts';
 import type { JobProcesses } from './job-processes.ts';
+import { designMultiprocessor } from './multiprocessor.ts';
 import type { PendingEdits } from './pending-edits.ts';
 import { printPdf } from './print-pdf.ts';
 import { withoutExtension } from './project-paths.ts';
@@ -92,6 +93,7 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses, e
       const finished = await workspace.holding((project) => runAndRecord(processes, project, request));
       return finished && { ...finished, output: JSON.stringify(finished.output) };
     },
+    designMultiprocessor: (request) => designMultiprocessor(processes, workspace, request),
     cancelJob({ ticket }) {
       processes.cancel(ticket);
       return null;

@@ -30,7 +30,7 @@ export async function runAndRecord(
     return null;
   }
   const judged = holdsDesign(output) ? output : undefined;
-  if (judged && ['design', 'redesign', 'refit'].includes(job))
+  if (judged && ['design', 'redesign', 'refit', 'cmp'].includes(job))
     return { output, runId, revisionId: project.finishRunAsRevision(runId, judged) };
   project.finishRun(runId, { status: 'done', output, verified: judged?.result.verified });
   return { output, runId };

@@ -4,7 +4,7 @@ import { app } from 'electron';
 import { InputError } from '../core/model/input-error.ts';
 import type { History, OpenProject, Payload } from '../preload/contract.ts';
 import { openProject, type Project } from '../store/project.ts';
-import { revisionDocumentSchema, type NewImport, type RevisionDocument } from '../store/records.ts';
+import { revisionDocumentSchema, type DesignRecord, type NewImport, type RevisionDocument } from '../store/records.ts';
 import { freeProjectPath, withoutExtension } from './project-paths.ts';
 import { rememberProject } from './recent-projects.ts';
 
@@ -31,12 +31,26 @@ export class Workspace {
   }
 
   /** Work is saved from its first moment, so a new project gets a file without a question being asked. */
-  async create(title: string, imported: NewImport): Promise<OpenProject> {
+  create(title: string, imported: NewImport): Promise<OpenProject> {
+    return this.#create(title, (project) => project.addImport(imported));
+  }
+
+  /** In the open project if that has run the same job before, and otherwise in a new one. */
+  async record(title: string, record: DesignRecord): Promise<OpenProject> {
+    const open = this.#current;
+    if (!open?.listRuns().some(({ job }) => job === record.job))
+      return this.#create(title, (project) => project.recordDesign(record));
+    await this.#beforeLeaving();
+    open.recordDesign(record);
+    return this.describe(open);
+  }
+
+  async #create(title: string, fill: (project: Project) => void): Promise<OpenProject> {
     if (this.#current) await this.#beforeLeaving();
     const folder = join(app.getPath('documents'), 'Meshwright');
     mkdirSync(folder, { recursive: true });
     const project = await openProject(freeProjectPath(folder, title), { create: true });
-    return this.#switchTo(project, () => project.addImport(imported));
+    return this.#switchTo(project, () => fill(project));
   }
 
   /** Keeps the open project, if there is one, usable by `work` even when the window moves on to another. */

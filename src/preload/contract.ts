@@ -73,6 +73,8 @@ export const requestSchemas = {
     importId: id.optional(),
     fromRevisionId: id.optional(),
   }),
+  /** `input` is that of the job `cmp`. Its design joins the open project if that has such designs, or else opens as one. */
+  designMultiprocessor: z.strictObject({ ticket, input: z.unknown(), seed: seedSchema }),
   cancelJob: z.strictObject({ ticket }),
 };
 
@@ -134,6 +136,7 @@ export interface Answers extends ArchiveAnswers, DesktopAnswers, EditingAnswers 
   keepExplored: { revisionId: number };
   /** The output is JSON text: the bridge copies objects one by one, which would freeze the window on a large result. */
   runJob: FinishedJob<string> | null;
+  designMultiprocessor: OpenProject | null;
   cancelJob: null;
 }
 

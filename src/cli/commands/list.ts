@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { EXAMPLES } from '../../core/import/examples.ts';
 import { IMPORT_FORMATS } from '../../core/import/formats.ts';
+import { INTERCONNECT_KINDS } from '../../core/model/interconnect.ts';
 import { ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/registry.ts';
 import { PATTERNS } from '../../core/simulate/patterns/registry.ts';
 import type { CommonOptions } from '../options/common-options.ts';
@@ -10,6 +11,7 @@ import { textTable } from '../summaries/text-table.ts';
 const OFFERS: Record<string, readonly { name: string; description?: string }[]> = {
   routing: ROUTING_METHODS,
   selection: SELECTION_FUNCTIONS,
+  interconnects: Object.entries(INTERCONNECT_KINDS).map(([name, { description }]) => ({ name, description })),
   patterns: PATTERNS,
   formats: IMPORT_FORMATS.map((name) => ({ name })),
   examples: EXAMPLES.map(({ name, title, note }) => ({ name, description: `${title}. ${note}` })),
@@ -18,7 +20,9 @@ const OFFERS: Record<string, readonly { name: string; description?: string }[]> 
 export function addListCommand(program: Command): void {
   program
     .command('list')
-    .description('name the routing methods, selection functions, patterns, formats and examples on offer')
+    .description(
+      'name the routing methods, selection functions, interconnects, patterns, formats and examples on offer',
+    )
     .action((options: CommonOptions) => {
       const offers = Object.entries(OFFERS);
       const names = Object.fromEntries(offers.map(([topic, items]) => [topic, items.map(({ name }) => name)]));

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { jobs } from '../../core/jobs/registry.ts';
+import { MESH_ADDITIONS } from '../../core/model/experiment.ts';
 import { ROUTING_PARAMETERS, type RoutingParameters } from '../../core/model/routing-settings.ts';
 import { contendersOf, DEFAULT_METHODS } from '../../core/rank/contenders.ts';
 import { parametersOf } from '../../core/route/registry.ts';
@@ -19,8 +20,8 @@ export function addRankCommand(program: Command): void {
     seeds: ['--seeds <count>', 'the seeds behind each confidence interval', asNumber],
     rate: ['--rate <rate>', 'of the detailed runs; 90% of the lowest saturation rate if absent', asNumber],
   });
-  const { routing, ...specs } = EXPERIMENT_OPTIONS;
-  const workload = addWorkloadOptions(command, specs);
+  const specs = Object.entries(EXPERIMENT_OPTIONS).filter(([name]) => name !== 'routing' && !(name in MESH_ADDITIONS));
+  const workload = addWorkloadOptions(command, Object.fromEntries(specs));
   command.action(async (options: CommonOptions) => {
     const input = { ...(await workload()), ...contest() };
     printDiagnostics('warning', idleParameterWarnings(input.methods ?? DEFAULT_METHODS, input));

@@ -1,8 +1,10 @@
 import { Option, type Command } from 'commander';
+import { runCharts } from '../../core/export/interconnect-charts.ts';
+import { lineChartsSvg } from '../../core/export/line-chart.ts';
 import { jobs } from '../../core/jobs/registry.ts';
 import { experimentSchema } from '../../core/model/experiment.ts';
 import { InputError } from '../../core/model/input-error.ts';
-import { readJsonFile, readTextFile } from '../files.ts';
+import { checkOutputs, readJsonFile, readTextFile, writeOutput } from '../files.ts';
 import type { CommonOptions } from '../options/common-options.ts';
 import { configOption, configured } from '../options/config-option.ts';
 import { EXPERIMENT_OPTIONS, FABRIC_OPTIONS, TRAFFIC_OPTIONS } from '../options/experiment-options.ts';
@@ -20,6 +22,8 @@ interface SimulateOptions extends CommonOptions {
   design?: string;
   mode?: string;
   detail?: boolean;
+  sweepSplit?: boolean;
+  plot?: string;
 }
 
 export function addSimulateCommand(program: Command): void {
@@ -34,10 +38,16 @@ export function addSimulateCommand(program: Command): void {
     .addOption(trace.conflicts(traffic))
     .addOption(design.conflicts(['trace', 'config', ...traffic, ...attributeNames(FABRIC_OPTIONS)]))
     .option('--mode <name>', 'the mode of --design, if it has several')
-    .option('--detail', 'also report each flow, link and router');
+    .option('--detail', 'also report each flow, link and router')
+    .option('--sweep-split', 'reconfigurable: repeat the run for every split of the lanes')
+    .option('--plot <file>', 'bypass, reconfigurable, predictive: write their charts as SVG');
   const experiment = addSchemaOptions(command, experimentSchema.shape, EXPERIMENT_OPTIONS);
   command.action(async (options: SimulateOptions) => {
-    const { rate, trace: tracePath, design: designPath, mode, detail, seed } = options;
+    const { rate, trace: tracePath, design: designPath, mode, detail, sweepSplit, plot, seed } = options;
+    await checkOutputs(
+      { '--plot': plot },
+      [tracePath, designPath, options.config].flatMap((path) => path ?? []),
+    );
     if (mode !== undefined && designPath === undefined) throw new InputError('--mode needs --design.');
     printDiagnostics('warning', idleOptionWarnings(experiment()));
     const { experiment: chosen, rate: configuredRate, report } = await configured(options.config, experiment());
@@ -45,11 +55,17 @@ export function addSimulateCommand(program: Command): void {
       ...chosen,
       rate: tracePath === undefined ? (rate ?? configuredRate) : undefined,
       detail,
+      sweepsSplit: sweepSplit,
       trace: tracePath === undefined ? undefined : { name: tracePath, text: await readTextFile(tracePath) },
       ofDesign:
         designPath === undefined ? undefined : { design: await readJsonFile(designPath), origin: designPath, mode },
     };
     const result = await runWithProgress('simulate', input, seed);
+    if (sweepSplit && !result.splits)
+      printDiagnostics('warning', ['--sweep-split has no effect without reconfigurable links.']);
+    const charts = runCharts(result);
+    if (plot && charts.length > 0) await writeOutput(plot, lineChartsSvg(charts).source);
+    else if (plot) printDiagnostics('warning', ['--plot writes nothing: this run has no curve over time.']);
     printResult(options, { ...result, ...report }, () => simulationSummary(result));
     if (result.outcome === 'stalled') {
       printDiagnostics('problem', [result.message]);

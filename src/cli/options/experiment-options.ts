@@ -1,6 +1,7 @@
 import type { Experiment, RunControl } from '../../core/model/experiment.ts';
 import { asMix, asPacketLengths, asRegions, asTable } from '../../core/model/notations.ts';
 import { PATTERNS } from '../../core/simulate/patterns/registry.ts';
+import { MESH_ADDITION_OPTIONS } from './interconnect-options.ts';
 import { ROUTING_OPTIONS } from './routing-options.ts';
 import type { OptionSpec } from './schema-options.ts';
 import { SETTING_OPTIONS } from './settings-options.ts';
@@ -15,6 +16,8 @@ export const FABRIC_OPTIONS = {
   vcs: ['--vcs <count>', 'VCs of each class and service level in use', asNumber],
   bufferFlits: ['--buffer <flits>', 'the depth of each VC', asNumber],
   ...ROUTING_OPTIONS,
+  ...MESH_ADDITION_OPTIONS,
+  pausesSources: ['--pause-sources', 'predictive: a core that is held back puts off its later packets too', asText],
   endpoints: ['--endpoints <where>', 'a node on each tile, or on each outward port of the mesh', asText],
   lanes: ['--lanes <count>', 'flits that a port carries in a cycle', asNumber],
   clockDivider: ['--clock-divider <factor>', 'slows the links between routers', asNumber],
@@ -34,6 +37,7 @@ export const TRAFFIC_OPTIONS = {
   serviceLevels: ['--service-levels <mix>', 'such as real-time:1,block-transfer:4', parserOf(asMix('level', asText))],
   hotspots: ['--hotspots <tiles>', 'hotspot: such as "0,0 2,3"; the middle tile if absent', asTiles],
   hotFlows: ['--hot-flows <count>', 'hot-flows: the favourite destinations of each node', asNumber],
+  phaseCycles: ['--phase <cycles>', 'hot-flows: the favourites change after this long', asNumber],
   hotShare: ['--hot-share <share>', 'hotspot, hot-flows: their share of the packets; 0.2 and 0.8 if absent', asNumber],
   regions: ['--region <region>', 'regions: ROW,COLUMN:RxC:PATTERN[:SCALE]; repeat it for each', parserOf(asRegions)],
   table: ['--table <flows>', 'table: SOURCE>DESTINATION:SHARE by node, such as "0>5:1 2>3:0.5"', parserOf(asTable)],
@@ -53,8 +57,8 @@ const RUN_OPTIONS: Record<Exclude<keyof RunControl, 'detail'>, OptionSpec> = {
   maxCycles: ['--max-cycles <cycles>', 'stop here even if the precision is not reached', asNumber],
 };
 
-/** A record over all the keys, so that a new field cannot be left without a flag. `detail` is a switch of `simulate`. */
-export const EXPERIMENT_OPTIONS: Record<Exclude<keyof Experiment, 'detail'>, OptionSpec> = {
+/** A record over all the keys, so that a new field cannot be left without a flag. The two left out are switches of `simulate`. */
+export const EXPERIMENT_OPTIONS: Record<Exclude<keyof Experiment, 'detail' | 'sweepsSplit'>, OptionSpec> = {
   ...FABRIC_OPTIONS,
   ...TRAFFIC_OPTIONS,
   ...RUN_OPTIONS,

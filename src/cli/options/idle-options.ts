@@ -1,5 +1,6 @@
 import type { Experiment, ExperimentInput } from '../../core/model/experiment.ts';
 import { EXPERIMENT_OPTIONS } from './experiment-options.ts';
+import { idleInterconnectWarnings } from './interconnect-options.ts';
 import { idleRoutingWarnings } from './routing-options.ts';
 
 /** The patterns, or the sources, that read each of these fields. */
@@ -8,6 +9,8 @@ const READERS = {
   table: ['pattern', 'table'],
   hotspots: ['pattern', 'hotspot'],
   hotFlows: ['pattern', 'hot-flows'],
+  phaseCycles: ['pattern', 'hot-flows'],
+  pausesSources: ['interconnect', 'predictive'],
   hotShare: ['pattern', 'hotspot', 'hot-flows'],
   duty: ['source', 'on-off', 'self-similar'],
   onCycles: ['source', 'on-off', 'self-similar'],
@@ -15,17 +18,21 @@ const READERS = {
   outstanding: ['source', 'closed-loop'],
   serviceCycles: ['source', 'closed-loop'],
   requestSlots: ['source', 'closed-loop'],
-} satisfies Partial<Record<keyof Experiment, ['pattern' | 'source', ...string[]]>>;
+} satisfies Partial<Record<keyof Experiment, ['pattern' | 'source' | 'interconnect', ...string[]]>>;
 
 /** A warning for each flag that was given, but that the chosen pattern and source do not read. */
 export function idleOptionWarnings(given: ExperimentInput): string[] {
   const regions = given.pattern === 'regions' ? (given.regions ?? []) : [];
-  const inUse = { pattern: [given.pattern, ...regions.map(({ pattern }) => pattern)], source: [given.source] };
+  const inUse = {
+    pattern: [given.pattern, ...regions.map(({ pattern }) => pattern)],
+    source: [given.source],
+    interconnect: [given.interconnect],
+  };
   const idle = (Object.keys(READERS) as (keyof typeof READERS)[]).flatMap((field) => {
     const [choice, ...readers] = READERS[field];
     if (given[field] === undefined || inUse[choice].some((name) => readers.includes(name ?? ''))) return [];
     const [flag] = EXPERIMENT_OPTIONS[field][0].split(' ');
     return `${flag} has no effect without --${choice} ${readers.join(' or ')}.`;
   });
-  return [...idle, ...idleRoutingWarnings(given)];
+  return [...idle, ...idleRoutingWarnings(given), ...idleInterconnectWarnings(given)];
 }

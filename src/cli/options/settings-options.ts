@@ -1,14 +1,16 @@
 import type { Command } from 'commander';
+import { findExample } from '../../core/import/examples.ts';
 import { BYTES, FREQUENCY, LENGTH, TIME } from '../../core/import/values/dimensions.ts';
 import { asPins } from '../../core/model/notations.ts';
 import { settingsSchema, type Settings, type SettingsInput } from '../../core/model/settings.ts';
 import { printDiagnostics } from '../output.ts';
+import { idleInterconnectWarnings, INTERCONNECT_OPTIONS } from './interconnect-options.ts';
 import { idleRoutingWarnings, ROUTING_OPTIONS } from './routing-options.ts';
 import { addSchemaOptions, type OptionSpec } from './schema-options.ts';
 import { asMesh, asNameOrNumber, asNumber, asNumbers, asQuantity, asText, asTiles, parserOf } from './value-parsers.ts';
 
-/** A record over all the keys, so that a new setting cannot be left without a flag. Ports are locked in the app. */
-export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts'>, OptionSpec> = {
+/** A record over all the keys, so that a new setting cannot be left without a flag. Ports are locked in the app, and a bus is planned by sizing. */
+export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts' | 'busPlan'>, OptionSpec> = {
   mesh: ['--mesh <RxC>', 'rows by columns, such as 4x8; chosen by placement if absent', asMesh],
   clockMHz: ['--clock <frequency>', 'such as 250MHz or 1GHz; a bare number is MHz', asQuantity(FREQUENCY)],
   maxLatencyNs: ['--max-latency <time>', 'the limit of flows that have none, such as 400ns', asQuantity(TIME)],
@@ -30,6 +32,7 @@ export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts'>, Opt
     'such as "cpu -> dram: yx" or "cpu -> dram: 0,0 1,0 1,1"; repeat it for each',
     parserOf(asPins),
   ],
+  ...INTERCONNECT_OPTIONS,
   effort: ['--effort <factor>', 'scales the number of search steps', asNumber],
   flitBits: ['--flit-bits <bits>', 'the width of one lane', asNumber],
   laneChoices: ['--lanes <list>', 'the port widths on offer, in flits a cycle', asNumbers],
@@ -46,6 +49,15 @@ export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts'>, Opt
 export function addSettingsOptions(command: Command, without: (keyof Settings)[] = []): () => SettingsInput {
   const specs = Object.entries(SETTING_OPTIONS).filter(([name]) => !without.includes(name as keyof Settings));
   const given = addSchemaOptions(command, settingsSchema.shape, Object.fromEntries(specs));
-  command.hook('preAction', () => printDiagnostics('warning', idleRoutingWarnings(given())));
+  command.hook('preAction', () => {
+    // An example, or an earlier design, may bring the interconnect that these flags are for.
+    const { example, from } = command.opts<{ example?: string; from?: string }>();
+    const chosen = { ...findExample(example)?.settings, ...given() };
+    const isKnown = from === undefined || chosen.interconnect !== undefined;
+    printDiagnostics('warning', [
+      ...idleRoutingWarnings(given()),
+      ...(isKnown ? idleInterconnectWarnings(chosen) : []),
+    ]);
+  });
   return given;
 }

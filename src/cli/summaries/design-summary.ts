@@ -1,3 +1,4 @@
+import { designFacts } from '../../core/export/interconnect-wording.ts';
 import {
   count,
   describeEvidence,
@@ -12,7 +13,7 @@ import { formatNumber } from '../../core/model/units.ts';
 import { changeLines, diagnosisLines, portReasonLines } from './explanation-lines.ts';
 import { noteLines } from './note-lines.ts';
 import { placementGrid } from './placement-grid.ts';
-import { figureCell, textTable } from './text-table.ts';
+import { factLines, figureCell, textTable } from './text-table.ts';
 
 const MOST_LIMITS_SHOWN = 8;
 
@@ -25,8 +26,11 @@ export function designSummary(result: DesignResult, explains = false): string[] 
       : []),
     ...(result.reordering?.share ? [`Order: ${describeReordering(result.reordering)}.`] : []),
     '',
-    `${formatMesh(result.mesh)} mesh with ${count(result.links.length, 'one-way link')}${describeWidths(result)}`,
+    result.corePorts.length === 0
+      ? `${formatMesh(result.mesh)} tiles, with no routers`
+      : `${formatMesh(result.mesh)} mesh with ${count(result.links.length, 'one-way link')}${describeWidths(result)}`,
     ...placementGrid(result.mesh, result.placement),
+    ...factLines(designFacts(result)),
     '',
     `Cost${result.cost.extrapolated ? ', extrapolated beyond the calibrated range' : ''}`,
     ...costTable(result),

@@ -1,9 +1,10 @@
 import { formatPercent } from '../../core/export/floorplan-scene.ts';
+import { runFacts } from '../../core/export/interconnect-wording.ts';
 import { count, describeReordering } from '../../core/export/result-wording.ts';
 import { describePort } from '../../core/model/network.ts';
 import type { Latency, SimulationResult } from '../../core/model/simulation-result.ts';
 import { formatNumber } from '../../core/model/units.ts';
-import { figureCell, textTable } from './text-table.ts';
+import { factLines, figureCell, textTable } from './text-table.ts';
 
 const MOST_PORTS_SHOWN = 10;
 
@@ -24,6 +25,7 @@ export function simulationSummary(result: SimulationResult): string[] {
         `${count(cycles, 'cycle')} (${formatNumber(warmupCycles, 16)} to warm up, ${formatNumber(measuredCycles, 16)} measured), ${count(flitHops, 'flit-hop')}`,
       ],
     ]),
+    ...factLines(runFacts(result)),
     ...classTable(result),
     ...busiestPorts(result),
   ];

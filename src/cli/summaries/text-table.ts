@@ -12,3 +12,8 @@ export function textTable(rows: string[][], flushRight: number[] = []): string[]
     flushRight.includes(at) ? cell.padStart(widths.get(at) ?? 0) : cell.padEnd(widths.get(at) ?? 0);
   return rows.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd());
 }
+
+/** After an empty line, if there are any. */
+export function factLines(facts: string[][]): string[] {
+  return facts.length > 0 ? ['', ...textTable(facts)] : [];
+}

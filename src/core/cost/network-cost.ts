@@ -1,4 +1,5 @@
 import { COST_COMPONENTS, type Cost, type CostComponent } from '../model/cost.ts';
+import { sumOfAdditions, type Addition } from './addition.ts';
 import { converterBits } from './converter.ts';
 import { extrapolationsOf } from './extrapolations.ts';
 import { flitEnergyPartsPj } from './flit-energy.ts';
@@ -10,6 +11,8 @@ export interface ModeActivity {
   mode: string;
   /** For each port, by index, in flits per network cycle. */
   flitsPerCycle: ArrayLike<number>;
+  /** In what the interconnect has beyond the mesh. */
+  addedPjPerCycle?: number;
 }
 
 type ByComponent = Record<CostComponent, number>;
@@ -17,14 +20,23 @@ type ByComponent = Record<CostComponent, number>;
 const UM2_PER_MM2 = 1e6;
 
 /** With no activity, the power is that of the idle network: clock and leakage. */
-export function networkCost(input: CostInput, activity: ModeActivity[]): Cost {
+export function networkCost(input: CostInput, activity: ModeActivity[], added: Addition = sumOfAdditions([])): Cost {
   const hardware = hardwareOf(input);
   const routing = routingCost(hardware, input);
-  const areaUm2 = { ...staticFigure(hardware, input, 'areaUm2'), routing: routing.areaUm2 };
-  const leakageMw = { ...staticFigure(hardware, input, 'leakageMw'), routing: routing.leakageMw };
+  const areaUm2 = {
+    ...staticFigure(hardware, input, 'areaUm2'),
+    routing: routing.areaUm2,
+    interconnect: added.areaUm2,
+  };
+  const leakageMw = {
+    ...staticFigure(hardware, input, 'leakageMw'),
+    routing: routing.leakageMw,
+    interconnect: added.leakageMw,
+  };
   const dynamicIn = (mode?: ModeActivity): ByComponent => ({
     ...dynamicPowerMw(hardware, input, mode),
     routing: (routing.energyPj * input.settings.clockMHz) / 1000,
+    interconnect: ((mode?.addedPjPerCycle ?? 0) * input.settings.clockMHz) / 1000,
   });
   const powerOf = (dynamicMw: ByComponent) => ({
     powerMw: total(dynamicMw) + total(leakageMw),
@@ -40,11 +52,15 @@ export function networkCost(input: CostInput, activity: ModeActivity[]): Cost {
   return {
     areaMm2: total(areaUm2) / UM2_PER_MM2,
     wireAreaMm2:
-      hardware.ports.reduce((sum, { widthBits, wire }) => sum + widthBits * wire.metalUm2, routing.metalUm2) /
-      UM2_PER_MM2,
-    wireLengthMm: hardware.ports.reduce((sum, { lengthMm }) => sum + lengthMm, 0),
+      hardware.ports.reduce(
+        (sum, { widthBits, wire }) => sum + widthBits * wire.metalUm2,
+        routing.metalUm2 + added.metalUm2,
+      ) / UM2_PER_MM2,
+    wireLengthMm: hardware.ports.reduce((sum, { lengthMm }) => sum + lengthMm, added.lengthMm),
     ...powerOf(peakMw),
-    components: COST_COMPONENTS.filter((name) => name !== 'routing' || routing.areaUm2 > 0).map((name) => ({
+    components: COST_COMPONENTS.filter(
+      (name) => !['routing', 'interconnect'].includes(name) || areaUm2[name] !== 0,
+    ).map((name) => ({
       name,
       areaMm2: areaUm2[name] / UM2_PER_MM2,
       dynamicMw: peakMw[name],
@@ -93,7 +109,7 @@ function dynamicPowerMw({ ports, routers }: Hardware, input: CostInput, activity
 }
 
 function zeros(): ByComponent {
-  return { buffers: 0, crossbars: 0, allocators: 0, clock: 0, converters: 0, links: 0, routing: 0 };
+  return { buffers: 0, crossbars: 0, allocators: 0, clock: 0, converters: 0, links: 0, routing: 0, interconnect: 0 };
 }
 
 function total(figures: ByComponent): number {

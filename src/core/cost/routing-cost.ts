@@ -7,7 +7,7 @@ import type { ExtraHardware } from '../route/routing-method.ts';
 import type { CostInput, Hardware } from './hardware.ts';
 
 /** The share of cycles in which a status wire changes, as Ma, Enright Jerger and Wang measured for DBAR's. */
-const ACTIVITY = 0.16;
+export const STATUS_WIRE_ACTIVITY = 0.16;
 
 export function extraHardwareOf(choice: RoutingChoice, mesh: Mesh, vcs: number): Required<ExtraHardware> {
   const parts = [routingMethod(choice.routing).hardware?.(mesh, vcs, choice), selectionOf(choice)?.hardware(mesh)];
@@ -31,7 +31,7 @@ export function routingCost(
   return {
     areaUm2: bits * registerBit.areaUm2 + wires('areaUm2'),
     leakageMw: bits * registerBit.leakageMw + wires('leakageMw'),
-    energyPj: ACTIVITY * (wires('energyPj') + linkWires * links.length * registerBit.energyPj),
+    energyPj: STATUS_WIRE_ACTIVITY * (wires('energyPj') + linkWires * links.length * registerBit.energyPj),
     metalUm2: wires('metalUm2'),
   };
 }

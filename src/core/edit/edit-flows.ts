@@ -70,6 +70,11 @@ export const FLOW_FIELDS: Record<keyof Flow, Field<Flow>> = {
     value: (flow) => flow.serviceLevel,
     read: (text) => ({ serviceLevel: isBlank(text) ? undefined : readChoice(text, SERVICE_LEVELS) }),
   },
+  multicast: {
+    title: 'Multicast',
+    value: (flow) => flow.multicast,
+    read: (text) => ({ multicast: isBlank(text) ? undefined : text.trim() }),
+  },
 };
 
 /** Like every edit, it gives `requirements` itself if nothing changes, and throws an InputError if it is refused. */

@@ -1,7 +1,7 @@
 // What the models say of a floorplan while it is edited. It is laid out flat, so that it leaves a worker at little cost.
 
+import { designCost } from '../cost/design-cost.ts';
 import { flitEnergiesPj } from '../cost/flit-energy.ts';
-import { networkCost } from '../cost/network-cost.ts';
 import { DelayModel } from '../estimate/delay-model.ts';
 import { demandOf, workPerCycle, type Demand, type Draft } from '../model/draft.ts';
 import { tileIndex } from '../model/mesh.ts';
@@ -80,10 +80,7 @@ export function appraise(draft: Draft, measuredNs?: (number | null)[]): Appraise
   });
   const cores = new Map(requirements.cores.map(({ name }, at) => [name, at]));
   const codeOf = (end: Endpoint): number => (isTile(end) ? tileIndex(floorplan.mesh, end) : -1 - (cores.get(end) ?? 0));
-  const { areaMm2, powerMw } = networkCost(
-    draft,
-    demand.modes.map(({ mode, loads }) => ({ mode, flitsPerCycle: loads })),
-  );
+  const { areaMm2, powerMw } = designCost(draft, demand);
   const appraisal = {
     ...{ areaMm2, powerMw, modes, slackNs },
     from: Int32Array.from(ports, ({ from }) => codeOf(from)),

@@ -1,5 +1,6 @@
 // One port, or one flow or chain, of an appraised floorplan in detail.
 
+import { isOnBus } from '../model/messages.ts';
 import { capacityFlitsPerCycle, portKey, type Port, type PortEnds } from '../model/network.ts';
 import { timedPaths } from '../model/paths.ts';
 import type { Flow } from '../model/requirements.ts';
@@ -89,7 +90,7 @@ export function goalDetail(appraised: Appraised, index: number): GoalDetail | un
       ...hops,
       ...(serviceNs > 0 ? [{ name: `Service at ${transfer.flow.source}`, fixedNs: serviceNs, waitNs: 0 }] : []),
       {
-        name: 'The tail follows',
+        name: !isOnBus(transfer.first) ? 'The tail follows' : hops.length > 0 ? 'The bus, and the tail' : 'The bus',
         fixedNs: rest(ns(zeroLoad) - serviceNs, 'fixedNs'),
         waitNs: rest(ns(queueing), 'waitNs'),
       },

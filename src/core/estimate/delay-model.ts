@@ -1,21 +1,15 @@
-import type { Demand } from '../model/draft.ts';
+import type { Demand, Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
 import type { RoutedTransfer } from '../model/paths.ts';
 import type { Settings } from '../model/settings.ts';
+import { busDelays, type FlowEstimate } from './bus-delays.ts';
 import { createColumns, type Columns } from './columns.ts';
 import { reachOf, updateStation } from './contention.ts';
 import { corePoolsOf, type CorePool } from './core-pools.ts';
 import { GRAINS } from './journal.ts';
 import { updatePace } from './pace.ts';
 import { queueWait } from './queueing.ts';
-import {
-  trafficGraphOf,
-  type Hop,
-  type Journey,
-  type Modelled,
-  type Station,
-  type TrafficGraph,
-} from './traffic-graph.ts';
+import { trafficGraphOf, type Hop, type Journey, type Station, type TrafficGraph } from './traffic-graph.ts';
 
 /** Queueing relative to Poisson arrivals. These are rough; simulation corrects them for each flow. */
 const BURSTINESS: Record<Settings['arrivals'], number> = { poisson: 1, periodic: 0.3, 'on-off': 3, 'self-similar': 5 };
@@ -23,13 +17,7 @@ const BURSTINESS: Record<Settings['arrivals'], number> = { poisson: 1, periodic:
 /** A pool with less than this share in use counts as idle, so that its flows need not hear of every change. */
 const IDLE_POOL = 0.25;
 
-/** In cycles. The latency is the sum of the first two. */
-export interface FlowEstimate {
-  zeroLoad: number;
-  queueing: number;
-  /** The greatest share in use of anything that the flow needs. At 1 its backlog grows. */
-  load: number;
-}
+export type { FlowEstimate };
 
 /**
  * Estimates the mean latency of every flow in every mode. It keeps references to the network's ports: change them in
@@ -40,21 +28,24 @@ export class DelayModel {
   private readonly columns: Columns;
   private readonly settings: Settings;
   private readonly transfers: RoutedTransfer[];
+  private readonly busDelays: FlowEstimate[][];
   private readonly poolsByFlow: CorePool[][];
   /** One bit for each station, by rank. */
   private readonly staleStations: Int32Array;
   private readonly touchedFlows = new Set<number>();
 
-  constructor(draft: Modelled, demand: Demand) {
+  constructor(draft: Draft, demand: Demand) {
     this.graph = trafficGraphOf(draft, demand);
     const pools = corePoolsOf(draft, demand);
     this.columns = createColumns(this.graph, pools.length);
     this.settings = draft.settings;
     this.transfers = demand.transfers;
+    this.busDelays = busDelays(draft, demand);
     this.poolsByFlow = demand.transfers.map(() => []);
     for (const pool of pools) for (const flow of pool.flows) this.poolsByFlow[flow].push(pool);
     this.staleStations = new Int32Array(Math.ceil(this.graph.stations.length / 32));
     this.update(draft.network.ports.map((_, port) => port));
+    for (const pool of this.busDelays.length > 0 ? pools : []) this.updatePool(pool);
     this.commit();
   }
 
@@ -149,9 +140,11 @@ export class DelayModel {
         queueing += values[columns.wait + turn.id] + values[columns.fifoWait + station.id];
         estimate.load = Math.max(estimate.load, values[columns.load + station.id]);
       }
+      const onBus = hops.length === 0 ? this.busDelays[flow][leg] : undefined;
+      if (onBus) estimate.load = Math.max(estimate.load, onBus.load);
       if (leg > 0 && !isRead) break;
-      estimate.zeroLoad += values[columns.zeroLoad + id];
-      estimate.queueing += queueing;
+      estimate.zeroLoad += onBus ? onBus.zeroLoad : values[columns.zeroLoad + id];
+      estimate.queueing += onBus ? onBus.queueing : queueing;
     }
     return estimate;
   }
@@ -165,7 +158,10 @@ export class DelayModel {
       const { perCycle, serviceCycles } = this.transfers[flow];
       let held: number;
       if (kind === 'slots') {
-        held = serviceCycles + columns.journal.values[columns.hold + this.graph.journeysByFlow[flow][1].hops[0].id];
+        const { hops } = this.graph.journeysByFlow[flow][1];
+        const leaving =
+          hops.length > 0 ? columns.journal.values[columns.hold + hops[0].id] : this.busDelays[flow][1].zeroLoad;
+        held = serviceCycles + leaving;
       } else {
         const { zeroLoad, queueing } = this.networkEstimate(flow);
         held = zeroLoad + queueing;

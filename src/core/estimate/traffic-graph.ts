@@ -4,8 +4,6 @@ import type { Demand, Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
 import { DEFAULT_REQUEST_SLOTS, SERVICE_LEVELS } from '../model/requirements.ts';
 
-export type Modelled = Pick<Draft, 'requirements' | 'settings' | 'network'>;
-
 /** A VC group of a port, in one mode. */
 export interface Station {
   id: number;
@@ -71,7 +69,7 @@ export function depthOf({ port, group }: Station): number {
 }
 
 export function trafficGraphOf(
-  { requirements, network: { ports } }: Modelled,
+  { requirements, network: { ports } }: Draft,
   { transfers, modes }: Demand,
 ): TrafficGraph {
   const slots = new Map(requirements.cores.map(({ name, requestSlots }) => [name, requestSlots]));
@@ -99,8 +97,8 @@ export function trafficGraphOf(
         });
       }
       const [request, reply] = graph.journeysByFlow[flow].map(({ hops }) => hops);
-      const sink = request[request.length - 1].station;
-      if (paths.length === 1 || sink.replies) continue;
+      const sink = request.at(-1)?.station;
+      if (paths.length === 1 || !sink || sink.replies) continue;
       sink.replies = { station: reply[0].station, slots: slots.get(paths[1].message.source) ?? DEFAULT_REQUEST_SLOTS };
       reply[0].station.requests.push(sink);
     }

@@ -3,6 +3,7 @@
 import { DelayModel } from '../estimate/delay-model.ts';
 import type { Demand, Draft } from '../model/draft.ts';
 import type { Diagnosis } from '../model/explanations.ts';
+import { isOnBus } from '../model/messages.ts';
 import { cyclesToNs, formatNumber } from '../model/units.ts';
 import { zeroLoadLatenciesNs } from '../size/bounds.ts';
 import { corrected, goalsOf, type Goal } from '../size/goals.ts';
@@ -39,9 +40,11 @@ export function diagnose(draft: Draft, demand: Demand, evidence: Evidence): Diag
       verdictOf(observations[goal]) === 'missed' ? interval.upper / (limitCycles ?? 1) : 0,
     ];
   };
+  // The remedies are those of a mesh.
+  const takesBus = (flow: number): boolean => isOnBus(demand.transfers[flow].first);
   const worst = observations
     .flatMap((seen, goal) => (verdictOf(seen) === 'met' ? [] : [{ goal, severity: severityOf(goal) }]))
-    .filter(({ severity }) => severity.some((degree) => degree > 0))
+    .filter(({ goal, severity }) => severity.some((degree) => degree > 0) && !goals[goal].legs.flat().some(takesBus))
     .sort(({ severity: a }, { severity: b }) => b[0] - a[0] || b[1] - a[1] || b[2] - a[2])
     .slice(0, MOST_DIAGNOSES);
 

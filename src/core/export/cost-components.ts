@@ -9,4 +9,5 @@ export const COMPONENTS: Record<CostComponent, { label: string; colour: string }
   converters: { label: 'Width converters', colour: '#56b4e9' },
   links: { label: 'Links', colour: '#d55e00' },
   routing: { label: 'Routing state', colour: '#f0e442' },
+  interconnect: { label: 'Beyond the mesh', colour: '#7f7f7f' },
 };

@@ -6,6 +6,10 @@ import { inMode } from '../model/requirements.ts';
 import { formatNumber } from '../model/units.ts';
 import { fitLabel, LINE_HEIGHT } from './fit-label.ts';
 import { IN_CYCLE, LOAD_BANDS, loadColour, type LoadBand } from './load-colours.ts';
+import { overlayOf, tracedOn, type SceneStrand } from './overlay.ts';
+import { formatPercent } from './result-wording.ts';
+
+export { formatPercent };
 
 export interface Point {
   x: number;
@@ -68,6 +72,8 @@ export interface FloorplanScene {
   routers: SceneRouter[];
   links: ScenePort[];
   corePorts: ScenePort[];
+  /** Buses, bypass paths and long links. */
+  strands: SceneStrand[];
   legend: { loads: LoadBand[]; widths: { label: string; strokeWidth: number }[] };
 }
 
@@ -147,6 +153,7 @@ export function floorplanScene(design: Design, result: DesignResult, mode?: stri
       const atRouter = { x: centre.x - ROUTER_SIDE / 2 + 1, y: centre.y - ROUTER_SIDE / 2 + 1 };
       return isTile(port.from) ? arrow(port, atRouter, atCore, 2, mode) : arrow(port, atCore, atRouter, 2, mode);
     }),
+    strands: tracedOn(overlayOf(design, result.interconnect, mode), routerAt, leastSide),
     legend: { loads: inCycle.size > 0 ? [...LOAD_BANDS, IN_CYCLE] : LOAD_BANDS, widths: widthLegend(ports) },
   };
 }
@@ -154,10 +161,6 @@ export function floorplanScene(design: Design, result: DesignResult, mode?: stri
 /** The share of the port's capacity that is taken in `mode`, or in its busiest mode. */
 export function utilisationOf({ loads }: PortResult, mode?: string): number {
   return Math.max(0, ...loads.filter((load) => (mode ?? load.mode) === load.mode).map((load) => load.utilisation));
-}
-
-export function formatPercent(share: number): string {
-  return `${formatNumber(share * 100, share < 0.1 ? 2 : 3)}%`;
 }
 
 function edges(sizes: number[]): number[] {

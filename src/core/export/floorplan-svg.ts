@@ -1,6 +1,7 @@
 import { textWidth } from './fit-label.ts';
 import type { Box, FloorplanScene, ScenePort, SceneText } from './floorplan-scene.ts';
 import { markup, type Markup } from './markup.ts';
+import { strandKeys, strandPath, type SceneStrand } from './overlay.ts';
 
 const LEGEND_FONT_SIZE = 13;
 const LEGEND_LINE = 24;
@@ -21,7 +22,7 @@ export function floorplanSvg(scene: FloorplanScene, description: string): Markup
     ${scene.links.map(port)}
     <g>${scene.routers.map((router) => box(router, 7, '#46536a'))}</g>
     <g stroke="#8f9bb0">${scene.cores.map((core) => box(core, 7, core.idle ? '#eef0f4' : '#ffffff'))}</g>
-    ${scene.corePorts.map(port)}
+    ${scene.corePorts.map(port)}${scene.strands.map(strand)}
     <g text-anchor="middle" pointer-events="none">
     <g fill="${MUTED}">${scene.axes.map(text)}</g>
     ${scene.cores.map((core) => markup`<g font-weight="600" fill="${core.idle ? MUTED : INK}">${core.label.map(text)}</g>`)}
@@ -45,18 +46,23 @@ function port({ start, end, arrowhead, strokeWidth, colour, tooltip }: ScenePort
     <polygon points="${arrowhead}" fill="${colour}"/></g>\n`;
 }
 
+function strand(own: SceneStrand): Markup {
+  return markup`<path d="${strandPath(own)}" fill="none" stroke="${own.colour}" stroke-width="${own.strokeWidth}"><title>${own.tooltip}</title></path>\n`;
+}
+
 /** Under the drawing, wrapped to its width. */
 function legend(
-  { legend: { loads, widths }, height }: FloorplanScene,
+  { legend: { loads, widths }, height, strands }: FloorplanScene,
   width: number,
 ): { shapes: Markup[]; bottom: number } {
   const groups = {
-    Load: loads.map((band) => ({ ...band, strokeWidth: 8 })),
+    Load: (widths.length > 0 ? loads : []).map((band) => ({ ...band, strokeWidth: 8 })),
     Width: widths.map((entry) => ({ ...entry, colour: MUTED })),
+    Wires: strandKeys(strands).map((key) => ({ ...key, strokeWidth: 3 })),
   };
   const shapes: Markup[] = [];
   let y = height;
-  for (const [title, entries] of Object.entries(groups)) {
+  for (const [title, entries] of Object.entries(groups).filter(([, own]) => own.length > 0)) {
     y += LEGEND_LINE;
     let x = LEGEND_INDENT;
     shapes.push(

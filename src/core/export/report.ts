@@ -5,6 +5,9 @@ import { inMode } from '../model/requirements.ts';
 import { formatNumber } from '../model/units.ts';
 import { floorplanScene } from './floorplan-scene.ts';
 import { floorplanSvg } from './floorplan-svg.ts';
+import { designCharts } from './interconnect-charts.ts';
+import { designFacts } from './interconnect-wording.ts';
+import { lineChartsSvg } from './line-chart.ts';
 import { markup, type Markup } from './markup.ts';
 import { costSection } from './report/cost-section.ts';
 import { changeSection, diagnosisSection } from './report/explanation-sections.ts';
@@ -23,11 +26,12 @@ export function renderReport(design: Design, result: DesignResult): string {
     Changes: result.changes && changeSection(result, result.changes),
     Warnings: result.warnings.length > 0 && list(result.warnings),
     Floorplan: floorplans(design, result),
+    Interconnect: designFacts(result).length > 0 && interconnect(result),
     Cost: costSection(design, result),
     Flows: flowSection(result, design.settings),
     Chains: result.chains.length > 0 && chainSection(result),
     'Replaced limits': result.replacedLimits.length > 0 && replacedLimitSection(result),
-    Ports: portSection(result),
+    Ports: design.network.ports.length > 0 && portSection(result),
     Settings: settingsSection(design, result),
   })
     .filter(([, body]) => body)
@@ -57,6 +61,11 @@ function list(items: string[]): Markup {
 function problems({ problems: found, cycle }: DesignResult): Markup {
   const waits = cycle && markup`<p>These channels can wait on each other:</p>${list(cycle)}`;
   return markup`${list(found.map(({ message }) => message))}${waits}`;
+}
+
+function interconnect(result: DesignResult): Markup {
+  const charts = designCharts(result.interconnect).map((chart) => lineChartsSvg([chart]));
+  return markup`${designFacts(result).map(([label, text]) => markup`<p><strong>${label}.</strong> ${text}</p>\n`)}${charts}`;
 }
 
 function totals({ settings }: Design, result: DesignResult): Markup {

@@ -46,13 +46,14 @@ function linesOf<Item>(
   });
 }
 
-function flowFigures({ bandwidthMBps, latencyNs, percentile, burstBytes, serviceLevel }: Flow): string {
+function flowFigures({ bandwidthMBps, latencyNs, percentile, burstBytes, serviceLevel, multicast }: Flow): string {
   return [
     `${formatNumber(bandwidthMBps, DIGITS)} MB/s`,
     latencyNs && `${formatNumber(latencyNs, DIGITS)} ns`,
     percentile && `p${percentile}`,
     burstBytes && `bursts of ${burstBytes} bytes`,
     serviceLevel,
+    multicast && `multicast ${multicast}`,
   ]
     .filter(Boolean)
     .join(', ');

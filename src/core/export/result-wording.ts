@@ -1,4 +1,4 @@
-import type { DesignResult } from '../model/design-result.ts';
+import type { DesignResult, FlowResult } from '../model/design-result.ts';
 import type { Reordering } from '../model/simulation-result.ts';
 import { formatNumber } from '../model/units.ts';
 
@@ -19,14 +19,24 @@ export function describeSaving(value: number, baseline: number): string {
 }
 
 /** One sentence on what the verdict rests on. */
-export function describeEvidence({ flows, chains, deadlockFree }: DesignResult): string {
+export function describeEvidence({ flows, chains, deadlockFree, runTime }: DesignResult): string {
   const met = (judged: { met: boolean }[], noun: string): string =>
     `${judged.filter((one) => one.met).length.toLocaleString('en-US')} of ${count(judged.length, noun)}`;
   const subjects = [met(flows, 'flow'), ...(chains.length > 0 ? [met(chains, 'chain check')] : [])].join(' and ');
-  return `${subjects} met in simulation; ${deadlockFree ? 'the routes are proven free of deadlock' : 'a deadlock is possible'}.`;
+  const claim = runTime ? `the run time is ${runTime.met ? 'within' : 'over'} its limit` : `${subjects} met`;
+  return `${claim} in simulation; ${deadlockFree ? 'the routes are proven free of deadlock' : 'a deadlock is possible'}.`;
 }
 
 export function describeReordering({ share, bufferFlits }: Reordering): string {
   if (share === 0) return 'every packet arrived in order';
   return `${share < 1e-4 ? 'under 0.01' : formatNumber(100 * share, 2)}% of packets overtook another; a core needs up to ${count(bufferFlits, 'flit')} to reorder them`;
+}
+
+export function formatPercent(share: number): string {
+  return `${formatNumber(share * 100, share < 0.1 ? 2 : 3)}%`;
+}
+
+/** A flow that goes wholly by bus has no route. */
+export function hopsOf({ route }: Pick<FlowResult, 'route'>): number | null {
+  return route.length > 0 ? route.length - 1 : null;
 }

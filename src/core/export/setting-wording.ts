@@ -1,11 +1,12 @@
+import { hasBus, interconnectChoiceIn, type InterconnectParameter } from '../model/interconnect.ts';
 import { formatMesh, formatTile } from '../model/mesh.ts';
 import { describePort } from '../model/network.ts';
 import { formatPin } from '../model/notations.ts';
 import { ROUTING_PARAMETERS, type RoutingChoice, type RoutingParameters } from '../model/routing-settings.ts';
 import type { PortLock, Settings } from '../model/settings.ts';
 
-/** A method's parameters are told with its name. */
-export type DescribedSetting = Exclude<keyof Settings, keyof RoutingParameters>;
+/** The parameters of a method, or of an interconnect, are told with its name. */
+export type DescribedSetting = Exclude<keyof Settings, keyof RoutingParameters | InterconnectParameter | 'busPlan'>;
 
 /** A title and a value for each setting. A record over all the keys, so that a new setting cannot be left out. */
 export function describeSettings(settings: Settings): Record<DescribedSetting, [string, string]> {
@@ -19,6 +20,7 @@ export function describeSettings(settings: Settings): Record<DescribedSetting, [
     tileMm: ['Default tile', `${settings.tileMm} mm`],
     routing: ['Routing', describeRouting(settings)],
     pinnedRoutes: ['Pinned routes', settings.pinnedRoutes?.map(formatPin).join('; ') || 'none'],
+    interconnect: ['Interconnect', describeChoice(settings)],
     routerCycles: ['Cycles in a router', String(settings.routerCycles)],
     flowControl: ['Flow control', settings.flowControl],
     scheme: ['Scheme', settings.scheme],
@@ -38,9 +40,21 @@ export function describeSettings(settings: Settings): Record<DescribedSetting, [
   };
 }
 
+function words(name: string): string {
+  return name.replace(/MHz|[A-Z]/g, (part) => ` ${part === 'MHz' ? part : part.toLowerCase()}`);
+}
+
+function describeChoice(settings: Settings): string {
+  const { interconnect = 'mesh', ...given } = interconnectChoiceIn(settings);
+  const chosen = hasBus(settings) && settings.busPlan && { busBits: settings.busPlan.widthBits };
+  return [
+    interconnect,
+    ...Object.entries({ ...chosen, ...given }).map(([name, value]) => `${words(name)} ${value}`),
+  ].join(', ');
+}
+
 export function describeRouting(choice: RoutingChoice): string {
   const given = ROUTING_PARAMETERS.filter((name) => choice[name] !== undefined);
-  const words = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return [choice.routing, ...given.map((name) => `${words(name)} ${String(choice[name])}`)].join(', ');
 }
 

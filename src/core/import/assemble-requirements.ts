@@ -2,6 +2,7 @@ import type { Chain, Core, Requirements } from '../model/requirements.ts';
 import { assembleFlows } from './assemble-flows.ts';
 import { withConnections, type ConnectionRule } from './connections.ts';
 import { quote, type Findings } from './findings.ts';
+import { forEachReceiver } from './multicast.ts';
 import { NameRegister } from './name-register.ts';
 import { describePlace, type Place } from './sheet.ts';
 import type { Statements } from './statements.ts';
@@ -15,11 +16,11 @@ export function assembleRequirements(
   const register = new NameRegister('cores', findings);
   for (const named of [...statements.numberedCores, ...statements.mentions.all]) register.mention(named);
   const cores = assembleCores(statements, register, findings);
-  const { modes, flows } = assembleFlows(
-    { ...statements, traffic: withConnections(statements, register, connections, findings) },
-    register,
-    findings,
+  const { names } = register;
+  const traffic = withConnections(statements, register, connections, findings).flatMap((statement) =>
+    forEachReceiver(statement, names, (name) => register.add(name, statement.place)),
   );
+  const { modes, flows } = assembleFlows({ ...statements, traffic }, register, findings);
   const chains = assembleChains(statements, register, findings);
   return { cores, modes, flows, chains, notes: [...new Set(statements.notes)] };
 }

@@ -15,6 +15,12 @@ const EXPECTED = {
   'qnoc-low': [16, 16 * 2000 * (1 / 100 + 39 / 2000 + 3 / 25)],
   'qnoc-high': [16, 1.4 * 16 * 2000 * (1 / 100 + 39 / 2000 + 3 / 25)],
   'qnoc-block': [16, 16 * 2000 * (1999 / 8750)],
+  'controller-bus': [9, 312],
+  // Each snoop counts for its five receivers, and the timer's for ten.
+  snooping: [11, 6 * (5 * 20 + 550) + 801 + 10 * 0.5],
+  bypass: [6, 2420],
+  'long-links': [6, 4840],
+  bursts: [8, 1450],
 };
 
 it('lists every example once', () => {

@@ -10,6 +10,11 @@ export const EXAMPLE_NAMES = [
   'qnoc-low',
   'qnoc-high',
   'qnoc-block',
+  'controller-bus',
+  'snooping',
+  'bypass',
+  'long-links',
+  'bursts',
 ] as const;
 export type ExampleName = (typeof EXAMPLE_NAMES)[number];
 
@@ -65,6 +70,14 @@ export const EXAMPLES: Example[] = [
   qnocExample('qnoc-low', 'QNoC: short packets at low load'),
   qnocExample('qnoc-high', 'QNoC: short packets at high load'),
   qnocExample('qnoc-block', 'QNoC: block transfers'),
+  madeUpExample('controller-bus', 'A controller on a segmented bus', { interconnect: 'segmented-bus', clockMHz: 200 }),
+  madeUpExample('snooping', 'Snoops on a bus beside the mesh', { interconnect: 'benoc' }),
+  madeUpExample('bypass', 'Far flows on a bypass layer', { interconnect: 'bypass', mesh: { rows: 4, cols: 4 } }),
+  madeUpExample('long-links', 'Far flows on reconfigurable links', {
+    interconnect: 'reconfigurable',
+    mesh: { rows: 4, cols: 4 },
+  }),
+  madeUpExample('bursts', 'Bursts under injection control', { interconnect: 'predictive', arrivals: 'on-off' }),
 ];
 
 export function findExample(name: string | undefined): Example | undefined {
@@ -74,6 +87,16 @@ export function findExample(name: string | undefined): Example | undefined {
 /** The example that a stored import was read from. A user's own file of the same name lacks the note. */
 export function exampleBehind(fileNames: string[], notes: string[]): Example | undefined {
   return EXAMPLES.find(({ files, note }) => files.join() === fileNames.join() && note === notes[0]);
+}
+
+function madeUpExample(name: ExampleName, title: string, settings: SettingsInput): Example {
+  return {
+    name,
+    title,
+    note: 'The figures are made up, to show this kind of interconnect.',
+    files: [`${name}.csv`],
+    settings,
+  };
 }
 
 function qnocExample(name: ExampleName, title: string): Example {

@@ -40,6 +40,8 @@ export interface TrafficStatement extends PairStatement {
   flow: Omit<Flow, 'source' | 'destination' | 'mode'>;
   /** The name of the sheet or file, which serves as the mode where several hold traffic and name none. */
   sheetLabel: string;
+  /** Those that `destination` lists, if it is a list. */
+  receivers?: string[];
 }
 
 /** A limit that stands apart from its traffic. It binds every kind and mode that it does not narrow down. */

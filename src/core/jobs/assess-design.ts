@@ -1,19 +1,21 @@
 // Puts together what is known of a design: its cost, its baseline's, the deadlock check and the verdicts.
 
-import { networkCost } from '../cost/network-cost.ts';
+import { designCost } from '../cost/design-cost.ts';
 import { diagnose } from '../explain/diagnoses.ts';
 import { lowerBoundAreaMm2 } from '../explain/lower-bound.ts';
 import { portReasons } from '../explain/port-reasons.ts';
+import { findDesignCycle } from '../interconnect/interconnect-deadlock.ts';
+import { interconnectResultOf, interconnectWarnings } from '../interconnect/summarise-interconnect.ts';
 import type { Cost } from '../model/cost.ts';
 import type { DesignResult, LinkResult, PortResult } from '../model/design-result.ts';
 import type { Design } from '../model/design.ts';
 import { demandOf, type Demand, type Draft } from '../model/draft.ts';
 import { linkLengthMm, tilesByCore } from '../model/floorplan.ts';
 import { capacityFlitsPerCycle, describePort, isTile } from '../model/network.ts';
-import { describeChain } from '../model/requirements.ts';
+import { describeChain, multicastWarnings } from '../model/requirements.ts';
 import { flitRateToMBps } from '../model/units.ts';
-import { findDesignCycle } from '../route/deadlock.ts';
 import { verdictOnCycle } from '../route/dependency-graph.ts';
+import { baselineLayout } from '../size/baseline-layout.ts';
 import { lastingKey } from '../size/port-locks.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
 import type { Evidence } from '../verify/evidence.ts';
@@ -23,7 +25,11 @@ import { verdictTables } from './verdict-tables.ts';
 
 export function assessDesign(design: Design, demand: Demand, evidence: Evidence, seed: number): DesignResult {
   const { requirements, floorplan, network } = design;
-  const cost = costOf(design, demand);
+  const cost = designCost(design, demand, (mode) => {
+    const { shortcuts, flitsPerCycle = [] } = evidence.additions?.get(mode) ?? {};
+    return shortcuts && { shortcuts, flitsPerCycle };
+  });
+  const interconnect = interconnectResultOf(design, demand, evidence);
   const deadlock = verdictOnCycle(findDesignCycle(design, demand));
   const tables = verdictTables(design, demand, evidence);
   const ports = portResults(design, demand, evidence);
@@ -36,13 +42,14 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
     placement: Object.fromEntries(tilesByCore(floorplan)),
     modes: requirements.modes,
     areaMm2: cost.areaMm2,
-    lowerBoundAreaMm2: lowerBoundAreaMm2(design, demand),
+    ...(network.ports.length > 0 && { lowerBoundAreaMm2: lowerBoundAreaMm2(design, demand) }),
     wireAreaMm2: cost.wireAreaMm2,
     powerMw: cost.powerMw,
     cost,
     baseline: baselineOf(design),
     ...deadlock,
     ...(evidence.reordering && { reordering: evidence.reordering }),
+    ...(interconnect && { interconnect }),
     links: ports.flatMap((port): LinkResult[] => {
       const { from, to } = port;
       return isTile(from) && isTile(to) ? [{ ...port, from, to, lengthMm: linkLengthMm(floorplan, from, to) }] : [];
@@ -60,23 +67,23 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
       ...demand.limits.idleChains.map(
         (chain) => `The ${describeChain(chain)} is not checked: there is no mode in which all its legs have traffic.`,
       ),
+      ...multicastWarnings(requirements.flows),
+      ...interconnectWarnings(design, interconnect),
       ...idleLocks.map((lock) => `The locked port ${describePort(lock)} is not built, since no route uses it.`),
     ],
     notes: requirements.notes,
   };
 }
 
-function costOf(draft: Draft, { modes }: Demand = demandOf(draft)): Cost {
-  return networkCost(
-    draft,
-    modes.map(({ mode, loads }) => ({ mode, flitsPerCycle: loads })),
-  );
+function costOf(draft: Draft): Cost {
+  return designCost(draft, demandOf(draft));
 }
 
 function baselineOf(design: Design): DesignResult['baseline'] {
-  const networks = new UniformNetworks(design);
-  const full = costOf({ ...design, network: networks.full(design.baseline) });
-  const trimmed = costOf({ ...design, network: networks.trimmed(design.baseline) });
+  const layout = baselineLayout(design);
+  const networks = new UniformNetworks(layout);
+  const full = costOf({ ...layout, network: networks.full(design.baseline) });
+  const trimmed = costOf({ ...layout, network: networks.trimmed(design.baseline) });
   return {
     ...design.baseline,
     fullAreaMm2: full.areaMm2,

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { deadlockVerdictSchema } from '../model/design-result.ts';
+import { findDesignCycle } from '../interconnect/interconnect-deadlock.ts';
 import { demandOf } from '../model/draft.ts';
 import { experimentSchema, type Experiment } from '../model/experiment.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { DEFAULT_SERVICE_LEVEL } from '../model/requirements.ts';
 import { deadlockRisk } from '../route/deadlock-risk.ts';
-import { findDesignCycle } from '../route/deadlock.ts';
 import { verdictOnCycle } from '../route/dependency-graph.ts';
 import { routingMethod, safeVcs } from '../route/registry.ts';
 import { findRelationCycle } from '../route/relation-deadlock.ts';

@@ -3,7 +3,9 @@
 
 import type { z } from 'zod';
 import { DelayModel } from '../estimate/delay-model.ts';
+import { checkInterconnect } from '../interconnect/check-interconnect.ts';
 import type { Floorplan } from '../model/floorplan.ts';
+import { onPlainMesh } from '../model/interconnect.ts';
 import { transfersOf } from '../model/messages.ts';
 import { deriveSeed } from '../model/random.ts';
 import type { Requirements } from '../model/requirements.ts';
@@ -40,6 +42,7 @@ export interface ChosenLayout {
 /** Refuses a routing that cannot be built before any time is spent, and locks the cores of pinned routes. */
 export function checkedBrief(brief: Brief): Brief {
   checkRouting(brief.settings, brief.settings.mesh);
+  checkInterconnect(brief.settings, brief.settings.mesh);
   return { ...brief, requirements: withPinnedCores(brief.requirements, brief.settings) };
 }
 
@@ -54,10 +57,10 @@ export async function chooseLayout(brief: Brief, seed: number, context: JobConte
     const placed = place({ ...brief, objective: 'power' }, seed, placementProgress(context.progress, PLACING_SHARE));
     return { layout: routedLayout(brief, placed.floorplan), warnings: placed.warnings };
   }
-  // Every capacity method, and every routing method with a choice, gets the same placement, so that they can be compared.
+  // Every capacity method, interconnect and routing method with a choice gets the same placement, so that they can be compared.
   const routing = routingMethod(brief.settings.routing).kind === 'fixed' ? brief.settings.routing : 'xy';
   const settings = {
-    ...brief.settings,
+    ...onPlainMesh(brief.settings),
     routing,
     capacity: 'tuned' as const,
     effort: EFFORT_SHARE * brief.settings.effort,

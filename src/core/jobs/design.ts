@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { DESIGN_FORMAT, DESIGN_VERSION, type Design } from '../model/design.ts';
 import { demandOf } from '../model/draft.ts';
+import { hasBus } from '../model/interconnect.ts';
 import type { Port } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
 import { AUTO } from '../route/registry.ts';
@@ -14,6 +15,7 @@ import { assessDesign } from './assess-design.ts';
 import { leanestLayout } from './auto-routes.ts';
 import { checkedBrief, chooseLayout } from './choose-layout.ts';
 import { defineJob, type JobContext } from './job.ts';
+import { planTreeBus } from './plan-tree-bus.ts';
 import { briefSchema } from './place.ts';
 import { judgedDesignSchema } from './verify.ts';
 import { workshopIn } from './workshop.ts';
@@ -31,7 +33,7 @@ export const designJob = defineJob({
 
 /** Sizes and judges a layout. `warnings` are placement's. */
 export async function finishDesign(
-  layout: Layout,
+  placed: Layout,
   warnings: string[],
   seed: number,
   context: JobContext,
@@ -39,8 +41,12 @@ export async function finishDesign(
 ): Promise<Judged> {
   const workshop = workshopIn(context);
   workshop.report('Sizing', 0);
+  const layout = placed.settings.interconnect === 'benoc' ? await planTreeBus(placed, seed, workshop) : placed;
   const sizeLeaner = async (): Promise<Judged | undefined> => {
-    const lean = layout.settings.routing === AUTO.name ? await leanestLayout(layout, seed, workshop) : undefined;
+    const lean =
+      layout.settings.routing === AUTO.name && layout.network.routes.length > 0
+        ? await leanestLayout(layout, seed, workshop)
+        : undefined;
     return lean && sizeAndJudge(lean, seed, { ...workshop, report: () => undefined }, earlierPorts);
   };
   const [plain, lean] = await Promise.all([sizeAndJudge(layout, seed, workshop, earlierPorts), sizeLeaner()]);
@@ -48,8 +54,8 @@ export async function finishDesign(
   const { design, result } =
     lean?.result.verified && (!plain.result.verified || scoreOf(lean) < scoreOf(plain)) ? lean : plain;
   context.progress({ stage: 'Done', fraction: 1 });
-  // Placement warns of limits that are out of reach, and the problems say that more exactly.
-  const hasSaidSo = result.problems.some(({ kind }) => kind === 'unreachable-limit');
+  // Placement warns of limits that are out of reach, and the problems say that more exactly. It knows of no bus.
+  const hasSaidSo = result.problems.some(({ kind }) => kind === 'unreachable-limit') || hasBus(design.settings);
   return { design, result: { ...result, warnings: [...(hasSaidSo ? [] : warnings), ...result.warnings] } };
 }
 

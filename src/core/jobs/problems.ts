@@ -1,5 +1,6 @@
 // Why a design is not verified, the root causes first.
 
+import { busOf } from '../interconnect/bus.ts';
 import type { Problem } from '../model/design-result.ts';
 import type { Demand, Draft } from '../model/draft.ts';
 import { capacityFlitsPerCycle, describePort } from '../model/network.ts';
@@ -19,7 +20,7 @@ export function problemsOf(
   cycle: string[] | undefined,
 ): Problem[] {
   const obstacles = findObstacles(draft, demand);
-  const problems = [...obstacles.problems];
+  const problems = [...obstacles.problems, ...overloadedSegments(draft, demand)];
   if (cycle) {
     const message = `A deadlock is possible. ${describeCycle(cycle)}`;
     problems.push({ kind: 'deadlock', message });
@@ -42,6 +43,19 @@ export function problemsOf(
   return problems;
 }
 
+function overloadedSegments(draft: Draft, { transfers, modes }: Demand): Problem[] {
+  const bus = busOf(draft);
+  if (!bus) return [];
+  return modes.flatMap(({ mode, flows }) =>
+    bus.loadsOf(flows.map((flow) => transfers[flow])).flatMap((load, segment): Problem[] => {
+      const name = bus.segments.length > 1 ? `Segment ${segment + 1} of the bus` : 'The bus';
+      const pace = `${bus.widthBits} bits and ${formatNumber(bus.clockMHz)} MHz`;
+      const message = `${name} would be ${formatNumber(100 * load, 3)}% full${inMode(mode)} at ${pace}, addresses included.`;
+      return load < 1 ? [] : [{ kind: 'overloaded-port', message }];
+    }),
+  );
+}
+
 function faultOf(row: Judgement & { latencyNs: number | null }, { packets, backlog }: Observation): string {
   const ns = (value: number | null): string => `${formatNumber(value ?? 0)} ns`;
   if (row.verdict === 'saturated') return 'is saturated: its backlog grows';
@@ -59,6 +73,7 @@ function faultOf(row: Judgement & { latencyNs: number | null }, { packets, backl
 function busiestPort({ network, settings }: Draft, { transfers, modes }: Demand, flow: number): string {
   const loads = modes.find(({ mode }) => mode === transfers[flow].flow.mode)?.loads ?? [];
   const share = (port: number): number => loads[port] / capacityFlitsPerCycle(network.ports[port]);
+  if (transfers[flow].paths.some(({ ports }) => ports.length === 0)) return ' It goes by bus.';
   const busiest = transfers[flow].paths.flatMap(({ ports }) => ports).reduce((a, b) => (share(b) > share(a) ? b : a));
   const port = network.ports[busiest];
   const isWidest = port.lanes >= Math.max(...laneSteps(settings));

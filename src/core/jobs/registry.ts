@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { parseInput } from '../model/input-error.ts';
 import { seedSchema } from '../model/settings.ts';
 import { checkJob } from './check.ts';
+import { cmpJob } from './cmp.ts';
 import { designJob } from './design.ts';
 import { exploreJob } from './explore.ts';
 import { importJob, surveyJob } from './import.ts';
@@ -29,6 +30,7 @@ export const jobs = {
   sweep: sweepJob,
   limit: limitJob,
   rank: rankJob,
+  cmp: cmpJob,
 };
 
 export type JobName = keyof typeof jobs;

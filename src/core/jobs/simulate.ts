@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { flitEnergiesPj } from '../cost/flit-energy.ts';
+import { shortcutEnergyPj } from '../cost/shortcut-cost.ts';
+import { findDesignCycle } from '../interconnect/interconnect-deadlock.ts';
 import { demandOf } from '../model/draft.ts';
 import { experimentSchema, type RunControl } from '../model/experiment.ts';
 import { InputError } from '../model/input-error.ts';
+import { hasShortcuts } from '../model/interconnect.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { simulationResultSchema, type SimulationResult } from '../model/simulation-result.ts';
 import { deadlockRisk } from '../route/deadlock-risk.ts';
-import { findDesignCycle } from '../route/deadlock.ts';
-import { runScenario, type RunOptions } from '../simulate/run-scenario.ts';
+import type { RunOptions } from '../simulate/run-scenario.ts';
 import { runSynthetic } from '../simulate/synthetic/run-synthetic.ts';
+import { runWithAndWithout } from '../simulate/with-and-without.ts';
 import { scenarioOf } from '../verify/design-scenario.ts';
 import { refuseDeadlock } from './check.ts';
 import { defineJob } from './job.ts';
@@ -38,13 +41,16 @@ export const simulateJob = defineJob({
     if (trace && experiment.source !== 'bernoulli')
       throw new InputError('A trace is its own source: leave --source out.');
     refuseDeadlock(experiment);
-    return runSynthetic({ experiment, load: trace ? { trace } : { rate: rate ?? 0 }, onProgress }, seed);
+    return runSynthetic(
+      { experiment, load: trace ? { trace } : { rate: rate ?? 0 }, onProgress, compares: true },
+      seed,
+    );
   },
 });
 
 function simulateDesign(
   input: z.output<typeof designRunSchema>,
-  control: RunControl & { force: boolean },
+  control: RunControl & { force: boolean; sweepsSplit?: boolean },
   seed: number,
   onProgress: RunOptions['onProgress'],
 ): SimulationResult {
@@ -61,5 +67,6 @@ function simulateDesign(
     design,
     traffic.flows.map((flow) => transfers[flow]),
   );
-  return runScenario(scenario, control, seed, { energies: flitEnergiesPj(design), onProgress });
+  if (hasShortcuts(design.settings)) scenario.fabric.shortcutEnergyPj = shortcutEnergyPj(design);
+  return runWithAndWithout(scenario, control, seed, { energies: flitEnergiesPj(design), onProgress });
 }

@@ -1,3 +1,4 @@
+import { runWorkload } from '../cmp/run-workload.ts';
 import { place } from '../place/place.ts';
 import { throughputLimits } from '../rank/limits.ts';
 import { runCloseUp, runPoint } from '../rank/trials.ts';
@@ -14,6 +15,7 @@ export const tasks = {
   limits: throughputLimits,
   point: runPoint,
   closeUp: runCloseUp,
+  workload: runWorkload,
 };
 
 export type TaskName = keyof typeof tasks;

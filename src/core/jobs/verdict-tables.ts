@@ -1,6 +1,7 @@
 import { DelayModel } from '../estimate/delay-model.ts';
 import type { ChainResult, DesignResult } from '../model/design-result.ts';
 import type { Demand, Draft } from '../model/draft.ts';
+import { isOnBus } from '../model/messages.ts';
 import { pairKey } from '../model/requirements.ts';
 import { cyclesToNs } from '../model/units.ts';
 import { estimateOf, goalsOf } from '../size/goals.ts';
@@ -36,11 +37,14 @@ export function verdictTables(draft: Draft, demand: Demand, evidence: Evidence):
   return {
     flows: requirements.flows.map((flow, index) => {
       const { latencyNs, percentile } = demand.limits.flows[index];
+      const { first, reply } = demand.transfers[index];
+      const isAllOnBus = isOnBus(flow.kind === 'read' ? (reply ?? first) : first);
       return {
         ...flow,
         latencyNs,
         percentile: latencyNs === null ? undefined : percentile,
-        route: routes.get(pairKey(flow.source, flow.destination)) ?? [],
+        route: isAllOnBus ? [] : (routes.get(pairKey(flow.source, flow.destination)) ?? []),
+        ...(isOnBus(first) && { onBus: true }),
         packets: observations[index].packets,
         ...judge(index, latencyNs),
       };

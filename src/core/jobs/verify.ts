@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { designResultSchema } from '../model/design-result.ts';
 import { designSchema } from '../model/design.ts';
+import { findDesignCycle } from '../interconnect/interconnect-deadlock.ts';
 import { demandOf } from '../model/draft.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { deriveSeed } from '../model/random.ts';
-import { findDesignCycle } from '../route/deadlock.ts';
 import { gatherEvidence, type RunTrial } from '../verify/evidence.ts';
 import { VERIFICATION } from '../verify/rigour.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
 import { assessDesign } from './assess-design.ts';
+import { judgeOnSeeds } from './judge-workload.ts';
 import { defineJob } from './job.ts';
 
 export const judgedDesignSchema = z.object({ design: designSchema, result: designResultSchema });
@@ -24,6 +25,8 @@ export const verifyJob = defineJob({
   output: judgedDesignSchema,
   async run(input, firstSeed, context) {
     const design = parseDesign(input.design, input.origin);
+    if (design.workload)
+      return { design, result: await judgeOnSeeds(design, design.workload, firstSeed, input.seeds, context) };
     const demand = demandOf(design);
     // A network that lacks what its routing relies on is refused before it is simulated.
     findDesignCycle(design, demand);

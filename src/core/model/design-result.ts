@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { costSchema } from './cost.ts';
 import { changesSchema, diagnosisSchema, portReasonSchema } from './explanations.ts';
+import { interconnectResultSchema } from './interconnect-result.ts';
 import { meshSchema, tileSchema } from './mesh.ts';
 import { endpointSchema, uniformSizeSchema, vcGroupSchema } from './network.ts';
 import { chainSchema, flowSchema } from './requirements.ts';
+import { runTimeSchema } from './workload.ts';
 import { reorderingSchema } from './simulation-result.ts';
 
 /** `saturated`: the backlog grows. `unknown`: the run could not tell, for instance for want of packets. */
@@ -26,6 +28,8 @@ const judged = {
 export const flowResultSchema = flowSchema.extend({
   /** The tiles that the data crosses. Where they vary, the likeliest. */
   route: z.array(tileSchema),
+  /** Its first message, or all of it, goes by bus. */
+  onBus: z.boolean().optional(),
   packets: z.number(),
   ...judged,
 });
@@ -57,7 +61,16 @@ export type LinkResult = z.infer<typeof linkResultSchema>;
 
 /** One reason why a design is not verified. `message` is a whole sentence for the user. */
 export const problemSchema = z.object({
-  kind: z.enum(['unreachable-limit', 'overloaded-port', 'deadlock', 'stall', 'missed', 'saturated', 'unknown']),
+  kind: z.enum([
+    'unreachable-limit',
+    'overloaded-port',
+    'deadlock',
+    'stall',
+    'missed',
+    'saturated',
+    'unknown',
+    'run-time',
+  ]),
   message: z.string(),
 });
 export type Problem = z.infer<typeof problemSchema>;
@@ -95,6 +108,10 @@ export const designResultSchema = z.object({
   ...deadlockVerdictSchema.shape,
   /** The worst of the modes. The buffer is part of the core's interface, and not of `areaMm2`. */
   reordering: reorderingSchema.optional(),
+  /** Absent for a plain mesh. */
+  interconnect: interconnectResultSchema.optional(),
+  /** Of a design for a multiprocessor workload. */
+  runTime: runTimeSchema.optional(),
   links: z.array(linkResultSchema),
   /** The ports between cores and their routers. */
   corePorts: z.array(portResultSchema),

@@ -4,6 +4,7 @@ import { networkSchema, uniformSizeSchema } from './network.ts';
 import { requirementsSchema } from './requirements.ts';
 import { settingsSchema } from './settings.ts';
 import { technologySchema } from './technology.ts';
+import { workloadSchema } from './workload.ts';
 
 export const DESIGN_FORMAT = 'meshwright-design';
 export const DESIGN_VERSION = 1;
@@ -19,5 +20,7 @@ export const designSchema = z.strictObject({
   network: networkSchema,
   /** The uniform network that savings are measured against. Where none is verified, the one that is estimated to come nearest. */
   baseline: uniformSizeSchema.extend({ verified: z.boolean() }),
+  /** The closed loop that the network is sized for and judged by. The flows are then its mean traffic. */
+  workload: workloadSchema.optional(),
 });
 export type Design = z.infer<typeof designSchema>;

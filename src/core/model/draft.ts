@@ -1,6 +1,6 @@
 import type { Design } from './design.ts';
 import { limitsOf, type Limits } from './limits.ts';
-import { transfersOf } from './messages.ts';
+import { isOnBus, messagesOf, transfersOf } from './messages.ts';
 import type { Port } from './network.ts';
 import { portLoads, routeTransfers, type RoutedTransfer } from './paths.ts';
 
@@ -13,6 +13,7 @@ export interface ModeTraffic {
   flows: number[];
   /** Flits a cycle, by port. */
   loads: Float64Array;
+  busPacketsPerCycle: number;
 }
 
 /** What follows from a draft whatever the sizes of its ports. */
@@ -28,14 +29,18 @@ export function demandOf({ requirements, settings, network }: Draft): Demand {
   const modes = requirements.modes.map((mode) => {
     const flows = transfers.flatMap(({ flow }, index) => (flow.mode === mode ? [index] : []));
     const own = flows.map((flow) => transfers[flow]);
-    return { mode, flows, loads: portLoads(own, network.ports.length) };
+    const busPacketsPerCycle = own.reduce((sum, one) => sum + one.perCycle * messagesOf(one).filter(isOnBus).length, 0);
+    return { mode, flows, loads: portLoads(own, network.ports.length), busPacketsPerCycle };
   });
   return { transfers, limits: limitsOf(requirements, settings), modes };
 }
 
+/** Simulating a packet on a bus takes about as long as this many flits on a port. */
+const WORK_OF_BUS_PACKET = 30;
+
 /** The flits that a mode moves over all ports in a cycle. */
-export function workPerCycle({ loads }: ModeTraffic): number {
-  return loads.reduce((sum, load) => sum + load, 0);
+export function workPerCycle({ loads, busPacketsPerCycle }: ModeTraffic): number {
+  return loads.reduce((sum, load) => sum + load, WORK_OF_BUS_PACKET * busPacketsPerCycle);
 }
 
 /** The modes that have traffic. */

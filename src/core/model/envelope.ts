@@ -16,8 +16,8 @@ export function envelopeOf(
   const flows = new Map<string, Flow>();
   const seen = new Map<string, number>();
   requirements.flows.forEach((flow, index) => {
-    const { source, destination, kind, burstBytes, serviceLevel, percentile } = flow;
-    const identity = JSON.stringify([source, destination, kind, burstBytes, serviceLevel, percentile]);
+    const { source, destination, kind, burstBytes, serviceLevel, percentile, multicast } = flow;
+    const identity = JSON.stringify([source, destination, kind, burstBytes, serviceLevel, percentile, multicast]);
     // Like flows of one mode run together, so each has its own place in the envelope.
     const twins = seen.get(identity + flow.mode) ?? 0;
     seen.set(identity + flow.mode, twins + 1);

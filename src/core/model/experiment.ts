@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { meshAdditionShape } from './interconnect.ts';
 import { meshSchema, tileSchema } from './mesh.ts';
 import { portSchema, vcGroupSchema } from './network.ts';
 import { serviceLevelSchema } from './requirements.ts';
@@ -44,6 +45,11 @@ export const experimentSchema = runControlSchema.extend({
   coresPerRouter,
   routing,
   ...routingParameterShape,
+  ...meshAdditionShape,
+  /** `predictive`: a core that is held back stands still, so that all its later packets are put off too. */
+  pausesSources: z.boolean().optional(),
+  /** `reconfigurable`: a single run is repeated for every split of the lanes. */
+  sweepsSplit: z.boolean().optional(),
   /** Simulate even if a deadlock is possible. */
   force: z.boolean().default(false),
   /** `rim`: the nodes sit on the outward ports of the outer routers, two on each corner, and none inside. */
@@ -67,6 +73,8 @@ export const experimentSchema = runControlSchema.extend({
   hotspots: z.array(tileSchema).min(1).optional(),
   /** `hot-flows`: the favourite destinations of each node. */
   hotFlows: z.int().min(1).default(1),
+  /** `hot-flows`: the favourites change after this long, and come round again after five changes. */
+  phaseCycles: cycles.min(1).optional(),
   /** The share of the packets that goes to the hotspots (0.2 if absent), or along the hot flows (0.8). */
   hotShare: z.number().positive().max(1).optional(),
   regions: z.array(regionSchema).optional(),
@@ -90,5 +98,17 @@ export const experimentSchema = runControlSchema.extend({
   serviceCycles: z.int().min(0).max(1e9).default(0),
   requestSlots: z.int().min(1).max(4096).default(8),
 });
+/** The fields that only an addition to the mesh reads. */
+export const MESH_ADDITIONS = {
+  interconnect: true,
+  periodCycles: true,
+  setupCycles: true,
+  reconfigurableShare: true,
+  availabilityBits: true,
+  leastAvailability: true,
+  interfaceFlits: true,
+  pausesSources: true,
+  sweepsSplit: true,
+} as const;
 export type Experiment = z.infer<typeof experimentSchema>;
 export type ExperimentInput = z.input<typeof experimentSchema>;

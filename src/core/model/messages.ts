@@ -1,5 +1,13 @@
+import { hasOnlyBus, INTERCONNECT_DEFAULTS } from './interconnect.ts';
 import type { MessageClass } from './network.ts';
-import { DEFAULT_SERVICE_LEVEL, type Core, type Flow, type Requirements, type ServiceLevel } from './requirements.ts';
+import {
+  DEFAULT_SERVICE_LEVEL,
+  isMulticast,
+  type Core,
+  type Flow,
+  type Requirements,
+  type ServiceLevel,
+} from './requirements.ts';
 import { MAX_LANES, type Settings } from './settings.ts';
 import type { Pace } from './timing.ts';
 import { nsToCycles } from './units.ts';
@@ -10,6 +18,8 @@ export interface Message {
   destination: string;
   flits: number;
   messageClass: MessageClass;
+  /** Present if it goes by bus, and takes no port of the mesh. The payload, without the address. */
+  busBytes?: number;
 }
 
 /** What a flow puts on the network for each burst. */
@@ -20,7 +30,7 @@ export interface Transfer {
   first: Message;
   /** A read's data, or a write's acknowledgement. */
   reply?: Message;
-  /** Between the arrival of `first` and the creation of `reply`. */
+  /** Between the arrival of `first` and the creation of `reply`, or the acknowledgement on a tree bus. */
   serviceCycles: number;
 }
 
@@ -35,7 +45,7 @@ export function transfersOf({ cores, flows }: Pick<Requirements, 'cores' | 'flow
     const isRead = flow.kind === 'read';
     const slave = coresByName.get(isRead ? flow.source : flow.destination);
     const replies = isRead || (flow.kind === 'write' && slave?.acknowledgesWrites === true);
-    return {
+    const transfer: Transfer = {
       flow,
       perCycle: flow.bandwidthMBps / burstBytes / settings.clockMHz,
       serviceLevel: flow.serviceLevel ?? DEFAULT_SERVICE_LEVEL,
@@ -43,7 +53,34 @@ export function transfersOf({ cores, flows }: Pick<Requirements, 'cores' | 'flow
       reply: replies ? { ...(isRead ? data : back), messageClass: 'response' } : undefined,
       serviceCycles: replies ? Math.ceil(nsToCycles(slave?.serviceNs ?? 0, settings)) : 0,
     };
+    if (hasOnlyBus(settings)) return onBus(transfer, burstBytes, true);
+    return takesTreeBus(flow, isRead ? 0 : burstBytes, settings) ? onBus(transfer, burstBytes, false) : transfer;
   });
+}
+
+/** The policy of a bus-enhanced mesh: a short first message goes by bus if it is a multicast, or urgent. */
+function takesTreeBus(flow: Flow, bytes: number, settings: Settings): boolean {
+  const { interconnect, busMessageBytes = INTERCONNECT_DEFAULTS.busMessageBytes, busPlan, maxLatencyNs } = settings;
+  if (interconnect !== 'benoc' || bytes > busMessageBytes) return false;
+  const isUrgent = (flow.latencyNs ?? maxLatencyNs ?? Infinity) <= (busPlan?.urgentNs ?? 0);
+  return isMulticast(flow) || flow.serviceLevel === 'signalling' || isUrgent;
+}
+
+function onBus(transfer: Transfer, burstBytes: number, withReply: boolean): Transfer {
+  const { flow, reply } = transfer;
+  const [firstBytes, replyBytes] = flow.kind === 'read' ? [0, burstBytes] : [burstBytes, 0];
+  const first = { ...transfer.first, busBytes: firstBytes };
+  if (withReply) return { ...transfer, first, reply: reply && { ...reply, busBytes: replyBytes } };
+  // The tree gathers the acknowledgements of a multicast on a line of its own: a convergecast.
+  return { ...transfer, first, reply: isMulticast(flow) ? undefined : reply };
+}
+
+export function isOnBus({ busBytes }: Message): boolean {
+  return busBytes !== undefined;
+}
+
+export function meshMessagesOf(transfer: Transfer): Message[] {
+  return messagesOf(transfer).filter((message) => !isOnBus(message));
 }
 
 export function messagesOf({ first, reply }: Transfer): Message[] {

@@ -1,12 +1,12 @@
 import { InputError } from './input-error.ts';
-import { messagesOf, type Message, type Transfer } from './messages.ts';
+import { isOnBus, messagesOf, type Message, type Transfer } from './messages.ts';
 import { describePort, groupFor, portKey, portsAlong, portsOpenTo, type Network, type PortEnds } from './network.ts';
 import { describeFlow, pairKey } from './requirements.ts';
 
 /** The way of one message through a network, from its source's port to its destination's. */
 export interface Path {
   message: Message;
-  /** By index in the network. */
+  /** By index in the network. None if the message goes by bus. */
   ports: number[];
   /** The VC group taken on each of those ports. */
   groups: number[];
@@ -26,6 +26,7 @@ export function routeTransfers(transfers: Transfer[], { ports, routes }: Network
   const problems = new Set<string>();
   const follow = ({ flow, serviceLevel }: Transfer, message: Message): Path => {
     const path: Path = { message, ports: [], groups: [] };
+    if (isOnBus(message)) return path;
     const route = routesByPair.get(pairKey(message.source, message.destination));
     if (!route) {
       problems.add(`There is no route from ${message.source} to ${message.destination} for ${describeFlow(flow)}.`);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { groupBy } from './group-by.ts';
 import { tileSchema } from './mesh.ts';
 
 /** From the most urgent down. A flit of one level always goes before a flit of a later one. */
@@ -49,6 +50,8 @@ export const flowSchema = z.strictObject({
   serviceLevel: serviceLevelSchema.optional(),
   /** The limit binds this percentile instead of the mean. */
   percentile: percentileSchema.optional(),
+  /** Like flows of one source that share this name carry the same packets: together they are one multicast. */
+  multicast: name.optional(),
 });
 export type Flow = z.infer<typeof flowSchema>;
 
@@ -91,8 +94,39 @@ export function pairKey(source: string, destination: string): string {
 }
 
 /** What sets a flow apart from every other. Names hold no line feed. */
-export function flowKey({ source, destination, kind, mode, serviceLevel, burstBytes, percentile }: Flow): string {
-  return `${source}\n${destination}\n${kind}\n${mode}\n${serviceLevel ?? ''}\n${burstBytes ?? ''}\n${percentile ?? ''}`;
+export function flowKey(flow: Flow): string {
+  const { source, destination, kind, mode, serviceLevel, burstBytes, percentile, multicast } = flow;
+  const key = `${source}\n${destination}\n${kind}\n${mode}\n${serviceLevel ?? ''}\n${burstBytes ?? ''}\n${percentile ?? ''}`;
+  return multicast === undefined ? key : `${key}\n${multicast}`;
+}
+
+/** The data of a read has one receiver, whatever the flow is called. */
+export function isMulticast({ multicast, kind }: Flow): boolean {
+  return multicast !== undefined && kind !== 'read';
+}
+
+/** For each flow, the first of its multicast, by index. That is itself if it has one destination. */
+export function multicastLeaders(flows: Flow[]): number[] {
+  const leaders = new Map<string, number>();
+  return flows.map((flow, at) => {
+    if (!isMulticast(flow)) return at;
+    const { source, kind, mode, bandwidthMBps, burstBytes, serviceLevel, multicast } = flow;
+    const key = JSON.stringify([source, kind, mode, bandwidthMBps, burstBytes, serviceLevel, multicast]);
+    if (!leaders.has(key)) leaders.set(key, at);
+    return leaders.get(key) ?? at;
+  });
+}
+
+export function multicastWarnings(flows: Flow[]): string[] {
+  const firsts = multicastLeaders(flows).flatMap((leader, at) =>
+    leader === at && isMulticast(flows[at]) ? flows[at] : [],
+  );
+  return [...groupBy(firsts, ({ source, mode, multicast }) => `${multicast} from ${source}${inMode(mode)}`)]
+    .filter(([, parts]) => parts.length > 1)
+    .map(
+      ([name, { length }]) =>
+        `The multicast ${name} is sent as ${length}: its flows differ in bandwidth, burst, kind or level.`,
+    );
 }
 
 export function describeFlow({ source, destination, kind, mode }: Flow): string {

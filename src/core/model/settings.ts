@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { busPlanSchema, interconnectShape } from './interconnect.ts';
 import { meshSchema, tileSchema } from './mesh.ts';
 import { burstBytesSchema, percentileSchema } from './requirements.ts';
 import { pinnedRouteSchema, routingParameterShape } from './routing-settings.ts';
@@ -43,6 +44,8 @@ export const settingsSchema = z.strictObject({
   routing: z.string().default('xy'),
   ...routingParameterShape,
   pinnedRoutes: z.array(pinnedRouteSchema).optional(),
+  ...interconnectShape,
+  busPlan: busPlanSchema.optional(),
   routerCycles: routerCyclesSchema.default(3),
   flowControl: z.enum(FLOW_CONTROLS).default('credit'),
   scheme: z.enum(SCHEMES).default('p2p'),

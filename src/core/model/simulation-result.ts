@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { admissionSchema, shortcutUseSchema } from './interconnect-result.ts';
 import { tileSchema } from './mesh.ts';
 import { endpointSchema } from './network.ts';
 import { serviceLevelSchema } from './requirements.ts';
@@ -84,6 +85,17 @@ export const simulationResultSchema = z.object({
   energyPj: z.number(),
   /** Up to 1,024 nodes. Under fixed routes, only with the detail. */
   reordering: reorderingSchema.optional(),
+  shortcuts: shortcutUseSchema.optional(),
+  admission: admissionSchema.optional(),
+  /** The same traffic with the bypass, the reconfigurable links or the injection control switched off. */
+  switchedOff: z
+    .object({ ...trafficShape, acceptedRate: z.number(), admission: admissionSchema.optional() })
+    .omit({ flitsPerCycle: true })
+    .optional(),
+  /** The same again, for each share of the widest link's lanes that could be reconfigurable. */
+  splits: z
+    .array(z.object({ share: z.number(), meanLatencyCycles: z.number().nullable(), energyPj: z.number() }))
+    .optional(),
   /** Channels that wait on each other. */
   stall: z.array(z.string()).optional(),
   classes: z.array(z.object({ serviceLevel: serviceLevelSchema, kind, ...trafficShape })),

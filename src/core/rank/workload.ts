@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import type { Design } from '../model/design.ts';
-import { experimentSchema, type Experiment } from '../model/experiment.ts';
+import { experimentSchema, MESH_ADDITIONS, type Experiment } from '../model/experiment.ts';
 import { InputError } from '../model/input-error.ts';
 import { formatMesh, tileIndex } from '../model/mesh.ts';
 import { messagesOf, transfersOf } from '../model/messages.ts';
@@ -13,7 +13,7 @@ import { skidFlits } from '../model/timing.ts';
 
 const { lanes, bufferFlits } = experimentSchema.shape;
 
-export const workloadSchema = experimentSchema.omit({ detail: true, routing: true }).extend({
+export const workloadSchema = experimentSchema.omit({ detail: true, routing: true, ...MESH_ADDITIONS }).extend({
   /** If absent: a design's widest port and the depth that it needs, or else the defaults of an experiment. */
   lanes: lanes.unwrap().optional(),
   bufferFlits: bufferFlits.unwrap().optional(),

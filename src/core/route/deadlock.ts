@@ -4,6 +4,7 @@
 
 import type { Demand, Draft } from '../model/draft.ts';
 import { InputError } from '../model/input-error.ts';
+import type { Message, Transfer } from '../model/messages.ts';
 import { describePort, portKey, type Port } from '../model/network.ts';
 import { routeTransfers, type Path, type RoutedTransfer } from '../model/paths.ts';
 import { dafnVcs } from './dafn.ts';
@@ -15,20 +16,35 @@ import { findRelationCycle } from './relation-deadlock.ts';
 
 const MAX_GROUPS = 8;
 
+/** Numbers, from 1, a buffer that a message may take straight from its source's port to its destination's. */
+export type Detour = (transfer: Transfer, message: Message) => number;
+
 /** A cycle of channels, each of which can wait on the next. All modes count together, as they do during a switch. */
-export function findDependencyCycle(ports: Port[], transfers: RoutedTransfer[]): Channel[] | undefined {
+export function findDependencyCycle(
+  ports: Port[],
+  transfers: RoutedTransfer[],
+  detourOf?: Detour,
+): Channel[] | undefined {
   const graph = new DependencyGraph();
   const channelsOf = (path: Path): number[] => path.ports.map((port, at) => port * MAX_GROUPS + path.groups[at]);
-  for (const { paths } of transfers) {
+  for (const transfer of transfers) {
+    const { paths } = transfer;
     // A reply's channels follow on from its request's, which gives the dependency at the slave.
     const channels = paths.flatMap(channelsOf);
     channels.slice(1).forEach((next, at) => graph.add(channels[at], next));
+    for (const path of detourOf ? paths : []) {
+      const [own, detour] = [channelsOf(path), -(detourOf?.(transfer, path.message) ?? 0)];
+      graph.add(own[0], detour);
+      graph.add(detour, own[own.length - 1]);
+    }
   }
-  return graph.cycle()?.map((channel) => channelOf(ports[Math.floor(channel / MAX_GROUPS)], channel % MAX_GROUPS));
+  return graph
+    .cycle((channel) => channel >= 0)
+    ?.map((channel) => channelOf(ports[Math.floor(channel / MAX_GROUPS)], channel % MAX_GROUPS));
 }
 
 /** Throws if the network lacks something that its routing method relies on, since no proof would hold then. */
-export function findDesignCycle(draft: Draft, { transfers }: Demand): Channel[] | undefined {
+export function findRoutingCycle(draft: Draft, { transfers }: Demand): Channel[] | undefined {
   const { settings, floorplan, network } = draft;
   checkRouting(settings, floorplan.mesh);
   const method = routingMethod(settings.routing);

@@ -2,10 +2,11 @@ import { tilesByCore, type Floorplan } from '../model/floorplan.ts';
 import { InputError } from '../model/input-error.ts';
 import { tileAt, tileIndex, type Mesh, type Tile } from '../model/mesh.ts';
 import type { Transfer } from '../model/messages.ts';
-import type { Route } from '../model/network.ts';
+import { portKey, type Route } from '../model/network.ts';
 import { pairKey } from '../model/requirements.ts';
 import type { Settings } from '../model/settings.ts';
 import { XY } from './methods/dimension-order.ts';
+import { minimalAdaptive } from './methods/minimal-adaptive.ts';
 import { pinnedTiles } from './pins.ts';
 import { pairsOf, waysOf } from './planned-pairs.ts';
 import { AUTO, checkRouting, routingMethod } from './registry.ts';
@@ -58,7 +59,15 @@ export function planRoutes(
     const stays = before && isSameWay([before[0], before[before.length - 1]], [from, to]);
     return { source, destination, tiles: stays ? before : walk(relation, from, to) };
   });
-  return withSpreads(routes, method, mesh);
+  return settings.interconnect === 'reconfigurable' ? withLandings(routes, mesh) : withSpreads(routes, method, mesh);
+}
+
+/** A long link may set a packet down anywhere between its two ends, so it needs every link there. The load is XY's. */
+export function withLandings(routes: Route[], mesh: Mesh): Route[] {
+  return withSpreads(routes, minimalAdaptive, mesh).map((route) => {
+    const taken = new Set(route.tiles.slice(1).map((to, hop) => portKey({ from: route.tiles[hop], to })));
+    return { ...route, spread: route.spread?.map((link) => ({ ...link, share: Number(taken.has(portKey(link))) })) };
+  });
 }
 
 /** Ports have no sizes yet, so a planner is offered the narrowest links that could carry half of XY's busiest. */

@@ -1,4 +1,4 @@
-import { messagesOf, type Transfer } from '../model/messages.ts';
+import { meshMessagesOf, type Transfer } from '../model/messages.ts';
 import { classBitOf, type Route, type Way } from '../model/network.ts';
 import { pairKey } from '../model/requirements.ts';
 
@@ -17,11 +17,11 @@ export interface PlannedPair extends Omit<PairTraffic, 'byMode'> {
   ways: Way[];
 }
 
-/** Requests included. */
+/** Requests included, and messages on a bus left out. */
 export function pairsOf(transfers: Transfer[]): PairTraffic[] {
   const pairs = new Map<string, PairTraffic>();
   for (const transfer of transfers) {
-    for (const { source, destination, flits, messageClass } of messagesOf(transfer)) {
+    for (const { source, destination, flits, messageClass } of meshMessagesOf(transfer)) {
       const key = pairKey(source, destination);
       const pair = pairs.get(key) ?? {
         source,

@@ -1,5 +1,8 @@
 // A scenario's fabric as it is really built: some methods deal a port's buffers out in their own way.
 
+import { checkInterconnect } from '../interconnect/check-interconnect.ts';
+import { withShortcutPorts, type ShortcutPorts } from '../interconnect/shortcut-ports.ts';
+import { hasShortcuts } from '../model/interconnect.ts';
 import { classBitOf, isTile, type Way } from '../model/network.ts';
 import { MAX_VCS_PER_PORT } from '../model/settings.ts';
 import { withDafnBuffers } from '../route/dafn.ts';
@@ -19,11 +22,18 @@ export interface BuiltFabric {
   vcMasks?: Map<Way, number[]>;
   /** By port and group: the buffers that it gives to its router's pool. */
   pooledBuffers?: number[][];
+  shortcuts?: ShortcutPorts;
 }
 
 export function buildFabric(scenario: Scenario): BuiltFabric {
   const { fabric } = scenario;
   checkRouting(fabric, fabric.mesh);
+  checkInterconnect(fabric, fabric.mesh);
+  if (hasShortcuts(fabric)) {
+    const shortcuts = withShortcutPorts(fabric.ports, fabric.mesh, fabric);
+    const built = { ...fabric, ports: shortcuts.ports };
+    return { fabric: built, wiring: wire(built), plan: [], shortcuts };
+  }
   const method = routingMethod(fabric.routing);
   const plan = method.plan ? (scenario.plan ?? planFor(scenario, method.plan)) : [];
   const { ports = fabric.ports, ...more } = method.poolsBuffers

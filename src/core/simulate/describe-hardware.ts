@@ -32,8 +32,10 @@ export function describeHardware(
   };
   return {
     links: ports.map(({ from, to }, port) => ({ from, to, ...describe([port], 'linkPj') })),
-    routers: wiring.routers.flatMap(({ inputs }, router) =>
-      inputs.length > 0 ? [{ tile: tileAt(mesh, router), ...describe(inputs, 'routerPj') }] : [],
-    ),
+    routers: wiring.routers.flatMap(({ inputs: all }, router) => {
+      // Shortcuts have a report of their own.
+      const inputs = all.filter((port) => port < ports.length);
+      return inputs.length > 0 ? [{ tile: tileAt(mesh, router), ...describe(inputs, 'routerPj') }] : [];
+    }),
   };
 }

@@ -4,7 +4,7 @@ import { KERNEL_BASE64 } from './kernel.generated.ts';
 export type Pointer = number;
 
 /** The functions of `kernel/index.ts`, where each is described. */
-export interface Kernel {
+export interface Kernel extends KernelAdditions {
   memory: WebAssembly.Memory;
   reserve(bytes: number): Pointer;
   setOptions(atOnce: boolean, usesWait: boolean, isDetailed: boolean, arrivals: boolean): void;
@@ -30,8 +30,8 @@ export interface Kernel {
   connectInjection(core: Pointer, port: Pointer): void;
   connectEjection(core: Pointer, port: Pointer): void;
   addFlowQueue(core: Pointer, level: number, flowCount: number, needsPermit: boolean): Pointer;
-  addReplyQueue(core: Pointer, level: number, slots: number): void;
-  addChoice(count: number, values: Pointer, cumulative: Pointer): Pointer;
+  addReplyQueue(core: Pointer, level: number, slots: number): Pointer;
+  addChoice(count: number, values: Pointer, cumulative: Pointer, phaseCycles: number): Pointer;
   addFlow(
     id: number,
     queue: Pointer,
@@ -65,11 +65,64 @@ export interface Kernel {
   inspectChannel(port: Pointer, vc: number, countsSignals: boolean): Pointer;
   surveyBacklog(queue: Pointer): void;
   surveyPackets(): void;
+  livePackets(): number;
+}
+
+/** Those under `kernel/additions/`. */
+interface KernelAdditions {
+  createTimers(mostPackets: number): void;
+  post(flow: Pointer, at: number, tag: number): void;
+  addStation(core: Pointer, children: Pointer, childCount: number): Pointer;
+  addSegment(root: Pointer, clockDivider: number): void;
+  sendByBus(queue: Pointer): void;
+  addBridgeQueue(end: Pointer, trafficClass: number, slots: number): Pointer;
+  addTrip(hold: number, travel: number, energyPjPerFlit: number, bridge: Pointer, next: Pointer): Pointer;
+  setTrips(flow: Pointer, trip: Pointer, replyTrip: Pointer): void;
+  setFollower(leader: Pointer, follower: Pointer): void;
+  watchVolumes(routers: number): Pointer;
+  allowShortcuts(router: Pointer, endToEnd: boolean): void;
+  closeShortcut(router: Pointer, slot: number): void;
+  isDrained(port: Pointer): number;
+  openShortcut(
+    router: Pointer,
+    slot: number,
+    outputIndex: number,
+    port: Pointer,
+    lanes: number,
+    flitDelay: number,
+    creditDelay: number,
+    hopCycles: number,
+    energyPjPerFlit: number,
+  ): void;
+  addPredictor(
+    router: Pointer,
+    inputCount: number,
+    inputs: Pointer,
+    feeders: Pointer,
+    outputCount: number,
+    outputs: Pointer,
+    facing: Pointer,
+  ): void;
+  startPredictors(routers: Pointer, count: number, wires: number): void;
+  predictedAvailability(
+    inputCount: number,
+    availability: Pointer,
+    outputCount: number,
+    heard: Pointer,
+    connected: Pointer,
+    unsent: Pointer,
+    facing: Pointer,
+  ): void;
+  availabilityOf(port: Pointer): number;
+  controlInjection(queue: Pointer, memoryFlits: number, leastAvailability: number, pauses: boolean): void;
+  admittedPackets(): number;
+  pausedCycles(): number;
+  forgetPauses(): void;
 }
 
 /** The functions of `kernel/host.ts`. */
 export interface KernelHost {
-  packetArrived(flow: number, createdAt: number, now: number, isReply: number): void;
+  packetArrived(flow: number, createdAt: number, now: number, isReply: number, tag: number): void;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -100,6 +100,11 @@ export class LatencyRecord {
     this.fields.fill(0, 0, this.usedLength);
   }
 
+  shareBacklogOf({ oldestPending, longestBacklogCycles }: LatencyRecord): void {
+    this.fields[layout.OLDEST_PENDING] = oldestPending;
+    this.fields[layout.LONGEST_BACKLOG] = longestBacklogCycles;
+  }
+
   forgetBacklog(): void {
     this.fields[layout.OLDEST_PENDING] = Infinity;
     this.fields[layout.LONGEST_BACKLOG] = 0;

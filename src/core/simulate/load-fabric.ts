@@ -16,8 +16,8 @@ import { HEADINGS } from './kernel/layout.ts';
 import type { Fabric } from './scenario.ts';
 import type { Wiring } from './wiring.ts';
 
-/** For each service level: writes and streams, capped reads, and replies. */
-const QUEUES_PER_CORE = 3 * SERVICE_LEVELS.length;
+/** For each service level: writes and streams and capped reads, by mesh and by bus, and replies. */
+export const QUEUES_PER_CORE = 5 * SERVICE_LEVELS.length;
 const NO_CAP = 2 ** 31 - 1;
 
 export interface Recording {
@@ -67,7 +67,9 @@ export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recor
   );
   const signals = fabric.ports.reduce((sum, port) => sum + mostSignalsPerCycle(port), 0);
   const channels = fabric.ports.reduce((sum, port) => sum + totalVcs(port), 0);
-  kernel.createSchedule(channels, cores.length, cores.length * QUEUES_PER_CORE, longestDelay, signals);
+  // Each end of a bridge sends as a core does.
+  const senders = cores.length + 2 * (fabric.bus?.segments.length ?? 0);
+  kernel.createSchedule(channels, senders, senders * QUEUES_PER_CORE, longestDelay, signals);
   const crossings = recording.isDetailed ? ports.map(() => kernel.addRecord()) : [];
   crossings.forEach((record, port) => kernel.recordCrossingsIn(ports[port], record));
   return { ports, routers, cores, crossings };
@@ -103,10 +105,11 @@ function loadPort(kernel: Kernel, fabric: Fabric, index: number): Pointer {
     hopCycles(port, fabric),
     fabric.flitEnergiesPj?.[index] ?? 0,
   );
+  const skid = fabric.flowControl === 'credit' ? 0 : skidFlits(port, fabric);
   let vc = 0;
   for (const group of port.groups) {
     for (let count = 0; count < group.vcs; count++) {
-      kernel.setChannel(pointer, vc++, trafficClassMask(group), group.bufferFlits, skidFlits(port, fabric));
+      kernel.setChannel(pointer, vc++, trafficClassMask(group), group.bufferFlits, skid);
     }
   }
   return pointer;

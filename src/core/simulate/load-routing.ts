@@ -169,7 +169,7 @@ function loadWays(
       loaded.cores[from],
       loaded.cores[to],
       cores.size,
-      kernel.addChoice(runs.length, storeWords(kernel, runs), shares),
+      kernel.addChoice(runs.length, storeWords(kernel, runs), shares, 0),
     );
   }
 }

@@ -1,20 +1,24 @@
 import { deriveSeed } from '../model/random.ts';
 import { SERVICE_LEVELS } from '../model/requirements.ts';
 import { storeDoubles, storeWords, type Kernel, type Pointer } from './kernel-exports.ts';
-import { BERNOULLI, ON_OFF, PARETO_RANGE, PERIODIC, POISSON, SELF_SIMILAR, TRACE } from './kernel/layout.ts';
+import { BERNOULLI, ON_OFF, PARETO_RANGE, PERIODIC, POISSON, POSTED, SELF_SIMILAR, TRACE } from './kernel/layout.ts';
 import type { LoadedFabric } from './load-fabric.ts';
-import { cumulativeShares, type Arrivals, type Scenario, type Stream, type Weighted } from './scenario.ts';
+import { cumulativeShares, isFollower, type Arrivals, type Scenario, type Stream, type Weighted } from './scenario.ts';
 
 export interface LoadedStreams {
   /** By stream. */
   records: Pointer[];
+  flows: Pointer[];
   queues: Pointer[];
 }
 
+/** The queues for the bus come after these. */
+const MESH_RANKS = 2 * SERVICE_LEVELS.length;
+
 /** Which of its source's queues a stream uses. Capped reads have their own, so that they hold up nothing else. */
-export function queueRank({ fabric }: Scenario, { source, serviceLevel, reply }: Stream): number {
+export function queueRank({ fabric }: Scenario, { source, serviceLevel, reply, trips }: Stream): number {
   const isCapped = reply?.isRead === true && fabric.cores[source].outstandingReads !== undefined;
-  return 2 * SERVICE_LEVELS.indexOf(serviceLevel) + (isCapped ? 1 : 0);
+  return (trips ? MESH_RANKS : 0) + 2 * SERVICE_LEVELS.indexOf(serviceLevel) + (isCapped ? 1 : 0);
 }
 
 export function loadStreams(kernel: Kernel, scenario: Scenario, loaded: LoadedFabric, seed: number): LoadedStreams {
@@ -31,7 +35,8 @@ export function loadStreams(kernel: Kernel, scenario: Scenario, loaded: LoadedFa
         )
       : 0;
   const records = streams.map(() => kernel.addRecord());
-  streams.forEach(({ destinations, flits, route, reply, arrivals }, id) => {
+  const flows = streams.map((stream, id) => {
+    const { destinations, flits, route, reply, arrivals, leader = id } = stream;
     const flow = kernel.addFlow(
       id,
       queueOf[id],
@@ -41,24 +46,26 @@ export function loadStreams(kernel: Kernel, scenario: Scenario, loaded: LoadedFa
       routeOf(route),
     );
     if (reply) kernel.setReply(flow, reply.flits, routeOf(reply.route), reply.isRead, reply.isClosedLoop ?? false);
+    if (isFollower(stream)) return flow;
     const [process, gap] = prepareArrivals(kernel, flow, arrivals);
-    kernel.startFlow(flow, process, gap, deriveSeed(seed, 'stream', id), deriveSeed(seed, id, 'stream'));
+    kernel.startFlow(flow, process, gap, deriveSeed(seed, 'stream', leader), deriveSeed(seed, leader, 'stream'));
+    return flow;
   });
   const queues = [...new Set(queueOf)];
   for (const queue of queues) kernel.startQueue(queue);
-  kernel.finishBuilding();
-  return { records, queues };
+  return { records, flows, queues };
 }
 
 /** Returns each stream's queue. */
 function addFlowQueues(kernel: Kernel, scenario: Scenario, { cores }: LoadedFabric): Pointer[] {
-  const ranks = 2 * SERVICE_LEVELS.length;
+  const ranks = 2 * MESH_RANKS;
   const keys = scenario.streams.map((stream) => stream.source * ranks + queueRank(scenario, stream));
   const counts = new Map<number, number>();
   for (const key of keys.toSorted((a, b) => a - b)) counts.set(key, (counts.get(key) ?? 0) + 1);
   const queues: Pointer[] = [];
   for (const [key, count] of counts) {
-    queues[key] = kernel.addFlowQueue(cores[Math.floor(key / ranks)], (key % ranks) >> 1, count, key % 2 === 1);
+    queues[key] = kernel.addFlowQueue(cores[Math.floor(key / ranks)], (key % MESH_RANKS) >> 1, count, key % 2 === 1);
+    if (key % ranks >= MESH_RANKS) kernel.sendByBus(queues[key]);
   }
   return keys.map((key) => queues[key]);
 }
@@ -68,7 +75,8 @@ function addReplyQueues(kernel: Kernel, { fabric, streams }: Scenario, { cores }
     const asking = streams.filter((stream) => stream.reply && stream.serviceLevel === serviceLevel);
     const choices = [...new Set(asking.map(({ destinations }) => destinations))];
     for (const slave of new Set(choices.flatMap(({ values }) => values))) {
-      kernel.addReplyQueue(cores[slave], level, fabric.cores[slave].requestSlots);
+      const queue = kernel.addReplyQueue(cores[slave], level, fabric.cores[slave].requestSlots);
+      if (asking[0].reply?.trips) kernel.sendByBus(queue);
     }
   });
 }
@@ -80,7 +88,12 @@ function choiceLoader(kernel: Kernel, valueOf: (value: number) => number): (choi
     let pointer = known.get(choice);
     if (pointer === undefined) {
       const cumulative = choice.weights ? storeDoubles(kernel, cumulativeShares(choice.weights)) : 0;
-      pointer = kernel.addChoice(choice.values.length, storeWords(kernel, choice.values.map(valueOf)), cumulative);
+      pointer = kernel.addChoice(
+        choice.values.length,
+        storeWords(kernel, choice.values.map(valueOf)),
+        cumulative,
+        choice.phaseCycles ?? 0,
+      );
       known.set(choice, pointer);
     }
     return pointer;
@@ -92,6 +105,8 @@ function prepareArrivals(kernel: Kernel, flow: Pointer, arrivals: Arrivals): [nu
   switch (arrivals.process) {
     case 'poisson':
       return [POISSON, 1 / arrivals.packetsPerCycle];
+    case 'posted':
+      return [POSTED, 0];
     case 'periodic':
       return [PERIODIC, 1 / arrivals.packetsPerCycle];
     case 'bernoulli':

@@ -1,5 +1,6 @@
 // A run from start to finish: warm up, measure until the figures are good enough, then let the measured packets arrive.
 
+import type { ControllerReport } from './additions/controller.ts';
 import { DELIVERED_FLITS, ENERGY_PJ, MAX_BATCHES } from './kernel/layout.ts';
 import type { LatencyRecord } from './latency-record.ts';
 import type { PortTotals, Simulator } from './simulator.ts';
@@ -48,6 +49,7 @@ export interface Measurement extends Window {
   /** By port, during the window. */
   ports: PortTotals[];
   stall?: string[];
+  additions: ControllerReport;
 }
 
 /** Needs a fresh survey. */
@@ -61,19 +63,20 @@ export function backlogOf(record: LatencyRecord, { opensAt, cycles }: Window): B
 /** Afterwards the simulator's records hold the packets that were created in the window. */
 export function measure(simulator: Simulator, plan: RunPlan): Measurement {
   if (plan.warmupCycles === undefined) warmUp(simulator, plan.minCycles);
-  else simulator.runUntil(plan.warmupCycles);
+  simulator.runUntil(plan.warmupCycles ?? simulator.controller?.settlesAt ?? 0);
   simulator.clearRecords();
   const before = portTotals(simulator);
   const window = runWindow(simulator, plan);
   const backlogs = simulator.records.map((record) => backlogOf(record, window));
   const atClose = totalsSince(before, simulator);
+  const additions = simulator.controller?.report() ?? {};
   if (plan.isFinite) drainTrace(simulator, window, backlogs);
   else drain(simulator, window, backlogs);
   // A trace that has been delivered whole counts whole, its last packets too.
   const isWhole =
     simulator.records.every(({ oldestPending }) => oldestPending === Infinity) && !backlogs.includes('growing');
   const stall = backlogs.includes('growing') ? findStall(simulator) : undefined;
-  return { ...window, backlogs, ...(isWhole ? totalsSince(before, simulator) : atClose), stall };
+  return { ...window, backlogs, ...(isWhole ? totalsSince(before, simulator) : atClose), stall, additions };
 }
 
 function totalsSince(before: PortTotals[], simulator: Simulator): Pick<Measurement, 'ports' | 'delivered'> {

@@ -5,6 +5,7 @@ import type { SimulationResult } from '../model/simulation-result.ts';
 import { routingMethod } from '../route/registry.ts';
 import { meanInterval } from './confidence.ts';
 import { LatencyRecord } from './latency-record.ts';
+import { leastWindowCycles } from './least-window.ts';
 import { backlogOf, measure, type RunPlan, type Window } from './measure.ts';
 import { offeredTraffic } from './offered-traffic.ts';
 import type { Scenario } from './scenario.ts';
@@ -59,7 +60,12 @@ function planRun(simulator: Simulator, control: RunControl, options: RunOptions)
   const { rows, cols } = simulator.scenario.fabric.mesh;
   const flitHopsPerCycle = offered.flitsPerCycle * (1 + (rows + cols) / 3);
   const packetFlits = offered.flitsPerCycle / offered.packetsPerCycle;
-  const wanted = Math.max(LEAST.cycles, LEAST.packets / offered.packetsPerCycle, LEAST.packetTimes * packetFlits);
+  const wanted = Math.max(
+    LEAST.cycles,
+    LEAST.packets / offered.packetsPerCycle,
+    LEAST.packetTimes * packetFlits,
+    leastWindowCycles(simulator.scenario),
+  );
   const minCycles = Math.ceil(Math.min(wanted, control.maxCycles ?? LONGEST_CYCLES));
   const stretch = (options.mostFlitHops ?? MOST.flitHops) / flitHopsPerCycle / minCycles;
   const isEnough = (window: Window): boolean => {

@@ -1,5 +1,6 @@
 // What the simulator is given: a fabric, and the streams of packets that run over it. Plain data throughout.
 
+import type { InterconnectChoice } from '../model/interconnect.ts';
 import type { Mesh, Tile } from '../model/mesh.ts';
 import type { Port } from '../model/network.ts';
 import type { ServiceLevel } from '../model/requirements.ts';
@@ -15,18 +16,42 @@ export interface FabricCore {
   outstandingReads?: number;
 }
 
-export interface Fabric extends Pick<Settings, 'routerCycles' | 'flowControl'>, RoutingChoice {
+export interface Fabric extends Pick<Settings, 'routerCycles' | 'flowControl'>, RoutingChoice, InterconnectChoice {
   mesh: Mesh;
   cores: FabricCore[];
   ports: Port[];
   /** By port: what one flit costs on its wire and in the router that receives it. */
   flitEnergiesPj?: number[];
+  /** What a flit costs on a shortcut: at its end, and for each tile that it spans. */
+  shortcutEnergyPj?: { perFlit: number; perHop: number };
+  pausesSources?: boolean;
+  bus?: FabricBus;
+}
+
+/** A core, by index, or an arbiter among several of these. */
+export type Arbitration = number | Arbitration[];
+
+/** Segments in a row, with a bridge between each two. */
+export interface FabricBus {
+  clockDivider: number;
+  segments: Arbitration[][];
+  bridgeSlots: number;
+}
+
+/** A packet's turn on one segment. In the bus's cycles from its grant: until the next, and until it has arrived. */
+export interface BusTrip {
+  segment: number;
+  holdCycles: number;
+  travelCycles: number;
+  energyPjPerFlit?: number;
 }
 
 /** All values are equally likely if there are no weights. */
 export interface Weighted {
   values: number[];
   weights?: number[];
+  /** Instead of being drawn, the values take turns for this long each. */
+  phaseCycles?: number;
 }
 
 export function cumulativeShares(weights: number[]): number[] {
@@ -54,13 +79,16 @@ export interface TracedPacket {
 export type Arrivals =
   | { process: 'poisson' | 'bernoulli' | 'periodic'; packetsPerCycle: number }
   | { process: 'on-off' | 'self-similar'; packetsPerCycle: number; burstiness: Burstiness }
-  | { process: 'trace'; packets: TracedPacket[] };
+  | { process: 'trace'; packets: TracedPacket[] }
+  /** Whoever drives the simulator posts each packet. The rate is only a note. */
+  | { process: 'posted'; packetsPerCycle: number };
 
 export interface Reply {
   flits: number;
   /** A read counts against its master's cap, and its latency runs until the reply has arrived. */
   isRead: boolean;
   route?: number[];
+  trips?: BusTrip[];
   /** The master creates no requests while it stands at its cap. Otherwise they queue. */
   isClosedLoop?: boolean;
 }
@@ -75,6 +103,10 @@ export interface Stream {
   /** The ports after the source's own, by index. If absent, or if the routes are not fixed, the routers decide. */
   route?: number[];
   reply?: Reply;
+  /** Present if it goes by bus. */
+  trips?: BusTrip[];
+  /** The first stream of its multicast, whose packets are created in the same cycles. On a bus with no trips, it rides in them. */
+  leader?: number;
 }
 
 export interface Scenario {
@@ -82,4 +114,10 @@ export interface Scenario {
   streams: Stream[];
   /** Of a method that plans its routes. If absent, it plans for these streams. */
   plan?: PlannedPair[];
+  /** The most packets that can have been posted for later at once. */
+  mostPosted?: number;
+}
+
+export function isFollower({ trips }: Stream): boolean {
+  return trips?.length === 0;
 }

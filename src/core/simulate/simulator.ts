@@ -1,5 +1,7 @@
 import { totalVcs, type Port } from '../model/network.ts';
 import type { Reordering } from '../model/simulation-result.ts';
+import type { Controller } from './additions/controller.ts';
+import { loadAdditions } from './additions/load-additions.ts';
 import { buildFabric } from './build-fabric.ts';
 import { createKernel, doublesAt, type Kernel } from './kernel-exports.ts';
 import * as layout from './kernel/layout.ts';
@@ -7,7 +9,7 @@ import { LatencyRecord } from './latency-record.ts';
 import { loadFabric, type LoadedFabric } from './load-fabric.ts';
 import { loadRouting } from './load-routing.ts';
 import { loadStreams, type LoadedStreams } from './load-streams.ts';
-import type { Scenario } from './scenario.ts';
+import { isFollower, type Scenario } from './scenario.ts';
 import type { Wiring } from './wiring.ts';
 
 export interface Arrival {
@@ -23,8 +25,8 @@ export interface SimulatorOptions {
   recordsOrder?: boolean;
   /** What a central unit has learnt in an earlier run. */
   toggles?: Uint8Array;
-  /** Called for every packet. Slow; meant for comparing with another simulator. */
-  onArrival?: (arrival: Arrival) => void;
+  /** Called for every packet, which is slow. `tag` is that of a posted one. */
+  onArrival?: (arrival: Arrival, tag: number) => void;
 }
 
 /** One VC of one port. Counts run from cycle 0. */
@@ -61,7 +63,11 @@ export class Simulator {
   readonly crossings: LatencyRecord[];
   /** A view of the table that says XY or YX for each pair, if the routing method has one. */
   readonly toggles?: () => Uint8Array;
-  private readonly builtPorts: Port[];
+  /** The scenario's ports as they are built, and then any shortcuts. */
+  readonly builtPorts: Port[];
+  readonly controller?: Controller;
+  /** By link: the port of its reconfigurable part. */
+  private readonly twins = new Map<number | undefined, number>();
   private readonly recordsOrder: boolean;
   private readonly kernel: Kernel;
   private readonly fabric: LoadedFabric;
@@ -76,8 +82,8 @@ export class Simulator {
     this.builtPorts = built.fabric.ports;
     this.recordsOrder = recordsOrder;
     const kernel = createKernel({
-      packetArrived: (stream, createdAt, arrivedAt, isReply) =>
-        onArrival?.({ stream, createdAt, arrivedAt, isReply: isReply !== 0 }),
+      packetArrived: (stream, createdAt, arrivedAt, isReply, tag) =>
+        onArrival?.({ stream, createdAt, arrivedAt, isReply: isReply !== 0 }, tag),
     });
     this.kernel = kernel;
     const recording = { isDetailed, arrivals: onArrival !== undefined };
@@ -85,6 +91,10 @@ export class Simulator {
     this.toggles = loadRouting(kernel, built, this.fabric, seed, toggles);
     if (recordsOrder) kernel.recordOrderFromNow();
     this.streams = loadStreams(kernel, scenario, this.fabric, seed);
+    const loaded = { ...this.fabric, ...this.streams };
+    this.controller = loadAdditions(kernel, scenario, built, loaded, (port) => this.totalsOf([port]).flits);
+    built.shortcuts?.twins.forEach((link, at) => this.twins.set(link, scenario.fabric.ports.length + at));
+    kernel.finishBuilding();
     const view = (pointer: number): LatencyRecord =>
       new LatencyRecord(() => doublesAt(kernel, pointer, layout.RECORD_LENGTH));
     this.records = this.streams.records.map(view);
@@ -112,10 +122,26 @@ export class Simulator {
   clearRecords(): void {
     for (const record of [...this.records, ...this.crossings]) record.clear();
     this.kernel.forgetEarlyPackets();
+    this.controller?.clear();
   }
 
   runUntil(cycle: number): void {
-    while (!this.kernel.runTowards(cycle));
+    const { kernel, controller } = this;
+    while (controller && controller.nextAt < cycle) {
+      while (!kernel.runTowards(controller.nextAt));
+      controller.act();
+    }
+    while (!kernel.runTowards(cycle));
+  }
+
+  /** Creates a packet of a posted stream, in a later cycle. */
+  post(stream: number, cycle: number, tag: number): void {
+    this.kernel.post(this.streams.flows[stream], cycle, tag);
+  }
+
+  /** What the router of an input port predicts for it, under injection control. */
+  availability(port: number): number {
+    return this.kernel.availabilityOf(this.fabric.ports[port]);
   }
 
   /** Packets that are created in [opens, closes) are measured, in batches by their creation. */
@@ -128,15 +154,26 @@ export class Simulator {
     for (const record of this.records) record.forgetBacklog();
     for (const queue of this.streams.queues) this.kernel.surveyBacklog(queue);
     this.kernel.surveyPackets();
+    this.scenario.streams.forEach((stream, at) => {
+      if (isFollower(stream)) this.records[at].shareBacklogOf(this.records[stream.leader ?? at]);
+    });
   }
 
+  /** Of both parts of a link that is split. */
   portTotals(port: number): PortTotals {
+    const twin = this.twins.get(port);
+    return this.totalsOf(twin === undefined ? [port] : [port, twin]);
+  }
+
+  private totalsOf(ports: number[]): PortTotals {
     const totals = { flits: 0, flitCycles: 0, peakFlits: 0 };
-    for (let vc = totalVcs(this.builtPorts[port]) - 1; vc >= 0; vc--) {
-      const fields = this.inspect(port, vc, false);
-      totals.flits += fields[layout.CHANNEL_FLITS];
-      totals.flitCycles += fields[layout.CHANNEL_FLIT_CYCLES];
-      totals.peakFlits = Math.max(totals.peakFlits, fields[layout.CHANNEL_PEAK]);
+    for (const port of ports) {
+      for (let vc = totalVcs(this.builtPorts[port]) - 1; vc >= 0; vc--) {
+        const fields = this.inspect(port, vc, false);
+        totals.flits += fields[layout.CHANNEL_FLITS];
+        totals.flitCycles += fields[layout.CHANNEL_FLIT_CYCLES];
+        totals.peakFlits = Math.max(totals.peakFlits, fields[layout.CHANNEL_PEAK]);
+      }
     }
     return totals;
   }

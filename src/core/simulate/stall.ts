@@ -3,7 +3,7 @@ import type { ChannelState, Simulator } from './simulator.ts';
 
 /** Channels that wait on each other for ever, each on the next and the last on the first. */
 export function findStall(simulator: Simulator): string[] | undefined {
-  const { ports } = simulator.scenario.fabric;
+  const ports = simulator.builtPorts;
   const states = ports.map((_, port) => simulator.channels(port));
   const flat = states.flatMap((channels, port) => channels.map((state, vc) => ({ port, vc, state })));
   const firstOf: number[] = [];

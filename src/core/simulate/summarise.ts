@@ -28,7 +28,9 @@ export function summarise(
   const everyStream = streams.map((_, stream) => stream);
   const describe = (chosen: number[]) => describeTraffic(simulator, measurement, chosen);
   const { saturated, latency, energyPj } = describe(everyStream);
-  const ejected = fabric.ports.reduce((sum, { to }, port) => sum + (isTile(to) ? 0 : measurement.ports[port].flits), 0);
+  const ejected = fabric.bus
+    ? describe(everyStream).flitsPerCycle * measurement.cycles
+    : fabric.ports.reduce((sum, { to }, port) => sum + (isTile(to) ? 0 : measurement.ports[port].flits), 0);
   const [lower, upper] = latency?.intervalCycles ?? [0, Infinity];
   const isTight = latency !== null && upper - lower <= 2 * precision * latency.meanCycles;
   const offered = offeredTraffic(simulator.scenario);
@@ -47,6 +49,7 @@ export function summarise(
     latency,
     energyPj,
     ...(simulator.reordering && { reordering: simulator.reordering }),
+    ...measurement.additions,
     ...(measurement.stall && { stall: measurement.stall }),
   };
   const classes = SERVICE_LEVELS.flatMap((serviceLevel) =>

@@ -72,6 +72,8 @@ export class Mover {
   }
 
   private movePath({ ports, groups }: Path, direction: Direction): void {
+    // A message on a bus has no port to change.
+    if (ports.length === 0) return;
     const { random } = this;
     const kind = random.fraction();
     if (kind < 0.3) {

@@ -69,7 +69,10 @@ export function findObstacles(draft: Draft, demand: Demand): Obstacles {
 /** The latency of the hops that the flow would not need if its cores were as close as cores can be. */
 function detourNs({ settings }: Draft, { transfers }: Demand, flow: number): number {
   const leastHops = settings.coresPerRouter > 1 ? 0 : 1;
-  const spareHops = timedPaths(transfers[flow]).reduce((sum, { ports }) => sum + ports.length - 2 - leastHops, 0);
+  const spareHops = timedPaths(transfers[flow]).reduce(
+    (sum, { ports }) => sum + Math.max(0, ports.length - 2 - leastHops),
+    0,
+  );
   return cyclesToNs(spareHops * (settings.routerCycles + 1), settings);
 }
 

@@ -17,8 +17,9 @@ export interface PortChoices {
   words: number[];
 }
 
-export function laneSteps({ laneChoices }: Settings): number[] {
-  return [...new Set(laneChoices)].sort((a, b) => a - b);
+export function laneSteps({ laneChoices, interconnect }: Settings): number[] {
+  const least = interconnect === 'reconfigurable' ? 2 : 1;
+  return [...new Set(laneChoices)].filter((lanes) => lanes >= least).sort((a, b) => a - b);
 }
 
 export function vcSteps({ vcs }: Settings, groupCount: number): number[] {

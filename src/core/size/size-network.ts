@@ -4,6 +4,8 @@ import { envelopeOf } from '../model/envelope.ts';
 import type { Port } from '../model/network.ts';
 import type { Evidence } from '../verify/evidence.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
+import { baselineLayout } from './baseline-layout.ts';
+import { sizeBus } from './size-bus.ts';
 import { findBaseline } from './baseline.ts';
 import { withEarlierSizes } from './earlier-ports.ts';
 import { narrowed } from './narrowed.ts';
@@ -33,6 +35,10 @@ export async function sizeNetwork(
   earlierPorts?: Port[],
 ): Promise<Sized> {
   const { requirements, settings } = layout;
+  if (layout.network.routes.length === 0) {
+    const [sized, baseline] = await Promise.all([sizeBus(layout, seed, workshop), baselineFor(layout, seed, workshop)]);
+    return { ...sized, baseline };
+  }
   if (settings.envelope) {
     const { draft, baseline } = await sizeNetwork(
       { ...layout, ...envelopeOf(requirements, settings) },
@@ -74,7 +80,7 @@ export async function sizeNetwork(
 
 /** For a network that was sized some other way. */
 export async function baselineFor(layout: Layout, seed: number, { runTrial }: Workshop): Promise<Design['baseline']> {
-  const { demand, uniform, sizes, start, isAsAsked, isHopeless } = sizingProblemOf(layout);
+  const { demand, uniform, sizes, start, isAsAsked, isHopeless } = sizingProblemOf(baselineLayout(layout));
   const found = isHopeless ? undefined : await findBaseline(uniform, sizes, demand, seed, runTrial, false);
   return { ...(found?.size ?? start), verified: isAsAsked && found !== undefined };
 }

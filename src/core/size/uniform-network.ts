@@ -2,7 +2,7 @@ import { pipelineStagesFor } from '../cost/wire-delay.ts';
 import type { Draft } from '../model/draft.ts';
 import { linkLengthMm } from '../model/floorplan.ts';
 import { neighboursOf, tileAt } from '../model/mesh.ts';
-import { messagesOf, transfersOf } from '../model/messages.ts';
+import { meshMessagesOf, transfersOf } from '../model/messages.ts';
 import {
   classBitOf,
   isTile,
@@ -54,7 +54,7 @@ export class UniformNetworks {
     ];
     const routes = new Map(layout.network.routes.map((route) => [pairKey(route.source, route.destination), route]));
     for (const transfer of transfersOf(layout.requirements, layout.settings)) {
-      for (const { source, destination, messageClass } of messagesOf(transfer)) {
+      for (const { source, destination, messageClass } of meshMessagesOf(transfer)) {
         const route = routes.get(pairKey(source, destination));
         const bit = classBitOf(transfer.serviceLevel, messageClass);
         for (const key of route ? portsOpenTo(route).map(portKey) : []) {
@@ -62,7 +62,7 @@ export class UniformNetworks {
         }
       }
     }
-    this.mostGroups = Math.max(...new Set([...this.usage.values()].map((mask) => trafficIn(mask).length)));
+    this.mostGroups = Math.max(1, ...new Set([...this.usage.values()].map((mask) => trafficIn(mask).length)));
   }
 
   /** Every port of the mesh, each with VCs for every kind of traffic that the design has. */

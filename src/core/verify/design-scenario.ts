@@ -1,14 +1,16 @@
 import type { Draft } from '../model/draft.ts';
 import { tilesByCore } from '../model/floorplan.ts';
+import { hasBus, interconnectChoiceIn } from '../model/interconnect.ts';
 import { transfersOf } from '../model/messages.ts';
 import type { RoutedTransfer } from '../model/paths.ts';
-import { DEFAULT_REQUEST_SLOTS } from '../model/requirements.ts';
+import { DEFAULT_REQUEST_SLOTS, multicastLeaders } from '../model/requirements.ts';
 import { routingChoiceIn } from '../model/routing-settings.ts';
 import type { Settings } from '../model/settings.ts';
 import { nsToCycles } from '../model/units.ts';
 import { planOf } from '../route/planned-pairs.ts';
 import { routingMethod } from '../route/registry.ts';
 import { DEFAULT_BURSTINESS, type Arrivals, type Fabric, type Scenario, type Stream } from '../simulate/scenario.ts';
+import { withBus } from './bus-scenario.ts';
 
 /**
  * Periodic flows each run up to this much fast. With equal periods they would keep the phases that the seed gave them,
@@ -21,10 +23,12 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 export function scenarioOf(draft: Draft, transfers: RoutedTransfer[]): Scenario {
   const fabric = fabricOf(draft);
   const coreIndex = new Map(fabric.cores.map(({ name }, index) => [name, index]));
-  const streams = transfers.map((transfer, index) =>
-    streamOf(transfer, arrivalsOf(draft.settings, transfer.perCycle, index), coreIndex),
-  );
   const { requirements, settings, network } = draft;
+  const streams = multicastLeaders(transfers.map(({ flow }) => flow)).map((leader, index) => ({
+    ...streamOf(transfers[index], arrivalsOf(settings, transfers[leader].perCycle, leader), coreIndex),
+    ...(leader !== index && { leader }),
+  }));
+  if (hasBus(settings)) return withBus({ fabric, streams }, draft, transfers);
   if (!routingMethod(settings.routing).plan) return { fabric, streams };
   return { fabric, streams, plan: planOf(transfersOf(requirements, settings), network.routes) };
 }
@@ -39,7 +43,8 @@ function fabricOf({ requirements, settings, floorplan, network }: Draft): Fabric
     requestSlots: requestSlots ?? DEFAULT_REQUEST_SLOTS,
     outstandingReads,
   }));
-  return { mesh: floorplan.mesh, cores, ports: network.ports, routerCycles, flowControl, ...routingChoiceIn(settings) };
+  const choices = { ...routingChoiceIn(settings), ...interconnectChoiceIn(settings) };
+  return { mesh: floorplan.mesh, cores, ports: network.ports, routerCycles, flowControl, ...choices };
 }
 
 function arrivalsOf({ arrivals: process }: Settings, packetsPerCycle: number, index: number): Arrivals {

@@ -1,3 +1,4 @@
+import { busOf } from '../interconnect/bus.ts';
 import { busiestFirst, workPerCycle, type Demand, type Draft } from '../model/draft.ts';
 import { capacityFlitsPerCycle } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
@@ -22,6 +23,8 @@ export interface Evidence {
   stalls: { mode: string; channels: string[] }[];
   /** The worst of the modes. */
   reordering?: Reordering;
+  /** By mode, of an addition to the mesh. */
+  additions?: Map<string, TrialResult['additions']>;
   /** Flits moved over ports in the measured windows. */
   work: number;
 }
@@ -38,13 +41,18 @@ export async function gatherEvidence(
   const modes = busiestFirst(demand);
   const trials = modes.map((traffic) => planTrial(draft, demand, traffic, rigour));
   const results = await Promise.all(trials.map((trial, at) => run(trial, deriveSeed(seed, modes[at].mode))));
+  const bus = busOf(draft);
   modes.forEach(({ mode, flows, loads }, at) => {
-    const { findings, stall, cycles, reordering } = results[at];
+    const { findings, stall, cycles, reordering, additions } = results[at];
+    if (additions) (evidence.additions ??= new Map()).set(mode, additions);
+    const isBusFull = bus?.loadsOf(flows.map((flow) => demand.transfers[flow])).some((load) => load >= 1) ?? false;
     evidence.reordering = worseOf(evidence.reordering, reordering);
     evidence.work += cycles * workPerCycle(modes[at]);
     const isOverloaded = (stream: number): boolean =>
       demand.transfers[flows[stream]].paths.some(({ ports }) =>
-        ports.some((port) => loads[port] >= capacityFlitsPerCycle(draft.network.ports[port])),
+        ports.length === 0
+          ? isBusFull
+          : ports.some((port) => loads[port] >= capacityFlitsPerCycle(draft.network.ports[port])),
       );
     const observations = trials[at].targets.map(({ legs, limitCycles }, target): Observation => {
       const finding = findings[target];
@@ -87,6 +95,7 @@ export function joined(a: Evidence, b: Evidence): Evidence {
     chains: Object.assign([], a.chains, b.chains),
     stalls: [...a.stalls, ...b.stalls],
     reordering: worseOf(a.reordering, b.reordering),
+    additions: new Map([...(a.additions ?? []), ...(b.additions ?? [])]),
     work: a.work + b.work,
   };
 }

@@ -1,5 +1,8 @@
+import { busOf } from '../interconnect/bus.ts';
 import { busiestFirst, workPerCycle, type Demand, type Draft, type ModeTraffic } from '../model/draft.ts';
+import { multicastLeaders } from '../model/requirements.ts';
 import { nsToCycles } from '../model/units.ts';
+import { reconfiguringCycles } from '../simulate/least-window.ts';
 import { settlingCycles } from '../simulate/settle.ts';
 import { scenarioOf } from './design-scenario.ts';
 import { planProbes } from './probes.ts';
@@ -44,15 +47,20 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ri
       packetsNeeded[stream] = Math.max(packetsNeeded[stream], SAMPLE_MARGIN * packetsToJudge(target));
     }
   }
+  // The flows of a multicast are the same packets, so they are probed alike.
+  const leaders = multicastLeaders(transfers.map(({ flow }) => flow));
+  leaders.forEach((leader, at) => (packetsNeeded[leader] = Math.max(packetsNeeded[leader], packetsNeeded[at])));
+  leaders.forEach((leader, at) => (packetsNeeded[at] = packetsNeeded[leader]));
   const work = Math.max(LEAST_WORK_PER_FLOW * transfers.length, workPerCycle(traffic));
   const longestFlits = transfers.reduce((most, { first, reply }) => Math.max(most, first.flits, reply?.flits ?? 0), 0);
   const leastCycles = Math.max(
     rigour.leastCycles,
     LEAST_PACKET_TIMES * longestFlits,
     settlingCycles({ ...draft.settings, mesh: draft.floorplan.mesh }),
+    reconfiguringCycles(draft.settings),
     Math.ceil(rigour.leastWork / work),
   );
-  const sampling = planProbes(transfers, packetsNeeded, ports, rigour.probeShare, leastCycles);
+  const sampling = planProbes(transfers, packetsNeeded, ports, rigour.probeShare, leastCycles, busOf(draft));
   const utmostCycles = Math.ceil(UTMOST_WORK / work);
   const probed = transfers.map((transfer, at) => ({
     ...transfer,

@@ -1,6 +1,7 @@
 // A flow that is too rare to sample is run at a higher rate. The extra packets are its probes: they take its route and
 // meet its queues, and together they take only a small share of any port.
 
+import type { Bus } from '../interconnect/bus.ts';
 import { capacityFlitsPerCycle, type Port } from '../model/network.ts';
 import { portLoads, type RoutedTransfer } from '../model/paths.ts';
 
@@ -11,17 +12,19 @@ export interface Sampling {
   perCycle: number[];
 }
 
-/** The shortest window, of at least `leastCycles`, for which the probes stay within `share` of every port. */
+/** The shortest window, of at least `leastCycles`, for which the probes stay within `share` of every port and bus. */
 export function planProbes(
   transfers: RoutedTransfer[],
   packetsNeeded: number[],
   ports: Port[],
   share: number,
   leastCycles: number,
+  bus?: Bus,
 ): Sampling {
   if (share === 0) return { cycles: leastCycles, perCycle: transfers.map(({ perCycle }) => perCycle) };
   const ratesFor = (cycles: number): number[] =>
     transfers.map(({ perCycle }, index) => Math.max(perCycle, packetsNeeded[index] / cycles));
+  const uses = bus?.usesOf(transfers);
   const fits = (cycles: number): boolean => {
     const rates = ratesFor(cycles);
     const probes = transfers.map((transfer, index) => ({ ...transfer, perCycle: rates[index] - transfer.perCycle }));
@@ -29,7 +32,8 @@ export function planProbes(
       probes.filter(({ perCycle }) => perCycle > 0),
       ports.length,
     );
-    return loads.every((load, port) => load < share * capacityFlitsPerCycle(ports[port]));
+    const fitsBus = bus?.loadsOf(probes, uses).every((load) => load < share) ?? true;
+    return fitsBus && loads.every((load, port) => load < share * capacityFlitsPerCycle(ports[port]));
   };
   let cycles = leastCycles;
   while (!fits(cycles)) cycles *= 2;

@@ -1,6 +1,7 @@
 // One mode of a design on the simulator, until every limit is decided.
 
 import type { Reordering } from '../model/simulation-result.ts';
+import type { ControllerReport } from '../simulate/additions/controller.ts';
 import { meanInterval, percentileInterval, Z_95, type Interval } from '../simulate/confidence.ts';
 import { backlogOf, measure, type Backlog, type Window } from '../simulate/measure.ts';
 import type { Scenario } from '../simulate/scenario.ts';
@@ -49,6 +50,8 @@ export interface TrialResult {
   cycles: number;
   reordering?: Reordering;
   stall?: string[];
+  /** Only with an addition to the mesh, like the flits a cycle on each port. */
+  additions?: ControllerReport & { flitsPerCycle: number[] };
 }
 
 /** If each of k legs keeps within its own bound in all but a k-th of the allowed share, so does their sum. */
@@ -104,6 +107,10 @@ export function runTrial(trial: Trial, seed: number): TrialResult {
     cycles: measurement.cycles,
     reordering: simulator.reordering,
     stall: measurement.stall,
+    additions: simulator.controller && {
+      ...measurement.additions,
+      flitsPerCycle: measurement.ports.map(({ flits }) => flits / measurement.cycles),
+    },
   };
 }
 

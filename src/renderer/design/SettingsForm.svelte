@@ -56,7 +56,7 @@
 <style>
   fieldset {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) 140px 32px;
+    grid-template-columns: minmax(0, 1fr) 140px 38px;
     align-content: start;
     align-items: center;
     gap: 0 6px;

@@ -1,6 +1,14 @@
+import { INTERCONNECT_KINDS, INTERCONNECT_PARAMETERS } from '../../core/model/interconnect.ts';
 import { CAPACITY_METHODS, DEFAULT_SEED, SCHEMES, type Settings } from '../../core/model/settings.ts';
 import { AUTO, ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/registry.ts';
-import { DEFAULT_SETTINGS, SIZED_FOR, takesSelection, type SettingsDraft } from '../state/settings-draft.ts';
+import { interconnectField } from '../state/interconnect-fields.ts';
+import {
+  DEFAULT_SETTINGS,
+  SIZED_FOR,
+  takesParameter,
+  takesSelection,
+  type SettingsDraft,
+} from '../state/settings-draft.ts';
 
 export interface SettingField {
   name: keyof SettingsDraft;
@@ -55,6 +63,22 @@ export const SETTING_FIELDS: SettingField[] = [
     choices: CAPACITY_METHODS,
     explain: (value) => CAPACITY_HINTS[value as Settings['capacity']],
   },
+  {
+    name: 'interconnect',
+    label: 'Interconnect',
+    ...among(Object.entries(INTERCONNECT_KINDS).map(([name, { description }]) => ({ name, description }))),
+  },
+  ...INTERCONNECT_PARAMETERS.map((name): SettingField => {
+    const { label, unit, hint, fallback } = interconnectField(name);
+    return {
+      name,
+      label,
+      unit,
+      placeholder: fallback,
+      explain: () => hint,
+      applies: (draft) => takesParameter(draft, name),
+    };
+  }),
   { name: 'routing', label: 'Routing', ...among([AUTO, ...ROUTING_METHODS]) },
   { name: 'selection', label: 'Selection', ...among(SELECTION_FUNCTIONS), applies: takesSelection },
   {

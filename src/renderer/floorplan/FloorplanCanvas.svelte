@@ -50,7 +50,7 @@
       appraiser.latest &&
       appraisedGeometry &&
       layer &&
-      drawNetwork(appraiser.latest.appraisal, appraisedGeometry, layer, palette)
+      drawNetwork(appraiser.latest.appraisal, appraisedGeometry, layer, palette, editor.strands)
     );
   });
   const marks = $derived(drawMarks(editor, palette));

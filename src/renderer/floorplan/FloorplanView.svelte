@@ -3,6 +3,7 @@
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { onDestroy, untrack } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
+  import { strandKeys } from '../../core/export/overlay.ts';
   import { drawingOf } from '../state/drawing.ts';
   import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -82,6 +83,9 @@
         <li><strong>{editor.layer?.title ?? 'Estimating…'}</strong></li>
         {#each editor.layer?.bands ?? [] as { label, shade } (shade)}
           <li><span class="swatch" style:background={colourOf(shade, palette)}></span>{label}</li>
+        {/each}
+        {#each strandKeys(editor.strands) as { label, colour } (label)}
+          <li><span class="swatch" style:background={colour}></span>{label.toLowerCase()}</li>
         {/each}
         {#if editor.cyclePorts.length > 0}
           <li><span class="swatch" style:background={palette.alarm} style:opacity="0.55"></span>deadlock cycle</li>

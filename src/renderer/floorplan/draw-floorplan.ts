@@ -2,6 +2,7 @@ import type { Appraisal } from '../../core/edit/floorplan-appraisal.ts';
 import type { Drawing } from '../../core/edit/floorplan-network.ts';
 import { fitLabel, LINE_HEIGHT } from '../../core/export/fit-label.ts';
 import type { Box, Point } from '../../core/export/floorplan-scene.ts';
+import { tracedOn, type Strand } from '../../core/export/overlay.ts';
 import { formatMesh, tileAt } from '../../core/model/mesh.ts';
 import { formatNumber } from '../../core/model/units.ts';
 import { ROUTER_SIDE, type Geometry } from './geometry.ts';
@@ -89,6 +90,7 @@ export function drawNetwork(
   geometry: Geometry,
   layer: Layer,
   palette: Palette,
+  strands: Strand[],
 ): Picture {
   const { unit, mesh } = geometry;
   const picture = new Picture();
@@ -117,6 +119,18 @@ export function drawNetwork(
     if (end < 0) continue;
     const { x, y } = geometry.routerAt(tileAt(mesh, end));
     picture.box(router, { x: x - side / 2, y: y - side / 2, width: side, height: side });
+  }
+  const strandStyles = new Map<string, [line: Style, dot: Style]>();
+  for (const { colour, points, dots, strokeWidth: width } of tracedOn(
+    strands,
+    (tile) => geometry.routerAt(tile),
+    unit,
+  )) {
+    const [line, dot] = strandStyles.get(colour) ?? [{ stroke: colour, width }, { fill: colour }];
+    strandStyles.set(colour, [line, dot]);
+    picture.line(line, points);
+    for (const { x, y } of dots)
+      picture.box(dot, { x: x - 1.5 * width, y: y - 1.5 * width, width: 3 * width, height: 3 * width });
   }
   return picture;
 }

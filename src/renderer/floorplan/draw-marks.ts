@@ -1,6 +1,7 @@
 // What is drawn over the floorplan, anew for each movement of the pointer.
 
 import type { Box, Point } from '../../core/export/floorplan-scene.ts';
+import { hasOnlyBus } from '../../core/model/interconnect.ts';
 import { tileIndex } from '../../core/model/mesh.ts';
 import { isTile, portKey, type Endpoint, type PortEnds } from '../../core/model/network.ts';
 import { pairKey } from '../../core/model/requirements.ts';
@@ -35,7 +36,7 @@ export function drawMarks(editor: Editor, palette: Palette): Picture {
   if (port && editor.selectedPort === portKey(port.port)) mark(port.port);
   if (editor.selectedGoal !== undefined) for (const piece of goal?.pieces ?? []) if (piece.port) mark(piece.port);
   const relation = routingMethod(settings.routing).relation(mesh);
-  for (const { source, destination } of editor.flowsOfCores.slice(0, MOST_ROUTES)) {
+  for (const { source, destination } of editor.flowsOfCores.slice(0, hasOnlyBus(settings) ? 0 : MOST_ROUTES)) {
     const [from, to] = [source, destination].map((core) => floorplan.placement[indexOf.get(core) ?? 0].tile);
     const kept = editor.routeTiles.get(pairKey(source, destination));
     const stays = kept && String([kept[0], kept.at(-1)]) === String([from, to]);

@@ -1,6 +1,7 @@
 import type { Board } from '../../core/edit/floorplan-edits.ts';
 import type { Drawing } from '../../core/edit/floorplan-network.ts';
 import type { Box, Point } from '../../core/export/floorplan-scene.ts';
+import { overlayOf } from '../../core/export/overlay.ts';
 import type { Floorplan } from '../../core/model/floorplan.ts';
 import { isInputError } from '../../core/model/input-error.ts';
 import { isOnMesh, type Tile } from '../../core/model/mesh.ts';
@@ -62,6 +63,13 @@ export class Editor {
   readonly subject: Subject = $derived({
     ...this.shownDrawing,
     measuredNs: this.isMeasured ? this.#measuredNs : undefined,
+  });
+
+  /** A bus follows the floorplan as it is edited. Shortcuts are known only from a run. */
+  readonly strands = $derived.by(() => {
+    const subject = this.appraiser.latest?.subject;
+    const measured = this.isMeasured ? this.project.shown?.result.interconnect : undefined;
+    return subject ? overlayOf(subject, measured, this.mode) : [];
   });
 
   /** The geometry that the latest appraisal was made on. */

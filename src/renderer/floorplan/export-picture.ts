@@ -22,7 +22,11 @@ export function exportPicture(editor: Editor, format: 'svg' | 'png'): void {
     `${layer.title}${mode ? ` in mode ${mode}` : ''}${editor.isMeasured ? '' : ', edited and not verified'}`,
     die,
   );
-  const pictures = [drawDie(subject, geometry, LIGHT), drawNetwork(appraisal, geometry, layer, LIGHT), legend];
+  const pictures = [
+    drawDie(subject, geometry, LIGHT),
+    drawNetwork(appraisal, geometry, layer, LIGHT, editor.strands),
+    legend,
+  ];
   const longest = Math.max(frame.width, frame.height);
   const scale = Math.max(PIXELS.least, Math.min(PIXELS.most, (PIXELS.perTile * longest) / geometry.unit)) / longest;
   const [x, y, width, height] = [frame.x, frame.y, frame.width, frame.height].map((mm) => Math.round(mm * scale));

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { fallbackOf, FIELDS, followsDesign, type FieldName } from './experiment-fields.ts';
-  import FormRow from './FormRow.svelte';
+  import FormRow from '../widgets/FormRow.svelte';
   import { lab } from './lab.svelte.ts';
 
   const { name }: { name: FieldName } = $props();

@@ -1,10 +1,14 @@
 <script lang="ts">
+  import { runCharts } from '../../core/export/interconnect-charts.ts';
+  import { runFacts } from '../../core/export/interconnect-wording.ts';
   import { describeReordering } from '../../core/export/result-wording.ts';
   import type { SimulationResult } from '../../core/model/simulation-result.ts';
   import DataTable from '../widgets/DataTable.svelte';
+  import Facts from '../widgets/Facts.svelte';
   import { figure, whole } from '../widgets/figures.ts';
   import Notice from '../widgets/Notice.svelte';
   import Segments from '../widgets/Segments.svelte';
+  import SeriesCharts from '../widgets/SeriesCharts.svelte';
   import Status from '../widgets/Status.svelte';
   import { CLASS_COLUMNS, FLOW_COLUMNS, LINK_COLUMNS, OUTCOMES, ROUTER_COLUMNS } from './lab-columns.ts';
   import LatencyDetail from './LatencyDetail.svelte';
@@ -46,6 +50,8 @@
     </p>{/if}
 </section>
 <Notice tone="error" title="Each of these channels waits on the next" lines={result.stall ?? []} />
+<Facts facts={runFacts(result)} />
+<SeriesCharts charts={runCharts(result)} />
 {#if latency}<LatencyDetail {latency} />{/if}
 <div class="toolbar">
   <Segments

@@ -1,7 +1,7 @@
 <!-- @component Chooses what drives a single run, or a ranking. -->
 <script lang="ts">
   import { workbench } from '../state/workbench.svelte.ts';
-  import FormRow from './FormRow.svelte';
+  import FormRow from '../widgets/FormRow.svelte';
   import { lab } from './lab.svelte.ts';
 
   const revision = $derived(workbench.project?.shownRevision);

@@ -1,4 +1,5 @@
 import { experimentSchema, SOURCES, type Experiment, type ExperimentInput } from '../../core/model/experiment.ts';
+import { hasBus, INTERCONNECTS, type InterconnectParameter } from '../../core/model/interconnect.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
 import { DEFAULT_SEED_COUNT } from '../../core/model/ranking.ts';
 import { SERVICE_LEVELS } from '../../core/model/requirements.ts';
@@ -17,6 +18,8 @@ import {
   asTiles,
   type Notation,
 } from '../../core/model/notations.ts';
+import { interconnectField } from '../state/interconnect-fields.ts';
+import { takesParameter } from '../state/settings-draft.ts';
 import { chosenContenders, type Picks } from './picks.ts';
 
 export type FieldName = Exclude<keyof Experiment, 'detail'> | 'seed' | 'rate' | 'seeds' | 'commonRate';
@@ -80,6 +83,19 @@ function parameter(name: keyof RoutingParameters): Pick<Field, 'group' | 'applie
   };
 }
 
+function addition(name: InterconnectParameter): Field {
+  return {
+    ...interconnectField(name),
+    group: 'common',
+    applies: (load, draft) => withOneMethod(load, draft) && takesParameter(draft, name),
+  };
+}
+
+/** The empty choice is the plain one. */
+function either(plain: string, other: string): Pick<Field, 'choices' | 'notation' | 'fallback'> {
+  return { choices: ['', other], notation: () => true, fallback: plain };
+}
+
 export const UNSAFE_CHOICES = { refuse: 'refuse', force: 'run anyway' };
 
 const bursty = { group: 'common', applies: withSource('on-off', 'self-similar') } as const;
@@ -141,6 +157,40 @@ export const FIELDS: Record<FieldName, Field> = {
     group: 'common',
     hint: 'Of the packets: 0.2 for hotspots and 0.8 for hot flows, unless given',
     applies: withPattern('hotspot', 'hot-flows'),
+  },
+  phaseCycles: {
+    label: 'Phase',
+    group: 'common',
+    unit: 'cycles',
+    hint: 'The favourites change after this long',
+    fallback: 'never',
+    applies: withPattern('hot-flows'),
+  },
+  interconnect: {
+    label: 'Interconnect',
+    group: 'common',
+    ...among(['', ...INTERCONNECTS.filter((interconnect) => interconnect !== 'mesh' && !hasBus({ interconnect }))]),
+    fallback: 'mesh',
+    applies: withOneMethod,
+  },
+  periodCycles: addition('periodCycles'),
+  setupCycles: addition('setupCycles'),
+  reconfigurableShare: addition('reconfigurableShare'),
+  sweepsSplit: {
+    label: 'Splits to try',
+    group: 'common',
+    ...either('this one', 'every split'),
+    applies: (load, draft) => (load === 'rate' || load === 'trace') && draft.interconnect === 'reconfigurable',
+  },
+  availabilityBits: addition('availabilityBits'),
+  leastAvailability: addition('leastAvailability'),
+  interfaceFlits: addition('interfaceFlits'),
+  pausesSources: {
+    label: 'A held source',
+    group: 'common',
+    ...either('catches up', 'pauses'),
+    hint: 'One that pauses puts off its later packets too',
+    applies: addition('interfaceFlits').applies,
   },
   routing: {
     label: 'Routing',

@@ -77,6 +77,7 @@ export function flowList(requirements: Requirements, mode: string | undefined): 
       column(FLOW_FIELDS.percentile, 100, { unit: '%', isNumeric: true, hint: 'Without one, a limit binds the mean' }),
       column(FLOW_FIELDS.burstBytes, 70, { unit: 'bytes', isNumeric: true }),
       column(FLOW_FIELDS.serviceLevel, 120, { hint: SERVICE_LEVELS.join(', ') }),
+      column(FLOW_FIELDS.multicast, 120, { hint: 'Like flows of one source that share this name are one multicast' }),
     ],
     rowsOf: ({ flows }) => flows,
     describe: describeFlow,

@@ -6,9 +6,11 @@ import GitBranch from '@lucide/svelte/icons/git-branch';
 import Grid3x3 from '@lucide/svelte/icons/grid-3x3';
 import House from '@lucide/svelte/icons/house';
 import ListChecks from '@lucide/svelte/icons/list-checks';
+import Network from '@lucide/svelte/icons/network';
 import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
 import Table from '@lucide/svelte/icons/table';
 import type { Component } from 'svelte';
+import ArchitecturesView from '../architectures/ArchitecturesView.svelte';
 import CompareView from '../compare/CompareView.svelte';
 import CostView from '../cost/CostView.svelte';
 import DesignView from '../design/DesignView.svelte';
@@ -40,4 +42,5 @@ export const VIEWS: View[] = [
   { id: 'compare', title: 'Compare', icon: GitCompareArrows, needs: 'project', component: CompareView },
   { id: 'history', title: 'History', icon: GitBranch, needs: 'project', component: HistoryView },
   { id: 'lab', title: 'Lab', icon: FlaskConical, needs: 'nothing', component: LabView },
+  { id: 'architectures', title: 'Architectures', icon: Network, needs: 'nothing', component: ArchitecturesView },
 ];

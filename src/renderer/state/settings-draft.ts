@@ -1,11 +1,17 @@
 import { isInputError } from '../../core/model/input-error.ts';
+import {
+  INTERCONNECT_KINDS,
+  INTERCONNECT_PARAMETERS,
+  type InterconnectParameter,
+} from '../../core/model/interconnect.ts';
 import { asPins, formatPin } from '../../core/model/notations.ts';
 import { ROUTING_DEFAULTS } from '../../core/model/routing-settings.ts';
 import { DEFAULT_SEED, seedSchema, settingsSchema, type Settings } from '../../core/model/settings.ts';
 import { ROUTING_METHODS } from '../../core/route/registry.ts';
 
 /** The settings form as it is typed. An empty field asks for the default. */
-export interface SettingsDraft {
+export interface SettingsDraft extends Record<InterconnectParameter, string> {
+  interconnect: string;
   mesh: string;
   clockMHz: string;
   maxLatencyNs: string;
@@ -50,9 +56,27 @@ export function draftOf(settings: Settings = DEFAULT_SETTINGS, seed: number = DE
     routing: settings.routing,
     selection: settings.selection ?? ROUTING_DEFAULTS.selection,
     pinnedRoutes: settings.pinnedRoutes?.map(formatPin).join('; ') ?? '',
+    interconnect: settings.interconnect ?? 'mesh',
+    ...byParameter((name) => String(settings[name] ?? '')),
     effort: String(effort),
     seed: String(seed),
   };
+}
+
+function byParameter<Value>(valueOf: (name: InterconnectParameter) => Value): Record<InterconnectParameter, Value> {
+  return Object.fromEntries(INTERCONNECT_PARAMETERS.map((name) => [name, valueOf(name)])) as Record<
+    InterconnectParameter,
+    Value
+  >;
+}
+
+export function takesParameter(
+  { interconnect }: Pick<SettingsDraft, 'interconnect'>,
+  name: InterconnectParameter,
+): boolean {
+  return Object.entries(INTERCONNECT_KINDS).some(
+    ([kind, { parameters }]) => kind === interconnect && parameters.includes(name),
+  );
 }
 
 export function takesSelection({ routing }: SettingsDraft): boolean {
@@ -98,6 +122,9 @@ export function parseDraft(draft: SettingsDraft, base: Settings = DEFAULT_SETTIN
     routing: draft.routing,
     selection: takesSelection(draft) && draft.selection !== ROUTING_DEFAULTS.selection ? draft.selection : undefined,
     pinnedRoutes: pins(),
+    interconnect: draft.interconnect === 'mesh' ? undefined : draft.interconnect,
+    ...byParameter((name) => (takesParameter(draft, name) ? number(name) : undefined)),
+    busPlan: draft.interconnect === base.interconnect ? base.busPlan : undefined,
     effort: number('effort'),
   });
   const seed = seedSchema.safeParse(number('seed') ?? DEFAULT_SEED);

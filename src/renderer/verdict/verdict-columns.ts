@@ -1,4 +1,5 @@
 import type { ChangeRow } from '../../core/export/explanation-wording.ts';
+import { hopsOf } from '../../core/export/result-wording.ts';
 import type { ChainResult, DesignResult, FlowResult } from '../../core/model/design-result.ts';
 import { numberColumn, statusColumn, textColumn, type Column } from '../widgets/columns.ts';
 import { NO_VALUE, whole } from '../widgets/figures.ts';
@@ -34,7 +35,7 @@ export const FLOW_COLUMNS: Column<FlowResult>[] = [
   textColumn('Kind', (flow) => flow.kind, 0.85),
   MODE,
   numberColumn('Bandwidth', 'MB/s', (flow) => flow.bandwidthMBps, { width: 1.2 }),
-  numberColumn('Hops', undefined, (flow) => flow.route.length - 1, { width: 0.75 }),
+  numberColumn<FlowResult>('Hops', undefined, hopsOf, { width: 0.75, text: (flow) => String(hopsOf(flow) ?? 'bus') }),
   numberColumn('Packets', undefined, (flow) => flow.packets, { text: (flow) => whole(flow.packets) }),
   ...LATENCIES,
 ];

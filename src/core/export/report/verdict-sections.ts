@@ -1,7 +1,7 @@
 import type { ChainResult, DesignResult, FlowResult } from '../../model/design-result.ts';
 import type { Settings } from '../../model/settings.ts';
 import { markup, type Markup } from '../markup.ts';
-import { count } from '../result-wording.ts';
+import { count, hopsOf } from '../result-wording.ts';
 import { figureColumn, fold, table, type TableColumn } from './table.ts';
 
 type Judged = FlowResult | ChainResult;
@@ -28,7 +28,7 @@ export function flowSection(result: DesignResult, settings: Settings): Markup {
     { heading: 'Data', cell: (flow) => `${flow.source} → ${flow.destination}` },
     { heading: 'Kind', cell: (flow) => [flow.kind, flow.serviceLevel].filter(Boolean).join(', ') },
     figureColumn('MB/s', (flow) => flow.bandwidthMBps),
-    figureColumn('Hops', (flow) => flow.route.length - 1),
+    figureColumn('Hops', hopsOf),
     figureColumn('Packets', (flow) => flow.packets),
     ...(result.flows.some(percentileOf) ? [statistic] : []),
     ...LATENCY_COLUMNS,

@@ -15,6 +15,7 @@ const FLOW_COLUMNS: GridColumn<Flow>[] = [
   ['Percentile', (flow) => flow.percentile],
   ['Burst [bytes]', (flow) => flow.burstBytes],
   ['Service level', (flow) => flow.serviceLevel],
+  ['Multicast', (flow) => flow.multicast],
 ];
 
 const CORE_COLUMNS: GridColumn<Core>[] = [
@@ -36,6 +37,7 @@ const TEMPLATE_HELP = [
   '# One flow a row. Only Source, Destination and Bandwidth are needed.',
   '# Source is where the data starts. Kind is stream, write or read. The latency limit binds the mean, or the percentile given.',
   '# Service level is signalling, real-time, read-write or block-transfer. Name a mode in every row or in none; "all" is every one.',
+  '# For several destinations write {A, B, C} or {all}, or give a row for each the same name under Multicast.',
 ];
 
 /** Who sends what to whom, and within which limit. */

@@ -2,7 +2,7 @@ import { RESULTS_TITLE } from '../../import/tables/find-tables.ts';
 import type { ChainResult, DesignResult, FlowResult, PortResult } from '../../model/design-result.ts';
 import { formatMesh, formatTile } from '../../model/mesh.ts';
 import { isTile, type Endpoint } from '../../model/network.ts';
-import { describeReordering } from '../result-wording.ts';
+import { describeReordering, hopsOf } from '../result-wording.ts';
 import { gridOf, yesOrNo, type Grid, type GridColumn, type Value } from './grid.ts';
 import { REQUIRED_COLUMNS } from './requirement-grids.ts';
 
@@ -21,7 +21,7 @@ export function resultGrids(result: DesignResult): Grid[] {
     ...REQUIRED_COLUMNS,
     ...JUDGED_COLUMNS,
     ['Packets', (flow) => flow.packets],
-    ['Hops', (flow) => flow.route.length - 1],
+    ['Hops', hopsOf],
   ];
   const chainColumns: GridColumn<ChainResult>[] = [
     ['Chain', ({ path }) => path.join(' → ')],

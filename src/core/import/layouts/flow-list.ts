@@ -1,5 +1,6 @@
 import { burstBytesSchema, percentileSchema, type Flow, type ServiceLevel } from '../../model/requirements.ts';
 import { checkLimit } from '../limits.ts';
+import { EVERY_CORE, receiversIn } from '../multicast.ts';
 import { firstCell, hasFigures, sheetLabel, type Row } from '../sheet.ts';
 import type { Named, Statements } from '../statements.ts';
 import type { TableReader } from '../tables/table-reader.ts';
@@ -31,6 +32,7 @@ const COLUMNS = {
   burst: { names: ['burst', 'burstsize', 'burstlength', 'packetsize'], dimension: BYTES },
   serviceLevel: { names: ['servicelevel', 'qos', 'qosclass', 'priority', 'prio'] },
   percentile: { names: ['percentile'] },
+  multicast: { names: ['multicast', 'multicastgroup'] },
   number: NUMBER_COLUMN,
 } satisfies Record<string, ColumnSpec>;
 
@@ -166,7 +168,10 @@ function readRow(reading: Reading, row: Row, isConnection: boolean, into: Statem
     return;
   }
   into.mentions.add(first);
-  into.mentions.add(second);
+  const receivers = receiversIn(second.name);
+  for (const name of receivers ?? [second.name])
+    if (!receivers || !EVERY_CORE.test(name)) into.mentions.add({ ...second, name });
+  const multicast = table.text(row, columns.multicast) ?? (receivers && second.name);
   const usedLimits = new Set<number>();
   (isConnection ? [undefined] : bandwidths).forEach((column, at) => {
     const bandwidthMBps = rates.at(at);
@@ -179,6 +184,15 @@ function readRow(reading: Reading, row: Row, isConnection: boolean, into: Statem
     };
     if (burstBytes) flow.burstBytes = burstBytes;
     if (serviceLevel) flow.serviceLevel = serviceLevel;
+    if (multicast && kind === 'read') {
+      table.refuse(
+        row,
+        receivers ? (columns.destination ?? columns.pair) : columns.multicast,
+        'makes a multicast, which a read cannot be',
+      );
+      return;
+    }
+    if (multicast) flow.multicast = multicast;
     let percentile = rowPercentile;
     limits.forEach((limit, index) => {
       const latencyNs = latencies[index];
@@ -189,7 +203,15 @@ function readRow(reading: Reading, row: Row, isConnection: boolean, into: Statem
         [flow.latencyNs, percentile] = [latencyNs, rowPercentile ?? limit.percentile];
     });
     if (percentile) flow.percentile = percentile;
-    const statement = { source, destination, mode, place, sheetLabel: reading.sheetLabel, flow };
+    const statement = {
+      source,
+      destination,
+      mode,
+      place,
+      sheetLabel: reading.sheetLabel,
+      flow,
+      ...(receivers && { receivers }),
+    };
     if (bandwidthMBps) checkLimit('flows', into.traffic.push(statement), place);
     else into.connections.push({ ...statement, table: table.place(table.header) });
   });

@@ -31,7 +31,7 @@ export function aim(channel: Channel, wanted: Port): void {
   channel.pathLanes = <u8>min(channel.port.lanes, wanted.lanes);
 }
 
-function nextPort(router: Router, packet: Packet): Port {
+export function nextPort(router: Router, packet: Packet): Port {
   const route = packet.route;
   if (route) {
     packet.route = changetype<Slots<Port>>(changetype<usize>(route) + sizeof<Port>());

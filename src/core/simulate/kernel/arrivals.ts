@@ -1,7 +1,7 @@
 // When each flow creates its packets. A flow has its own random stream, so its packets do not depend on the network:
 // two designs that are run with one seed face the same traffic.
 
-import { BERNOULLI, ON_OFF, PARETO_RANGE, PERIODIC, POISSON, TRACE } from './layout';
+import { BERNOULLI, ON_OFF, PARETO_RANGE, PERIODIC, POISSON, POSTED, TRACE } from './layout';
 import { Slots } from './memory';
 import { Choice, Flow } from './state';
 
@@ -30,6 +30,7 @@ export function draw(flow: Flow, choice: Choice): usize {
 
 export function drawIndex(flow: Flow, choice: Choice): i32 {
   if (choice.count == 1) return 0;
+  if (choice.phaseCycles != 0) return <i32>(<i64>(flow.nextAt / choice.phaseCycles) % choice.count);
   const point = uniform(flow);
   const cumulative = choice.cumulative;
   if (!cumulative) return <i32>(point * choice.count);
@@ -48,7 +49,9 @@ export function drawFlits(flow: Flow): i32 {
 }
 
 export function planFirstPacket(flow: Flow, now: f64): void {
-  if (flow.process == TRACE) {
+  if (flow.process == POSTED) {
+    flow.nextAt = Infinity;
+  } else if (flow.process == TRACE) {
     flow.nextAt = flow.trace.get(0);
   } else if (flow.process == PERIODIC) {
     flow.nextAt = now + uniform(flow) * flow.gap;

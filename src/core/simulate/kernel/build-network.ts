@@ -33,12 +33,15 @@ export function setHeading(router: Router, heading: i32, output: Port): void {
   router.outputsByHeading.set(heading, output);
 }
 
-export function addCore(index: i32, router: Router, queueCount: i32, permits: i32, serviceCycles: i32): Core {
+/** The end of a bridge between two buses has no router. */
+export function addCore(index: i32, router: Router | null, queueCount: i32, permits: i32, serviceCycles: i32): Core {
   const core = create<Core>();
   core.index = index;
-  core.router = router;
-  core.row = router.row;
-  core.col = router.col;
+  core.router = changetype<Router>(router);
+  if (router) {
+    core.row = router.row;
+    core.col = router.col;
+  }
   core.queues = createSlots<Queue>(queueCount);
   core.permits = permits;
   core.serviceCycles = serviceCycles;
@@ -111,6 +114,7 @@ export function connectOutput(index: i32, port: Port): void {
 
 export function connectInjection(core: Core, port: Port): void {
   core.injection = port;
+  port.isInjection = true;
 }
 
 export function connectEjection(core: Core, port: Port): void {

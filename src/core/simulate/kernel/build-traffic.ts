@@ -2,6 +2,7 @@
 
 import { planFirstPacket } from './arrivals';
 import { createHeap, push } from './heap';
+import { POSTED } from './layout';
 import { create, createSlots, reserve, Slots } from './memory';
 import { options } from './options';
 import { openPool } from './packets';
@@ -11,7 +12,7 @@ import { Choice, Core, Flow, Port, Queue, Sequence } from './state';
 
 const SERVICE_LEVELS = 4;
 
-function addQueue(core: Core, trafficClass: i32): Queue {
+export function addQueue(core: Core, trafficClass: i32): Queue {
   const queue = create<Queue>();
   queue.core = core;
   queue.bit = 1 << core.queueCount;
@@ -28,18 +29,21 @@ export function addFlowQueue(core: Core, level: i32, flowCount: i32, needsPermit
   return queue;
 }
 
-export function addReplyQueue(core: Core, level: i32, slots: i32): void {
+export function addReplyQueue(core: Core, level: i32, slots: i32): Queue {
   const queue = addQueue(core, 2 * level + 1);
   queue.freeSlots = slots;
+  queue.isListed = true;
   if (!core.replyQueues) core.replyQueues = createSlots<Queue>(SERVICE_LEVELS);
   core.replyQueues!.set(level, queue);
+  return queue;
 }
 
-export function addChoice(count: i32, values: Slots<usize>, cumulative: Slots<f64> | null): Choice {
+export function addChoice(count: i32, values: Slots<usize>, cumulative: Slots<f64> | null, phaseCycles: f64): Choice {
   const choice = create<Choice>();
   choice.count = count;
   choice.values = values;
   choice.cumulative = cumulative;
+  choice.phaseCycles = phaseCycles;
   return choice;
 }
 
@@ -84,6 +88,7 @@ export function startFlow(flow: Flow, process: i32, gap: f64, seedHigh: u32, see
   flow.process = process;
   flow.gap = gap;
   flow.random = ((<u64>seedHigh) << 32) | seedLow;
+  if (process == POSTED) flow.queue.isListed = true;
   planFirstPacket(flow, schedule().now);
   push(flow.queue.flows!, flow.nextAt, changetype<usize>(flow));
 }

@@ -1,4 +1,4 @@
 // What the kernel asks of its driver.
 
-/** Told of every packet's tail as it is taken by a sink, if the driver asked for that. */
-export declare function packetArrived(flow: i32, createdAt: f64, now: f64, isReply: bool): void;
+/** Told of every packet's tail as it is taken by a sink, if the driver asked for that. `tag` is a posted packet's. */
+export declare function packetArrived(flow: i32, createdAt: f64, now: f64, isReply: bool, tag: i32): void;

@@ -77,7 +77,7 @@ function reportNeeds(channel: Channel, report: Slots<f64>): void {
     const queue = core.replyQueues!.get(channel.level);
     if (queue.freeSlots > 0) return;
     if (queue.packet) setNeeds(report, core.injection, queue.channel.bit, false);
-    else if (queue.frontReply) setNeeds(report, core.injection, core.injection.vcMasks.get(queue.trafficClass), false);
+    else if (queue.front) setNeeds(report, core.injection, core.injection.vcMasks.get(queue.trafficClass), false);
   }
 }
 
@@ -103,7 +103,7 @@ export function surveyBacklog(queue: Queue): void {
   for (let at = 0; at < flows.size; at++) {
     const flow = changetype<Flow>(flows.items.get(at));
     flow.record.set(LONGEST_BACKLOG, max(flow.record.get(LONGEST_BACKLOG), longest));
-    notePending(flow, floor(flow.nextAt));
+    notePending(flow, floor(flow.nextAt) + queue.slipCycles);
   }
 }
 
@@ -114,6 +114,13 @@ export function surveyPackets(): void {
     const flow = packet.flow;
     if (flow) notePending(flow, packet.createdAt);
   }
+}
+
+/** The packets that have been created and have not arrived. */
+export function livePackets(): i32 {
+  let count = 0;
+  for (let index = 0; index < pooledPacketCount(); index++) count += i32(pooledPacket(index).flow != null);
+  return count;
 }
 
 function notePending(flow: Flow, createdAt: f64): void {

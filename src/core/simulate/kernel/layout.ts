@@ -31,6 +31,8 @@ export const PERIODIC = 2;
 export const ON_OFF = 3;
 export const SELF_SIMILAR = 4;
 export const TRACE = 5;
+/** The driver posts each packet. */
+export const POSTED = 6;
 /** A self-similar period lasts at most this many times the shortest, so that means settle. */
 export const PARETO_RANGE = 1000;
 
@@ -85,6 +87,9 @@ export const CONGESTION = 1;
 export const TIMER = 2;
 export const BETWEEN = 1;
 export const ANYWHERE = 2;
+
+/** The most shortcuts that leave one router. */
+export const SHORTCUTS = 4;
 
 // When the central unit's counters are reset.
 export const MANUAL = 0;

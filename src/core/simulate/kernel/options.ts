@@ -12,6 +12,8 @@ class Options {
   recordsOrder: bool;
   /** The routers choose outputs or VCs, by the code under `routing/`. */
   isRouted: bool;
+  /** There is a bus, a shortcut, injection control or posted traffic, which the code under `additions/` runs. */
+  hasAdditions: bool;
 }
 
 const OPTIONS = memory.data(offsetof<Options>(), 16);

@@ -1,15 +1,17 @@
 // One cycle: take in the flits and credits that are due, let the cores receive and send, then let the routers allocate.
 // Whatever a step sends lands in a later cycle, so the order of channels and cores within a step does not matter.
 
-import { allocateSwitch } from './allocate-switch';
-import { claimVcs, grantVcs, routeNewHeads } from './allocate-vcs';
+import { noteLandings } from './additions/predictor';
+import { stepWithAdditions } from './additions/step';
+import { nextTimer } from './additions/timers';
+import { claimVcs, routeNewHeads } from './allocate-vcs';
 import { receive } from './channel';
 import { removeFirst } from './heap';
 import { options } from './options';
 import { stepDecidingRouters } from './routing/step';
 import { Landing, landingIn, readyQueueAt, schedule, Signal, SIGNAL_BYTES } from './schedule';
-import { reachSink, takeRequests } from './sink';
-import { inject, streamBody } from './source';
+import { reachSink } from './sink';
+import { moveFlits, stepCore } from './steps';
 import { Channel, Queue, WAKES_BID, WAKES_HEAD, WAKES_SINK } from './state';
 
 /** An engine switches to its optimised code only between calls, so one call must not run for long. */
@@ -28,7 +30,7 @@ export function runTowards(end: f64): bool {
   for (let step = 0; step < STEPS_PER_CALL && plan.now < end; step++) {
     quietCycles = runCycle() ? 0 : quietCycles + 1;
     if (quietCycles > plan.wheelMask) {
-      plan.now = max(plan.now + 1, min(end, plan.alarms.times.get(0)));
+      plan.now = max(plan.now + 1, min(end, min(plan.alarms.times.get(0), nextTimer())));
       plan.cycle = <i64>plan.now;
     } else {
       plan.now++;
@@ -43,10 +45,12 @@ function runCycle(): bool {
   const plan = schedule();
   const landing = landingIn(0);
   const hasSignals = landing.flitsEnd != landing.flitsStart || landing.creditsEnd != landing.creditsStart;
+  if (options().hasAdditions) noteLandings(landing);
   landFlits(landing);
   landCredits(landing);
   ringAlarms();
   const isBusy = hasSignals || (plan.activeCoreCount | plan.bidderCount | plan.newHeadCount | plan.headCount) != 0;
+  if (options().hasAdditions) return stepWithAdditions() || isBusy;
   stepCores();
   if (options().isRouted) return stepDecidingRouters() || isBusy;
   stepRouters();
@@ -113,26 +117,13 @@ function stepCores(): void {
   for (let at = 0; at < count; at++) {
     const core = cores.get(at);
     cores.set(kept, core);
-    if (streamBody(core)) {
-      kept++;
-      continue;
-    }
-    if (core.replyQueues) takeRequests(core);
-    if (core.readyQueues) inject(core);
-    const isActive = i32(core.readyQueues != 0 || (core.replyQueues != null && core.ejection.pendingVcs != 0));
-    core.isActive = isActive;
-    kept += isActive;
+    kept += stepCore(core, false);
   }
   plan.activeCoreCount = kept;
 }
 
-/** Both allocators decide from the same state, so the VCs are claimed before the switch moves and granted after. */
 function stepRouters(): void {
   const plan = schedule();
   if (plan.newHeadCount > 0) routeNewHeads();
-  const claims = plan.headCount > 0 ? claimVcs() : 0;
-  const allocatesAtOnce = options().allocatesAtOnce;
-  if (claims > 0 && allocatesAtOnce) grantVcs(claims);
-  if (plan.bidderCount > 0) allocateSwitch();
-  if (claims > 0 && !allocatesAtOnce) grantVcs(claims);
+  moveFlits(plan.headCount > 0 ? claimVcs() : 0);
 }

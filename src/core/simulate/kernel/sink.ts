@@ -6,8 +6,8 @@ import { packetArrived } from './host';
 import { options } from './options';
 import { recordOrder } from './order';
 import { returnPacket } from './packets';
-import { readyQueueAt, schedule, wakeCore } from './schedule';
-import { returnPermit } from './source';
+import { schedule, wakeCore } from './schedule';
+import { addToList, returnPermit } from './source';
 import { Channel, Core, NO_RANK, Packet } from './state';
 import { recordDelivery, recordLatency } from './statistics';
 
@@ -60,11 +60,11 @@ function admit(core: Core, channel: Channel): bool {
   return true;
 }
 
-function isReply(packet: Packet): bool {
+export function isReply(packet: Packet): bool {
   return (packet.trafficClass & 1) == 1;
 }
 
-function expectsReply(packet: Packet): bool {
+export function expectsReply(packet: Packet): bool {
   return !isReply(packet) && packet.flow!.replyFlits > 0;
 }
 
@@ -78,17 +78,22 @@ function take(core: Core, channel: Channel): void {
 }
 
 function arrive(core: Core, packet: Packet): void {
-  const flow = packet.flow!;
   const narrowest = packet.narrowest;
   packet.serialisationCycles += <i32>(<f64>((packet.flits - 1) / narrowest.lanes) * narrowest.clockDivider);
   // The core's own two ports are no hops.
   packet.hops -= 2;
+  deliver(core, packet);
+}
+
+export function deliver(core: Core, packet: Packet): void {
+  const flow = packet.flow!;
   recordDelivery(packet);
   if (isReply(packet) == flow.timesReply) {
     recordLatency(packet);
     if (options().recordsOrder) recordOrder(core, packet);
   }
-  if (options().reportsArrivals) packetArrived(flow.id, packet.createdAt, schedule().now, isReply(packet));
+  if (options().reportsArrivals)
+    packetArrived(flow.id, packet.createdAt, schedule().now, isReply(packet), packet.number);
   if (expectsReply(packet)) {
     turnIntoReply(core, packet);
     return;
@@ -107,11 +112,5 @@ function turnIntoReply(core: Core, packet: Packet): void {
   packet.readyAt = schedule().now + core.serviceCycles;
   packet.pipelineCycles += core.serviceCycles;
   packet.energyPjPerFlit = 0;
-  if (queue.frontReply) {
-    queue.lastReply.next = packet;
-  } else {
-    queue.frontReply = packet;
-    if (!queue.packet) readyQueueAt(queue, packet.readyAt);
-  }
-  queue.lastReply = packet;
+  addToList(queue, packet);
 }

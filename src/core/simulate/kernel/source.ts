@@ -1,6 +1,7 @@
 // A core's sending side: its queues share the injection port by service level, then round robin.
 
 import { firstFrom, INDEX_MASK, thenBy } from './arbiter';
+import { countVolume } from './additions/volumes';
 import { drawFlits, drawIndex, planNextPacket } from './arrivals';
 import { enqueue, transmit } from './channel';
 import { replaceFirst } from './heap';
@@ -28,8 +29,13 @@ export function inject(core: Core): void {
   } while (lanes > 0 && queues);
   if (!first) return;
   core.queueArbiter.movePast(first.trafficClass >> 1, ctz(first.bit));
-  const isAlone = core.readyQueues == first.bit && !(core.replyQueues && core.ejection.pendingVcs);
+  const isAlone = core.readyQueues == first.bit && !(core.replyQueues && hasWaitingRequests(core));
   if (isAlone && first.packet && !port.isDivided) core.streaming = first;
+}
+
+/** A core whose requests all come by bus has no ejection port. */
+export function hasWaitingRequests(core: Core): bool {
+  return changetype<usize>(core.ejection) != 0 && core.ejection.pendingVcs != 0;
 }
 
 /** The usual case, kept short: sends body flits if they are all that the core has to send. Returns whether they are. */
@@ -72,21 +78,35 @@ function serve(queue: Queue, lanes: i32): i32 {
   return sent;
 }
 
+/** If so, the queue sleeps until a read returns. */
+export function lacksPermit(queue: Queue): bool {
+  const core = queue.core;
+  if (!queue.needsPermit || core.permits > 0) return false;
+  core.readyQueues &= ~queue.bit;
+  core.gatedQueues |= queue.bit;
+  return true;
+}
+
+export function nextPacket(queue: Queue): Packet {
+  if (queue.needsPermit) queue.core.permits--;
+  const packet = queue.isListed ? takeListed(queue) : createPacket(queue);
+  queue.backloggedSince = min(queue.backloggedSince, packet.readyAt);
+  return packet;
+}
+
+export function endWait(packet: Packet): void {
+  packet.sourceWaitCycles += schedule().now - packet.readyAt;
+  packet.readyAt = schedule().now;
+}
+
 function startPacket(queue: Queue): bool {
   const core = queue.core;
-  if (queue.needsPermit && core.permits == 0) {
-    core.readyQueues &= ~queue.bit;
-    core.gatedQueues |= queue.bit;
-    return false;
-  }
+  if (lacksPermit(queue) || (queue.isListed && !queue.front)) return false;
   const channel = chooseChannel(queue);
   if (!channel) return false;
-  if (queue.needsPermit) core.permits--;
-  const packet = queue.flows ? createPacket(queue) : takeReply(queue);
-  const now = schedule().now;
-  queue.backloggedSince = min(queue.backloggedSince, packet.readyAt);
-  packet.sourceWaitCycles += now - packet.readyAt;
-  packet.readyAt = now;
+  const packet = nextPacket(queue);
+  endWait(packet);
+  if (options().hasAdditions) countVolume(core, packet);
   packet.narrowest = channel.port;
   if (options().isRouted) launch(packet, core);
   channel.port.freeVcs &= ~channel.bit;
@@ -113,38 +133,59 @@ function chooseChannel(queue: Queue): Channel | null {
   return null;
 }
 
-function createPacket(queue: Queue): Packet {
-  const flows = queue.flows!;
-  const flow = changetype<Flow>(flows.items.get(0));
+export function packetOf(flow: Flow, createdAt: f64): Packet {
   const packet = takePacket();
   packet.flow = flow;
-  packet.origin = queue.core;
+  packet.origin = flow.queue.core;
+  packet.trafficClass = flow.queue.trafficClass;
+  packet.route = flow.route;
+  packet.createdAt = packet.readyAt = createdAt;
+  packet.hops = packet.pipelineCycles = packet.serialisationCycles = 0;
+  packet.energyPjPerFlit = 0;
+  packet.sourceWaitCycles = 0;
+  return packet;
+}
+
+export function createPacket(queue: Queue): Packet {
+  const flows = queue.flows!;
+  const flow = changetype<Flow>(flows.items.get(0));
+  const packet = packetOf(flow, floor(flow.nextAt) + queue.slipCycles);
   const choice = drawIndex(flow, flow.destinations);
   packet.destination = changetype<Core>(flow.destinations.values.get(choice));
   if (options().recordsOrder) numberPacket(packet, choice);
   packet.flits = drawFlits(flow);
-  packet.trafficClass = queue.trafficClass;
-  packet.route = flow.route;
-  packet.createdAt = packet.readyAt = floor(flow.nextAt);
-  packet.hops = packet.pipelineCycles = packet.serialisationCycles = 0;
-  packet.energyPjPerFlit = 0;
-  packet.sourceWaitCycles = 0;
   planNextPacket(flow);
   replaceFirst(flows, flow.nextAt, changetype<usize>(flow));
   return packet;
 }
 
-function takeReply(queue: Queue): Packet {
-  const packet = queue.frontReply!;
-  queue.frontReply = packet.next;
+function takeListed(queue: Queue): Packet {
+  const packet = queue.front!;
+  queue.front = packet.next;
   packet.next = null;
+  queue.admittedFlits -= packet.flits;
   return packet;
+}
+
+export function addToList(queue: Queue, packet: Packet): void {
+  if (queue.front) {
+    queue.last.next = packet;
+  } else {
+    queue.front = packet;
+    if (!queue.packet) readyQueueAt(queue, packet.readyAt);
+  }
+  queue.last = packet;
 }
 
 /** Returns whether another packet is due. If none is, the queue sleeps until one is. */
 function finishPacket(queue: Queue): bool {
-  const now = schedule().now;
   queue.channel.port.freeVcs |= queue.channel.bit;
+  return moveOn(queue);
+}
+
+/** The packet under way has left. Returns as `finishPacket` does. */
+export function moveOn(queue: Queue): bool {
+  const now = schedule().now;
   queue.packet = null;
   if (!queue.flows) queue.freeSlots++;
   const dueAt = nextDue(queue);
@@ -156,13 +197,15 @@ function finishPacket(queue: Queue): bool {
 }
 
 export function nextDue(queue: Queue): f64 {
-  const flows = queue.flows;
-  if (flows) return floor(flows.times.get(0));
-  const reply = queue.frontReply;
-  return reply ? reply.readyAt : Infinity;
+  const listed = queue.front;
+  return listed ? listed.readyAt : queue.flows ? nextCreation(queue) : Infinity;
 }
 
-function endBacklog(queue: Queue): void {
+export function nextCreation(queue: Queue): f64 {
+  return floor(queue.flows!.times.get(0)) + queue.slipCycles;
+}
+
+export function endBacklog(queue: Queue): void {
   queue.longestBacklog = max(queue.longestBacklog, schedule().now - queue.backloggedSince);
   queue.backloggedSince = Infinity;
 }

@@ -52,6 +52,9 @@ export class Packet {
   /** The sides by which it has left its last routers, two bits each, and three bits that each has noted. Newest lowest. */
   trail: u64;
   notes: u64;
+  /** Only with an addition to the mesh: its next trip on a bus, and the port of the mesh that it would take next. */
+  trip: Trip | null;
+  meshPort: Port;
 }
 
 /** The packets of one flow to one destination. */
@@ -165,6 +168,8 @@ export class Port {
   vcCount: i32;
   /** Null on a core's own port, and wherever routes are fixed. */
   link: Link | null;
+  isInjection: bool;
+  isShortcut: bool;
 
   @inline channel(vc: i32): Channel {
     return changetype<Channel>(changetype<usize>(this) + offsetof<Port>() + <usize>vc * offsetof<Channel>());
@@ -204,6 +209,9 @@ export class Router {
   openSides: i32;
   /** What its selection function has learnt. */
   memory: usize;
+  /** The routers at the far ends of its bypass path or its long links, and their ports. Null where there is none. */
+  shortcuts: Slots<Port | null>;
+  predictor: usize;
 }
 
 /** What the routers at its ends know of a port between them. */
@@ -283,6 +291,9 @@ export class Core {
   ways: Slots<Choice> | null;
   /** The flits that a reorder buffer would hold now. */
   earlyFlits: i32;
+  /** The queues that send by bus, and its place on that. */
+  busQueues: u32;
+  station: Station | null;
 
   @inline get queueArbiter(): Arbiter {
     return changetype<Arbiter>(changetype<usize>(this) + offsetof<Core>('queuePointers'));
@@ -298,8 +309,14 @@ export class Queue {
   needsPermit: bool;
   /** Null on a queue of replies. */
   flows: Heap | null;
-  frontReply: Packet | null;
-  lastReply: Packet;
+  /** It sends only packets that have been put on its list, as a queue of replies does. */
+  isListed: bool;
+  front: Packet | null;
+  last: Packet;
+  /** Under injection control: the flits on that list. */
+  admittedFlits: i32;
+  /** How far its flows have been put off by standing still. */
+  slipCycles: f64;
   freeSlots: i32;
   // The packet under way.
   packet: Packet | null;
@@ -318,6 +335,8 @@ export class Choice {
   values: Slots<usize>;
   /** Null where all are equally likely. */
   cumulative: Slots<f64> | null;
+  /** If not 0, the values take turns for this long each. */
+  phaseCycles: f64;
 }
 
 @unmanaged
@@ -348,6 +367,36 @@ export class Flow {
   id: i32;
   /** One for each destination, if order is recorded. */
   sequences: usize;
+  trip: Trip | null;
+  replyTrip: Trip | null;
+  /** The next flow that the same packets serve, on a bus that multicasts. */
+  follower: Flow | null;
+}
+
+/** A packet's turn on one segment of a bus. */
+@unmanaged
+export class Trip {
+  /** In the bus's cycles, from the grant: until the next grant, and until the last word has arrived. */
+  holdCycles: f64;
+  travelCycles: f64;
+  energyPjPerFlit: f32;
+  /** The bridge that takes it on, and its trip from there. Null at its destination. */
+  bridge: Queue | null;
+  next: Trip | null;
+}
+
+/** An arbiter of a bus, or at the leaves a core or one end of a bridge. */
+@unmanaged
+export class Station {
+  parent: Station | null;
+  children: Slots<Station>;
+  childCount: i32;
+  /** By service level: the child that is asked first. */
+  pointers: Slots<i32>;
+  /** The queues at or below it that ask for the bus. */
+  asking: i32;
+  core: Core | null;
+  askingQueues: u32;
 }
 
 /** A binary min-heap of pointers by time. */

@@ -7,7 +7,7 @@ import type { Weighted } from '../scenario.ts';
 export type Nodes = Pick<Experiment, 'mesh' | 'coresPerRouter'>;
 
 export interface PatternInput
-  extends Nodes, Pick<Experiment, 'hotspots' | 'hotFlows' | 'hotShare' | 'regions' | 'table'> {
+  extends Nodes, Pick<Experiment, 'hotspots' | 'hotFlows' | 'hotShare' | 'phaseCycles' | 'regions' | 'table'> {
   seed: number;
 }
 

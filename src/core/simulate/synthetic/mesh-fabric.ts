@@ -1,7 +1,10 @@
 import { DEFAULT_TECHNOLOGY } from '../../cost/default-technology.ts';
 import { flitEnergiesPj, type FlitEnergy } from '../../cost/flit-energy.ts';
+import type { CostInput } from '../../cost/hardware.ts';
+import { checkInterconnect } from '../../interconnect/check-interconnect.ts';
 import type { Experiment } from '../../model/experiment.ts';
 import { InputError } from '../../model/input-error.ts';
+import { hasBus, interconnectChoiceIn } from '../../model/interconnect.ts';
 import { neighboursOf, tileAt } from '../../model/mesh.ts';
 import type { Port, VcGroup } from '../../model/network.ts';
 import { SERVICE_LEVELS, type ServiceLevel } from '../../model/requirements.ts';
@@ -17,6 +20,12 @@ export function meshFabric(experiment: Experiment, levels: ServiceLevel[]): Fabr
   checkRouting(experiment, mesh);
   if (experiment.routing === AUTO.name)
     throw new InputError('The routing auto is for designs, whose ports have sizes to save on.');
+  if (hasBus(experiment)) {
+    throw new InputError(
+      `The interconnect ${experiment.interconnect} is for designs: make one, and simulate it with --design.`,
+    );
+  }
+  checkInterconnect({ ...experiment, laneChoices: [lanes] }, mesh);
   const isClosedLoop = experiment.source === 'closed-loop';
   const classes: VcGroup['carries'][] = isClosedLoop ? ['request', 'response'] : ['request'];
   const groups = SERVICE_LEVELS.filter((level) => levels.includes(level)).flatMap((serviceLevel) =>
@@ -38,12 +47,25 @@ export function meshFabric(experiment: Experiment, levels: ServiceLevel[]): Fabr
     ports.push({ from: name, to: tile, lanes, clockDivider: 1, pipelineStages: 0, groups });
     ports.push({ from: tile, to: name, lanes, clockDivider: 1, pipelineStages: 0, groups });
   }
-  return { mesh, cores, ports, routerCycles, flowControl, ...routingChoiceIn(experiment) };
+  const choices = { ...routingChoiceIn(experiment), ...interconnectChoiceIn(experiment) };
+  return {
+    mesh,
+    cores,
+    ports,
+    routerCycles,
+    flowControl,
+    ...choices,
+    ...(experiment.pausesSources && { pausesSources: true }),
+  };
 }
 
-export function meshEnergies({ mesh, cores, ports, flowControl }: Fabric, experiment: Experiment): FlitEnergy[] {
+export function meshEnergies(fabric: Fabric, experiment: Experiment): FlitEnergy[] {
+  return flitEnergiesPj(costInputOf(fabric, experiment));
+}
+
+export function costInputOf({ mesh, cores, ports, flowControl }: Fabric, experiment: Experiment): CostInput {
   const { clockMHz, flitBits, tileMm } = experiment;
-  return flitEnergiesPj({
+  return {
     network: { ports, routes: [] },
     floorplan: {
       mesh,
@@ -51,7 +73,7 @@ export function meshEnergies({ mesh, cores, ports, flowControl }: Fabric, experi
       columnWidthsMm: new Array<number>(mesh.cols).fill(tileMm),
       rowHeightsMm: new Array<number>(mesh.rows).fill(tileMm),
     },
-    settings: settingsSchema.parse({ clockMHz, flitBits, flowControl }),
+    settings: settingsSchema.parse({ clockMHz, flitBits, flowControl, ...interconnectChoiceIn(experiment) }),
     technology: DEFAULT_TECHNOLOGY,
-  });
+  };
 }

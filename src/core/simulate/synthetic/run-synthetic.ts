@@ -1,8 +1,11 @@
+import { shortcutEnergyPj } from '../../cost/shortcut-cost.ts';
 import type { Experiment } from '../../model/experiment.ts';
+import { hasShortcuts } from '../../model/interconnect.ts';
 import { DEFAULT_SERVICE_LEVEL } from '../../model/requirements.ts';
 import type { SimulationResult } from '../../model/simulation-result.ts';
 import { runScenario, type RunOptions } from '../run-scenario.ts';
-import { meshEnergies, meshFabric } from './mesh-fabric.ts';
+import { runWithAndWithout } from '../with-and-without.ts';
+import { costInputOf, meshEnergies, meshFabric } from './mesh-fabric.ts';
 import { nodeTiles, sendersIn } from './nodes.ts';
 import { patternStreams } from './pattern-streams.ts';
 import { traceStreams, type TraceFile } from './trace.ts';
@@ -11,14 +14,20 @@ export interface SyntheticRun extends Omit<RunOptions, 'energies'> {
   experiment: Experiment;
   /** A rate for the experiment's pattern, or a trace in its place. */
   load: { rate: number } | { trace: TraceFile };
+  /** Also runs with any addition to the mesh switched off. */
+  compares?: boolean;
 }
 
-export function runSynthetic({ experiment, load, ...options }: SyntheticRun, seed: number): SimulationResult {
+export function runSynthetic({ experiment, load, compares, ...options }: SyntheticRun, seed: number): SimulationResult {
   const streams =
     'trace' in load
       ? traceStreams(load.trace, nodeTiles(experiment).length)
       : patternStreams(experiment, sendersIn(experiment, seed), load.rate);
   const levels = new Set(streams.map(({ serviceLevel }) => serviceLevel));
   const fabric = meshFabric(experiment, levels.size > 0 ? [...levels] : [DEFAULT_SERVICE_LEVEL]);
-  return runScenario({ fabric, streams }, experiment, seed, { ...options, energies: meshEnergies(fabric, experiment) });
+  if (hasShortcuts(fabric)) fabric.shortcutEnergyPj = shortcutEnergyPj(costInputOf(fabric, experiment));
+  return (compares ? runWithAndWithout : runScenario)({ fabric, streams }, experiment, seed, {
+    ...options,
+    energies: meshEnergies(fabric, experiment),
+  });
 }

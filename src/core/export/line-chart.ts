@@ -1,0 +1,82 @@
+// A chart of a few curves, as plain data for the app, and as SVG for reports and files.
+
+import { formatNumber } from '../model/units.ts';
+import { textWidth } from './fit-label.ts';
+import { markup, type Markup } from './markup.ts';
+
+export interface LineChart {
+  title: string;
+  xTitle: string;
+  yTitle: string;
+  /** Both axes. */
+  isLogarithmic?: boolean;
+  series: { name: string; points: [x: number, y: number][] }[];
+}
+
+/** Okabe and Ito's, which stay apart for colour-blind readers, on a light ground and on a dark one. */
+export const SERIES_COLOURS = ['#2b8fd6', '#d55e00', '#009e73', '#cc79a7'];
+
+const FRAME = { width: 560, height: 300, left: 70, right: 20, top: 56, bottom: 44 };
+const FONT_SIZE = 12;
+
+function axisOf(
+  values: number[],
+  isLogarithmic: boolean,
+  startsAtZero: boolean,
+): { shareOf: (value: number) => number; ticks: number[] } {
+  const scaled = values.map((value) => (isLogarithmic ? Math.log10(value) : value));
+  const [least, most] = [Math.min(...scaled, ...(startsAtZero && !isLogarithmic ? [0] : [])), Math.max(...scaled)];
+  const rough = (most - least || 1) / 5;
+  const decade = 10 ** Math.floor(Math.log10(rough));
+  const step = isLogarithmic ? Math.ceil(rough) : decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
+  const first = Math.floor(least / step);
+  const steps = Math.max(1, Math.ceil(most / step) - first);
+  return {
+    shareOf: (value) => ((isLogarithmic ? Math.log10(value) : value) / step - first) / steps,
+    ticks: Array.from({ length: steps + 1 }, (_, at) =>
+      isLogarithmic ? 10 ** ((first + at) * step) : (first + at) * step,
+    ),
+  };
+}
+
+export function formatTick(value: number): string {
+  return value !== 0 && Math.abs(Math.log10(Math.abs(value))) >= 6
+    ? value.toExponential(1).replace('.0', '')
+    : formatNumber(value);
+}
+
+/** One below the other, in one SVG document. */
+export function lineChartsSvg(charts: LineChart[]): Markup {
+  const { width, height } = FRAME;
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height * charts.length}" width="${width}"
+    height="${height * charts.length}" role="img" aria-label="${charts.map(({ title }) => title).join('; ')}"
+    font-family="system-ui, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" fill="#1c2430">
+    <rect width="100%" height="100%" fill="#ffffff"/>
+    ${charts.map((chart, at) => markup`<g transform="translate(0 ${at * height})">${drawn(chart)}</g>\n`)}</svg>`;
+}
+
+function drawn({ title, xTitle, yTitle, isLogarithmic = false, series }: LineChart): Markup {
+  const { width, height, left, right, top, bottom } = FRAME;
+  const points = series.flatMap((one) => one.points);
+  const [across, up] = [0, 1].map((axis) =>
+    axisOf(
+      points.map((point) => point[axis]),
+      isLogarithmic,
+      axis === 1,
+    ),
+  );
+  const xOf = (value: number): number => Math.round(left + across.shareOf(value) * (width - left - right));
+  const yOf = (value: number): number => Math.round(height - bottom - up.shareOf(value) * (height - top - bottom));
+  let keyAt = left;
+  const curves = series.map(({ name, points: own }, at) => {
+    const [colour, x] = [SERIES_COLOURS[at % SERIES_COLOURS.length], keyAt];
+    keyAt += 30 + FONT_SIZE * textWidth(name);
+    return markup`<path d="M${own.map(([a, b]) => `${xOf(a)} ${yOf(b)}`).join('L')}M${x} 38h16" fill="none" stroke="${colour}" stroke-width="1.8"/>
+      <text x="${x + 20}" y="42">${name}</text>\n`;
+  });
+  return markup`<text x="${left}" y="20" font-size="14" font-weight="600">${title}</text>
+    ${up.ticks.map((tick) => markup`<path d="M${left} ${yOf(tick)}H${width - right}" stroke="#dde2e9"/><text x="${left - 6}" y="${yOf(tick) + 4}" text-anchor="end">${formatTick(tick)}</text>\n`)}
+    <g text-anchor="middle">${across.ticks.map((tick) => markup`<text x="${xOf(tick)}" y="${height - bottom + 16}">${formatTick(tick)}</text>`)}
+    <text x="${(left + width - right) / 2}" y="${height - 10}">${xTitle}</text>
+    <text transform="translate(14 ${(top + height - bottom) / 2}) rotate(-90)">${yTitle}</text></g>${curves}`;
+}

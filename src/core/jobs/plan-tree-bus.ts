@@ -1,0 +1,77 @@
+// A bus-enhanced mesh: which urgent flows to move onto the bus, and how wide to make it. Each choice is sized on the model.
+
+import { designCost } from '../cost/design-cost.ts';
+import { DelayModel } from '../estimate/delay-model.ts';
+import { demandOf, type Draft } from '../model/draft.ts';
+import type { BusPlan } from '../model/interconnect.ts';
+import { isOnBus, transfersOf } from '../model/messages.ts';
+import { estimateOf, goalsOf } from '../size/goals.ts';
+import { widestPorts } from '../size/obstacles.ts';
+import { BUS_WIDTHS, busLoadOf } from '../size/size-bus.ts';
+import { tunerFor } from '../size/size-network.ts';
+import { sizingProblemOf } from '../size/sizing-problem.ts';
+import type { Workshop } from '../size/tune.ts';
+import { UniformNetworks, type Layout } from '../size/uniform-network.ts';
+import { routedLayout } from './choose-layout.ts';
+
+const MOST_THRESHOLDS = 5;
+/** The mesh cannot make up for a slow bus, so the bus is left room: in its load, and as a multiple of its queueing. */
+const MOST_LOAD = 0.6;
+const QUEUEING_ALLOWANCE = 1.5;
+
+export async function planTreeBus(layout: Layout, seed: number, workshop: Workshop): Promise<Layout> {
+  const quiet = { ...workshop, report: () => undefined };
+  const sketches = await Promise.all(
+    [undefined, ...thresholdsOf(layout)].map(async (urgentNs) => {
+      const { draft: widest, lateCount } = narrowestBus(layout, urgentNs);
+      const planned = { ...widest, network: { routes: widest.network.routes } };
+      const sketch =
+        widest.network.ports.length > 0 ? await tunerFor(sizingProblemOf(planned), seed, quiet).sketch() : undefined;
+      const draft = sketch?.draft ?? widest;
+      return {
+        planned,
+        faults: lateCount + (sketch?.shortfall ?? 0),
+        areaMm2: designCost(draft, demandOf(draft)).areaMm2,
+      };
+    }),
+  );
+  return sketches.sort((a, b) => a.faults - b.faults || a.areaMm2 - b.areaMm2)[0].planned;
+}
+
+function withPlan(layout: Layout, busPlan: BusPlan): Layout {
+  return routedLayout({ ...layout, settings: { ...layout.settings, busPlan } }, layout.floorplan);
+}
+
+/** Some of the limits of the flows that could move, the tightest and the loosest among them. */
+function thresholdsOf({ requirements, settings }: Layout): number[] {
+  const [never, always] = [undefined, Number.MAX_VALUE].map((urgentNs) =>
+    transfersOf(requirements, { ...settings, busPlan: { widthBits: BUS_WIDTHS[0], urgentNs } }),
+  );
+  const movable = always.filter(({ first }, at) => isOnBus(first) && !isOnBus(never[at].first));
+  const limits = [...new Set(movable.flatMap(({ flow }) => flow.latencyNs ?? settings.maxLatencyNs ?? []))].sort(
+    (a, b) => a - b,
+  );
+  if (limits.length <= MOST_THRESHOLDS) return limits;
+  return Array.from(
+    { length: MOST_THRESHOLDS },
+    (_, at) => limits[Math.round((at * (limits.length - 1)) / (MOST_THRESHOLDS - 1))],
+  );
+}
+
+/** The narrowest that leaves the fewest flows and chains late beside a mesh of the widest ports. */
+function narrowestBus(layout: Layout, urgentNs: number | undefined): { draft: Draft; lateCount: number } {
+  const { busBits } = layout.settings;
+  const tried = (busBits === undefined ? BUS_WIDTHS : [busBits]).map((widthBits) => {
+    const planned = withPlan(layout, { widthBits, ...(urgentNs && { urgentNs }) });
+    const network = new UniformNetworks(planned).trimmed({ lanes: 1, vcs: 1, bufferFlits: 1 });
+    const draft = { ...planned, network: { ...network, ports: widestPorts({ ...planned, network }) } };
+    const demand = demandOf(draft);
+    const model = new DelayModel(draft, demand);
+    const late = goalsOf(demand, draft.settings).filter((goal) => {
+      const { zeroLoad, queueing } = estimateOf(goal, model);
+      return zeroLoad + QUEUEING_ALLOWANCE * queueing > (goal.limitCycles ?? Infinity);
+    });
+    return { draft, lateCount: late.length + (busLoadOf(draft) > MOST_LOAD ? demand.transfers.length : 0) };
+  });
+  return tried.reduce((best, one) => (one.lateCount < best.lateCount ? one : best));
+}

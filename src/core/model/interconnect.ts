@@ -1,0 +1,135 @@
+// The kinds of interconnect that a design can have in place of the plain mesh, and what each may be tuned by.
+
+import { z } from 'zod';
+
+export const INTERCONNECTS = [
+  'mesh',
+  'bus',
+  'segmented-bus',
+  'benoc',
+  'bypass',
+  'reconfigurable',
+  'predictive',
+] as const;
+export type InterconnectName = (typeof INTERCONNECTS)[number];
+
+const cycles = z.int().max(2 ** 40);
+const busBits = z.int().min(8).max(4096);
+
+/** Of the kinds that keep every packet on routers and links, and so can also run under synthetic traffic. */
+export const meshAdditionShape = {
+  interconnect: z.enum(INTERCONNECTS).optional(),
+  /** Between two decisions on the paths. */
+  periodCycles: cycles.min(100).optional(),
+  /** The time in each period that the bypass layer is out of use while its paths are worked out. */
+  setupCycles: cycles.min(0).optional(),
+  /** Of each link's lanes. The fixed mesh keeps at least one. */
+  reconfigurableShare: z.number().min(0).max(1).optional(),
+  /** The wires that tell a neighbour of an input's availability. */
+  availabilityBits: z.int().min(1).max(8).optional(),
+  /** A source waits until its router predicts room for this many flits. 0 never holds it back. */
+  leastAvailability: z.int().min(0).max(1024).optional(),
+  /** The memory in which a core's packets wait once they are admitted. */
+  interfaceFlits: z.int().min(32).max(65_536).optional(),
+};
+
+/** Each is optional, so that a design names only those of its own kind. */
+export const interconnectShape = {
+  ...meshAdditionShape,
+  busBits: busBits.optional(),
+  busClockMHz: z.number().positive().max(100_000).optional(),
+  busSegments: z.int().min(1).max(64).optional(),
+  /** The branches of each station of the tree bus. */
+  busRank: z.int().min(2).max(16).optional(),
+  /** The longest payload that the tree bus takes. */
+  busMessageBytes: z.int().min(0).max(65_536).optional(),
+};
+export type InterconnectChoice = z.infer<z.ZodObject<typeof interconnectShape>>;
+export type InterconnectParameter = Exclude<keyof InterconnectChoice, 'interconnect'>;
+export const INTERCONNECT_PARAMETERS = Object.keys(interconnectShape).slice(1) as InterconnectParameter[];
+
+/** What the optimiser has chosen for a bus. Every design chooses anew. */
+export const busPlanSchema = z.strictObject({
+  widthBits: busBits,
+  /** The tree bus also takes the short messages of flows whose limit is at most this. */
+  urgentNs: z.number().positive().optional(),
+});
+export type BusPlan = z.infer<typeof busPlanSchema>;
+
+export const INTERCONNECT_DEFAULTS = {
+  periodCycles: 10_000,
+  reconfigurableShare: 0.75,
+  availabilityBits: 4,
+  leastAvailability: 1,
+  interfaceFlits: 100,
+  busSegments: 2,
+  busRank: 4,
+  busMessageBytes: 16,
+} satisfies InterconnectChoice;
+
+export const INTERCONNECT_KINDS: Record<
+  InterconnectName,
+  { title: string; description: string; parameters: InterconnectParameter[] }
+> = {
+  mesh: { title: 'Mesh', description: 'Routers and links, and nothing else.', parameters: [] },
+  bus: {
+    title: 'Shared bus',
+    description: 'One bus for all cores, in place of the mesh.',
+    parameters: ['busBits', 'busClockMHz'],
+  },
+  'segmented-bus': {
+    title: 'Segmented bus',
+    description: 'Buses in a row, joined by bridges, in place of the mesh.',
+    parameters: ['busBits', 'busClockMHz', 'busSegments'],
+  },
+  benoc: {
+    title: 'Bus-enhanced mesh',
+    description: 'A tree bus beside the mesh, for multicasts and short, urgent messages.',
+    parameters: ['busBits', 'busClockMHz', 'busRank', 'busMessageBytes'],
+  },
+  bypass: {
+    title: 'Bypass layer',
+    description: 'Each period, the flows that are predicted to dominate get paths past the routers.',
+    parameters: ['periodCycles', 'setupCycles'],
+  },
+  reconfigurable: {
+    title: 'Reconfigurable links',
+    description: "A share of each link's width is switched into long links for the heaviest flows.",
+    parameters: ['periodCycles', 'reconfigurableShare'],
+  },
+  predictive: {
+    title: 'Predictive injection',
+    description: 'A source holds its packets back while the routers predict that they have no room.',
+    parameters: ['availabilityBits', 'leastAvailability', 'interfaceFlits'],
+  },
+};
+
+export function hasOnlyBus({ interconnect }: InterconnectChoice): boolean {
+  return interconnect === 'bus' || interconnect === 'segmented-bus';
+}
+
+export function hasBus(choice: InterconnectChoice): boolean {
+  return hasOnlyBus(choice) || choice.interconnect === 'benoc';
+}
+
+export function hasShortcuts({ interconnect }: InterconnectChoice): boolean {
+  return interconnect === 'bypass' || interconnect === 'reconfigurable';
+}
+
+export function idleInterconnectParameters(choice: InterconnectChoice): InterconnectParameter[] {
+  const { parameters } = INTERCONNECT_KINDS[choice.interconnect ?? 'mesh'];
+  return INTERCONNECT_PARAMETERS.filter((name) => choice[name] !== undefined && !parameters.includes(name));
+}
+
+/** The kind and its own parameters. Empty for the plain mesh. */
+export function interconnectChoiceIn(settings: InterconnectChoice): InterconnectChoice {
+  const { interconnect = 'mesh' } = settings;
+  if (interconnect === 'mesh') return {};
+  const given = INTERCONNECT_KINDS[interconnect].parameters.filter((name) => settings[name] !== undefined);
+  return { interconnect, ...Object.fromEntries(given.map((name) => [name, settings[name]])) };
+}
+
+export function onPlainMesh<Choice extends InterconnectChoice>(settings: Choice): Choice {
+  const isOwn = (name: string): boolean => name in interconnectShape || name === 'busPlan';
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => !isOwn(name))) as Choice;
+}

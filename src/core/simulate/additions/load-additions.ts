@@ -1,0 +1,28 @@
+import type { BuiltFabric } from '../build-fabric.ts';
+import type { Kernel } from '../kernel-exports.ts';
+import type { LoadedFabric } from '../load-fabric.ts';
+import type { LoadedStreams } from '../load-streams.ts';
+import type { Scenario } from '../scenario.ts';
+import type { Controller } from './controller.ts';
+import { InjectionControl } from './injection-control.ts';
+import { loadBus } from './load-bus.ts';
+import { ShortcutControl } from './shortcut-control.ts';
+
+/** A segment can have granted this many packets that have not arrived yet. */
+const UNDER_WAY_PER_SEGMENT = 4;
+
+/** Whatever the scenario has beyond a plain mesh. `flitsOn` gives the flits that have arrived on a port. */
+export function loadAdditions(
+  kernel: Kernel,
+  { streams, mostPosted = 0 }: Scenario,
+  built: BuiltFabric,
+  loaded: LoadedFabric & LoadedStreams,
+  flitsOn: (port: number) => number,
+): Controller | undefined {
+  const { bus, interconnect = 'mesh' } = built.fabric;
+  if (interconnect === 'mesh' && !bus && mostPosted === 0) return undefined;
+  kernel.createTimers(mostPosted + UNDER_WAY_PER_SEGMENT * (bus?.segments.length ?? 0));
+  if (bus) loadBus(kernel, bus, streams, loaded.cores, loaded.flows);
+  if (built.shortcuts) return new ShortcutControl(kernel, built, built.shortcuts, loaded, flitsOn);
+  return interconnect === 'predictive' ? new InjectionControl(kernel, built, loaded, loaded.queues) : undefined;
+}

@@ -1,0 +1,50 @@
+// A design with nothing but a bus has one thing to size: its width.
+
+import { Bus } from '../interconnect/bus.ts';
+import { demandOf, type Draft } from '../model/draft.ts';
+import { envelopeOf } from '../model/envelope.ts';
+import { deriveSeed } from '../model/random.ts';
+import { failsClearly, gatherEvidence, passesClearly, type Evidence } from '../verify/evidence.ts';
+import { PROOF, SCREENING } from '../verify/rigour.ts';
+import type { Workshop } from './tune.ts';
+import type { Layout } from './uniform-network.ts';
+
+export const BUS_WIDTHS = [8, 16, 32, 64, 128, 256, 512, 1024];
+
+export function withBusWidth<Site extends Layout>(layout: Site, widthBits: number): Site {
+  return { ...layout, settings: { ...layout.settings, busPlan: { ...layout.settings.busPlan, widthBits } } };
+}
+
+/** Of the fullest segment, in the busiest mode. */
+export function busLoadOf(draft: Draft): number {
+  const [bus, { transfers, modes }] = [new Bus(draft), demandOf(draft)];
+  return Math.max(...modes.flatMap(({ flows }) => bus.loadsOf(flows.map((flow) => transfers[flow]))));
+}
+
+/** The narrowest that is verified, unless the user has named one. If none is, the narrowest of those that are least full. */
+export async function sizeBus(
+  layout: Layout,
+  seed: number,
+  workshop: Workshop,
+): Promise<{ draft: Draft; evidence?: Evidence }> {
+  const { requirements, settings } = layout;
+  const draftAt = (widthBits: number): Draft => ({
+    ...withBusWidth(layout, widthBits),
+    network: { ports: [], routes: [] },
+  });
+  if (settings.busBits !== undefined) return { draft: draftAt(settings.busBits) };
+  const loads = BUS_WIDTHS.map((widthBits) => busLoadOf(draftAt(widthBits)));
+  // Past the longest burst, more wires carry nothing more.
+  const widest = loads.indexOf(Math.min(...loads));
+  for (const [at, widthBits] of BUS_WIDTHS.slice(0, widest).entries()) {
+    workshop.report('Sizing', at / widest);
+    const draft = draftAt(widthBits);
+    const tried = settings.envelope ? { ...draft, ...envelopeOf(requirements, draft.settings) } : draft;
+    const run = (rigour: typeof PROOF): Promise<Evidence> =>
+      gatherEvidence(tried, demandOf(tried), rigour, deriveSeed(seed, 'bus', widthBits), workshop.runTrial);
+    if (loads[at] >= 1 || failsClearly(await run(SCREENING))) continue;
+    const evidence = await run({ ...PROOF, stopsAtFailure: true });
+    if (passesClearly(evidence)) return { draft, evidence: settings.envelope ? undefined : evidence };
+  }
+  return { draft: draftAt(BUS_WIDTHS[widest]) };
+}

@@ -1,0 +1,53 @@
+<script lang="ts" module>
+  let page = $state('design');
+</script>
+
+<script lang="ts">
+  import { scalingCharts } from '../../core/export/interconnect-charts.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import EmptyState from '../widgets/EmptyState.svelte';
+  import Segments from '../widgets/Segments.svelte';
+  import SeriesCharts from '../widgets/SeriesCharts.svelte';
+  import MultiprocessorForm from './MultiprocessorForm.svelte';
+  import OwnArchitectures from './OwnArchitectures.svelte';
+
+  const PAGES = [
+    { value: 'design', label: 'This design' },
+    { value: 'scaling', label: 'Scaling' },
+    { value: 'multiprocessor', label: 'Multiprocessor' },
+  ];
+  const { project } = $derived(workbench);
+</script>
+
+<div class="toolbar"><Segments label="Page" options={PAGES} bind:value={page} /></div>
+<div class="page">
+  {#if page === 'scaling'}
+    <p class="muted">
+      Four ways to join square modules under uniform traffic, each just wide enough to carry what a mesh of 32 wires a
+      link does. Only wires count, and they have no repeaters. After Bolotin, Cidon, Ginosar and Kolodny.
+    </p>
+    <SeriesCharts charts={scalingCharts()} />
+  {:else if page === 'multiprocessor'}
+    <MultiprocessorForm ondone={() => (page = 'design')} />
+  {:else if project?.shown}
+    <OwnArchitectures {project} shown={project.shown} />
+  {:else}
+    <EmptyState
+      title="No design yet"
+      text="Once there is one, it stands here beside a shared bus, a segmented bus and point-to-point wires for the same traffic."
+    />
+  {/if}
+</div>
+
+<style>
+  .page {
+    display: flex;
+    flex: 1 1 0;
+    flex-direction: column;
+    overflow: auto;
+  }
+
+  p {
+    padding: 12px 16px 0;
+  }
+</style>

@@ -1,0 +1,74 @@
+<!-- @component Charts of a few curves each, side by side as far as there is room. -->
+<script lang="ts">
+  import { Chart, Legend } from 'chart.js';
+  import { formatTick, SERIES_COLOURS, type LineChart } from '../../core/export/line-chart.ts';
+  import ChartCanvas from './ChartCanvas.svelte';
+  import { linearAxis, type ChartTheme, type Plot } from './chart-theme.ts';
+
+  Chart.register(Legend);
+  const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3]];
+  const MOST_MARKED_POINTS = 40;
+  const { charts }: { charts: LineChart[] } = $props();
+
+  function plotOf({ series, xTitle, yTitle, isLogarithmic }: LineChart, theme: ChartTheme): Plot {
+    const scaled = (value: number): number => (isLogarithmic ? Math.log10(value) : value);
+    const textOf = (value: string | number | null): string =>
+      formatTick(isLogarithmic ? 10 ** Number(value) : Number(value));
+    const [x, y] = [xTitle, yTitle].map((title) => {
+      const axis = linearAxis(theme, title);
+      return { ...axis, ticks: { ...axis.ticks, callback: textOf, ...(isLogarithmic && { precision: 0 }) } };
+    });
+    return {
+      datasets: series.map(({ name, points }, at) => ({
+        label: name,
+        data: points.map((point) => ({ x: scaled(point[0]), y: scaled(point[1]) })),
+        borderColor: SERIES_COLOURS[at],
+        backgroundColor: SERIES_COLOURS[at],
+        borderWidth: 1.6,
+        ...(points.length > MOST_MARKED_POINTS ? { pointRadius: 0 } : { pointRadius: 2, borderDash: DASHES[at] }),
+      })),
+      options: {
+        interaction: { mode: 'nearest', intersect: false },
+        scales: { x, y: { ...y, ...(!isLogarithmic && { min: 0 }) } },
+        plugins: {
+          legend: { display: true, labels: { color: theme.text, font: theme.font, boxHeight: 2, boxWidth: 18 } },
+          tooltip: {
+            callbacks: {
+              title: (items) => items.slice(0, 1).map(({ parsed }) => `${xTitle}: ${textOf(parsed.x)}`),
+              label: ({ dataset, parsed }) => `${dataset.label}: ${textOf(parsed.y)}`,
+            },
+          },
+        },
+      },
+    };
+  }
+</script>
+
+{#if charts.length > 0}
+  <div class="charts">
+    {#each charts as chart (chart.title)}
+      <figure aria-label={chart.title}>
+        <figcaption><h2>{chart.title}</h2></figcaption>
+        <div><ChartCanvas label={chart.title} plot={(theme: ChartTheme) => plotOf(chart, theme)} /></div>
+      </figure>
+    {/each}
+  </div>
+{/if}
+
+<style>
+  .charts {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(320px, 1fr));
+    gap: 12px 20px;
+    padding: 12px 16px 4px;
+  }
+
+  figure {
+    min-width: 0;
+  }
+
+  figure div {
+    position: relative;
+    height: 240px;
+  }
+</style>
