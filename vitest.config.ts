@@ -4,6 +4,6 @@ export default defineConfig({
   test: {
     include: ['src/**/*.test.ts', 'scripts/**/*.test.ts'],
     globalSetup: ['scripts/build-kernel.ts'],
-    testTimeout: 120_000,
+    testTimeout: 240_000,
   },
 });

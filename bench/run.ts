@@ -1,7 +1,8 @@
-// `npm run bench` runs every part, and `npm run bench -- simulator cores` the named ones. `routing` names every
-// paper on routing.
+// `npm run bench` runs every part, and `npm run bench -- simulator cores` the named ones. `routing` and
+// `alternatives` each name several papers.
 
 import { cpus } from 'node:os';
+import { ALTERNATIVE_PAPERS } from './alternatives.ts';
 import { benchCores } from './cores.ts';
 import { benchFrames } from './frames.ts';
 import { benchImport } from './import.ts';
@@ -13,7 +14,10 @@ import { SELECTION_PAPERS } from './routing/selection-papers.ts';
 import { benchRoutingSpeed } from './routing/speed.ts';
 import { benchScaling, benchSimulator } from './simulator.ts';
 
-const ROUTING_PAPERS = { ...METHOD_PAPERS, ...SELECTION_PAPERS };
+const GROUPS = new Map<string, Record<string, () => void | Promise<void>>>([
+  ['routing', { ...METHOD_PAPERS, ...SELECTION_PAPERS }],
+  ['alternatives', ALTERNATIVE_PAPERS],
+]);
 const PARTS = new Map<string, () => void | Promise<void>>([
   ['simulator', benchSimulator],
   ['scaling', benchScaling],
@@ -27,10 +31,10 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['frames', benchFrames],
   ['papers', benchPapers],
   ['routing-speed', benchRoutingSpeed],
-  ...Object.entries(ROUTING_PAPERS),
+  ...[...GROUPS.values()].flatMap((group) => Object.entries(group)),
 ]);
 
-const asked = process.argv.slice(2).flatMap((name) => (name === 'routing' ? Object.keys(ROUTING_PAPERS) : name));
+const asked = process.argv.slice(2).flatMap((name) => Object.keys(GROUPS.get(name) ?? { [name]: 0 }));
 const chosen = asked.length > 0 ? asked : [...PARTS.keys()];
 const stranger = chosen.find((name) => !PARTS.has(name));
 if (stranger !== undefined) {

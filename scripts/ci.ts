@@ -20,7 +20,7 @@ async function failedChecks(): Promise<string[]> {
   const waiting = CHECKS.values();
   const lane = async (): Promise<void> => {
     for (const script of waiting) {
-      const { passed, output } = await outcomeOf(script);
+      const { passed, output } = await outcomeOf('npm', ['run', '--silent', script]);
       process.stdout.write(`\n== npm run ${script}\n${output}`);
       if (!passed) failed.push(`npm run ${script}`);
     }

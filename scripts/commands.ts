@@ -1,4 +1,5 @@
 import { spawn, spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
 import { resolve } from 'node:path';
 
 export const ROOT = resolve(import.meta.dirname, '..');
@@ -15,13 +16,18 @@ export function statusOf(command: string, args: string[], options: SpawnSyncOpti
   return status ?? 1;
 }
 
-/** Runs an npm script beside other work, and gives all that it printed. */
-export function outcomeOf(script: string): Promise<{ passed: boolean; output: string }> {
+/** Runs a command beside other work, and gives all that it printed. One that `yields` gets only the time that is left over. */
+export function outcomeOf(
+  command: string,
+  args: string[],
+  yields = false,
+): Promise<{ passed: boolean; output: string }> {
   return new Promise((settle, reject) => {
-    const child = spawn('npm', ['run', '--silent', script], { cwd: ROOT, shell: process.platform === 'win32' });
+    const child = spawn(command, args, { cwd: ROOT, shell: process.platform === 'win32' && !command.endsWith('.exe') });
+    if (yields && child.pid !== undefined) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
     const chunks: Buffer[] = [];
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk: Buffer) => chunks.push(chunk));
-    child.on('error', (error) => reject(new SetupError(`npm could not be started: ${error.message}`)));
+    child.on('error', (error) => reject(new SetupError(`${command} could not be started: ${error.message}`)));
     child.on('close', (status) => settle({ passed: status === 0, output: Buffer.concat(chunks).toString() }));
   });
 }

@@ -1,12 +1,21 @@
 import { rmSync } from 'node:fs';
-import { exitWith, mustRun, statusOf } from './commands.ts';
+import { exitWith, mustRun, outcomeOf } from './commands.ts';
 import { PLAYWRIGHT_REPORT, VITEST_REPORT } from './test-counts.ts';
 
-await exitWith(() => {
+await exitWith(async () => {
   for (const report of [VITEST_REPORT, PLAYWRIGHT_REPORT]) rmSync(report, { force: true });
   mustRun('npm', ['run', '--silent', 'build']);
   const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${VITEST_REPORT}`];
-  const unitStatus = statusOf('vitest', ['run', ...reporters]);
-  const appStatus = statusOf(process.execPath, ['scripts/test-app.ts']);
-  return unitStatus || appStatus;
+  console.log('Running the unit tests and the tests of the app side by side. Each reports when it ends.');
+  // The app's tests wait on a clock, and the unit tests do not.
+  const outcomes = await Promise.all(
+    [outcomeOf('vitest', ['run', ...reporters], true), outcomeOf(process.execPath, ['scripts/test-app.ts'])].map(
+      async (running) => {
+        const { passed, output } = await running;
+        process.stdout.write(output);
+        return passed;
+      },
+    ),
+  );
+  return outcomes.every(Boolean) ? 0 : 1;
 });

@@ -59,7 +59,7 @@ function classTable({ classes }: SimulationResult): string[] {
 }
 
 function busiestPorts({ links }: SimulationResult): string[] {
-  if (!links) return [];
+  if (!links?.length) return [];
   const rows = links
     .toSorted((a, b) => b.utilisation - a.utilisation)
     .slice(0, MOST_PORTS_SHOWN)

@@ -9,7 +9,7 @@ import { Simulator } from '../simulate/simulator.ts';
 import { findStall } from '../simulate/stall.ts';
 import { scenarioOf } from '../verify/design-scenario.ts';
 import { programOfAccesses } from './caches.ts';
-import { chipOf, chipRequirements, connectionsOf, type Chip } from './chip.ts';
+import { chipOf, chipRequirements, connectionsOf, type Chip, type Unit } from './chip.ts';
 import { readMemoryTrace } from './memory-trace.ts';
 import type { Program } from './miss.ts';
 import { PROFILES, programOf } from './profiles.ts';
@@ -22,6 +22,8 @@ const POSTED_PER_MISS = 2048;
 export interface WorkloadRun {
   draft: Draft;
   workload: Workload;
+  /** From 0 to 1: which processor gets the thread with the most misses, which is the likeliest to end last. */
+  turn?: number;
 }
 
 export interface WorkloadOutcome {
@@ -55,7 +57,7 @@ export function programFor(workload: Workload, threads: number, seed: number): P
 }
 
 /** The seed assigns the threads to the processors, and draws the misses of a profile. */
-export function runWorkload({ draft, workload }: WorkloadRun, seed: number): WorkloadOutcome {
+export function runWorkload({ draft, workload, turn }: WorkloadRun, seed: number): WorkloadOutcome {
   const chip = chipOf(draft.floorplan.mesh, workload);
   checkFlows(draft, chip, workload);
   const program = programFor(workload, chip.processors.length, seed);
@@ -84,14 +86,7 @@ export function runWorkload({ draft, workload }: WorkloadRun, seed: number): Wor
       simulator.post(streamOf.get(`${from.name} ${to.name} ${purpose}`) ?? 0, Math.max(cycle, now + 1), posted);
     },
   };
-  const random = createRandom(deriveSeed(seed, 'threads'));
-  const processors = chip.processors.map((unit) => ({ unit, rank: random.fraction() })).sort((a, b) => a.rank - b.rank);
-  const protocol = new Protocol(
-    chip,
-    workload,
-    carrier,
-    processors.map(({ unit }) => unit),
-  );
+  const protocol = new Protocol(chip, workload, carrier, processorsOfThreads(chip, program, seed, turn));
 
   const totals = { cycles: 0, misses: 0, missCycles: 0 };
   program.forEach((misses, thread) => {
@@ -125,6 +120,18 @@ export function runWorkload({ draft, workload }: WorkloadRun, seed: number): Wor
     ...totals,
     flows: simulator.records.map(({ packets, fields }) => ({ packets, latencyCycles: fields[LATENCY_SUM] })),
   };
+}
+
+function processorsOfThreads({ processors }: Chip, program: Program, seed: number, turn: number | undefined): Unit[] {
+  const random = createRandom(deriveSeed(seed, 'threads'));
+  const order = processors
+    .map((unit) => ({ unit, rank: random.fraction() }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ unit }) => unit);
+  if (turn === undefined) return order;
+  const busiest = program.reduce((most, { length }, thread) => (length > program[most].length ? thread : most), 0);
+  const wanted = processors[Math.floor(turn * processors.length)];
+  return order.with(order.indexOf(wanted), order[busiest]).with(busiest, wanted);
 }
 
 function checkFlows({ requirements }: Draft, chip: Chip, workload: Workload): void {

@@ -10,7 +10,7 @@ import { choicesByPort } from '../size/port-choices.ts';
 import { DIMENSIONS, stepped } from '../size/port-steps.ts';
 import { groupLoads, greatestOf } from '../size/bounds.ts';
 
-const TRIALS = 90;
+const TRIALS = 60;
 const FIRST_BATCH_SHARE = 0.5;
 /** A step that changes nothing at zero load is taken to cost each packet this many cycles, times how full its port gets. */
 const CROWDING_CYCLES = 4;

@@ -13,7 +13,7 @@ import { workloadSchema } from '../model/workload.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
 import { checkedBrief, routedLayout } from './choose-layout.ts';
 import { defineJob } from './job.ts';
-import { judgeWorkload, placementSeeds, runPlacements, sumOver } from './judge-workload.ts';
+import { judgeWorkload, judgingSeeds, placementSeeds, runPlacements, sumOver } from './judge-workload.ts';
 import { briefSchema } from './place.ts';
 import { judgedDesignSchema } from './verify.ts';
 
@@ -61,16 +61,15 @@ export const cmpJob = defineJob({
     const unmeasured = uniformFor(connectionsOf(chip, workload).map(() => LEAST_MBPS));
     const base = await runPlacements(unmeasured, workload, seeds, context);
     const start = uniformFor(bandwidthsIn(base, unmeasured.requirements, settings));
-    const isFastEnough = async (draft: Draft): Promise<boolean> =>
-      (await runPlacements(draft, workload, seeds, context)).every(
-        ({ cycles }, at) => cycles <= (1 + SEARCH_SHARE * workload.slowdown) * base[at].cycles,
+    const isFastOn = (own: number[], baseline: WorkloadOutcome[]) => async (draft: Draft) =>
+      (await runPlacements(draft, workload, own, context)).every(
+        ({ cycles }, at) => cycles <= (1 + SEARCH_SHARE * workload.slowdown) * baseline[at].cycles,
       );
     const report = (fraction: number): void => context.progress({ stage: 'Sizing', fraction: SIZING_SHARE * fraction });
-    const kept = settings.capacity === 'uniform' ? [start] : await sizeForRunTime(start, isFastEnough, report);
+    const kept = settings.capacity === 'uniform' ? [start] : await sizeForRunTime(start, isFastOn(seeds, base), report);
     context.progress({ stage: 'Verifying', fraction: SIZING_SHARE });
-    // Each network gets one proof, on threads of its own. The last resort is the baseline itself.
-    for (let back = 0; ; back = 2 * back + 1) {
-      const at = Math.max(0, kept.length - 1 - back);
+    // Each network gets one proof, on threads of its own. After a failure comes the last one that those would have passed.
+    for (let at = kept.length - 1; ;) {
       const design: Design = {
         format: DESIGN_FORMAT,
         version: DESIGN_VERSION,
@@ -80,6 +79,10 @@ export const cmpJob = defineJob({
       };
       const result = await judgeWorkload(design, workload, seed, `proof ${at}`, context);
       if (result.verified || at === 0) return { design, result };
+      const failed = judgingSeeds(workload, seed, `proof ${at}`);
+      const isFast = isFastOn(failed, await runPlacements(start, workload, failed, context));
+      do at--;
+      while (at > 0 && !(await isFast(kept[at])));
     }
   },
 });

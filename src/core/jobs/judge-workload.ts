@@ -17,17 +17,24 @@ import type { JobContext } from './job.ts';
 
 const LEAST_JUDGING_PLACEMENTS = 12;
 
+/** The busiest thread goes round the processors, since where it sits matters most. */
 export function runPlacements(
   draft: Draft,
   workload: Workload,
   seeds: number[],
   context: JobContext,
 ): Promise<WorkloadOutcome[]> {
-  return Promise.all(seeds.map((seed) => context.run('workload', { draft, workload }, seed)));
+  return Promise.all(
+    seeds.map((seed, at) => context.run('workload', { draft, workload, turn: at / seeds.length }, seed)),
+  );
 }
 
 export function placementSeeds(seed: number, label: string, count: number): number[] {
   return Array.from({ length: count }, (_, at) => deriveSeed(seed, label, at));
+}
+
+export function judgingSeeds({ placements }: Workload, seed: number, label: string): number[] {
+  return placementSeeds(seed, label, Math.max(LEAST_JUDGING_PLACEMENTS, 2 * placements));
 }
 
 export const sumOver = <Item>(items: Item[], figure: (item: Item) => number): number =>
@@ -43,7 +50,7 @@ export async function judgeWorkload(
   const demand = demandOf(design);
   const cycle = findDesignCycle(design, demand);
   if (cycle) throw deadlockRisk('this design has a cycle', cycle);
-  const seeds = placementSeeds(seed, label, Math.max(LEAST_JUDGING_PLACEMENTS, 2 * workload.placements));
+  const seeds = judgingSeeds(workload, seed, label);
   const baseline = { ...design, network: new UniformNetworks(design).trimmed(design.baseline) };
   const [own, base] = await Promise.all(
     [design, baseline].map((draft) => runPlacements(draft, workload, seeds, context)),

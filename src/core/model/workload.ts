@@ -38,7 +38,7 @@ export const workloadSchema = z.strictObject({
   /** The misses that a thread may have under way before it stands still. */
   outstanding: z.int().min(1).max(64).default(1),
   /** Assignments of threads to processors that the search sees. Twice as many others, and at least 12, judge its result. */
-  placements: z.int().min(1).max(64).default(4),
+  placements: z.int().min(1).max(64).default(8),
   /** The limit: how much longer than on the baseline the workload may run, as a share. */
   slowdown: z.number().min(0).max(10).default(0.05),
 });

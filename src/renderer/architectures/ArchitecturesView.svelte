@@ -24,7 +24,8 @@
   {#if page === 'scaling'}
     <p class="muted">
       Four ways to join square modules under uniform traffic, each just wide enough to carry what a mesh of 32 wires a
-      link does. Only wires count, and they have no repeaters. After Bolotin, Cidon, Ginosar and Kolodny.
+      link does. Only wires count, and they have no repeaters. Point to point draws as much power as the network until
+      its links are down to one wire. After Bolotin, Cidon, Ginosar and Kolodny.
     </p>
     <SeriesCharts charts={scalingCharts()} />
   {:else if page === 'multiprocessor'}

@@ -17,6 +17,7 @@
   }
 
   const MARKS = [{ label: 'Moved core', colour: 'var(--moved)' }, ...Object.values(PORT_MARKS)];
+  const STRANDS = { label: 'Dashed: bus or shortcut', colour: 'var(--text)' };
   const { project, comparison, contenders }: Props = $props();
   const view = new LinkedView();
   const plans = $derived(contenders.map(({ design, result }) => ({ design, scene: floorplanScene(design, result) })));
@@ -33,7 +34,10 @@
     {/each}
   </div>
   <div class="toolbar">
-    <Legend label="Differences from A" entries={MARKS} />
+    <Legend
+      label="Differences from A"
+      entries={plans.some(({ scene }) => scene.strands.length > 0) ? [...MARKS, STRANDS] : MARKS}
+    />
     <div class="end" role="group" aria-label="Zoom">
       <button class="plain" aria-label="Zoom out" onclick={() => view.zoomBy(1 / ZOOM_STEP)}>
         <ZoomOut size={14} />

@@ -3,7 +3,7 @@
   import { PORT_MARKS, type Marks } from '../../core/export/comparison-marks.ts';
   import { textWidth } from '../../core/export/fit-label.ts';
   import type { Box, FloorplanScene, SceneCore } from '../../core/export/floorplan-scene.ts';
-  import { strandKeys, strandPath } from '../../core/export/overlay.ts';
+  import { strandPath } from '../../core/export/overlay.ts';
   import { boxesPath, overlaps, portsPath } from './plan-paths.ts';
 
   interface Props {
@@ -61,16 +61,7 @@
       stroke={colour}
       stroke-width={0.7 / scale}
     />{/each}
-  {#each strandKeys(scene.strands) as { label, colour } (label)}
-    {@const own = scene.strands.filter((strand) => strand.label === label)}
-    <path
-      class="strands"
-      d={own.map(strandPath).join('')}
-      fill="none"
-      stroke={colour}
-      stroke-width={own[0].strokeWidth}
-    />
-  {/each}
+  <path class="strands" d={scene.strands.map(strandPath).join('')} />
   <path class="selected boxes" d={selectedCores} stroke-width={2.5 / scale} />
   {#each labelled as core (core.name)}
     {#each core.label as { x, y, text }, line (line)}<text {x} {y} font-size={fontSizeOf(core)}>{text}</text>{/each}
@@ -114,6 +105,13 @@
   .moved {
     fill: var(--moved);
     stroke: var(--caution);
+    stroke-width: 3;
+  }
+
+  .strands {
+    fill: none;
+    stroke: var(--text);
+    stroke-dasharray: 9 4;
     stroke-width: 3;
   }
 

@@ -26,6 +26,7 @@
   const { appraiser } = editor;
   const dark = new MediaQuery('prefers-color-scheme: dark');
   const palette = $derived(dark.current ? DARK : LIGHT);
+  const hasPorts = $derived(appraiser.latest?.appraisal.lanes.length !== 0);
   let canvas = $state<{ fit(): void; zoomBy(steps: number): void }>();
 
   onDestroy(() => appraiser.close());
@@ -80,8 +81,8 @@
     <div class="canvas">
       <FloorplanCanvas bind:this={canvas} {editor} {palette} />
       <ul aria-label="Legend">
-        <li><strong>{editor.layer?.title ?? 'Estimating…'}</strong></li>
-        {#each editor.layer?.bands ?? [] as { label, shade } (shade)}
+        <li><strong>{hasPorts ? (editor.layer?.title ?? 'Estimating…') : 'Bus'}</strong></li>
+        {#each (hasPorts && editor.layer?.bands) || [] as { label, shade } (shade)}
           <li><span class="swatch" style:background={colourOf(shade, palette)}></span>{label}</li>
         {/each}
         {#each strandKeys(editor.strands) as { label, colour } (label)}
@@ -90,7 +91,7 @@
         {#if editor.cyclePorts.length > 0}
           <li><span class="swatch" style:background={palette.alarm} style:opacity="0.55"></span>deadlock cycle</li>
         {/if}
-        <li class="muted">Thicker is wider.</li>
+        {#if hasPorts}<li class="muted">Thicker is wider.</li>{/if}
       </ul>
       {#if editor.refusal}<p class="refusal" role="alert">{editor.refusal}</p>{/if}
     </div>

@@ -56,8 +56,9 @@ export class Editor {
   readonly simulations = $derived(this.project.shown && simulationsOf(this.project.shown));
   readonly #measuredNs = $derived.by(() => {
     const { flows = [], chains = [] } = this.project.shown?.result ?? {};
+    // Under a workload, a flow is met even if no run has used it.
     return [...flows, ...chains].map(({ upperNs, simulatedNs, verdict }) =>
-      verdict === 'saturated' ? null : (upperNs ?? simulatedNs),
+      verdict === 'saturated' ? null : (upperNs ?? simulatedNs ?? (verdict === 'met' ? 0 : null)),
     );
   });
   readonly subject: Subject = $derived({

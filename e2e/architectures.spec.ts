@@ -1,0 +1,81 @@
+import { expect, test, type App } from './app.ts';
+import { inspectInBothThemes } from './revisions.ts';
+
+const JOB = { timeout: 120_000 };
+const field = (app: App, label: string) => app.page.getByRole('main').getByLabel(label, { exact: true });
+const legend = (app: App) => app.page.getByRole('list', { name: 'Legend' });
+
+test('an example on a segmented bus is designed, drawn, set beside other architectures, and compared with a mesh', async ({
+  app,
+}) => {
+  await app.page.getByRole('button', { name: /A controller on a segmented bus/ }).click();
+  await app.goTo('Settings');
+  await expect(field(app, 'Interconnect')).toHaveValue('segmented-bus');
+  await field(app, 'Bus width').fill('32');
+  await field(app, 'Effort').fill('0.1');
+  await app.picture('bus-settings');
+  await app.design();
+  await expect(app.summary.getByText('Verified', { exact: true })).toBeVisible();
+  await expect(legend(app)).toContainText('bridge');
+  await inspectInBothThemes(app, 'bus-floorplan');
+  await app.goTo('Verdict');
+  await expect(app.rows('Flow verdicts').first()).toContainText('bus');
+  await app.goTo('Cost');
+  await expect(app.rows('Cost by component').last()).toContainText('Beyond the mesh');
+  await app.picture('bus-cost');
+
+  await app.goTo('Architectures');
+  await expect(app.page.getByText(/^32 bits at 200 MHz/)).toBeVisible();
+  const names = (await app.cells('Architectures')).map(([name]) => name);
+  expect(names).toEqual(['This design: segmented bus', 'Shared bus', 'Segmented bus of 2', 'Point to point']);
+  await inspectInBothThemes(app, 'architectures');
+  await app.button('Bypass layer').click();
+  await expect(legend(app)).toContainText('bypass path', JOB);
+  await app.picture('bypass-floorplan');
+  await app.goTo('Compare');
+  await expect(app.page.locator('path.strands').first()).toBeVisible();
+  await app.picture('bus-compare');
+
+  await app.goTo('Architectures');
+  await app.button('Scaling').click();
+  await expect(app.page.getByRole('figure', { name: 'Frequency' })).toBeVisible();
+  await app.picture('scaling');
+});
+
+test('a multiprocessor is sized from a trace, opens as a project, and is verified again by its run time', async ({
+  app,
+}) => {
+  await app.goTo('Architectures');
+  await app.button('Multiprocessor').click();
+  await field(app, 'Slowdown').fill('lots');
+  await expect(app.button('Size the network')).toBeDisabled();
+  await field(app, 'Slowdown').fill('0.2');
+  await field(app, 'Effort').fill('0.1');
+  const rows = Array.from({ length: 400 }, (_, at) => `${at % 8},40,${at % 3 ? 'R' : 'W'},${4160 * (at % 300)}`);
+  await app.chooseFiles(app.write('threads.csv', ['thread,gap,op,address', ...rows].join('\n')));
+  await app.button('Memory trace…').click();
+  await expect(app.page.getByText('threads.csv')).toBeVisible();
+  await inspectInBothThemes(app, 'multiprocessor');
+  await app.button('Size the network').click();
+  await expect(app.page.getByText(/longer than on the baseline, and at worst/)).toBeVisible(JOB);
+  await app.picture('multiprocessor-result');
+  await app.goTo('Floorplan');
+  await expect(app.summary.getByText('Verified', { exact: true })).toBeVisible();
+  await app.verifyAgain(2);
+  await app.picture('multiprocessor-floorplan');
+});
+
+test('the Lab plots the packets in the network with and without injection control', async ({ app }) => {
+  await app.goTo('Lab');
+  await app.button('Single run').click();
+  await app.page.getByText('Run length and seed').click();
+  await field(app, 'Interconnect').selectOption('predictive');
+  await field(app, 'A held source').selectOption('pauses');
+  await field(app, 'Source').selectOption('on-off');
+  for (const [label, value] of Object.entries({ Mesh: '4x4', Rate: '0.3', VCs: '1', Measure: '20000' }))
+    await field(app, label).fill(value);
+  await app.button('Simulate').click();
+  await expect(app.page.getByRole('figure', { name: 'Packets in the network' })).toBeVisible(JOB);
+  await expect(app.page.getByText(/without any wait at the source/)).toHaveCount(2);
+  await inspectInBothThemes(app, 'lab-injection-control');
+});
