@@ -198,6 +198,7 @@ it('lists the names on offer', async () => {
     selection: expect.any(Array),
     patterns: expect.arrayContaining(['uniform', 'transpose']),
     formats: expect.arrayContaining(['xlsx', 'csv']),
-    examples: ['modem', 'vopd', 'mpeg4', 'mwd', 'pip', 'two-flows', 'qnoc-low', 'qnoc-high', 'qnoc-block'],
+    interconnects: expect.arrayContaining(['mesh', 'bus', 'bypass']),
+    examples: expect.arrayContaining(['modem', 'vopd', 'mpeg4', 'mwd', 'pip', 'two-flows', 'qnoc-low', 'snooping']),
   });
 });

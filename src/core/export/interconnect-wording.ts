@@ -142,12 +142,22 @@ function runTimeFacts({
   ];
 }
 
-export const ARCHITECTURE_COLUMNS: [title: string, unit: string, figure: (row: ArchitectureRow) => number][] = [
-  ['Widest', 'bits', (row) => row.widthBits],
-  ['Clock', 'MHz', (row) => row.clockMHz],
-  ['Cells', 'mm²', (row) => row.areaMm2],
-  ['Metal', 'mm²', (row) => row.wireAreaMm2],
-  ['Power', 'mW', (row) => row.powerMw],
+type ArchitectureFigure = 'widthBits' | 'clockMHz' | 'areaMm2' | 'wireAreaMm2' | 'powerMw';
+
+function column(
+  title: string,
+  unit: string,
+  figure: ArchitectureFigure,
+): [string, string, (row: ArchitectureRow) => number] {
+  return [title, unit, (row) => row[figure]];
+}
+
+export const ARCHITECTURE_COLUMNS = [
+  column('Widest', 'bits', 'widthBits'),
+  column('Clock', 'MHz', 'clockMHz'),
+  column('Cells', 'mm²', 'areaMm2'),
+  column('Metal', 'mm²', 'wireAreaMm2'),
+  column('Power', 'mW', 'powerMw'),
 ];
 
 export function describeLimits({ late, isEstimate }: ArchitectureRow): string {

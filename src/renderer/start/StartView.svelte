@@ -10,6 +10,8 @@
   import TrafficThumbnail from './TrafficThumbnail.svelte';
 
   const page = request('readStartPage', {});
+  const meshExamples = EXAMPLES.filter(({ settings }) => !settings?.interconnect);
+  const otherExamples = EXAMPLES.filter(({ settings }) => settings?.interconnect);
   const isBusy = $derived(importing.job.isRunning);
 </script>
 
@@ -41,6 +43,15 @@
       {/if}
     </section>
 
+    <section aria-label="Examples beyond the plain mesh">
+      <h2>Beyond the plain mesh</h2>
+      {#each otherExamples as { name, title, note } (name)}
+        <button class="plain recent" title={note} disabled={isBusy} onclick={() => importing.openExample(name)}>
+          <span class="name clipped">{title}</span>
+        </button>
+      {/each}
+    </section>
+
     <section aria-label="Recent projects">
       <h2>Recent projects</h2>
       {#await page then { recent }}
@@ -60,7 +71,7 @@
 
   <section class="examples" aria-label="Examples">
     <h2>Examples</h2>
-    {#each EXAMPLES as { name, title, note } (name)}
+    {#each meshExamples as { name, title, note } (name)}
       <button class="example" disabled={isBusy} onclick={() => importing.openExample(name)}>
         <TrafficThumbnail matrix={traffic[name].matrix} />
         <span class="words">
@@ -109,7 +120,7 @@
     align-items: center;
     justify-content: center;
     gap: 12px;
-    min-height: 220px;
+    min-height: 200px;
     padding: 16px;
     border: 1px dashed var(--field-border);
     border-radius: 8px;
