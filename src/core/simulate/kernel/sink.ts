@@ -1,4 +1,4 @@
-// A core's receiving side. It takes every flit at once, except that a request needs a free slot.
+// A core's receiving side. It takes a word from each VC in a cycle, except that a request needs a free slot.
 
 import { INDEX_MASK, thenBy } from './arbiter';
 import { dequeue, release } from './channel';
@@ -14,7 +14,7 @@ import { recordDelivery, recordLatency } from './statistics';
 /** Body flits of a packet whose head has been taken change nothing, and go at once. */
 export function reachSink(channel: Channel): void {
   const remaining = channel.remaining;
-  if (channel.buffered < remaining && remaining < channel.front!.flits) {
+  if (channel.buffered < remaining && remaining < channel.front!.flits && !(channel.port.pendingVcs & channel.bit)) {
     release(channel, channel.buffered);
     return;
   }
@@ -24,11 +24,11 @@ export function reachSink(channel: Channel): void {
     wakeCore(core);
     return;
   }
-  do take(core, channel);
+  do take(core, channel, channel.buffered);
   while (channel.buffered > 0);
 }
 
-/** Empties the VCs of a core that answers requests, by service level and round robin, as far as its slots allow. */
+/** Serves the VCs of a core that answers requests, by service level and round robin, as far as its slots allow. */
 export function takeRequests(core: Core): void {
   const port = core.ejection;
   for (let vcs = port.pendingVcs; vcs; vcs &= vcs - 1) {
@@ -41,7 +41,9 @@ export function takeRequests(core: Core): void {
     for (let rest = vcs; rest; rest &= rest - 1) best = min(best, port.channel(ctz(rest)).bidRank);
     const channel = port.channel(best & INDEX_MASK);
     vcs &= ~channel.bit;
-    while (channel.buffered > 0 && admit(core, channel)) take(core, channel);
+    let lanes = port.lanes;
+    while (lanes > 0 && channel.buffered > 0 && admit(core, channel))
+      lanes -= take(core, channel, min(lanes, channel.buffered));
     if (channel.buffered == 0) port.pendingVcs &= ~channel.bit;
   }
 }
@@ -68,13 +70,16 @@ export function expectsReply(packet: Packet): bool {
   return !isReply(packet) && packet.flow!.replyFlits > 0;
 }
 
-function take(core: Core, channel: Channel): void {
-  release(channel, min(channel.buffered, channel.remaining));
-  if (channel.remaining > 0) return;
+/** Returns how many flits of the front packet it took. */
+function take(core: Core, channel: Channel, most: i32): i32 {
+  const flits = min(most, channel.remaining);
+  release(channel, flits);
+  if (channel.remaining > 0) return flits;
   const packet = channel.front!;
   dequeue(channel);
   core.admittedVcs &= ~channel.bit;
   arrive(core, packet);
+  return flits;
 }
 
 function arrive(core: Core, packet: Packet): void {

@@ -178,7 +178,9 @@ export class Port {
   /** Moves `nextEdge` on to the first edge of the port's own clock from `now`. Edge k is in cycle ⌈k × divider⌉. */
   @inline followClock(now: f64): void {
     if (now <= this.nextEdge) return;
-    this.nextEdge = max(now, ceil((floor((now - 1) / this.clockDivider) + 1) * this.clockDivider));
+    // A shade less, so that rounding never puts off an edge that falls exactly on a cycle.
+    const divider = this.clockDivider * (1 - 4e-15);
+    this.nextEdge = max(now, ceil((floor((now - 1) / divider) + 1) * divider));
     this.openLanes = this.lanes;
   }
 

@@ -15,7 +15,9 @@ export function stepCore(core: Core, mayHaveBus: bool): i32 {
   if (core.replyQueues && hasWaitingRequests(core)) takeRequests(core);
   if (mayHaveBus && core.readyQueues & core.busQueues) askForBus(core);
   if (core.readyQueues) inject(core);
-  return (core.isActive = i32(core.readyQueues != 0 || (core.replyQueues != null && hasWaitingRequests(core))));
+  const isTaking = core.replyQueues != null && hasWaitingRequests(core);
+  if (isTaking) core.streaming = null;
+  return (core.isActive = i32(core.readyQueues != 0 || isTaking));
 }
 
 /** Both allocators decide from the same state, so the VCs are claimed before the switch moves and granted after. */

@@ -126,8 +126,9 @@ export function referenceArrivals(scenario, cycles) {
   const after = (delay, action) => later.set(now + delay, [...(later.get(now + delay) ?? []), action]);
   function nextEdge({ clockDivider }) {
     let edge = 0;
-    while (Math.ceil(edge * clockDivider) < now) edge++;
-    return Math.ceil(edge * clockDivider);
+    const cycleOf = () => Math.ceil(edge * clockDivider - 1e-9) + 0;
+    while (cycleOf() < now) edge++;
+    return cycleOf();
   }
   const openLanes = (port) => port.lanes - port.carried;
   const suits = (vc, packet) =>
@@ -152,7 +153,7 @@ export function referenceArrivals(scenario, cycles) {
       (one) => one.level,
       (one) => past(pointers[one.level], one.index),
     )) {
-      while (vc.fifo.length > 0) {
+      for (let lanes = port.lanes; lanes > 0 && vc.fifo.length > 0; lanes--) {
         const { packet, index } = vc.fifo[0];
         if (index === 0 && packet.replies) {
           if (packet.replies.slots === 0) break;
