@@ -29,8 +29,8 @@ export default {
       to: { path: '^src/core/(?!model/)' },
     },
     {
-      name: 'store-and-threads-use-only-core',
-      from: { path: '^src/(store|threads)/', pathNot: tests },
+      name: 'store-threads-and-tools-use-only-core',
+      from: { path: '^src/(store|threads|tools)/', pathNot: tests },
       to: { path: '^src/|node_modules/electron/', pathNot: '^src/(core|$1)/' },
     },
     {
@@ -52,7 +52,7 @@ export default {
       name: 'renderer-runs-nothing-heavy',
       comment: 'Types may cross; code may not. The contract holds the schemas of the jobs, and so imports them.',
       from: { path: '^src/renderer/', pathNot: tests },
-      to: { path: '^src/(store|threads|core/jobs|core/simulate)/|^src/preload/contract', ...atRunTime },
+      to: { path: '^src/(store|threads|tools|core/jobs|core/simulate)/|^src/preload/contract', ...atRunTime },
     },
     {
       name: 'renderer-knows-no-node',

@@ -1,5 +1,5 @@
-// `npm run bench` runs every part, and `npm run bench -- simulator cores` the named ones. `routing` and
-// `alternatives` each name several papers.
+// `npm run bench` runs every part, and `npm run bench -- simulator cores` the named ones. `routing`,
+// `alternatives` and `rtl` each name several.
 
 import { cpus } from 'node:os';
 import { ALTERNATIVE_PAPERS } from './alternatives.ts';
@@ -12,11 +12,13 @@ import { benchPlacement } from './placement.ts';
 import { METHOD_PAPERS } from './routing/method-papers.ts';
 import { SELECTION_PAPERS } from './routing/selection-papers.ts';
 import { benchRoutingSpeed } from './routing/speed.ts';
+import { RTL_PARTS } from './rtl.ts';
 import { benchScaling, benchSimulator } from './simulator.ts';
 
 const GROUPS = new Map<string, Record<string, () => void | Promise<void>>>([
   ['routing', { ...METHOD_PAPERS, ...SELECTION_PAPERS }],
   ['alternatives', ALTERNATIVE_PAPERS],
+  ['rtl', RTL_PARTS],
 ]);
 const PARTS = new Map<string, () => void | Promise<void>>([
   ['simulator', benchSimulator],

@@ -5,10 +5,10 @@
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fcnnlsVector } from 'ml-fcnnls';
 import Papa from 'papaparse';
 import { format, resolveConfig } from 'prettier';
 import { z } from 'zod';
+import { fit, rounded, scaled } from '../src/core/cost/least-squares.ts';
 import {
   clockEnergyPj,
   routerAreaUm2,
@@ -23,7 +23,6 @@ import { technologySchema, type RouterTerms, type Technology } from '../src/core
 import { hasSharedData, sharedPath } from '../src/core/testing/shared-data.ts';
 
 const CLOCK_MHZ = 1000;
-const SIGNIFICANT_DIGITS = 5;
 const OUTPUT = resolve(import.meta.dirname, '../src/core/cost/default-technology.ts');
 
 const figure = z.number().positive();
@@ -77,32 +76,6 @@ function shapeOf({ ports, width_bits, vcs, depth_flits }: RouterRow): RouterShap
 
 function wireOf({ length_mm }: LinkRow): Wire {
   return { lengthMm: length_mm, pipelineStages: 0, clockMHz: CLOCK_MHZ };
-}
-
-function rounded(value: number): number {
-  return Number(value.toPrecision(SIGNIFICANT_DIGITS));
-}
-
-/** Non-negative least squares on relative errors, so that a small router counts as much as a large one. */
-function fit<Row, Term extends string>(
-  rows: Row[],
-  termsOf: (row: Row) => Record<Term, number>,
-  measuredOf: (row: Row) => number,
-): Record<Term, number> {
-  const names = Object.keys(termsOf(rows[0])) as Term[];
-  const matrix = rows.map((row) => names.map((name) => termsOf(row)[name] / measuredOf(row)));
-  const norms = names.map((_, column) => Math.hypot(...matrix.map((line) => line[column])));
-  const solution = fcnnlsVector(
-    matrix.map((line) => line.map((value, column) => value / norms[column])),
-    rows.map(() => 1),
-  ).K.to1DArray();
-  const entries = names.map((name, column) => [name, rounded(solution[column] / norms[column])]);
-  return Object.fromEntries(entries) as Record<Term, number>;
-}
-
-function scaled<Term extends string>(coefficients: Record<Term, number>, factor: number): Record<Term, number> {
-  const entries = Object.entries<number>(coefficients).map(([name, value]) => [name, rounded(value * factor)]);
-  return Object.fromEntries(entries) as Record<Term, number>;
 }
 
 function fitRouterArea(rows: RouterRow[]): RouterTerms {

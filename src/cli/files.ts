@@ -1,13 +1,8 @@
 import { access, constants, readFile, realpath, stat, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
 import type { InputFile } from '../core/import/sheet.ts';
 import { InputError, isInputError } from '../core/model/input-error.ts';
-
-function causeOf(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? message;
-}
+import { causeOf } from '../tools/system-errors.ts';
 
 /** Names every file that cannot be read, not only the first. */
 export async function readFiles(

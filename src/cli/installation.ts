@@ -7,7 +7,8 @@ const packageFolder = join(import.meta.dirname, '../..');
 const manifest: unknown = JSON.parse(readFileSync(join(packageFolder, 'package.json'), 'utf8'));
 
 export const VERSION = z.object({ version: z.string() }).parse(manifest).version;
-export const EXAMPLE_FOLDER = join(packageFolder, 'resources/examples');
+export const RESOURCE_FOLDER = join(packageFolder, 'resources');
+export const EXAMPLE_FOLDER = join(RESOURCE_FOLDER, 'examples');
 export const WORKER_PATH = join(
   import.meta.dirname,
   extname(import.meta.filename) === '.ts' ? '../threads/task-worker.ts' : 'task-worker.js',

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { isInputError } from '../core/model/input-error.ts';
 import { isDeadlockRisk } from '../core/route/deadlock-risk.ts';
 import { addArchitecturesCommand } from './commands/architectures.ts';
+import { addCalibrateCommand } from './commands/calibrate.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addCmpCommand } from './commands/cmp.ts';
 import { addCompareCommand } from './commands/compare.ts';
@@ -17,6 +18,7 @@ import { addPlaceCommand } from './commands/place.ts';
 import { addRankCommand } from './commands/rank.ts';
 import { addSimulateCommand } from './commands/simulate.ts';
 import { addSweepCommand } from './commands/sweep.ts';
+import { addSynthesizeCommand } from './commands/synthesize.ts';
 import { addTechnologyCommand } from './commands/technology.ts';
 import { addVerifyCommand } from './commands/verify.ts';
 import { VERSION } from './installation.ts';
@@ -33,6 +35,8 @@ const COMMANDS = [
   addCompareCommand,
   addHistoryCommand,
   addExportCommand,
+  addSynthesizeCommand,
+  addCalibrateCommand,
   addSimulateCommand,
   addSweepCommand,
   addLimitCommand,

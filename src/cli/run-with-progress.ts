@@ -2,7 +2,8 @@ import { SingleBar } from 'cli-progress';
 import type { JobInput, JobName, JobOutput } from '../core/jobs/registry.ts';
 import type { ReportProgress } from '../core/model/progress.ts';
 import { runJob } from '../threads/run-job.ts';
-import { WORKER_PATH } from './installation.ts';
+import { localToolbox } from '../tools/local-toolbox.ts';
+import { RESOURCE_FOLDER, WORKER_PATH } from './installation.ts';
 
 const BAR_STEPS = 1000;
 
@@ -15,10 +16,12 @@ export async function runWithProgress<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
   seed: number,
+  { liberty }: { liberty?: string } = {},
 ): Promise<JobOutput<Name>> {
   const display = process.stderr.isTTY ? progressBar() : stageLog();
   try {
-    return await runJob(name, input, seed, { progress: display.progress, workerPath: WORKER_PATH });
+    const tools = localToolbox({ resources: RESOURCE_FOLDER, liberty });
+    return await runJob(name, input, seed, { progress: display.progress, workerPath: WORKER_PATH, tools });
   } finally {
     display.stop();
   }

@@ -37,6 +37,23 @@ export function chooseProjectPath(window: BrowserWindow): Promise<string | undef
   return choosePath(window, 'Open a project', { name: 'Meshwright projects', extensions: [PROJECT_EXTENSION] });
 }
 
+export function chooseLiberty(window: BrowserWindow): Promise<string | undefined> {
+  return choosePath(window, 'Choose a cell library', { name: 'Liberty files', extensions: ['lib'] });
+}
+
+export async function chooseFolder(
+  window: BrowserWindow,
+  title: string,
+  defaultPath?: string,
+): Promise<string | undefined> {
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    title,
+    defaultPath,
+    properties: ['openDirectory', 'createDirectory'],
+  });
+  return filePaths.at(0);
+}
+
 export async function chooseTechnology(window: BrowserWindow): Promise<Technology | null> {
   const path = await choosePath(window, 'Choose a technology', { name: 'Technology files', extensions: ['json'] });
   if (path === undefined) return null;

@@ -20,6 +20,7 @@ import { printPdf } from './print-pdf.ts';
 import { withoutExtension } from './project-paths.ts';
 import { recentProjectPaths } from './recent-projects.ts';
 import { runAndRecord } from './recorded-runs.ts';
+import { rtlHandlers } from './rtl-handlers.ts';
 import { Workspace } from './workspace.ts';
 
 const WORKBOOK = { name: 'Workbook', extensions: ['xlsx'] };
@@ -32,6 +33,7 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses, e
     ...archiveHandlers({ window, processes, workspace }),
     ...desktopHandlers(window, edits),
     ...editingHandlers(window, workspace),
+    ...rtlHandlers({ window, processes, workspace }),
     readStartPage: () => ({
       version: app.getVersion(),
       formats: IMPORT_FORMATS,

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import type { JobInput, JobName } from '../core/jobs/registry.ts';
 import { runJob } from '../threads/run-job.ts';
+import { localToolbox } from '../tools/local-toolbox.ts';
 import type { JobMessage, JobOrder } from './job-messages.ts';
 import { problemsOf } from './problems.ts';
 
@@ -17,9 +18,10 @@ function fail(error: unknown): void {
 process.on('unhandledRejection', fail);
 
 process.parentPort.once('message', ({ data }) => {
-  const { job, input, seed } = data as JobOrder;
+  const { job, input, seed, liberty } = data as JobOrder;
   runJob(job, input as JobInput<JobName>, seed, {
     progress: (progress) => send({ kind: 'progress', progress }),
     workerPath: join(import.meta.dirname, 'task-worker.js'),
+    tools: localToolbox({ resources: join(import.meta.dirname, '../../resources'), liberty }),
   }).then((output) => send({ kind: 'done', output }), fail);
 });

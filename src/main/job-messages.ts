@@ -7,6 +7,8 @@ export interface JobOrder {
   job: JobName;
   input: unknown;
   seed: number;
+  /** The path of a cell library, which the user has chosen in a dialog. */
+  liberty?: string;
 }
 
 /** From a utility process to main. */

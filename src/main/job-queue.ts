@@ -1,7 +1,13 @@
 import type { JobName } from '../core/jobs/registry.ts';
 
 /** The cores that a job keeps busy. Any other job takes them all, and one that takes none never waits. */
-const CORES_TAKEN: Partial<Record<JobName, number>> = { import: 0, survey: 0, simulate: 1 };
+const CORES_TAKEN: Partial<Record<JobName, number>> = {
+  import: 0,
+  survey: 0,
+  calibrate: 0,
+  simulate: 1,
+  'export-rtl': 1,
+};
 
 interface Entry {
   cores: number;

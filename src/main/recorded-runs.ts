@@ -4,6 +4,7 @@ import { parseInput } from '../core/model/input-error.ts';
 import type { FinishedJob, Payload } from '../preload/contract.ts';
 import type { Project } from '../store/project.ts';
 import type { RevisionDocument } from '../store/records.ts';
+import type { JobOrder } from './job-messages.ts';
 import type { JobProcesses } from './job-processes.ts';
 import { problemsOf } from './problems.ts';
 
@@ -11,10 +12,10 @@ import { problemsOf } from './problems.ts';
 export async function runAndRecord(
   processes: JobProcesses,
   project: Project | undefined,
-  { ticket, job, input, seed, importId, fromRevisionId }: Payload<'runJob'>,
+  { ticket, job, input, seed, importId, fromRevisionId, liberty }: Payload<'runJob'> & Pick<JobOrder, 'liberty'>,
 ): Promise<FinishedJob | null> {
   parseInput(jobs[job].input, input, '');
-  const run = (): Promise<object | null> => processes.run(ticket, { job, input, seed });
+  const run = (): Promise<object | null> => processes.run(ticket, { job, input, seed, liberty });
   if (!project) {
     const output = await run();
     return output && { output };

@@ -15,6 +15,7 @@ import type { RevisionDocument, StoredImport } from '../store/records.ts';
 import { archiveSchemas, type ArchiveAnswers, type History } from './archive-contract.ts';
 import { desktopSchemas, type DesktopAnswers } from './desktop-contract.ts';
 import { editingSchemas, type EditingAnswers } from './editing-contract.ts';
+import { rtlSchemas, type RtlAnswers } from './rtl-contract.ts';
 
 export type { History };
 
@@ -31,6 +32,7 @@ export const requestSchemas = {
   ...archiveSchemas,
   ...desktopSchemas,
   ...editingSchemas,
+  ...rtlSchemas,
   readStartPage: nothing,
   previewImport: z.strictObject({
     ticket,
@@ -113,7 +115,7 @@ export interface FinishedJob<Output = unknown> {
 }
 
 /** Null stands for a dialog or a job that the user cancelled. */
-export interface Answers extends ArchiveAnswers, DesktopAnswers, EditingAnswers {
+export interface Answers extends ArchiveAnswers, DesktopAnswers, EditingAnswers, RtlAnswers {
   readStartPage: { version: string; formats: string[]; recent: RecentProject[] };
   /** An `ImportPreview` as JSON text, like the next. */
   previewImport: string | null;

@@ -56,8 +56,8 @@ export type Outcome =
   | { status: 'failed'; message: string }
   | { status: 'cancelled' };
 
-/** These jobs read files, and no seed plays a part in them. */
-const READING_JOBS = ['import', 'survey'];
+/** These jobs read files that their input does not hold. */
+const READING_JOBS = ['import', 'survey', 'synthesize'];
 
 export const runSummarySchema = z
   .object({

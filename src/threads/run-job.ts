@@ -12,6 +12,7 @@ export interface RunOptions {
   workerPath: string;
   /** All cores if absent. The result does not depend on it. */
   threads?: number;
+  tools?: JobContext['tools'];
 }
 
 /** Runs the job on this thread and its tasks on a pool of others, which start only when there is work for them. */
@@ -19,13 +20,13 @@ export async function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
   seed: number,
-  { progress, workerPath, threads = availableParallelism() }: RunOptions,
+  { progress, workerPath, threads = availableParallelism(), tools }: RunOptions,
 ): Promise<JobOutput<Name>> {
-  const local = localContext(progress);
+  const local = { ...localContext(progress), tools };
   if (threads === 1) return executeJob(name, input, seed, local);
   const pool = workerpool.pool(workerPath, { maxWorkers: threads, workerType: 'thread' });
   const context: JobContext = {
-    progress: local.progress,
+    ...local,
     async run(task, taskInput, taskSeed) {
       try {
         return (await pool.exec('runTask', [task, taskInput, taskSeed])) as TaskOutput<typeof task>;

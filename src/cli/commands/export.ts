@@ -4,11 +4,14 @@ import { floorplanScene } from '../../core/export/floorplan-scene.ts';
 import { floorplanSvg } from '../../core/export/floorplan-svg.ts';
 import { renderReport } from '../../core/export/report.ts';
 import { renderFlowsCsv, renderTemplate, renderWorkbook } from '../../core/export/workbook.ts';
+import type { Design } from '../../core/model/design.ts';
 import { InputError } from '../../core/model/input-error.ts';
+import { writeRtl } from '../../tools/write-folder.ts';
 import { checkOutputs, writeOutput } from '../files.ts';
 import { DESIGN_ARGUMENT, judged, pathOf, readDesign } from '../judged-design.ts';
 import type { CommonOptions } from '../options/common-options.ts';
 import { printDiagnostics, printResult } from '../output.ts';
+import { runWithProgress } from '../run-with-progress.ts';
 
 const FORMATS = {
   xlsx: 'a workbook of the requirements, verdicts, ports and costs, which imports again',
@@ -19,7 +22,7 @@ const FORMATS = {
   template: 'a blank workbook to fill in; needs no design',
 };
 
-type ExportOptions = CommonOptions & Partial<Record<keyof typeof FORMATS, string>>;
+type ExportOptions = CommonOptions & Partial<Record<keyof typeof FORMATS | 'rtl', string>>;
 
 export function addExportCommand(program: Command): void {
   const command = program
@@ -27,14 +30,15 @@ export function addExportCommand(program: Command): void {
     .description('write a design in another form')
     .argument('[design]', DESIGN_ARGUMENT);
   for (const [flag, description] of Object.entries(FORMATS)) command.option(`--${flag} <file>`, description);
-  command.action(run);
+  command.option('--rtl <folder>', 'Verilog, with a testbench, constraints and a page of its ports').action(run);
 }
 
 async function run(argument: string | undefined, options: ExportOptions): Promise<void> {
   const flags = (Object.keys(FORMATS) as (keyof typeof FORMATS)[]).filter((flag) => options[flag] !== undefined);
-  if (flags.length === 0) throw new InputError(`Name what to write: --${Object.keys(FORMATS).join(', --')}.`);
-  const { xlsx, csv, svg, report, out, template } = options;
-  if (argument === undefined && flags.some((flag) => flag !== 'template'))
+  const { xlsx, csv, svg, report, out, template, rtl } = options;
+  if (flags.length === 0 && !rtl)
+    throw new InputError(`Name what to write: --${Object.keys(FORMATS).join(', --')}, --rtl.`);
+  if (argument === undefined && (rtl ?? flags.some((flag) => flag !== 'template')))
     throw new InputError(`Give ${DESIGN_ARGUMENT}.`);
   await checkOutputs(
     Object.fromEntries(flags.map((flag) => [`--${flag}`, options[flag]])),
@@ -42,6 +46,7 @@ async function run(argument: string | undefined, options: ExportOptions): Promis
   );
 
   const named = argument === undefined ? undefined : await readDesign(argument);
+  const written = named && rtl ? await exportRtl(named.design, rtl, options.seed) : undefined;
   if (template) await writeOutput(template, renderTemplate());
   if (named && csv) await writeOutput(csv, renderFlowsCsv(named.design.requirements));
   if (named && out) await writeOutput(out, formatJson(named.design));
@@ -56,6 +61,16 @@ async function run(argument: string | undefined, options: ExportOptions): Promis
       );
     if (report) await writeOutput(report, renderReport(design, result));
   }
-  const files = flags.flatMap((flag) => options[flag] ?? []);
-  printResult(options, { files, verified: result?.verified }, () => files);
+  const files = [...flags.flatMap((flag) => options[flag] ?? []), ...(written?.files ?? [])];
+  printResult(options, { files, verified: result?.verified, warnings: written?.warnings }, () => files);
+}
+
+async function exportRtl(
+  design: Design,
+  folder: string,
+  seed: number,
+): Promise<{ files: string[]; warnings: string[] }> {
+  const { files, warnings } = await runWithProgress('export-rtl', { design }, seed);
+  printDiagnostics('warning', warnings);
+  return { files: writeRtl(folder, files), warnings };
 }

@@ -1,4 +1,4 @@
-import type { Attachment } from './hardware.ts';
+import type { SizedPort } from './hardware.ts';
 
 /** Across clocks, one word is written while the one before it is read. */
 const CLOCK_CROSSING_WORDS = 2;
@@ -8,7 +8,7 @@ const CLOCK_CROSSING_WORDS = 2;
  * slower side of a turn and serves all that port's turns, with a queue of its widest partner's words for each VC
  * (Walter, Cidon, Kolodny and Beraha, "The Design of a Latency Constrained, Power Optimized NoC for a 4G SoC").
  */
-export function converterBits({ own, partners }: Attachment): number {
+export function converterBits({ own, partners }: { own: SizedPort; partners: SizedPort[] }): number {
   let widestBits = own.widthBits;
   let crossesClocks = false;
   for (const partner of partners) {

@@ -14,8 +14,11 @@ export interface CostInput {
   technology: Technology;
 }
 
-export interface HardwarePort extends PortShape {
+export interface SizedPort extends PortShape {
   port: Port;
+}
+
+export interface HardwarePort extends SizedPort {
   /** 0 for a core's own ports, whose wires lie inside the tile. */
   lengthMm: number;
   wire: WireCost;
@@ -70,7 +73,7 @@ export function hardwareOf(input: CostInput): Hardware {
 }
 
 /** Reads the port's lanes and VCs again. */
-export function refreshShape(own: HardwarePort, flitBits: number): void {
+export function refreshShape(own: SizedPort, flitBits: number): void {
   const { lanes, groups } = own.port;
   own.widthBits = lanes * flitBits;
   own.vcs = 0;

@@ -1,11 +1,15 @@
-import type { z } from 'zod';
+import { z } from 'zod';
+import { InputError } from '../model/input-error.ts';
 import type { ReportProgress } from '../model/progress.ts';
+import type { Toolbox } from '../rtl/toolbox.ts';
 import { runTask, type TaskInput, type TaskName, type TaskOutput } from './tasks.ts';
 
 export interface JobContext {
   progress: ReportProgress;
   /** Runs a task wherever there is a free core. Where that is must make no difference to the result. */
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, seed: number): Promise<TaskOutput<Name>>;
+  /** Only the jobs on RTL need it. */
+  tools?: Toolbox;
 }
 
 export interface Job<Input extends z.ZodType, Output extends z.ZodType> {
@@ -24,3 +28,14 @@ export function defineJob<Input extends z.ZodType, Output extends z.ZodType>(
 export function localContext(progress: ReportProgress = () => undefined): JobContext {
   return { progress, run: (name, input, seed) => Promise.resolve().then(() => runTask(name, input, seed)) };
 }
+
+export function toolsOf({ tools }: JobContext): Toolbox {
+  if (!tools) throw new InputError('This job works on RTL, and was given no toolbox.');
+  return tools;
+}
+
+export const designInputShape = {
+  design: z.unknown(),
+  /** Names the design in error messages. */
+  origin: z.string().optional(),
+};

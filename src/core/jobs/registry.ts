@@ -1,10 +1,12 @@
 import type { z } from 'zod';
 import { parseInput } from '../model/input-error.ts';
 import { seedSchema } from '../model/settings.ts';
+import { calibrateJob } from './calibrate.ts';
 import { checkJob } from './check.ts';
 import { cmpJob } from './cmp.ts';
 import { designJob } from './design.ts';
 import { exploreJob } from './explore.ts';
+import { exportRtlJob } from './export-rtl.ts';
 import { importJob, surveyJob } from './import.ts';
 import type { Job, JobContext } from './job.ts';
 import { limitJob } from './limit.ts';
@@ -14,6 +16,8 @@ import { redesignJob } from './redesign.ts';
 import { refitJob } from './refit.ts';
 import { simulateJob } from './simulate.ts';
 import { sweepJob } from './sweep.ts';
+import { synthesizeJob } from './synthesize.ts';
+import { verifyRtlJob } from './verify-rtl.ts';
 import { verifyJob } from './verify.ts';
 
 export const jobs = {
@@ -31,6 +35,10 @@ export const jobs = {
   limit: limitJob,
   rank: rankJob,
   cmp: cmpJob,
+  'export-rtl': exportRtlJob,
+  'verify-rtl': verifyRtlJob,
+  synthesize: synthesizeJob,
+  calibrate: calibrateJob,
 };
 
 export type JobName = keyof typeof jobs;

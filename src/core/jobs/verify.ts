@@ -10,15 +10,13 @@ import { VERIFICATION } from '../verify/rigour.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
 import { assessDesign } from './assess-design.ts';
 import { judgeOnSeeds } from './judge-workload.ts';
-import { defineJob } from './job.ts';
+import { defineJob, designInputShape } from './job.ts';
 
 export const judgedDesignSchema = z.object({ design: designSchema, result: designResultSchema });
 
 export const verifyJob = defineJob({
   input: z.strictObject({
-    design: z.unknown(),
-    /** Names the design in error messages. */
-    origin: z.string().optional(),
+    ...designInputShape,
     /** Runs this many seeds, counting up. The result is that of the first to fail, if one does. */
     seeds: z.int().min(1).max(1000).default(1),
   }),

@@ -44,6 +44,23 @@ export class LatencyRecord {
     return new LatencyRecord(() => sum);
   }
 
+  /** Of packets that were measured elsewhere. `batch` counts from 0. */
+  static of(packets: { batch: number; cycles: number }[], longestBacklogCycles: number): LatencyRecord {
+    const fields = new Float64Array(layout.RECORD_LENGTH);
+    for (const { batch, cycles } of packets) {
+      fields[layout.PACKETS]++;
+      fields[layout.LATENCY_SUM] += cycles;
+      fields[layout.LATENCY_SQUARES] += cycles ** 2;
+      fields[layout.LATENCY_MAX] = Math.max(fields[layout.LATENCY_MAX], cycles);
+      fields[layout.HISTOGRAM + bucketOf(cycles)]++;
+      fields[layout.BATCHES + 2 * batch]++;
+      fields[layout.BATCHES + 2 * batch + 1] += cycles;
+    }
+    fields[layout.OLDEST_PENDING] = Infinity;
+    fields[layout.LONGEST_BACKLOG] = longestBacklogCycles;
+    return new LatencyRecord(() => fields);
+  }
+
   get fields(): Float64Array {
     if (this.cached.length === 0) this.cached = this.view();
     return this.cached;

@@ -114,7 +114,12 @@ export function runTrial(trial: Trial, seed: number): TrialResult {
   };
 }
 
-function findingOf(target: Target, { records }: Simulator, { batches }: Window, backlogs: Backlog[]): Finding {
+export function findingOf(
+  target: Target,
+  { records }: Pick<Simulator, 'records'>,
+  { batches }: Window,
+  backlogs: Backlog[],
+): Finding {
   const streams = target.legs.flat();
   const percentile = legPercentile(target);
   const packets = Math.min(...streams.map((stream) => records[stream].packets));

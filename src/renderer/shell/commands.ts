@@ -1,5 +1,6 @@
 import type { MenuCommand, Theme } from '../../preload/desktop-contract.ts';
 import { importing } from '../import/importing.svelte.ts';
+import { rtlRunsOf } from '../rtl/rtl-runs.svelte.ts';
 import { request } from '../state/bridge.ts';
 import { queuedJobs } from '../state/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
@@ -96,8 +97,19 @@ function saving(): Entry[] {
       isDisabled: !workbench.project?.imported,
       run: () => workbench.saveWorkbook(),
     },
+    onRtl('export', 'Export RTL…'),
     { id: 'save-template', label: 'Save a Blank Template…', run: () => workbench.saveTemplate() },
   ];
+}
+
+function onRtl(action: 'export' | 'check' | 'synthesize', label: string): Entry {
+  const { project } = workbench;
+  return {
+    id: `rtl-${action}`,
+    label,
+    isDisabled: !project?.shown,
+    run: () => project && rtlRunsOf(project)[action](),
+  };
 }
 
 function step(action: 'undo' | 'redo', label: string, shortcuts: string[]): Entry {
@@ -128,6 +140,8 @@ function starting(): Entry[] {
   return [
     { id: 'design', label: 'Design', shortcuts: ['Ctrl+Enter'], isDisabled: !imported, run: () => workbench.design() },
     { id: 'verify-again', label: 'Verify Again', isDisabled: !shown, run: () => workbench.verifyAgain() },
+    onRtl('check', 'Check RTL'),
+    onRtl('synthesize', 'Synthesise…'),
   ];
 }
 

@@ -1,4 +1,5 @@
 import ChartBarStacked from '@lucide/svelte/icons/chart-bar-stacked';
+import Cpu from '@lucide/svelte/icons/cpu';
 import FlaskConical from '@lucide/svelte/icons/flask-conical';
 import ChartScatter from '@lucide/svelte/icons/chart-scatter';
 import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
@@ -19,6 +20,7 @@ import FloorplanView from '../floorplan/FloorplanView.svelte';
 import HistoryView from '../history/HistoryView.svelte';
 import LabView from '../lab/LabView.svelte';
 import RequirementsView from '../requirements/RequirementsView.svelte';
+import RtlView from '../rtl/RtlView.svelte';
 import StartView from '../start/StartView.svelte';
 import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
 import VerdictView from '../verdict/VerdictView.svelte';
@@ -43,4 +45,5 @@ export const VIEWS: View[] = [
   { id: 'history', title: 'History', icon: GitBranch, needs: 'project', component: HistoryView },
   { id: 'lab', title: 'Lab', icon: FlaskConical, needs: 'nothing', component: LabView },
   { id: 'architectures', title: 'Architectures', icon: Network, needs: 'nothing', component: ArchitecturesView },
+  { id: 'rtl', title: 'RTL', icon: Cpu, needs: 'result', component: RtlView },
 ];

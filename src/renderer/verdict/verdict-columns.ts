@@ -2,17 +2,14 @@ import type { ChangeRow } from '../../core/export/explanation-wording.ts';
 import { hopsOf } from '../../core/export/result-wording.ts';
 import type { ChainResult, DesignResult, FlowResult } from '../../core/model/design-result.ts';
 import { numberColumn, statusColumn, textColumn, type Column } from '../widgets/columns.ts';
-import { NO_VALUE, whole } from '../widgets/figures.ts';
+import { tenths, whole } from '../widgets/figures.ts';
 import { VERDICT_STATUSES } from '../widgets/statuses.ts';
 
 type Judged = FlowResult | ChainResult;
 type ReplacedLimit = DesignResult['replacedLimits'][number];
 
-/** One decimal throughout, so that the figures of a column line up. */
 function latencyColumn(title: string, ns: (row: Judged) => number | null, hint: string): Column<Judged> {
-  const text = (row: Judged): string =>
-    ns(row)?.toLocaleString('en-US', { minimumFractionDigits: 1, maximumFractionDigits: 1 }) ?? NO_VALUE;
-  return numberColumn(title, 'ns', ns, { hint, text, width: 1.15 });
+  return numberColumn(title, 'ns', ns, { hint, text: (row) => tenths(ns(row)), width: 1.15 });
 }
 
 const VERDICT = statusColumn<Judged>('Verdict', (row) => VERDICT_STATUSES[row.verdict], 1.4);

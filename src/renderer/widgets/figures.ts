@@ -23,3 +23,8 @@ export function percent(fraction: number): string {
 export function moment(isoTime: string): string {
   return new Date(isoTime).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }
+
+/** One decimal, so that the figures of a column line up. */
+export function tenths(value: number | null): string {
+  return value?.toLocaleString('en-US', { minimumFractionDigits: 1, maximumFractionDigits: 1 }) ?? NO_VALUE;
+}

@@ -1,0 +1,81 @@
+import { basename } from 'node:path';
+import { calibrationFacts, rtlFacts, rtlOutcome, synthesisFacts } from '../src/core/export/rtl-wording.ts';
+import type { Design } from '../src/core/model/design.ts';
+import { blueprintOf } from '../src/core/rtl/design-netlist.ts';
+import { sameArrivals, simulatedArrivals } from '../src/core/rtl/replay.ts';
+import { sourcesOf } from '../src/core/rtl/sources.ts';
+import { randomNetwork } from '../src/core/rtl/testing/random-network.ts';
+import { buildTestbench, lint, play } from '../src/core/rtl/verilator.ts';
+import { hasRtlTools, LIBERTY, toolbox } from '../src/tools/testing/rtl-tools.ts';
+import { exampleRequirements } from './examples.ts';
+import { printTable } from './table.ts';
+import { timedJob } from './timed-job.ts';
+
+const RANDOM_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
+
+async function designOf(example: string): Promise<Design> {
+  return (await timedJob('design', { requirements: exampleRequirements(example) })).output.design;
+}
+
+function printFacts(title: string, seconds: number, facts: string[][]): void {
+  console.log(`\n${title}, in ${seconds.toFixed(0)} s`);
+  for (const [label, text] of facts) console.log(`${label.padEnd(18)}${text}`);
+}
+
+async function modem(): Promise<void> {
+  const { output, seconds } = await timedJob('verify-rtl', { design: await designOf('modem') });
+  printFacts(`The modem: ${rtlOutcome(output)}`, seconds, rtlFacts(output));
+  for (const line of [...output.problems, ...output.warnings]) console.log(line);
+}
+
+async function examples(): Promise<void> {
+  const rows = [];
+  for (const example of ['vopd', 'mpeg4', 'mwd', 'pip']) {
+    const files = sourcesOf(blueprintOf(await designOf(example)).netlist, await toolbox.library());
+    const warnings = await toolbox.withTool('verilator', (folder) => folder.write(files).then(() => lint(folder)));
+    rows.push({ Example: example, Warnings: warnings.length });
+  }
+  printTable('verilator --lint-only -Wall', rows);
+}
+
+async function randomNetworks(): Promise<void> {
+  const rows = [];
+  for (const seed of RANDOM_SEEDS) {
+    const { scenario, netlist, run } = randomNetwork(seed, 32);
+    const expected = simulatedArrivals(scenario, run.packets);
+    const row = await toolbox.withTool('verilator', async (folder) => {
+      await folder.write(sourcesOf(netlist, await toolbox.library()));
+      const [warnings] = await Promise.all([lint(folder), buildTestbench(folder)]);
+      const { arrivals, errors } = await play(folder, netlist, run, 'eager');
+      const stalled = await play(folder, netlist, { ...run, stallPercent: 50 }, 'stalled');
+      const Errors = errors.length + stalled.errors.length;
+      return { Warnings: warnings.length, Errors, 'In the same cycle': sameArrivals(arrivals, expected) };
+    });
+    rows.push({ Seed: seed, Routers: netlist.routers.length, Packets: expected.length, ...row });
+  }
+  printTable('Random networks in RTL, beside the simulator', rows);
+}
+
+async function synthesis(): Promise<void> {
+  const library = basename(LIBERTY);
+  const samples = await timedJob('synthesize', { library });
+  printFacts('Sample routers', samples.seconds, synthesisFacts(samples.output));
+  const own = await timedJob('synthesize', { library, design: await designOf('modem') });
+  printFacts('The modem and its baseline', own.seconds, synthesisFacts(own.output));
+  for (const [title, { output: run }] of Object.entries({ 'the samples': samples, 'the modem': own })) {
+    const { output, seconds } = await timedJob('calibrate', { runs: [run] });
+    printFacts(`Calibrated on ${title}`, seconds, calibrationFacts(output));
+  }
+}
+
+function needingTools(part: () => Promise<void>): () => Promise<void> | void {
+  return () =>
+    hasRtlTools ? part() : console.log('\nSkipped: it needs Verilator, Yosys and a cell library in LIBERTY.');
+}
+
+export const RTL_PARTS = {
+  'rtl-modem': needingTools(modem),
+  'rtl-lint': needingTools(examples),
+  'rtl-random': needingTools(randomNetworks),
+  synthesis: needingTools(synthesis),
+};

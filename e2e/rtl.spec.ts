@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasRtlTools, LIBERTY } from '../src/tools/testing/rtl-tools.ts';
+import { expect, SMALL_CSV, test } from './app.ts';
+import { inspectInBothThemes, openProject } from './revisions.ts';
+
+const JOB = { timeout: 240_000 };
+
+test('a revision is exported, checked in RTL and synthesised, and keeps the results', async ({ app }) => {
+  test.skip(!hasRtlTools, 'It needs Verilator, Yosys and a cell library.');
+  const main = app.page.getByRole('main');
+  await app.openSpreadsheet(app.write('soc.csv', SMALL_CSV));
+  await app.design();
+  await app.goTo('RTL');
+  await app.chooseFiles(join(app.home, 'rtl'));
+  await app.button('Export RTL…').click();
+  await expect(app.page.getByText(/^Saved the RTL in/)).toBeVisible();
+  expect(readdirSync(join(app.home, 'rtl'))).toEqual(
+    expect.arrayContaining(['noc.v', 'noc.sdc', 'files.f', 'ports.md']),
+  );
+
+  await app.button('Check RTL').click();
+  await expect(main.getByText('Holds in RTL')).toBeVisible(JOB);
+  const flows = await app.cells('Flows in RTL');
+  expect(flows.map((cells) => [cells[0], cells[7]])).toEqual(flows.map((cells) => ['Met', cells[6]]));
+  await inspectInBothThemes(app, 'rtl-check');
+
+  await app.chooseFiles(app.write('notes.lib', 'no cells'));
+  await app.button('Synthesise…').click();
+  await expect(app.page.getByRole('alert')).toContainText('notes.lib: this is not a Liberty file');
+  await app.chooseFiles(LIBERTY);
+  await app.button('Synthesise…').click();
+  await expect(app.rows('Synthesised routers')).toHaveCount(3, JOB);
+  await expect(main).toContainText('0 latches, 0 combinational loops');
+  await inspectInBothThemes(app, 'rtl-synthesis');
+  const technology = await app.chooseSavePath('osu.json');
+  await app.button('Calibrate…').click();
+  await expect(app.page.getByText(/^Saved .*osu\.json/)).toBeVisible();
+  expect(JSON.parse(readFileSync(technology, 'utf8')).name).toBe('osu018_stdcells');
+
+  await app.restart();
+  await openProject(app, 'Documents/Meshwright/soc.meshwright');
+  await app.goTo('RTL');
+  expect(await app.cells('Flows in RTL')).toEqual(flows);
+  await app.page.getByRole('main').getByText('Routers', { exact: true }).click();
+  await expect(app.rows('Synthesised routers')).toHaveCount(3);
+});

@@ -1,0 +1,46 @@
+import { describeWidths, errorPercent, rtlFacts, rtlOutcome, synthesisFacts } from '../../core/export/rtl-wording.ts';
+import { formatTile } from '../../core/model/mesh.ts';
+import type { RtlCheck, Synthesis } from '../../core/model/rtl-result.ts';
+import { factLines, figureCell, textTable } from './text-table.ts';
+
+const SHOWN_FLOWS = 20;
+
+export function rtlSummary(check: RtlCheck): string[] {
+  const slack = ({ latencyNs, upperNs, verdict }: RtlCheck['flows'][number]): number =>
+    verdict === 'met' ? (latencyNs ?? Number.MAX_VALUE) - (upperNs ?? 0) : -1;
+  const rows = [...check.flows]
+    .sort((a, b) => slack(a) - slack(b))
+    .slice(0, SHOWN_FLOWS)
+    .map((flow) => [
+      ...[`${flow.source} → ${flow.destination}`, flow.kind, flow.mode],
+      ...[flow.simulatorNs, flow.rtlNs, flow.upperNs, flow.latencyNs].map(figureCell),
+      flow.verdict,
+    ]);
+  const hidden = check.flows.length - rows.length;
+  return [
+    `${rtlOutcome(check)}.`,
+    ...factLines(rtlFacts(check)),
+    '',
+    ...textTable(
+      [['Flow', 'Kind', 'Mode', 'Simulator ns', 'RTL ns', '95% bound', 'Limit', 'In RTL'], ...rows],
+      [3, 4, 5, 6],
+    ),
+    ...(hidden > 0 ? [`  … and ${hidden} with more slack, which --json lists.`] : []),
+  ];
+}
+
+export function synthesisSummary(synthesis: Synthesis): string[] {
+  const rows = synthesis.routers.map((router, at) => [
+    router.tile ? formatTile(router.tile) : String(at + 1),
+    ...[router.inputs, router.outputs].map(describeWidths),
+    ...[router.cellAreaUm2, router.estimatedUm2].map((area) => Math.round(area).toLocaleString('en-US')),
+    `${errorPercent(router, synthesis.fit).toFixed(1)}%`,
+  ]);
+  return [
+    ...textTable(
+      [['Router', 'Input bits', 'Output bits', 'Cells µm²', 'Estimate µm²', 'Scaled error'], ...rows],
+      [3, 4, 5],
+    ),
+    ...factLines(synthesisFacts(synthesis)),
+  ];
+}

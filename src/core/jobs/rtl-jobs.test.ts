@@ -1,0 +1,108 @@
+import { describe, expect, it } from 'vitest';
+import { hasRtlTools, toolbox } from '../../tools/testing/rtl-tools.ts';
+import { flow, layoutOf, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
+import { localContext } from './job.ts';
+import { executeJob, jobs } from './registry.ts';
+
+const flows = [
+  flow('mem', 'cpu', 300, { kind: 'read', mode: 'calm', latencyNs: 400 }),
+  flow('dma', 'mem', 200, { kind: 'write', mode: 'calm', latencyNs: 400, serviceLevel: 'real-time' }),
+  flow('cpu', 'dma', 200, { mode: 'calm', latencyNs: 30 }),
+  flow('cpu', 'mem', 0.01, { mode: 'calm' }),
+  flow('cpu', 'dma', 2400, { mode: 'flood' }),
+];
+const cores = {
+  cpu: { outstandingReads: 2 },
+  dma: {},
+  mem: { serviceNs: 10, interface: { widthBits: 64, clockMHz: 166 } },
+};
+const design = uniformDesign(layoutOf(requirementsOf(flows, { cores }), { rows: 1, cols: 3 }));
+const pair = uniformDesign(layoutOf(requirementsOf([flow('a', 'b', 100, { latencyNs: 400 })]), { rows: 1, cols: 2 }));
+
+/** With one of the library's modules changed. */
+function spoilt(file, text, by) {
+  const library = async () => {
+    const files = await toolbox.library();
+    expect(files[file]).toMatch(text);
+    return { ...files, [file]: files[file].replace(text, by) };
+  };
+  return { ...toolbox, library };
+}
+
+async function run(name, input, tools = toolbox) {
+  return jobs[name].output.parse(await executeJob(name, input, 1, { ...localContext(), tools }));
+}
+
+describe.skipIf(!hasRtlTools)('verify-rtl', () => {
+  it('agrees with the simulator to the cycle, and judges each limit anew', async () => {
+    const check = await run('verify-rtl', { design, cycles: 40_000 });
+    expect(check).toMatchObject({ passed: false, lintClean: true, agrees: true, worstDifference: 0 });
+    expect(check.flows.map(({ verdict }) => verdict)).toEqual(['met', 'met', 'missed', 'unknown', 'saturated']);
+    // One cycle onto the port, four for each router and its link, and one for each of 17 flits.
+    expect(check.flows[2].zeroLoadCycles).toEqual({ simulator: 26, rtl: 26 });
+    expect(check.problems).toEqual([
+      expect.stringContaining('misses its limit'),
+      expect.stringContaining('is saturated'),
+    ]);
+    expect(check.warnings).toEqual([expect.stringContaining('1 of 5 flows and chains are undecided')]);
+    expect(
+      check.runs
+        .map(({ kind }) => kind)
+        .sort()
+        .join(),
+    ).toBe('back-pressure,back-pressure,overload,overload,traffic,traffic,zero-load');
+    for (const { kind, passed, packets, samePackets } of check.runs) {
+      expect([passed, samePackets]).toEqual([true, kind === 'back-pressure' ? null : packets]);
+    }
+  });
+
+  it('fails RTL that is one cycle slower than the simulator', async () => {
+    const check = await run(
+      'verify-rtl',
+      { design: pair, cycles: 40_000 },
+      spoilt('mw_output.v', '.STAGES(STAGES)', '.STAGES(STAGES + 1)'),
+    );
+    expect(check).toMatchObject({ passed: false, agrees: false });
+    expect(check.problems[0]).toMatch(
+      /^At zero load the stream a → b takes \d+ cycles in RTL, and 26 cycles on the simulator/,
+    );
+  });
+});
+
+describe.skipIf(!hasRtlTools)('synthesize', () => {
+  it('gives the area of each router, and the saving over the baseline', async () => {
+    const synthesis = await run('synthesize', {
+      design: { ...pair, baseline: { lanes: 1, vcs: 1, bufferFlits: 10, verified: true } },
+      library: 'osu.lib',
+    });
+    expect(synthesis).toMatchObject({ passed: true, latches: 0, loops: 0, library: 'osu.lib', warnings: [] });
+    expect(synthesis.routers.map(({ tile }) => tile)).toEqual([
+      [0, 0],
+      [0, 1],
+    ]);
+    // Five more words of 33 bits. The library's flip-flop takes 96 µm², and its multiplexers less than twice that.
+    const added = synthesis.baseline.routers[0].cellAreaUm2 - synthesis.routers[0].cellAreaUm2;
+    expect(added / (5 * 33)).toSatisfy((um2) => um2 > 96 && um2 < 3 * 96);
+    expect(synthesis.saving.synthesized).toBeCloseTo(1 - synthesis.cellAreaUm2 / synthesis.baseline.cellAreaUm2);
+  });
+
+  it('finds a combinational loop', async () => {
+    const tools = spoilt(
+      'mw_receiver.v',
+      '= word[lane*LANE+:FLIT]',
+      '= word[lane*LANE+:FLIT] ^ (flits[lane*FLIT+:FLIT] & valid[0])',
+    );
+    const { passed, problems } = await run('synthesize', { design: pair, library: 'osu.lib' }, tools);
+    expect([passed, problems]).toEqual([false, [expect.stringContaining('combinational loops')]]);
+  });
+
+  it('finds a latch', async () => {
+    const tools = spoilt(
+      'mw_receiver.v',
+      /always @\(posedge clk\) answer <= rst.*/,
+      'always @* if (rst) answer = popped;',
+    );
+    const { passed, problems } = await run('synthesize', { design: pair, library: 'osu.lib' }, tools);
+    expect([passed, problems[0]]).toEqual([false, expect.stringContaining('latches')]);
+  });
+});

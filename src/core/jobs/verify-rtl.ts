@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { busiestFirst } from '../model/draft.ts';
+import { parseDesign } from '../model/parse-design.ts';
+import { deriveSeed } from '../model/random.ts';
+import { rtlCheckSchema } from '../model/rtl-result.ts';
+import { blueprintOf } from '../rtl/design-netlist.ts';
+import { findingsOf, timedArrivals, windowOf } from '../rtl/findings.ts';
+import { compareRun, judgeRtl, type ComparedRun } from '../rtl/judge-rtl.ts';
+import { sourcesOf } from '../rtl/sources.ts';
+import type { LoggedArrival } from '../rtl/testbench.ts';
+import { stressRuns, trafficRun, zeroLoadRun, type PlannedRun } from '../rtl/traffic-runs.ts';
+import { buildTestbench, lint, play } from '../rtl/verilator.ts';
+import type { Scenario } from '../simulate/scenario.ts';
+import { gatherEvidence, type RunTrial } from '../verify/evidence.ts';
+import { VERIFICATION } from '../verify/rigour.ts';
+import { defineJob, designInputShape, toolsOf } from './job.ts';
+
+/** Of one mode. The first bounds the time to some minutes, and the second the memory. */
+const MOST_PORT_CYCLES = 2e9;
+const MOST_PACKETS = 4e6;
+const BUILD_SHARE = 0.2;
+
+export const verifyRtlJob = defineJob({
+  input: z.strictObject({
+    ...designInputShape,
+    /** Of each mode. If absent, as many as the simulator needs for its verdict. */
+    cycles: z.int().min(1000).max(1e9).optional(),
+  }),
+  output: rtlCheckSchema,
+  async run(input, seed, context) {
+    const blueprint = blueprintOf(parseDesign(input.design, input.origin));
+    const { design, demand, netlist } = blueprint;
+    const tools = toolsOf(context);
+    return tools.withTool('verilator', async (folder, tool) => {
+      context.progress({ stage: 'Building the RTL', fraction: 0 });
+      await folder.write(sourcesOf(netlist, await tools.library()));
+      const [lintWarnings] = await Promise.all([lint(folder), buildTestbench(folder)]);
+
+      const modes = busiestFirst(demand);
+      const short = [zeroLoadRun(blueprint), ...modes.flatMap((traffic) => stressRuns(blueprint, traffic, seed))];
+      const runs: ComparedRun[] = [];
+      const check = async (run: PlannedRun, place: number): Promise<LoggedArrival[]> => {
+        const played = await play(folder, netlist, run, `run${place}`);
+        runs[place] = compareRun(run, played);
+        return played.arrivals;
+      };
+      context.progress({ stage: 'Running the RTL', fraction: BUILD_SHARE });
+      await Promise.all(short.map(check));
+
+      const waiting = modes.entries();
+      let finished = 0;
+      // The trials are asked for in the order of `modes`.
+      const inRtl: RunTrial = async (trial, trialSeed) => {
+        const [[at, traffic]] = waiting;
+        const { scenario, targets } = trial;
+        const wanted =
+          input.cycles ??
+          Math.min((await context.run('trial', trial, trialSeed)).cycles, MOST_PORT_CYCLES / netlist.ports.length);
+        const window = windowOf(Math.ceil(Math.min(wanted, MOST_PACKETS / packetsPerCycle(scenario))));
+        const arrivals = await check(
+          trafficRun(blueprint, traffic, scenario, window.endsAt, trialSeed),
+          short.length + at,
+        );
+        context.progress({
+          stage: 'Running the RTL',
+          fraction: BUILD_SHARE + ((1 - BUILD_SHARE) * ++finished) / modes.length,
+        });
+        // A run that broke off has not shown its slowest packets, and so shows nothing.
+        const shown = runs[short.length + at].summary.passed ? arrivals : [];
+        return { cycles: window.cycles, findings: findingsOf(timedArrivals(shown, scenario.streams), targets, window) };
+      };
+      const evidence = await gatherEvidence(design, demand, VERIFICATION, deriveSeed(seed, 'verify'), inRtl);
+      return { ...judgeRtl(blueprint, lintWarnings, runs, evidence), tool, seed };
+    });
+  },
+});
+
+function packetsPerCycle({ streams }: Scenario): number {
+  return streams.reduce((sum, { arrivals }) => sum + ('packetsPerCycle' in arrivals ? arrivals.packetsPerCycle : 0), 0);
+}

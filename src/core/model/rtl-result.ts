@@ -1,0 +1,123 @@
+// What real tools found of a design's RTL.
+
+import { z } from 'zod';
+import { verdictSchema } from './design-result.ts';
+import { tileSchema } from './mesh.ts';
+import { flowSchema } from './requirements.ts';
+import { technologySchema } from './technology.ts';
+
+const figure = z.number().nullable();
+
+const judged = {
+  mode: z.string(),
+  latencyNs: figure,
+  /** The upper end of the 95% interval in RTL, of the mean or of the percentile that the limit binds. */
+  upperNs: figure,
+  verdict: verdictSchema,
+};
+
+const rtlFlowSchema = z.object({
+  source: z.string(),
+  destination: z.string(),
+  kind: flowSchema.shape.kind,
+  ...judged,
+  packets: z.int(),
+  /** Of one packet in the empty network. */
+  zeroLoadCycles: z.object({ simulator: figure, rtl: figure }),
+  /** Means, over the same packets. */
+  simulatorNs: figure,
+  rtlNs: figure,
+});
+export type RtlFlow = z.infer<typeof rtlFlowSchema>;
+
+const rtlChainSchema = z.object({ path: z.array(z.string()), ...judged, rtlNs: figure });
+export type RtlChain = z.infer<typeof rtlChainSchema>;
+
+const rtlRunSchema = z.object({
+  kind: z.enum(['zero-load', 'traffic', 'overload', 'back-pressure']),
+  mode: z.string().optional(),
+  cycles: z.int(),
+  /** Replies included. */
+  packets: z.int(),
+  /** Those that arrived in the very cycle that the simulator gives. It has no back-pressure from cores. */
+  samePackets: z.int().nullable(),
+  /** Every packet arrived once and intact. */
+  passed: z.boolean(),
+});
+export type RtlRun = z.infer<typeof rtlRunSchema>;
+
+export const rtlCheckSchema = z.object({
+  /** The lint is clean, nothing is lost, the simulator agrees, and every limit is met. */
+  passed: z.boolean(),
+  tool: z.string(),
+  seed: z.int(),
+  lintClean: z.boolean(),
+  agrees: z.boolean(),
+  /** Between a flow's two means, as a share of the simulator's. */
+  worstDifference: z.number(),
+  runs: z.array(rtlRunSchema),
+  flows: z.array(rtlFlowSchema),
+  chains: z.array(rtlChainSchema),
+  problems: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+export type RtlCheck = z.infer<typeof rtlCheckSchema>;
+
+const portShapesSchema = z
+  .array(z.object({ widthBits: z.int().min(1), vcs: z.int().min(1), words: z.int().min(1) }))
+  .min(1);
+
+const synthesizedRouterSchema = z.object({
+  /** A sample has none. */
+  tile: tileSchema.optional(),
+  inputs: portShapesSchema,
+  outputs: portShapesSchema,
+  converterBits: z.int().min(0),
+  /** In the design's technology. */
+  estimatedUm2: z.number(),
+  /** In the cell library's. */
+  cellAreaUm2: z.number().positive(),
+});
+export type SynthesizedRouter = z.infer<typeof synthesizedRouterSchema>;
+
+/** Errors are shares of the synthesised area. */
+const errors = { meanError: z.number(), worstError: z.number() };
+
+const areaFitSchema = z.object({ scale: z.number(), ...errors, rankCorrelation: figure });
+export type AreaFit = z.infer<typeof areaFitSchema>;
+
+const routerSetSchema = z.object({
+  routers: z.array(synthesizedRouterSchema).min(1),
+  estimatedUm2: z.number(),
+  cellAreaUm2: z.number(),
+});
+export type RouterSet = z.infer<typeof routerSetSchema>;
+
+export const synthesisSchema = z.object({
+  /** It has neither latches nor combinational loops. */
+  passed: z.boolean(),
+  tool: z.string(),
+  library: z.string(),
+  ...routerSetSchema.shape,
+  /** Over the routers of the design and of its baseline. */
+  fit: areaFitSchema,
+  baseline: routerSetSchema.optional(),
+  /** As shares of the area of the trimmed baseline's routers. */
+  saving: z.object({ estimated: z.number(), synthesized: z.number() }).optional(),
+  latches: z.int(),
+  loops: z.int(),
+  problems: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+export type Synthesis = z.infer<typeof synthesisSchema>;
+
+export const calibrationSchema = z.object({
+  technology: technologySchema,
+  routers: z.int(),
+  /** The earlier technology with one scale factor. */
+  before: areaFitSchema,
+  /** Each router against a fit to all the others. */
+  after: z.object(errors),
+  warnings: z.array(z.string()),
+});
+export type Calibration = z.infer<typeof calibrationSchema>;

@@ -1,0 +1,53 @@
+// Whether a design has RTL, and what its reader must know of it.
+
+import { findDesignCycle } from '../interconnect/interconnect-deadlock.ts';
+import type { Design } from '../model/design.ts';
+import { demandOf, type Demand } from '../model/draft.ts';
+import { InputError } from '../model/input-error.ts';
+import { INTERCONNECT_KINDS } from '../model/interconnect.ts';
+import { describePort } from '../model/network.ts';
+import { describeCycle, verdictOnCycle } from '../route/dependency-graph.ts';
+import { AUTO, ROUTING_METHODS, routingMethod } from '../route/registry.ts';
+import { scenarioOf } from '../verify/design-scenario.ts';
+import { netlistOf, type Netlist } from './netlist.ts';
+
+/** The netlist's flows are in the order of the requirements'. */
+export interface Blueprint {
+  design: Design;
+  demand: Demand;
+  netlist: Netlist;
+  warnings: string[];
+}
+
+export function blueprintOf(design: Design): Blueprint {
+  const refusals = featuresWithoutRtl(design);
+  if (refusals.length > 0) throw new InputError(refusals);
+  const demand = demandOf(design);
+  const netlist = netlistOf(scenarioOf(design, demand.transfers), design.settings.flitBits);
+  const { cycle } = verdictOnCycle(findDesignCycle(design, demand));
+  const built = new Set(netlist.ports);
+  const unordered = netlist.flows.filter(({ keepsOrder }) => !keepsOrder).length;
+  const warnings = [
+    cycle && `A deadlock is possible, in the RTL too. ${describeCycle(cycle)}`,
+    unordered > 0 &&
+      `${unordered} of ${netlist.flows.length} flows may use several VCs of a port, where a packet can overtake an ` +
+        'earlier one. The testbench counts those. A design with --vcs 1 keeps every flow in order.',
+    design.workload && "The testbench replays the workload's mean traffic, not its closed loop.",
+    ...design.network.ports
+      .filter((port) => !built.has(port))
+      .map((port) => `The port ${describePort(port)} is left out, since no route uses it.`),
+  ].filter((warning) => typeof warning === 'string');
+  return { design, demand, netlist, warnings };
+}
+
+function featuresWithoutRtl({ settings: { routing, interconnect = 'mesh' }, requirements }: Design): string[] {
+  const { kind } = routingMethod(routing);
+  const fixed = [...ROUTING_METHODS, AUTO].filter((method) => method.kind === 'fixed').map(({ name }) => name);
+  return [
+    kind !== 'fixed' &&
+      `The ${kind} routing "${routing}" has no RTL. Design with one that has: ${[...new Set(fixed)].join(', ')}.`,
+    interconnect !== 'mesh' &&
+      `The interconnect "${interconnect}" (${INTERCONNECT_KINDS[interconnect].title}) has no RTL. Only the plain mesh has.`,
+    requirements.flows.length === 0 && 'The design has no flows, so there is nothing to build.',
+  ].filter((refusal) => typeof refusal === 'string');
+}

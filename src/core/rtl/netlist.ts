@@ -1,0 +1,193 @@
+// What has to be built for a scenario's traffic: routers with their turns and tables, and each core's streams.
+
+import { tileAt, type Tile } from '../model/mesh.ts';
+import { groupBy } from '../model/group-by.ts';
+import { InputError } from '../model/input-error.ts';
+import { isTile, type Endpoint, type Port } from '../model/network.ts';
+import { SERVICE_LEVELS, type ServiceLevel } from '../model/requirements.ts';
+import { sideBetween } from '../route/relation.ts';
+import type { FabricCore, Scenario, Stream } from '../simulate/scenario.ts';
+import { wire } from '../simulate/wiring.ts';
+import { suits, vcsOf, type Datapath } from './port-shape.ts';
+import { bitsFor, identifiersFor } from './verilog.ts';
+
+export const TOP = 'noc';
+/** Above the two cores' numbers, a header has these flags. */
+export const HEADER_FLAGS = ['response', 'wants reply', 'read'];
+const SIDE_NAMES = ['east', 'west', 'south', 'north'];
+
+/** The packets of one pair of cores leave by this output, which counts among the router's. */
+export interface Turn {
+  source: number;
+  destination: number;
+  output: number;
+}
+
+export interface RouterPort {
+  name: string;
+  port: Port;
+}
+
+export interface RouterPlan {
+  module: string;
+  tile: Tile;
+  inputs: (RouterPort & { turns: Turn[] })[];
+  outputs: RouterPort[];
+}
+
+/** A stream into the network. Reads have their own if their master has a cap, so that they hold nothing else up. */
+export interface TxStream {
+  serviceLevel: ServiceLevel;
+  kind: 'requests' | 'capped reads' | 'replies';
+}
+
+export interface CorePlan extends FabricCore {
+  identifier: string;
+  injection?: Port;
+  ejection?: Port;
+  /** In the order of their arbitration. */
+  txs: TxStream[];
+}
+
+/** One packet of a flow. `tx` counts among its core's. */
+export interface PacketPlan {
+  core: number;
+  tx: number;
+  header: bigint;
+  flits: number;
+}
+
+export interface FlowPlan {
+  first: PacketPlan;
+  reply?: PacketPlan;
+  isRead: boolean;
+  serviceCycles: number;
+  /** It has one VC on every port, so that no packet can pass another. */
+  keepsOrder: boolean;
+}
+
+export interface Netlist extends Datapath {
+  /** Those that some route takes. */
+  ports: Port[];
+  routers: RouterPlan[];
+  cores: CorePlan[];
+  /** By stream of the scenario. */
+  flows: FlowPlan[];
+}
+
+interface Leg {
+  source: number;
+  destination: number;
+  isReply: boolean;
+  flits: number;
+  tx: TxStream;
+  ports: number[];
+}
+
+/** Every stream must have one destination, one length and its route. */
+export function netlistOf({ fabric, streams }: Scenario, flitBits: number): Netlist {
+  const { ports, routerCycles, flowControl } = fabric;
+  const coreBits = bitsFor(fabric.cores.length);
+  const headerBits = 2 * coreBits + HEADER_FLAGS.length;
+  if (headerBits > flitBits) {
+    throw new InputError(
+      `Flits of ${flitBits} bits have no RTL for ${fabric.cores.length} cores: the header takes ${headerBits}. Raise --flit-bits.`,
+    );
+  }
+  const wiring = wire(fabric);
+  const legsOf = ({ source, destinations, flits, serviceLevel, route = [], reply }: Stream): Leg[] => {
+    const [destination] = destinations.values;
+    const isCapped = reply?.isRead && fabric.cores[source].outstandingReads !== undefined;
+    const first: Leg = {
+      ...{ source, destination, isReply: false, flits: flits.values[0] },
+      tx: { serviceLevel, kind: isCapped ? 'capped reads' : 'requests' },
+      ports: [wiring.cores[source].injection, ...route],
+    };
+    if (!reply) return [first];
+    const back = { source: destination, destination: source, isReply: true, flits: reply.flits };
+    const backPorts = [wiring.cores[destination].injection, ...(reply.route ?? [])];
+    return [first, { ...back, tx: { serviceLevel, kind: 'replies' }, ports: backPorts }];
+  };
+  const legsByFlow = streams.map(legsOf);
+  const legs = legsByFlow.flat();
+  const passages = groupBy(
+    legs.flatMap((leg) => leg.ports.map((port, hop) => ({ ...leg, port, next: leg.ports.at(hop + 1) }))),
+    ({ port }) => port,
+  );
+  const isUsed = (port: number): boolean => passages.has(port);
+
+  const identifiers = identifiersFor(
+    fabric.cores.map(({ name }) => name),
+    'core',
+  );
+  const legsByCore = groupBy(legs, ({ source }) => source);
+  const cores = fabric.cores.map((core, at): CorePlan => {
+    const { injection, ejection } = wiring.cores[at];
+    const txs = [...new Map(legsByCore.get(at)?.map(({ tx }) => [rankOf(tx), tx])).values()];
+    return {
+      ...{ ...core, identifier: identifiers[at], txs: txs.sort((a, b) => rankOf(a) - rankOf(b)) },
+      injection: isUsed(injection) ? ports[injection] : undefined,
+      ejection: isUsed(ejection) ? ports[ejection] : undefined,
+    };
+  });
+
+  const identifierOf = new Map(cores.map(({ name, identifier }) => [name, identifier]));
+  const routers = wiring.routers.flatMap((own, index): RouterPlan[] => {
+    const tile = tileAt(fabric.mesh, index);
+    const nameOf = (end: Endpoint): string =>
+      isTile(end) ? SIDE_NAMES[sideBetween(tile, end)] : `core_${identifierOf.get(end)}`;
+    const outputs = own.outputs.filter(isUsed);
+    const inputs = own.inputs.filter(isUsed).map((port) => ({
+      name: `from_${nameOf(ports[port].from)}`,
+      port: ports[port],
+      turns: (passages.get(port) ?? []).map(({ source, destination, next = -1 }) => ({
+        source,
+        destination,
+        output: outputs.indexOf(next),
+      })),
+    }));
+    const named = outputs.map((port) => ({ name: `to_${nameOf(ports[port].to)}`, port: ports[port] }));
+    return inputs.length > 0 ? [{ module: `${TOP}_router_${tile.join('_')}`, tile, inputs, outputs: named }] : [];
+  });
+
+  const flows = legsByFlow.map((own, at): FlowPlan => {
+    const { reply, serviceLevel } = streams[at];
+    const isRead = reply?.isRead ?? false;
+    const packets = own.map(({ source, destination, isReply, flits, tx }): PacketPlan => {
+      const flags = Number(isReply) + 2 * Number(!isReply && reply !== undefined) + 4 * Number(isRead);
+      const header = [flags, source, destination].reduce(
+        (bits, field) => (bits << BigInt(coreBits)) | BigInt(field),
+        0n,
+      );
+      return { core: source, tx: cores[source].txs.findIndex((one) => rankOf(one) === rankOf(tx)), header, flits };
+    });
+    const keepsOrder = own.every((leg) =>
+      leg.ports.every(
+        (port) =>
+          vcsOf(ports[port]).filter((vc) => suits(vc, serviceLevel, leg.isReply ? 'response' : 'request')).length === 1,
+      ),
+    );
+    return {
+      first: packets[0],
+      reply: packets.at(1),
+      isRead,
+      serviceCycles: cores[own[0].destination].serviceCycles,
+      keepsOrder,
+    };
+  });
+  return {
+    flitBits,
+    routerCycles,
+    flowControl,
+    coreBits,
+    ports: ports.filter((_, port) => isUsed(port)),
+    routers,
+    cores,
+    flows,
+  };
+}
+
+function rankOf({ serviceLevel, kind }: TxStream): number {
+  const level = SERVICE_LEVELS.indexOf(serviceLevel);
+  return kind === 'replies' ? 2 * SERVICE_LEVELS.length + level : 2 * level + Number(kind === 'capped reads');
+}

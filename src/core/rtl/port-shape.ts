@@ -1,0 +1,89 @@
+// A port as the library's modules see it.
+
+import { totalVcs, type MessageClass, type Port, type VcGroup } from '../model/network.ts';
+import { SERVICE_LEVELS, type ServiceLevel } from '../model/requirements.ts';
+import type { Settings } from '../model/settings.ts';
+import { skidFlits } from '../model/timing.ts';
+import { bitsFor, mask, numbers, type Signal } from './verilog.ts';
+
+/** What all the parts of one network share. */
+export interface Datapath extends Pick<Settings, 'flitBits' | 'routerCycles' | 'flowControl'> {
+  /** Of a core's number in a header. */
+  coreBits: number;
+}
+
+const LONGEST_PERIOD = 2 ** 30;
+
+/** One entry for each VC. */
+export function vcsOf({ groups }: Port): VcGroup[] {
+  return groups.flatMap((group) => new Array<VcGroup>(group.vcs).fill(group));
+}
+
+export function suits({ serviceLevel, carries }: VcGroup, level: ServiceLevel, messageClass: MessageClass): boolean {
+  return serviceLevel === level && (carries === messageClass || carries === 'both');
+}
+
+/** Level by level, which items are of it. */
+export function levelMask(
+  items: { serviceLevel: ServiceLevel }[],
+  levels: readonly ServiceLevel[] = SERVICE_LEVELS,
+): string {
+  return mask(levels.flatMap((level) => items.map(({ serviceLevel }) => serviceLevel === level)));
+}
+
+export function levelParameters(port: Port): { LEVELS: number; LEVEL_VCS: string } {
+  const levels = SERVICE_LEVELS.filter((level) => port.groups.some(({ serviceLevel }) => serviceLevel === level));
+  return { LEVELS: levels.length, LEVEL_VCS: levelMask(vcsOf(port), levels) };
+}
+
+/** Both ends of a port take these. */
+export function portParameters(port: Port, datapath: Datapath): Record<string, string | number> {
+  return {
+    FLIT_BITS: datapath.flitBits,
+    LANES: port.lanes,
+    VCS: totalVcs(port),
+    DEPTHS: numbers(
+      32,
+      vcsOf(port).map(({ bufferFlits }) => bufferFlits),
+    ),
+    ...(datapath.flowControl === 'valid-wait' && { SKID_FLITS: skidFlits(port, datapath) }),
+  };
+}
+
+/** The divider as a ratio of whole numbers, by its continued fraction. */
+export function clockRatio(divider: number): { PERIOD: number; EDGES: number } {
+  let [before, best] = [
+    { PERIOD: 1, EDGES: 0 },
+    { PERIOD: Math.floor(divider), EDGES: 1 },
+  ];
+  for (let rest = divider % 1; Math.abs(best.PERIOD / best.EDGES / divider - 1) > 1e-15; rest = (1 / rest) % 1) {
+    const whole = Math.floor(1 / rest);
+    const next = { PERIOD: whole * best.PERIOD + before.PERIOD, EDGES: whole * best.EDGES + before.EDGES };
+    if (next.PERIOD > LONGEST_PERIOD) break;
+    [before, best] = [best, next];
+  }
+  return best;
+}
+
+export function clockParameters({ clockDivider }: Port): Record<string, number> {
+  return clockDivider > 1 ? clockRatio(clockDivider) : {};
+}
+
+/** `valid` and `word` go with the flits, and `back` against them. */
+export function portSignals(
+  stem: string,
+  port: Port,
+  { flitBits, flowControl }: Datapath,
+): Record<'valid' | 'word' | 'back', Signal> {
+  const vcs = totalVcs(port);
+  return {
+    valid: { name: `${stem}_valid`, bits: port.lanes },
+    word: { name: `${stem}_word`, bits: port.lanes * (bitsFor(vcs) + 1 + flitBits) },
+    back: { name: `${stem}_back`, bits: vcs * (flowControl === 'credit' ? bitsFor(port.lanes + 1) : 1) },
+  };
+}
+
+/** Joins a module's pins, which may have a prefix, to a port's signals. */
+export function portPins(stem: string, prefix = ''): Record<string, string> {
+  return Object.fromEntries(['valid', 'word', 'back'].map((part) => [`${prefix}${part}`, `${stem}_${part}`]));
+}

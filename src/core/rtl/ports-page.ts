@@ -1,0 +1,106 @@
+// The page that tells a core's designer how to meet the network.
+
+import { formatTile } from '../model/mesh.ts';
+import type { Settings } from '../model/settings.ts';
+import { formatNumber } from '../model/units.ts';
+import { rxStreams, txStreams } from './core-streams.ts';
+import { HEADER_FLAGS, TOP, type Netlist } from './netlist.ts';
+import { TESTBENCH_LIST } from './sources.ts';
+import { TESTBENCH } from './testbench.ts';
+
+export const STRESS_FILE = 'testbench/stress.txt';
+export const TRAFFIC_FILE = 'testbench/traffic.txt';
+
+/** A name stays text: whatever Markdown could read as a mark is escaped. */
+function asText(name: string): string {
+  return name.replace(/[\\`*[\]<>|&~$]|\b_+|_+\b/g, (marks) => marks.replace(/./g, '\\$&')).replace(/\p{Cc}/gu, ' ');
+}
+
+function table(heads: string[], rows: (string | number)[][]): string {
+  return [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+export function portsPage(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockMHz'>, warnings: string[]): string {
+  const { cores, coreBits, flitBits } = netlist;
+  const streams = cores.flatMap((core) =>
+    [...txStreams(core), ...rxStreams(core)].map(({ stem, isTx, lanes, serviceLevel, carries }) => {
+      const { clockDivider = 1 } = (isTx ? core.injection : core.ejection) ?? {};
+      const way = isTx ? 'into the network' : 'to the core';
+      return [
+        `\`${stem}\``,
+        way,
+        lanes,
+        lanes * flitBits,
+        formatNumber(clockMHz / clockDivider),
+        serviceLevel,
+        carries,
+      ];
+    }),
+  );
+  const [response, wantsReply, read] = HEADER_FLAGS.map((_, at) => 2 * coreBits + at);
+  const firstFree = 2 * coreBits + HEADER_FLAGS.length;
+  return `# The ports of \`${TOP}\`
+
+\`clk\` runs at ${formatNumber(clockMHz)} MHz, and every port is synchronous to it. \`rst\` is synchronous and active high.
+${warnings.map((warning) => `\n> ${asText(warning)}\n`).join('')}
+## Cores
+
+${table(
+  ['Number', 'Core', 'Identifier', 'Tile', 'Request slots'],
+  cores.map(({ name, identifier, tile, requestSlots }, number) => [
+    number,
+    asText(name),
+    `\`${identifier}\``,
+    formatTile(tile),
+    requestSlots,
+  ]),
+)}
+
+## Streams
+
+A beat moves on a rising edge at which \`tvalid\` and \`tready\` are both high, and holds still until then.
+
+| Signal | Bits | Meaning |
+| --- | --- | --- |
+| \`_tvalid\`, \`_tready\` | 1 | The handshake |
+| \`_tdata\` | lanes × ${flitBits} | A flit in each lane. Lane 0 has the lowest bits, and comes first |
+| \`_tkeep\` | lanes | The lanes that hold a flit: lane 0 and up, with no gap |
+| \`_tlast\` | lanes | The lanes whose flit ends a packet. The next lane may begin another |
+
+A stream carries whole packets, one after the other. Its rate is that of the port that it shares with its core's others.
+
+${table(['Stream', 'Direction', 'Lanes', 'Data bits', 'Rate (MHz)', 'Service level', 'Carries'], streams)}
+
+## The header
+
+The first flit of a packet. A core may send only to those that the requirements give it a flow to, on that flow's level.
+
+${table(
+  ['Bits', 'Field'],
+  [
+    [`${coreBits - 1}:0`, "The destination's number"],
+    [`${2 * coreBits - 1}:${coreBits}`, "The source's number"],
+    [response, 'It is a reply'],
+    [wantsReply, "It wants a reply, and holds one of the destination's request slots until that has left"],
+    [read, 'It is a read, or the data of one'],
+    ...(firstFree < flitBits ? [[`${flitBits - 1}:${firstFree}`, 'Free for the cores']] : []),
+  ],
+)}
+
+## The testbench
+
+From this folder, with Verilator 5:
+
+    verilator --binary -j 0 --top-module ${TESTBENCH} -f ${TESTBENCH_LIST}
+    obj_dir/V${TESTBENCH} +traffic=${TRAFFIC_FILE}
+    obj_dir/V${TESTBENCH} +traffic=${STRESS_FILE}
+
+Or, far more slowly, with Icarus:
+
+    iverilog -g2012 -o noc.vvp -f ${TESTBENCH_LIST}
+    vvp noc.vvp +traffic=${TRAFFIC_FILE}
+
+The first file has a lone packet of each flow, and then each mode's traffic. The second has each mode in overload,
+without and with back-pressure from the cores.
+`;
+}

@@ -1,0 +1,157 @@
+// One router: an `mw_input` and an `mw_output` for each port, joined only where some route turns.
+
+import { formatTile } from '../model/mesh.ts';
+import { groupBy } from '../model/group-by.ts';
+import { totalVcs, type MessageClass } from '../model/network.ts';
+import { allocationCycles } from '../model/timing.ts';
+import type { RouterPlan, RouterPort, Turn } from './netlist.ts';
+import {
+  clockParameters,
+  levelParameters,
+  portParameters,
+  portPins,
+  portSignals,
+  suits,
+  vcsOf,
+  type Datapath,
+} from './port-shape.ts';
+import { CLOCK_PINS, CLOCKED, instance, joined, mask, moduleText, numbers, slice, wires, type Pin } from './verilog.ts';
+
+interface Input extends RouterPort {
+  turns: Turn[];
+  /** The router's outputs that it reaches, in their order. */
+  reach: number[];
+}
+
+/** Every port is padded to the router's most VCs and lanes. */
+interface Frame extends Datapath {
+  inputs: Input[];
+  outputs: RouterPort[];
+  outVcs: number;
+  roomBits: number;
+}
+
+export function routerModule({ module, tile, inputs: given, outputs }: RouterPlan, datapath: Datapath): string {
+  const inputs = given.map((input) => ({
+    ...input,
+    reach: [...new Set(input.turns.map(({ output }) => output))].sort((a, b) => a - b),
+  }));
+  const outVcs = Math.max(...outputs.map(({ port }) => totalVcs(port)));
+  const roomBits = Math.max(...inputs.map(({ port }) => port.lanes));
+  const frame = {
+    ...datapath,
+    inputs,
+    outputs,
+    outVcs,
+    roomBits: Math.max(roomBits, ...outputs.map(({ port }) => port.lanes)),
+  };
+  const pinsOf = ({ name, port }: RouterPort, isInput: boolean): Pin[] => {
+    const { valid, word, back } = portSignals(name, port, datapath);
+    return [
+      { ...valid, isInput },
+      { ...word, isInput },
+      { ...back, isInput: !isInput },
+    ];
+  };
+  const pins = [
+    ...CLOCK_PINS,
+    ...inputs.flatMap((one) => pinsOf(one, true)),
+    ...outputs.flatMap((one) => pinsOf(one, false)),
+  ];
+  return moduleText(module, `The router of tile ${formatTile(tile)}.`, pins, [
+    ...innerWires(frame),
+    ...inputs.flatMap((input) => inputInstance(input, frame)),
+    ...outputs.flatMap((_, output) => outputInstance(output, frame)),
+  ]);
+}
+
+function innerWires({ inputs, outputs, outVcs, roomBits, flitBits }: Frame): string[] {
+  return wires([
+    ...inputs.flatMap(({ name, port, reach }) => [
+      { name: `${name}_claim`, bits: reach.length * totalVcs(port) * outVcs },
+      { name: `${name}_granted`, bits: reach.length * totalVcs(port) },
+      { name: `${name}_offer`, bits: reach.length * port.lanes * outVcs },
+      { name: `${name}_flits`, bits: port.lanes * (1 + flitBits) },
+      { name: `${name}_taken`, bits: reach.length * port.lanes },
+    ]),
+    ...outputs.flatMap(({ name }) => [
+      { name: `${name}_held`, bits: outVcs },
+      { name: `${name}_room`, bits: outVcs * roomBits },
+      { name: `${name}_open`, bits: roomBits },
+    ]),
+  ]);
+}
+
+function inputInstance({ name, port, turns, reach }: Input, frame: Frame): string[] {
+  const { outputs, outVcs, roomBits, coreBits } = frame;
+  const reached = reach.map((output) => outputs[output]);
+  const targetsFor = (messageClass: MessageClass): string =>
+    joined(
+      vcsOf(port).map(({ serviceLevel, carries }) => {
+        const own = carries === 'both' ? messageClass : carries;
+        const padded = reached.flatMap((output) =>
+          Array.from({ length: outVcs }, (_, vc) => vcsOf(output.port).at(vc)),
+        );
+        return mask(padded.map((target) => target !== undefined && suits(target, serviceLevel, own)));
+      }),
+    );
+  const fromOutputs = (signal: string): string => joined(reached.map((output) => `${output.name}_${signal}`));
+  const parameters = {
+    ...{ ...portParameters(port, frame), ...levelParameters(port), CORE_BITS: coreBits },
+    ...{ OUTPUTS: reach.length, OUT_VCS: outVcs, ROOM_BITS: roomBits, FOR_REQUEST: targetsFor('request') },
+    ...(port.groups.some(({ carries }) => carries === 'both') && { FOR_RESPONSE: targetsFor('response') }),
+    ...routeTable(turns.map((turn) => ({ ...turn, output: reach.indexOf(turn.output) }))),
+    ...(allocationCycles(frame) === 0 && { ONE_CYCLE: 1 }),
+  };
+  return instance('mw_input', `${name}_input`, parameters, {
+    ...{
+      ...CLOCKED,
+      ...portPins(name),
+      held: fromOutputs('held'),
+      room: fromOutputs('room'),
+      open_lanes: fromOutputs('open'),
+    },
+    ...Object.fromEntries(['claim', 'granted', 'offer', 'flits', 'taken'].map((pin) => [pin, `${name}_${pin}`])),
+  });
+}
+
+/** The output of the most destinations needs no rows. The source counts only where it makes a difference. */
+function routeTable(turns: Turn[]): Record<string, string | number> {
+  const rows = [...groupBy(turns, ({ destination }) => destination).values()].flatMap((own) =>
+    own.every(({ output }) => output === own[0].output)
+      ? [{ ...own[0], source: 0, anySource: 1 }]
+      : [...new Map(own.map((turn) => [turn.source, { ...turn, anySource: 0 }])).values()],
+  );
+  const [[{ output: usual }]] = [...groupBy(rows, ({ output }) => output).values()].sort((a, b) => b.length - a.length);
+  const listed = rows
+    .filter(({ output }) => output !== usual)
+    .map(({ output, destination, source, anySource }) => numbers(16, [output, destination, source, anySource]));
+  if (listed.length === 0) return {};
+  return { USUAL: usual, ROWS: listed.length, TABLE: joined([...listed, "64'd0"]).replaceAll(', {', ',\n          {') };
+}
+
+function outputInstance(output: number, frame: Frame): string[] {
+  const { name, port } = frame.outputs[output];
+  const { outVcs, roomBits, routerCycles } = frame;
+  const feeders = frame.inputs.filter(({ reach }) => reach.includes(output));
+  const owners = feeders.flatMap((feeder) => new Array<Input>(feeder.port.lanes).fill(feeder));
+  const gathered = (signal: string, bitsOf: (feeder: Input) => number): string =>
+    joined(feeders.map((feeder) => slice(`${feeder.name}_${signal}`, feeder.reach.indexOf(output), bitsOf(feeder))));
+  const parameters = {
+    ...{ ...portParameters(port, frame), ...levelParameters(port), ...clockParameters(port) },
+    STAGES: routerCycles - allocationCycles(frame),
+    INPUTS: feeders.length,
+    CLAIMANTS: feeders.reduce((sum, feeder) => sum + totalVcs(feeder.port), 0),
+    OFFERS: owners.length,
+    INPUT_OFFERS: joined(feeders.map((feeder) => mask(owners.map((owner) => owner === feeder)))),
+    ...{ OUT_VCS: outVcs, ROOM_BITS: roomBits },
+  };
+  return instance('mw_output', `${name}_output`, parameters, {
+    ...{ ...CLOCKED, ...portPins(name), held: `${name}_held`, room: `${name}_room`, open_lanes: `${name}_open` },
+    claim: gathered('claim', (feeder) => totalVcs(feeder.port) * outVcs),
+    granted: gathered('granted', (feeder) => totalVcs(feeder.port)),
+    offer: gathered('offer', (feeder) => feeder.port.lanes * outVcs),
+    flits: joined(feeders.map((feeder) => `${feeder.name}_flits`)),
+    taken: gathered('taken', (feeder) => feeder.port.lanes),
+  });
+}

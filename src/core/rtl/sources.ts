@@ -1,0 +1,48 @@
+// The Verilog of a netlist, as files.
+
+import { TOP, type Netlist } from './netlist.ts';
+import { routerModule } from './router-module.ts';
+import { TESTBENCH, testbenchModule } from './testbench.ts';
+import { topModule } from './top-module.ts';
+import type { Files } from './toolbox.ts';
+
+export const FILE_LIST = 'files.f';
+export const TESTBENCH_LIST = 'testbench/files.f';
+const TRAFFIC_MODULE = 'mw_traffic.v';
+
+/** With the library's modules that these use, and no others. */
+export function withLibrary(own: Files, library: Files): Files {
+  const files = { ...own };
+  const waiting = Object.values(own);
+  for (const text of waiting) {
+    for (const [, module] of text.matchAll(/^\s*(mw_\w+) #\(/gm)) {
+      const name = `${module}.v`;
+      if (!(name in files)) waiting.push((files[name] = library[name]));
+    }
+  }
+  return files;
+}
+
+export function designSources(netlist: Netlist, library: Files): Files {
+  const routers = netlist.routers.map((router): [string, string] => [
+    `${router.module}.v`,
+    routerModule(router, netlist),
+  ]);
+  return withLibrary({ [`${TOP}.v`]: topModule(netlist), ...Object.fromEntries(routers) }, library);
+}
+
+/** With the testbench and the file lists. */
+export function sourcesOf(netlist: Netlist, library: Files): Files {
+  const design = designSources(netlist, library);
+  const testbench = {
+    [`testbench/${TESTBENCH}.v`]: testbenchModule(netlist),
+    [`testbench/${TRAFFIC_MODULE}`]: library[TRAFFIC_MODULE],
+  };
+  const listOf = (files: Files): string => `${Object.keys(files).sort().join('\n')}\n`;
+  return {
+    ...design,
+    ...testbench,
+    [FILE_LIST]: listOf(design),
+    [TESTBENCH_LIST]: listOf({ ...design, ...testbench }),
+  };
+}

@@ -1,0 +1,101 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import { count } from '../../core/export/result-wording.ts';
+  import { rtlFacts, rtlOutcome, synthesisFacts } from '../../core/export/rtl-wording.ts';
+  import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import DataTable from '../widgets/DataTable.svelte';
+  import EmptyState from '../widgets/EmptyState.svelte';
+  import Facts from '../widgets/Facts.svelte';
+  import JobProgress from '../widgets/JobProgress.svelte';
+  import ModeSelector from '../widgets/ModeSelector.svelte';
+  import Notice from '../widgets/Notice.svelte';
+  import Segments from '../widgets/Segments.svelte';
+  import Status from '../widgets/Status.svelte';
+  import { CHAIN_COLUMNS, FLOW_COLUMNS, routerColumns } from './rtl-columns.ts';
+  import { rtlRunsOf } from './rtl-runs.svelte.ts';
+
+  const { project, shown }: { project: ProjectState; shown: ShownResult } = $props();
+  const runs = $derived(rtlRunsOf(project));
+  const { check, synthesis } = $derived(runs.results);
+  const mode = $derived(project.modeAmong(shown.result.modes));
+  const inMode = (row: { mode: string }): boolean => row.mode === (mode ?? row.mode);
+  const flows = $derived(
+    check?.flows.map((flow, at) => ({ ...flow, estimatedNs: shown.result.flows.at(at)?.estimatedNs ?? null })) ?? [],
+  );
+  const pages = $derived([
+    { value: 'check', label: 'Flows' },
+    ...(check?.chains.length ? [{ value: 'chains', label: 'Chains' }] : []),
+    { value: 'synthesis', label: 'Routers' },
+  ]);
+  const page = $derived(pages.find(({ value }) => value === runs.page)?.value ?? 'check');
+  const outcome = $derived(page === 'synthesis' ? synthesis : check);
+
+  $effect(() => {
+    // A new run in the history may be one of these.
+    if (project.history.runs.length === 0) return;
+    runs.read(shown.revisionId).catch((error: unknown) => workbench.fail('The RTL results could not be read', error));
+  });
+</script>
+
+<div class="toolbar">
+  <Segments label="Page" options={pages} bind:value={() => page, (value) => (runs.page = value)} />
+  {#if check}
+    {#if page !== 'synthesis'}<ModeSelector {project} modes={shown.result.modes} />{/if}
+    <Status tone={check.passed ? 'good' : check.problems.length > 0 ? 'bad' : 'caution'} label={rtlOutcome(check)} />
+  {/if}
+  <fieldset class="end" disabled={runs.job.isRunning} aria-label="RTL">
+    {#if page === 'synthesis' && synthesis}
+      <button title="Fit a technology file to these routers" onclick={() => runs.calibrate()}>Calibrate…</button>
+    {/if}
+    <button onclick={() => runs.check()}>Check RTL</button>
+    <button onclick={() => runs.synthesize()}>Synthesise…</button>
+    <button onclick={() => runs.export()}><Download size={13} /> Export RTL…</button>
+  </fieldset>
+</div>
+{#if runs.job.isRunning}<div class="toolbar"><JobProgress job={runs.job} /></div>{/if}
+<Notice tone="error" title="{runs.job.title} failed" lines={runs.job.problems} />
+<Notice tone="error" title={count(outcome?.problems.length ?? 0, 'problem')} lines={outcome?.problems ?? []} />
+<Notice tone="warning" lines={runs.warnings.length > 0 ? runs.warnings : (outcome?.warnings ?? [])} />
+{#if page === 'synthesis' && synthesis}
+  <Facts facts={synthesisFacts(synthesis)} />
+  <DataTable label="Synthesised routers" columns={routerColumns(synthesis.fit)} rows={synthesis.routers} emptyText="" />
+{:else if page === 'synthesis'}
+  <EmptyState
+    title="This revision has not been synthesised"
+    text="Synthesise maps its routers, and those of its baseline, to a Liberty cell library of yours. It needs Yosys."
+  />
+{:else if check}
+  <Facts facts={rtlFacts(check)} />
+  {#if page === 'chains'}
+    <DataTable
+      label="Chains in RTL"
+      columns={CHAIN_COLUMNS}
+      rows={check.chains.filter(inMode)}
+      emptyText="No chain holds here."
+    />
+  {:else}
+    <DataTable
+      label="Flows in RTL"
+      columns={FLOW_COLUMNS}
+      rows={flows.filter(inMode)}
+      emptyText="This mode has no traffic."
+    />
+  {/if}
+{:else}
+  <EmptyState
+    title="This revision has not been checked in RTL"
+    text="Check RTL runs its Verilog and the simulator on the same packets, and judges every limit again. It needs Verilator, and takes some minutes."
+  />
+{/if}
+
+<style>
+  fieldset {
+    display: flex;
+    gap: 6px;
+    margin-block: 0;
+    margin-right: 0;
+    padding: 0;
+    border: 0;
+  }
+</style>

@@ -1,0 +1,45 @@
+// Other people's programs: found on the path, and run without a shell.
+
+import { spawn, type ChildProcess } from 'node:child_process';
+import which from 'which';
+import type { ToolOutcome } from '../core/rtl/toolbox.ts';
+
+const KEPT_CHARACTERS = 200_000;
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+
+/** Its absolute path, if it is on the path. */
+export function findProgram(name: string): string | undefined {
+  return which.sync(name, { nothrow: true }) ?? undefined;
+}
+
+export interface RunningProgram {
+  outcome: Promise<ToolOutcome>;
+  /** With all that it has started. */
+  kill(): void;
+}
+
+export function startProgram(path: string, args: string[], cwd?: string): RunningProgram {
+  const child = spawn(path, args, {
+    cwd,
+    stdio: ['ignore', 'pipe', 'pipe'],
+    detached: HAS_PROCESS_GROUPS,
+    windowsHide: true,
+  });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding('utf8').on('data', (text: string) => (output = (output + text).slice(-KEPT_CHARACTERS)));
+  }
+  const outcome = new Promise<ToolOutcome>((resolve) => {
+    child.on('error', ({ message }) => resolve({ succeeded: false, output: message }));
+    child.on('close', (status, signal) =>
+      resolve({ succeeded: status === 0, output: signal ? `${output}\nEnded by ${signal}.` : output }),
+    );
+  });
+  return { outcome, kill: () => killGroup(child) };
+}
+
+function killGroup(child: ChildProcess): void {
+  if (child.pid === undefined || child.exitCode !== null || child.signalCode !== null) return;
+  if (HAS_PROCESS_GROUPS) process.kill(-child.pid, 'SIGKILL');
+  else child.kill();
+}
