@@ -3,6 +3,7 @@
 
 import { cpus } from 'node:os';
 import { ALTERNATIVE_PAPERS } from './alternatives.ts';
+import { benchHistory, benchKills } from './archive.ts';
 import { benchCores } from './cores.ts';
 import { benchFrames } from './frames.ts';
 import { benchImport } from './import.ts';
@@ -31,6 +32,8 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['modem', benchModem],
   ['large', benchLarge],
   ['frames', benchFrames],
+  ['history', benchHistory],
+  ['kills', benchKills],
   ['papers', benchPapers],
   ['routing-speed', benchRoutingSpeed],
   ...[...GROUPS.values()].flatMap((group) => Object.entries(group)),

@@ -37,6 +37,6 @@ export async function deliverDesign(
   const shown = { ...result, warnings: [...warnings, ...result.warnings] };
   if (options.out) await writeOutput(options.out, formatJson(design));
   if (options.report) await writeOutput(options.report, renderReport(design, shown));
-  if (options.project) await recordInProject(options.project, record);
+  if (options.project) await recordInProject(options.project, [record]);
   printVerdict(shown, options);
 }

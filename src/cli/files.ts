@@ -2,6 +2,7 @@ import { access, constants, readFile, realpath, stat, writeFile } from 'node:fs/
 import { dirname, resolve } from 'node:path';
 import type { InputFile } from '../core/import/sheet.ts';
 import { InputError, isInputError } from '../core/model/input-error.ts';
+import { isProjectFile } from '../store/header.ts';
 import { causeOf } from '../tools/system-errors.ts';
 
 /** Names every file that cannot be read, not only the first. */
@@ -47,16 +48,19 @@ export async function checkOutputs(outputs: Record<string, string | undefined>, 
   for (const [flag, path] of Object.entries(outputs)) {
     if (path === undefined) continue;
     const identity = await identify(path);
-    const cause = uses.has(identity) ? `it is also ${uses.get(identity)}` : await whyUnwritable(path);
+    const cause = uses.has(identity)
+      ? `it is also ${uses.get(identity)}`
+      : await whyUnwritable(path, flag === '--project');
     if (cause) problems.push(`${flag} ${path}: cannot be written (${cause}).`);
     uses.set(identity, `the file of ${flag}`);
   }
   if (problems.length > 0) throw new InputError(problems);
 }
 
-async function whyUnwritable(path: string): Promise<string | undefined> {
+async function whyUnwritable(path: string, isForProject: boolean): Promise<string | undefined> {
   const existing = await stat(path || '.').catch(() => undefined);
   if (existing?.isDirectory() || /[\\/]$/.test(path)) return 'it is a folder';
+  if (!isForProject && isProjectFile(path)) return 'it is a project, and those are never overwritten';
   const folder = await stat(dirname(path)).catch(() => undefined);
   if (!folder?.isDirectory()) return `there is no folder ${dirname(path)}`;
   return access(existing ? path : dirname(path), constants.W_OK).then(() => undefined, causeOf);

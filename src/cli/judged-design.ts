@@ -25,7 +25,7 @@ export function pathOf(argument: string): string {
 export async function readDesign(argument: string): Promise<NamedDesign> {
   const match = REVISION.exec(argument);
   if (!match) return { name: argument, design: parseDesign(await readJsonFile(argument), argument) };
-  const project = await openProject(match[1]);
+  const project = await openProject(match[1], { readOnly: true });
   try {
     const revisions = project.listRevisions();
     const number = Number(match.at(2));

@@ -11,9 +11,14 @@ export function printJson(document: unknown): void {
 /** The result on standard output: the document for scripts, or the summary's lines for people. */
 export function printResult({ json }: CommonOptions, document: unknown, summary: () => string[]): void {
   if (json) printJson(document);
-  else process.stdout.write(`${summary().join('\n').trimEnd()}\n`);
+  else process.stdout.write(printable(`${summary().join('\n').trimEnd()}\n`));
 }
 
 export function printDiagnostics(label: 'error' | 'warning' | 'problem', messages: string[]): void {
-  process.stderr.write(messages.map((message) => `${label}: ${message}\n`).join(''));
+  process.stderr.write(printable(messages.map((message) => `${label}: ${message}\n`).join('')));
+}
+
+/** Names and notes may be someone else's, and a terminal obeys control characters. */
+function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, ' ');
 }

@@ -9,6 +9,7 @@ import { InputError, parseInput } from '../core/model/input-error.ts';
 import { technologySchema, type Technology } from '../core/model/technology.ts';
 import type { TraceFile } from '../core/simulate/synthetic/trace.ts';
 import type { Answers } from '../preload/contract.ts';
+import { isProjectFile } from '../store/header.ts';
 import { PROJECT_EXTENSION } from '../store/project.ts';
 import type { ImportedFile } from '../store/records.ts';
 
@@ -93,7 +94,8 @@ export async function saveFile(
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
   if (canceled) return null;
-  if (filePath.endsWith(`.${PROJECT_EXTENSION}`)) throw new InputError(`${filePath}: a project is never overwritten`);
+  if (filePath.endsWith(`.${PROJECT_EXTENSION}`) || isProjectFile(filePath))
+    throw new InputError(`${filePath}: a project is never overwritten`);
   await writeFile(filePath, await content());
   return { path: filePath };
 }

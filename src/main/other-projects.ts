@@ -37,7 +37,7 @@ function contenderIn(project: Project, revisionId: number): Contender {
 }
 
 async function reading<Answer>(path: string, read: (project: Project) => Answer): Promise<Answer> {
-  const project = await openProject(path);
+  const project = await openProject(path, { readOnly: true });
   try {
     return read(project);
   } finally {

@@ -4,7 +4,7 @@ import { app } from 'electron';
 import { InputError } from '../core/model/input-error.ts';
 import type { History, OpenProject, Payload } from '../preload/contract.ts';
 import { openProject, type Project } from '../store/project.ts';
-import { revisionDocumentSchema, type DesignRecord, type NewImport, type RevisionDocument } from '../store/records.ts';
+import type { DesignRecord, NewImport, RevisionDocument } from '../store/records.ts';
 import { freeProjectPath, withoutExtension } from './project-paths.ts';
 import { rememberProject } from './recent-projects.ts';
 
@@ -81,9 +81,7 @@ export class Workspace {
   }
 
   readResult({ revisionId, runId }: Payload<'readResult'>): RevisionDocument {
-    return runId === undefined
-      ? this.project.readRevision(revisionId)
-      : this.project.readRunOutput(runId, revisionDocumentSchema);
+    return runId === undefined ? this.project.readRevision(revisionId) : this.project.readRunResult(runId);
   }
 
   importWarnings(revisionId: number): string[] {

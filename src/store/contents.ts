@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { InputError } from '../core/model/input-error.ts';
 import type { Database } from './database.ts';
+import { damaged } from './faults.ts';
 
 interface Parts {
   [field: string]: Parts;
@@ -31,9 +31,7 @@ export class Contents {
   }
 
   getBytes(hash: string): Buffer {
-    const bytes = this.#database.prepare('SELECT bytes FROM contents WHERE hash = ?').pluck().get(hash);
-    if (!Buffer.isBuffer(bytes) || sha256(bytes) !== hash) throw this.#damaged('stored data is missing or altered');
-    return bytes;
+    return this.#checked(hash, this.#stored(hash));
   }
 
   putDocument(document: unknown, parts = SHARED_PARTS): string {
@@ -42,19 +40,28 @@ export class Contents {
   }
 
   getDocument(hash: string, parts = SHARED_PARTS): unknown {
-    return mapParts(this.#parse(this.getBytes(hash)), parts, (part, inner) => this.getDocument(String(part), inner));
+    return mapParts(this.parse(hash, this.#stored(hash)), parts, (part, inner) =>
+      this.getDocument(typeof part === 'string' ? part : '', inner),
+    );
   }
 
-  #parse(bytes: Buffer): unknown {
+  /** A document as it is stored, with hashes in the place of its shared parts. */
+  parse(hash: string, bytes: unknown): unknown {
+    const text = this.#checked(hash, bytes).toString();
     try {
-      return JSON.parse(bytes.toString());
+      return JSON.parse(text);
     } catch {
-      throw this.#damaged('a stored document is not JSON');
+      throw damaged(this.#path, 'a stored document is not JSON');
     }
   }
 
-  #damaged(cause: string): InputError {
-    return new InputError(`${this.#path}: the project file is damaged: ${cause}`);
+  #stored(hash: string): unknown {
+    return this.#database.prepare('SELECT bytes FROM contents WHERE hash = ?').pluck().get(hash);
+  }
+
+  #checked(hash: string, bytes: unknown): Buffer {
+    if (Buffer.isBuffer(bytes) && sha256(bytes) === hash) return bytes;
+    throw damaged(this.#path, 'stored data is missing or altered');
   }
 }
 

@@ -1,9 +1,21 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { checkSqliteSupport, openDatabase } from './database.ts';
+import { openProject, Project } from './project.ts';
+import { copyOfFixture, fixtureRecord, variantOf } from './testing/records.ts';
 
 let folder: string;
 let path: string;
@@ -13,29 +25,34 @@ beforeEach(() => {
 });
 afterEach(() => rmSync(folder, { recursive: true }));
 
+const created = async () => (await openDatabase(path, { create: true })).database;
+const filesInFolder = () => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name)).toString('hex')]);
+
 async function expectRefusal(cause: string) {
-  const before = readFileSync(path);
-  await expect(openDatabase(path, true)).rejects.toMatchObject({
+  const before = filesInFolder();
+  await expect(openDatabase(path, { create: true })).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringContaining(`${path}: ${cause}`),
   });
-  expect(readFileSync(path).equals(before)).toBe(true);
+  expect(filesInFolder()).toEqual(before);
 }
 
 test('a project is one file, with a rollback journal, full sync and its own mark in the header', async () => {
-  const database = await openDatabase(path, true);
+  const database = await created();
   expect(database.pragma('journal_mode', { simple: true })).toBe('delete');
-  expect(database.pragma('synchronous', { simple: true })).toBe(2);
+  expect(database.pragma('synchronous', { simple: true })).toBeGreaterThanOrEqual(2);
   database.close();
   // The SQLite file format keeps user_version at byte 60 and application_id at byte 68.
-  expect(readFileSync(path).readUInt32BE(60)).toBe(2);
+  expect(readFileSync(path).readUInt32BE(60)).toBe(3);
   expect(readFileSync(path).toString('latin1', 68, 72)).toBe('MSHW');
   expect(readdirSync(folder)).toEqual(['p.meshwright']);
 });
 
 test('a missing project is made only on request, and only in a folder that exists', async () => {
-  await expect(openDatabase(path, false)).rejects.toThrow('there is no such project');
-  await expect(openDatabase(join(folder, 'absent/p.meshwright'), true)).rejects.toThrow('its folder does not exist');
+  await expect(openDatabase(path)).rejects.toThrow('there is no such project');
+  await expect(openDatabase(join(folder, 'absent/p.meshwright'), { create: true })).rejects.toThrow(
+    'its folder does not exist',
+  );
   expect(readdirSync(folder)).toEqual([]);
 });
 
@@ -45,19 +62,102 @@ test('a file that is no database is refused and left as it is', async () => {
 });
 
 test("another program's database is refused and left as it is", async () => {
-  new Sqlite(path).exec('PRAGMA journal_mode = WAL; CREATE TABLE contacts (name)').close();
+  // With a log that SQLite would fold into the file, were it asked to open it.
+  const other = new Sqlite(join(folder, 'other')).exec('PRAGMA journal_mode = WAL; CREATE TABLE contacts (name)');
+  for (const suffix of ['', '-wal']) copyFileSync(join(folder, `other${suffix}`), path + suffix);
+  other.close();
   await expectRefusal('this is not a Meshwright project');
 });
 
 test('a project of a newer release is refused and left as it is', async () => {
-  (await openDatabase(path, true)).exec('PRAGMA user_version = 99').close();
+  (await created()).exec('PRAGMA user_version = 99').close();
   await expectRefusal('a newer Meshwright wrote this project (format 99');
 });
 
-test('a truncated project is refused and left as it is', async () => {
-  (await openDatabase(path, true)).close();
-  truncateSync(path, 6000);
-  await expectRefusal('the project file is damaged');
+test.each([10, 99, 100, 4096, 6000, -4096, -1])('a project cut at byte %i is refused and left as it is', async (at) => {
+  copyOfFixture(3, path);
+  truncateSync(path, at < 0 ? statSync(path).size + at : at);
+  await expectRefusal('the project file is damaged: it is cut short');
+});
+
+test('an empty file and a folder are no projects', async () => {
+  writeFileSync(path, '');
+  await expect(openDatabase(path)).rejects.toThrow('not a Meshwright project: the file is empty');
+  await expect(openDatabase(folder)).rejects.toThrow('not a Meshwright project, nor a file');
+});
+
+test.each([
+  ['ALTER TABLE labels RENAME TO old; CREATE VIEW labels AS SELECT * FROM old', 'its table "labels" is missing'],
+  ['CREATE TRIGGER lose BEFORE INSERT ON Revisions BEGIN SELECT RAISE(IGNORE); END', 'the trigger "lose" is not'],
+])("a schema of someone else's is refused: %s", async (sql, cause) => {
+  (await created()).exec(sql).close();
+  await expectRefusal(`the project file is damaged: ${cause}`);
+});
+
+test("a user's own tables and statistics do no harm", async () => {
+  (await created()).exec('CREATE TABLE mine (x); ANALYZE').close();
+  expect((await created()).close().open).toBe(false);
+});
+
+test('a full disk refuses the write, and leaves the file as it was and usable', async () => {
+  const record = variantOf(await fixtureRecord(), 'Large', 100_000);
+  const opened = await openDatabase(copyOfFixture(3, path));
+  const [project, before] = [new Project(opened, path), filesInFolder()];
+  // SQLite reports this limit as it does a disk's.
+  opened.database.pragma(`max_page_count = ${statSync(path).size / 4096 + 5}`);
+  expect(() => project.recordDesign(record)).toThrow(`${path}: the disk is full`);
+  expect(filesInFolder()).toEqual(before);
+  opened.database.pragma('max_page_count = 10000');
+  expect(project.recordDesign(record).revisionId).toBe(3);
+  project.close();
+});
+
+test.each([
+  { format: 3, fileMode: 0o444, folderMode: 0o777 },
+  { format: 3, fileMode: 0o666, folderMode: 0o555 },
+  { format: 2, fileMode: 0o444, folderMode: 0o777 },
+  { format: 2, fileMode: 0o666, folderMode: 0o555 },
+])(
+  'a read-only project can be read, and says why it cannot be written: %o',
+  async ({ format, fileMode, folderMode }) => {
+    const record = await fixtureRecord();
+    chmodSync(copyOfFixture(format, path), fileMode);
+    chmodSync(folder, folderMode);
+    const before = filesInFolder();
+    // Root may write anywhere.
+    const isRoot = process.geteuid?.() === 0;
+    if (isRoot) process.seteuid!(65534);
+    try {
+      const project = await openProject(path);
+      expect(project.listRevisions()).toHaveLength(2);
+      expect(() => project.recordDesign(record)).toThrow(`${path}: the project is read-only`);
+      project.close();
+    } finally {
+      if (isRoot) process.seteuid!(0);
+      chmodSync(folder, 0o700);
+    }
+    expect(filesInFolder()).toEqual(before);
+  },
+);
+
+test('a migration first keeps the file in its earlier format, and never over an earlier backup', async () => {
+  for (const name of ['p.format-2.meshwright', 'p.format-2-2.meshwright']) {
+    const { database, backupPath } = await openDatabase(copyOfFixture(2, path));
+    expect([database.pragma('user_version', { simple: true }), backupPath]).toEqual([3, join(folder, name)]);
+    database.close();
+    expect(readFileSync(backupPath!).readUInt32BE(60)).toBe(2);
+    const backup = await openProject(backupPath!, { readOnly: true });
+    expect(backup.listRevisions().map(({ name }) => name)).toEqual(['Revision 1', 'At 1 GHz']);
+    backup.close();
+  }
+  expect(readdirSync(folder)).toHaveLength(3);
+});
+
+test('a migration that fails half way changes nothing', async () => {
+  new Sqlite(copyOfFixture(2, path)).exec('CREATE TABLE interruptions (x)').close();
+  const before = readFileSync(path);
+  await expect(openDatabase(path)).rejects.toThrow(/could not be migrated.*already exists/);
+  expect(readFileSync(path).equals(before)).toBe(true);
 });
 
 test('Node 20 is told what it lacks, unless it is the one inside Electron', () => {

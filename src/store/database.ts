@@ -1,24 +1,33 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { InputError } from '../core/model/input-error.ts';
-import { APPLICATION_ID, MIGRATIONS } from './migrations.ts';
+import { causeOfFault, codeOf, damaged, explainingFaults } from './faults.ts';
+import { checkedVersion, checkHeader, cutShort } from './format-check.ts';
+import { readHeader } from './header.ts';
+import { applyMigrations, FORMAT_VERSION } from './migrations.ts';
+import { backupPathFor, publish } from './whole-files.ts';
 
 export type Database = Sqlite.Database;
 
 const LEAST_NODE_MAJOR = 22;
 /** How long a writer waits for another, such as the CLI for the app. */
-const BUSY_TIMEOUT_MS = 10_000;
+const BUSY_TIMEOUT_MS = 30_000;
 
-const CAUSES: Partial<Record<string, string>> = {
-  SQLITE_NOTADB: 'this is not a Meshwright project',
-  SQLITE_CORRUPT: 'the project file is damaged',
-  SQLITE_CANTOPEN: 'the file cannot be opened',
-  SQLITE_READONLY: 'the project is read-only',
-  SQLITE_FULL: 'the disk is full',
-  SQLITE_BUSY: 'another program keeps the project locked',
-  SQLITE_IOERR: 'the disk reported an error',
-};
+export interface Access {
+  /** Makes the project if it is not there. */
+  create?: boolean;
+  /** Leaves the file as it is, even if it is of an earlier format. */
+  readOnly?: boolean;
+}
+
+export interface OpenDatabase {
+  database: Database;
+  /** Why nothing can be stored, if that is so. */
+  whyReadOnly?: string;
+  /** Where the file was copied to before it was migrated, if it just was. */
+  backupPath?: string;
+}
 
 /** better-sqlite3 crashes an older Node as it loads, so it must not be asked. Electron gets a build that fits it. */
 export function checkSqliteSupport({ node, electron }: { node: string; electron?: string }): void {
@@ -26,61 +35,119 @@ export function checkSqliteSupport({ node, electron }: { node: string; electron?
   throw new InputError(`Project files need Node ${LEAST_NODE_MAJOR} or later, and this is Node ${node}.`);
 }
 
-/** Runs `work`, and turns what SQLite says about the file or the disk into an error for the user. */
-export function explainingFaults<Result>(path: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    const code = error instanceof Error && 'code' in error ? String(error.code) : '';
-    const cause = CAUSES[code.split('_', 2).join('_')];
-    throw cause === undefined ? error : new InputError(`${path}: ${cause}`);
-  }
-}
-
-export async function openDatabase(path: string, create: boolean): Promise<Database> {
+export async function openDatabase(path: string, access: Access = {}): Promise<OpenDatabase> {
   checkSqliteSupport(process.versions);
-  if (!create && !existsSync(path)) throw new InputError(`${path}: there is no such project`);
+  if (!access.create && !existsSync(path)) throw new InputError(`${path}: there is no such project`);
   if (!existsSync(dirname(path))) throw new InputError(`${path}: its folder does not exist`);
   const { default: Connection } = await import('better-sqlite3');
   return explainingFaults(path, () => {
-    // An absolute path, because SQLite takes "" and ":memory:" for databases that are never saved.
-    const database = new Connection(resolve(path), { timeout: BUSY_TIMEOUT_MS });
+    if (!existsSync(path)) publish(path, (draftPath) => createAt(Connection, draftPath));
+    if (!statSync(path).isFile()) throw new InputError(`${path}: this is not a Meshwright project, nor a file`);
+    const header = readHeader(path);
+    checkHeader(path, header, access.create === true);
+    const database = connect(Connection, path);
     try {
-      database.pragma('trusted_schema = OFF');
-      // Read before anything is set, so that a foreign file is left untouched.
-      const version = database.transaction(() => formatVersion(database, path, create))();
-      // WAL needs shared memory, which network drives lack, and keeps commits in a second file.
-      database.pragma('journal_mode = DELETE');
-      database.pragma('synchronous = FULL');
-      database.pragma('foreign_keys = ON');
-      if (version < MIGRATIONS.length) database.transaction(() => migrate(database, path, create)).immediate();
-      return database;
+      return prepare(Connection, database, path, access);
     } catch (error) {
       database.close();
+      if (header.kind === 'project' && header.fileBytes < header.wholeBytes && codeOf(error) === 'SQLITE_CORRUPT')
+        throw cutShort(path, header.fileBytes, header.wholeBytes);
       throw error;
     }
   });
 }
 
-function formatVersion(database: Database, path: string, mayBeEmpty: boolean): number {
-  const applicationId = database.pragma('application_id', { simple: true });
-  const version = Number(database.pragma('user_version', { simple: true }));
-  const isEmpty = applicationId === 0 && database.prepare('SELECT 1 FROM sqlite_schema').get() === undefined;
-  if (isEmpty && mayBeEmpty) return 0;
-  if (applicationId !== APPLICATION_ID || version < 1) {
-    throw new InputError(`${path}: this is not a Meshwright project`);
-  }
-  if (version > MIGRATIONS.length) {
-    throw new InputError(
-      `${path}: a newer Meshwright wrote this project (format ${version}; this one reads up to ${MIGRATIONS.length})`,
-    );
-  }
-  return version;
+function connect(Connection: typeof Sqlite, path: string): Database {
+  // An absolute path, because SQLite takes "" and ":memory:" for databases that are never saved.
+  return distrust(new Connection(resolve(path), { timeout: BUSY_TIMEOUT_MS, fileMustExist: true }));
 }
 
-function migrate(database: Database, path: string, mayBeEmpty: boolean): void {
-  // Asked again under the write lock: another process may have migrated the file in the meantime.
-  for (const step of MIGRATIONS.slice(formatVersion(database, path, mayBeEmpty))) database.exec(step);
-  database.pragma(`application_id = ${APPLICATION_ID}`);
-  database.pragma(`user_version = ${MIGRATIONS.length}`);
+function distrust(database: Database): Database {
+  database.pragma('trusted_schema = OFF');
+  database.pragma('cell_size_check = ON');
+  return database;
+}
+
+function createAt(Connection: typeof Sqlite, path: string): void {
+  const database = connect(Connection, path);
+  try {
+    database.pragma('synchronous = FULL');
+    database.transaction(() => applyMigrations(database, 0))();
+  } finally {
+    database.close();
+  }
+}
+
+function prepare(Connection: typeof Sqlite, database: Database, path: string, access: Access): OpenDatabase {
+  const versionNow = (): number => checkedVersion(Connection, database, path, access.create === true);
+  const version = database.transaction(versionNow)();
+  const whyReadOnly = access.readOnly ? 'it was opened for reading only' : whyUnwritable(database, version);
+  if (whyReadOnly !== undefined) {
+    return {
+      database: version < FORMAT_VERSION ? migratedInMemory(Connection, database, path) : database,
+      whyReadOnly,
+    };
+  }
+  // WAL needs shared memory, which network drives lack, and keeps commits in a second file.
+  database.pragma('journal_mode = DELETE');
+  // FULL, and the folder too: until the journal's removal is on the disk, a power cut would undo the commit.
+  database.pragma('synchronous = EXTRA');
+  database.pragma('fullfsync = ON');
+  database.pragma('foreign_keys = ON');
+  if (version === FORMAT_VERSION) return { database };
+  const migrate = (): string | undefined => {
+    // Asked again under the write lock: another process may have migrated the file in the meantime.
+    const from = versionNow();
+    if (from === FORMAT_VERSION) return undefined;
+    const backupPath = from > 0 ? backUp(Connection, path, from) : undefined;
+    migrateFrom(database, from, path);
+    return backupPath;
+  };
+  return { database, backupPath: database.transaction(migrate).immediate() };
+}
+
+/** Begins a write and takes it back, which tries the file and its folder and changes neither. */
+function whyUnwritable(database: Database, version: number): string | undefined {
+  try {
+    database.exec(`BEGIN IMMEDIATE; PRAGMA user_version = ${version}`);
+    return undefined;
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === 'SQLITE_FULL' && version === FORMAT_VERSION) return undefined;
+    if (/^SQLITE_(READONLY|CANTOPEN|FULL)/.test(code)) return causeOfFault(error);
+    throw error;
+  } finally {
+    if (database.inTransaction) database.exec('ROLLBACK');
+  }
+}
+
+function migrateFrom(database: Database, version: number, path: string): void {
+  try {
+    applyMigrations(database, version);
+  } catch (error) {
+    const cause = causeOfFault(error) ?? (error as Error).message;
+    throw new InputError(`${path}: it could not be migrated from format ${version}, and is unchanged: ${cause}`);
+  }
+}
+
+function migratedInMemory(Connection: typeof Sqlite, file: Database, path: string): Database {
+  const database = distrust(new Connection(file.serialize()));
+  file.close();
+  migrateFrom(database, Number(database.pragma('user_version', { simple: true })), path);
+  return database;
+}
+
+/** Through a second connection, which may read while the first keeps other writers out. */
+function backUp(Connection: typeof Sqlite, path: string, version: number): string {
+  const backupPath = backupPathFor(path, version);
+  const reader = connect(Connection, path);
+  try {
+    const finding = String(reader.pragma('quick_check(1)', { simple: true }));
+    if (finding !== 'ok') throw damaged(path, finding.replace(/\s+/g, ' '));
+    reader.pragma('synchronous = FULL');
+    publish(backupPath, (draftPath) => reader.prepare('VACUUM INTO ?').run(resolve(draftPath)));
+    return backupPath;
+  } finally {
+    reader.close();
+  }
 }

@@ -1,3 +1,5 @@
+import type Sqlite from 'better-sqlite3';
+
 /** "MSHW", in the header of every project file. */
 export const APPLICATION_ID = 0x4d534857;
 
@@ -90,4 +92,22 @@ export const MIGRATIONS: readonly string[] = [
 
   ${appendOnly('glances')}
   `,
+  `
+  ALTER TABLE runs ADD COLUMN owner TEXT;
+
+  CREATE TABLE interruptions (
+    run_id INTEGER PRIMARY KEY REFERENCES runs,
+    noticed_at TEXT NOT NULL
+  ) STRICT;
+
+  ${appendOnly('interruptions')}
+  `,
 ];
+
+export const FORMAT_VERSION = MIGRATIONS.length;
+
+export function applyMigrations(database: Sqlite.Database, fromVersion: number): void {
+  for (const step of MIGRATIONS.slice(fromVersion)) database.exec(step);
+  database.pragma(`application_id = ${APPLICATION_ID}`);
+  database.pragma(`user_version = ${FORMAT_VERSION}`);
+}

@@ -1,7 +1,8 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import fc from 'fast-check';
 import { afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { z } from 'zod';
 import { importRequirements } from '../core/import/import-requirements.ts';
@@ -9,6 +10,8 @@ import { localContext } from '../core/jobs/job.ts';
 import { executeJob } from '../core/jobs/registry.ts';
 import { openProject, type Project } from './project.ts';
 import type { DesignRecord } from './records.ts';
+import { THIS_PROCESS } from './run-owner.ts';
+import { FIXTURES } from './testing/records.ts';
 
 // One core is named like a field that the store keeps apart, which must not confuse it.
 const files = [{ name: 'soc.csv', bytes: Buffer.from('source,destination,bandwidth (MB/s)\ndesign,result,400\n') }];
@@ -133,7 +136,9 @@ test('a file of the first format gets empty tags, and the same glance from its d
   const stored = project.readGlance(revisionId);
   project.close();
   directly((file) =>
-    file.exec('DROP TABLE glances; DROP TABLE work; ALTER TABLE labels DROP COLUMN tags; PRAGMA user_version = 1'),
+    file.exec(
+      'DROP TABLE interruptions; ALTER TABLE runs DROP COLUMN owner; DROP TABLE glances; DROP TABLE work; ALTER TABLE labels DROP COLUMN tags; PRAGMA user_version = 1',
+    ),
   );
   project = await openProject(project.path);
   expect(project.listRevisions()[0].tags).toEqual([]);
@@ -143,4 +148,67 @@ test('a file of the first format gets empty tags, and the same glance from its d
 test('a run that only reads files is not repeatable', () => {
   for (const job of ['import', 'survey', 'sweep']) project.startRun({ job, input: {}, seed: 1, programVersion: '1' });
   expect(project.listRuns().map(({ repeatable }) => repeatable)).toEqual([false, false, true]);
+});
+
+test('a run is interrupted once its process is known to have ended, and a late result still counts', () => {
+  const [machine] = THIS_PROCESS.split(':');
+  const ended = `${machine}:999999999:a`;
+  const owners = [THIS_PROCESS, `${machine}:${process.ppid}:a`, 'elsewhere:1:a', ended, `${machine}:${process.pid}:a`];
+  project.startRun({ job: 'sweep', input: {}, seed: 1, programVersion: '1' });
+  const copy = `INSERT INTO runs (job, seed, program_version, started_at, input, owner)
+    SELECT job, seed, program_version, started_at, input, ? FROM runs WHERE id = 1`;
+  for (const owner of owners.slice(1)) directly((file) => file.prepare(copy).run(owner));
+  const statuses = () => project.listRuns().map(({ status }) => status);
+  const expected = ['unfinished', 'unfinished', 'unfinished', 'interrupted', 'interrupted'];
+  expect(statuses()).toEqual(expected);
+  expect([project.markInterruptedRuns(), project.markInterruptedRuns(), statuses()]).toEqual([[4, 5], [], expected]);
+  project.finishRun(4, { status: 'done', output: {} });
+  expect(statuses()[3]).toBe('done');
+});
+
+test('a revision whose parts contradict each other is refused', () => {
+  const { design, result } = record;
+  const forgeries = [
+    [{ result: { ...result, flows: [{ ...result.flows[0], met: false }] } }, 'against its own figures'],
+    [{ result: { ...result, mesh: { rows: 9, cols: 9 } } }, 'is not of its design'],
+    [
+      { design: { ...design, floorplan: { ...design.floorplan, placement: design.floorplan.placement.slice(1) } } },
+      'has no tile',
+    ],
+  ] as const;
+  for (const [forgery, cause] of forgeries) {
+    expect(() => project.readRevision(project.recordDesign({ ...record, ...forgery }).revisionId)).toThrow(cause);
+  }
+  const { revisionId } = project.recordDesign({ ...record, result: { ...result, verified: false } });
+  directly((file) =>
+    file.exec(`DROP TRIGGER revisions_no_update; PRAGMA ignore_check_constraints = ON;
+      UPDATE revisions SET verified = 1, parent_id = id`),
+  );
+  expect(() => project.readRevision(revisionId)).toThrow('is listed with another verdict');
+  expect(() => project.listRevisions()).toThrow('the parent of revision 1 is not an earlier revision');
+});
+
+test('whatever bytes of a file are changed, it is read or refused in words', async () => {
+  const whole = readFileSync(join(FIXTURES, 'project-3.meshwright'));
+  const path = join(folder, 'changed.meshwright');
+  // The starts and the ends of pages are where their structure and their rows lie.
+  const place = fc.tuple(fc.nat(whole.length / 4096 - 1), fc.integer({ min: -400, max: 110 }), fc.nat(255));
+  const property = fc.asyncProperty(fc.array(place, { minLength: 1, maxLength: 4 }), async (changes) => {
+    const bytes = Buffer.from(whole);
+    for (const [page, at, value] of changes) bytes[4096 * page + ((4096 + at) % 4096)] = value;
+    writeFileSync(path, bytes);
+    let changed: Project | undefined;
+    try {
+      changed = await openProject(path, { readOnly: true });
+      for (const { id } of changed.listRevisionsWithSlack()) changed.readRevision(id);
+      for (const { id } of changed.listRuns()) changed.readRunInput(id, z.unknown());
+      changed.readImport(changed.newestImportId() ?? 1);
+      changed.readWork();
+    } catch (error) {
+      expect(error).toMatchObject({ name: 'InputError', message: expect.stringContaining(path) });
+    } finally {
+      changed?.close();
+    }
+  });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
 });

@@ -65,8 +65,8 @@ export const runSummarySchema = z
     job: z.string(),
     seed: z.int(),
     programVersion: z.string(),
-    /** `unfinished`: still running, or its program ended before it did. */
-    status: z.enum(['done', 'failed', 'cancelled', 'unfinished']),
+    /** `interrupted`: its program ended before it did. `unfinished`: as far as is known, it is still running. */
+    status: z.enum(['done', 'failed', 'cancelled', 'unfinished', 'interrupted']),
     startedAt: time,
     finishedAt: time.nullable(),
     /** The revision that the run made, or else the one that it started from. */

@@ -71,21 +71,14 @@ async function run(paths: string[], lists: Lists, given: SettingsInput, options:
   if (report) await writeOutput(report, renderExplorationReport(shown));
   const names = designNames(found.designs);
   for (const [at, document] of documents.entries()) {
-    if (!document) continue;
-    if (out !== undefined) await writeOutput(designPaths[at], formatJson(document.design));
-    const input = { requirements, settings: document.design.settings, technology };
-    if (project)
-      await recordInProject(project, {
-        ...document,
-        files,
-        choices,
-        warnings,
-        input,
-        seed,
-        startedAt,
-        name: names[at],
-      });
+    if (document && out !== undefined) await writeOutput(designPaths[at], formatJson(document.design));
   }
+  const records = documents.flatMap((document, at) => {
+    if (!document) return [];
+    const input = { requirements, settings: document.design.settings, technology };
+    return [{ ...document, files, choices, warnings, input, seed, startedAt, name: names[at] }];
+  });
+  if (project) await recordInProject(project, records);
   printResult(options, shown, () => explorationSummary(shown));
   printDiagnostics('problem', describeFailures(found.designs));
   if (!found.designs.some(({ verified }) => verified)) process.exitCode = EXIT.notVerified;

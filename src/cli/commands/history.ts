@@ -13,11 +13,9 @@ export function addHistoryCommand(program: Command): void {
 }
 
 async function run(path: string, options: CommonOptions): Promise<void> {
-  const project = await openProject(path);
+  const project = await openProject(path, { readOnly: true });
   try {
-    const revisions = project
-      .listRevisions()
-      .map((revision) => ({ ...revision, worstSlackNs: project.readGlance(revision.id).worstSlackNs }));
+    const revisions = project.listRevisionsWithSlack();
     const runs = project.listRuns();
     printResult(options, { revisions, runs }, () => historySummary(revisions, runs));
   } finally {

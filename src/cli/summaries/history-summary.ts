@@ -48,7 +48,6 @@ function verdictOf(verified: boolean): string {
 
 function section(title: string, headings: string[], rows: string[][], flushRight: number[]): string[] {
   if (rows.length === 0) return [`${title}: none`, ''];
-  // Names and notes are free text, and a terminal obeys control characters.
-  const printable = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, ' ')));
-  return [title, ...textTable([headings, ...printable], flushRight), ''];
+  const oneLine = rows.map((row) => row.map((cell) => cell.replace(/[\n\t]/g, ' ')));
+  return [title, ...textTable([headings, ...oneLine], flushRight), ''];
 }

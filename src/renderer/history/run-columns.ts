@@ -7,7 +7,8 @@ const RUN_STATUSES: Record<RunSummary['status'], StatusLabel> = {
   done: { tone: 'good', label: 'Done' },
   failed: { tone: 'bad', label: 'Failed' },
   cancelled: { tone: 'neutral', label: 'Cancelled' },
-  unfinished: { tone: 'caution', label: 'Unfinished' },
+  unfinished: { tone: 'neutral', label: 'Unfinished' },
+  interrupted: { tone: 'caution', label: 'Interrupted' },
 };
 
 function secondsOf({ startedAt, finishedAt }: RunSummary): number | null {

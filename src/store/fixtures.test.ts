@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { formatJson } from '../core/export/format-json.ts';
+import { localContext } from '../core/jobs/job.ts';
+import { executeJob, jobs, type JobName } from '../core/jobs/registry.ts';
+import { DESIGN_VERSION } from '../core/model/design.ts';
+import { parseDesign } from '../core/model/parse-design.ts';
+import { FORMAT_VERSION } from './migrations.ts';
+import { openProject } from './project.ts';
+import { copyOfFixture, FIXTURES, fixtureRecord, inTemporaryFolder } from './testing/records.ts';
+
+const versionsOf = (kind: string) =>
+  readdirSync(FIXTURES).flatMap((name) => (name.startsWith(kind) ? [Number(/\d+/.exec(name))] : []));
+
+test("today's formats have their fixtures", () => {
+  expect(versionsOf('project')).toContain(FORMAT_VERSION);
+  expect(versionsOf('design')).toContain(DESIGN_VERSION);
+});
+
+test.each(versionsOf('project').flatMap((format) => [false, true].map((readOnly) => ({ format, readOnly }))))(
+  'a project of format $format opens whole (read only: $readOnly)',
+  ({ format, readOnly }) =>
+    inTemporaryFolder(async (folder) => {
+      const path = copyOfFixture(format, join(folder, 'p.meshwright'));
+      const before = readFileSync(path);
+      const project = await openProject(path, { readOnly });
+      expect(project.listRevisionsWithSlack()).toMatchObject([
+        { id: 1, parentId: null, name: 'Revision 1', verified: true, worstSlackNs: expect.any(Number) },
+        { id: 2, parentId: 1, name: 'At 1 GHz', note: 'Für the review', tags: ['review'] },
+      ]);
+      expect([1, 2].map((id) => project.readRevision(id).design.settings.clockMHz)).toEqual([500, 1000]);
+      expect(project.readGlance(1).cores).toEqual([1, 1, 1, 1]);
+      expect(project.readImport(2).requirements.flows.map((flow) => flow.bandwidthMBps)).toEqual([400, 300, 120]);
+      expect(String(project.readImportedFiles(1)[0].bytes)).toContain('ddr,display,300,250,read');
+      expect(project.readWork()).toMatchObject({ revisionId: 2, work: { blockedTiles: [[0, 0]] } });
+      const runs = project.listRuns();
+      expect(runs.map(({ job }) => job).slice(0, 5)).toEqual(['design', 'design', 'verify', 'sweep', 'explore']);
+      expect(runs.map(({ status }) => status).slice(4)).toEqual(['done', 'failed', 'cancelled', 'interrupted']);
+      for (const { id, job, status } of runs) {
+        project.readRunInput(id, jobs[job as JobName].input);
+        if (status === 'done') project.readRunOutput(id, jobs[job as JobName].output);
+      }
+      if (!readOnly) expect(project.recordDesign(await fixtureRecord()).revisionId).toBe(3);
+      project.close();
+      expect(readFileSync(path).equals(before)).toBe(readOnly);
+    }),
+);
+
+test.each(versionsOf('design'))('a design of version %i opens whole, and verifies', async (version) => {
+  const stored = JSON.parse(readFileSync(join(FIXTURES, `design-${version}.json`), 'utf8'));
+  const design = parseDesign(stored);
+  expect(JSON.parse(formatJson(design))).toMatchObject({ ...stored, version: DESIGN_VERSION });
+  expect((await executeJob('verify', { design }, 3, localContext())).result.verified).toBe(true);
+});

@@ -1,0 +1,26 @@
+// Anyone can write a project file with valid hashes, so the parts of a revision are also held against each other.
+
+import { formatMesh, isOnMesh } from '../core/model/mesh.ts';
+import { parseDesign } from '../core/model/parse-design.ts';
+import { damaged } from './faults.ts';
+import type { RevisionDocument, RevisionSummary } from './records.ts';
+
+export function checkRevision({ design, result }: RevisionDocument, path: string, what: string): void {
+  const { mesh } = parseDesign(design, `${path}: ${what}`).floorplan;
+  const tiles = [...Object.values(result.placement), ...result.links.flatMap(({ from, to }) => [from, to])];
+  if (formatMesh(result.mesh) !== formatMesh(mesh) || !tiles.every((tile) => isOnMesh(mesh, tile))) {
+    throw damaged(path, `the result of ${what} is not of its design`);
+  }
+  if (result.verified && (!result.deadlockFree || [...result.flows, ...result.chains].some(({ met }) => !met))) {
+    throw damaged(path, `${what} is marked as verified, against its own figures`);
+  }
+}
+
+/** `revisions` are oldest first. */
+export function checkTree(revisions: RevisionSummary[], path: string): void {
+  const earlier = new Set<number | null>([null]);
+  for (const { id, parentId } of revisions) {
+    if (!earlier.has(parentId)) throw damaged(path, `the parent of revision ${id} is not an earlier revision`);
+    earlier.add(id);
+  }
+}
