@@ -1,5 +1,5 @@
 const tests = '\\.test\\.ts$|/testing/';
-const shells = '^src/(main|preload|renderer|cli)/';
+const shells = '^src/(main|preload|renderer|cli|library)/';
 const atRunTime = { dependencyTypesNot: ['type-only'] };
 
 /** @type {import('dependency-cruiser').IConfiguration} */
@@ -8,6 +8,11 @@ export default {
     { name: 'no-cycles', from: {}, to: { circular: true } },
     { name: 'every-import-resolves', from: {}, to: { couldNotResolve: true } },
     { name: 'product-uses-no-test-code', from: { pathNot: tests }, to: { path: tests } },
+    {
+      name: 'product-opens-no-connection',
+      from: { pathNot: tests },
+      to: { dependencyTypes: ['core'], path: '^(node:)?(net|tls|https?|http2|dgram|dns)' },
+    },
     {
       name: 'core-knows-no-node',
       from: { path: '^src/core/', pathNot: tests },
@@ -34,13 +39,18 @@ export default {
       to: { path: '^src/|node_modules/electron/', pathNot: '^src/(core|$1)/' },
     },
     {
+      name: 'cluster-uses-no-shell-or-store',
+      from: { path: '^src/cluster/', pathNot: tests },
+      to: { path: '^src/|node_modules/electron/', pathNot: '^src/(core|threads|tools|cluster)/' },
+    },
+    {
       name: 'shells-share-only-the-bridge',
       from: { path: shells, pathNot: tests },
       to: { path: shells, pathNot: '^src/($1|preload)/' },
     },
     {
       name: 'cli-needs-no-electron',
-      from: { path: '^src/cli/' },
+      from: { path: '^src/(cli|library)/' },
       to: { path: '^src/preload/|node_modules/electron/' },
     },
     {
@@ -52,7 +62,7 @@ export default {
       name: 'renderer-runs-nothing-heavy',
       comment: 'Types may cross; code may not. The contract holds the schemas of the jobs, and so imports them.',
       from: { path: '^src/renderer/', pathNot: tests },
-      to: { path: '^src/(store|threads|tools|core/jobs|core/simulate)/|^src/preload/contract', ...atRunTime },
+      to: { path: '^src/(store|threads|tools|cluster|core/jobs|core/simulate)/|^src/preload/contract', ...atRunTime },
     },
     {
       name: 'renderer-knows-no-node',

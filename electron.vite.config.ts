@@ -1,17 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
-import type { Plugin } from 'vite';
+import { solverBinary } from './scripts/solver-binary.ts';
 
-/** The bundled solver looks for its WebAssembly in its own folder. */
-const solverBinary: Plugin = {
-  name: 'solver-binary',
-  generateBundle() {
-    const source = readFileSync(createRequire(import.meta.url).resolve('highs/runtime'));
-    this.emitFile({ type: 'asset', fileName: 'highs.wasm', source });
-  },
-};
+const license = { fileName: 'licences.md' };
 
 // The targets are those of the oldest runtime that the app runs on, Electron 33.
 export default defineConfig({
@@ -19,6 +10,7 @@ export default defineConfig({
     plugins: [solverBinary],
     build: {
       target: 'node20.18',
+      license,
       externalizeDeps: false,
       rolldownOptions: {
         input: {
@@ -39,6 +31,6 @@ export default defineConfig({
   renderer: {
     plugins: [svelte({ configFile: false })],
     // The content security policy allows no data: address, so nothing is inlined.
-    build: { target: 'chrome130', assetsInlineLimit: 0 },
+    build: { target: 'chrome130', assetsInlineLimit: 0, license },
   },
 });

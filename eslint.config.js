@@ -8,7 +8,7 @@ const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 const assemblyScript = ['src/core/simulate/kernel/**'];
 
 export default defineConfig(
-  globalIgnores(['out/', '.cache/', 'test-results/', 'playwright-report/', '**/*.generated.ts']),
+  globalIgnores(['out/', 'dist/', '.cache/', 'test-results/', 'playwright-report/', '**/*.generated.ts']),
   js.configs.recommended,
   ts.configs.strictTypeChecked,
   svelte.configs.recommended,
@@ -16,6 +16,14 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, extraFileExtensions: ['.svelte'] } },
     rules: {
       eqeqeq: 'error',
+      'no-restricted-imports': [
+        'error',
+        {
+          name: 'electron',
+          importNames: ['shell', 'net', 'autoUpdater'],
+          message: 'The app opens nothing outside itself.',
+        },
+      ],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
@@ -33,6 +41,20 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'off',
       '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+  {
+    files: ['src/core/**'],
+    ignores: [...tests, ...assemblyScript],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'BinaryExpression[operator="**"][left.value!=2][right.value!=2], MemberExpression[property.name="pow"]',
+          message: 'Its last bit differs between versions of Node. Use raise().',
+        },
+      ],
     },
   },
   // AssemblyScript has 64-bit integer literals, its `==` is already strict, and `!` is its cast from a nullable type.

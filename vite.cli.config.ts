@@ -10,7 +10,11 @@ export default defineConfig({
     target: 'node20.18',
     outDir: 'out/cli',
     rolldownOptions: {
-      input: { meshwright: 'src/cli/meshwright.ts', 'task-worker': 'src/threads/task-worker.ts' },
+      input: {
+        meshwright: 'src/cli/meshwright.ts',
+        library: 'src/library/index.ts',
+        'task-worker': 'src/threads/task-worker.ts',
+      },
       // Beside the entries, so that every module finds the worker and the package from its own folder.
       output: { chunkFileNames: '[name]-[hash].js' },
     },

@@ -1,9 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const RELEASE_TESTS = 'scripts/release/*.test.ts';
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['src/**/*.test.ts', 'scripts/**/*.test.ts'],
+    include: mode === 'release' ? [RELEASE_TESTS] : ['src/**/*.test.ts', 'scripts/**/*.test.ts'],
+    exclude: mode === 'release' ? [] : [RELEASE_TESTS],
     globalSetup: ['scripts/build-kernel.ts'],
     testTimeout: 240_000,
   },
-});
+}));

@@ -11,7 +11,9 @@ import { exampleRequirements } from './examples.ts';
 import { printTable } from './table.ts';
 import { timedJob } from './timed-job.ts';
 
-const RANDOM_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
+const RANDOM_NETWORKS = 8;
+/** Their ports have up to 8 lanes and 32 VCs, and a dozen such routers take Verilator 6 GB. */
+const MOST_ROUTERS = 4;
 
 async function designOf(example: string): Promise<Design> {
   return (await timedJob('design', { requirements: exampleRequirements(example) })).output.design;
@@ -40,8 +42,9 @@ async function examples(): Promise<void> {
 
 async function randomNetworks(): Promise<void> {
   const rows = [];
-  for (const seed of RANDOM_SEEDS) {
+  for (let seed = 1; rows.length < RANDOM_NETWORKS; seed++) {
     const { scenario, netlist, run } = randomNetwork(seed, 32);
+    if (netlist.routers.length > MOST_ROUTERS) continue;
     const expected = simulatedArrivals(scenario, run.packets);
     const row = await toolbox.withTool('verilator', async (folder) => {
       await folder.write(sourcesOf(netlist, await toolbox.library()));

@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test';
@@ -8,11 +10,20 @@ export const MODEM_WORKBOOK = resolve(import.meta.dirname, '../resources/example
 export const SMALL_CSV = 'source,destination,bandwidth (MB/s),latency (ns)\ncpu,dram,400,300\ndsp,dram,200,300\n';
 const JOB_TIMEOUT_MS = 480_000;
 
+/** The JSON result of the built command. */
+export function cli(...args: string[]) {
+  return JSON.parse(
+    execFileSync(process.execPath, ['out/cli/meshwright.js', ...args, '--json'], { encoding: 'utf8', stdio: 'pipe' }),
+  );
+}
+
 /** The real app, with a home folder of its own. Only the operating system's file dialogs are answered for it. */
 export class App {
   electron!: ElectronApplication;
   page!: Page;
   readonly home: string;
+  /** For the next launch. */
+  env: Record<string, string> = {};
   readonly consoleErrors: string[] = [];
 
   constructor(home: string) {
@@ -20,7 +31,7 @@ export class App {
     mkdirSync(join(home, 'Documents'), { recursive: true });
   }
 
-  async launch() {
+  async launch(...moreArgs: string[]) {
     if (!process.env.MESHWRIGHT_RUNTIME) throw new Error('Run these tests with `npm run test:app`.');
     const { executablePath, args }: Runtime = JSON.parse(process.env.MESHWRIGHT_RUNTIME);
     const { ELECTRON_RUN_AS_NODE, XDG_CONFIG_HOME, ...env } = process.env;
@@ -31,8 +42,9 @@ export class App {
         '--disable-gpu',
         `--user-data-dir=${join(this.home, 'profile')}`,
         `--log-net-log=${join(this.home, 'net-log.json')}`,
+        ...moreArgs,
       ],
-      env: { ...env, HOME: this.home },
+      env: { ...env, HOME: this.home, ...this.env },
     });
     this.electron.on('console', (message) => {
       if (message.type() === 'error') this.consoleErrors.push(`main: ${message.text()}`);
@@ -40,7 +52,7 @@ export class App {
     await this.electron.evaluate(({ app }, path) => app.setPath('documents', path), join(this.home, 'Documents'));
     this.page = await this.electron.firstWindow();
     this.page.setDefaultTimeout(30_000);
-    await expect(this.page.getByRole('region', { name: 'Examples' })).toBeVisible();
+    await expect(this.page.getByRole('navigation')).toBeVisible();
   }
 
   async close() {
@@ -55,6 +67,22 @@ export class App {
   async restart() {
     await this.close();
     await this.launch();
+  }
+
+  async crash() {
+    const exited = once(this.electron.process(), 'exit');
+    process.kill(await this.electron.evaluate(() => process.pid), 'SIGKILL');
+    await exited;
+  }
+
+  /** Presses this button in every message box from now on. */
+  async answerMessageBoxes(button: string) {
+    await this.electron.evaluate(({ dialog }, button) => {
+      dialog.showMessageBox = async (...args) => ({
+        response: args.at(-1).buttons.indexOf(button),
+        checkboxChecked: false,
+      });
+    }, button);
   }
 
   write(name: string, content: string | Uint8Array) {

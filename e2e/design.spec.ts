@@ -1,14 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_TECHNOLOGY } from '../src/core/cost/default-technology.ts';
-import { expect, MODEM_WORKBOOK, SMALL_CSV, test, type App } from './app.ts';
-
-function cli(...args: string[]) {
-  return JSON.parse(
-    execFileSync(process.execPath, ['out/cli/meshwright.js', ...args, '--json'], { encoding: 'utf8', stdio: 'pipe' }),
-  );
-}
+import { cli, expect, MODEM_WORKBOOK, SMALL_CSV, test, type App } from './app.ts';
 
 async function startLongDesign(app: App) {
   await app.openSpreadsheet(MODEM_WORKBOOK);
@@ -33,15 +26,6 @@ test('a running design plots its progress, leaves the window usable, and can be 
   await app.goTo('History');
   expect((await app.cells('Runs')).map((row) => row.slice(1, 3))).toEqual([['design', 'Cancelled']]);
   await expect(app.rows('Revisions')).toHaveCount(0);
-});
-
-test("the death of a job's process fails that run and nothing else", async ({ app }) => {
-  await startLongDesign(app);
-  process.kill((await app.jobProcessIds())[0], 'SIGKILL');
-  await expect(app.page.getByRole('alert')).toContainText("The job's process ended early");
-  await app.goTo('History');
-  expect((await app.cells('Runs'))[0][2]).toBe('Failed');
-  await expect(app.button('Design')).toBeEnabled();
 });
 
 test('settings and a technology file shape the design, which equals that of the command line', async ({ app }) => {

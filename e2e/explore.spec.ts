@@ -1,6 +1,5 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { expect, MODEM_WORKBOOK, SMALL_CSV, test, type App } from './app.ts';
+import { cli, expect, MODEM_WORKBOOK, SMALL_CSV, test, type App } from './app.ts';
 
 const [MESH, SCHEME, VCS, CAPACITY, VERDICT, AREA] = [1, 3, 4, 5, 6, 7];
 
@@ -28,10 +27,8 @@ test('an exploration equals that of the command line, is kept, and opens a desig
   await app.page.getByLabel('power', { exact: true }).uncheck();
   await explore(app, 8);
 
-  const args = ['explore', csv, '--mesh', '1x3,1x2', '--vcs', '1,2', '--capacity', 'uniform,tuned', '--json'];
-  const { designs } = JSON.parse(
-    execFileSync(process.execPath, ['out/cli/meshwright.js', ...args], { encoding: 'utf8', stdio: 'pipe' }),
-  );
+  const args = ['explore', csv, '--mesh', '1x3,1x2', '--vcs', '1,2', '--capacity', 'uniform,tuned'];
+  const { designs } = cli(...args);
   const rows = await app.cells('Designs');
   expect(rows.map((row) => row[VERDICT] === 'On the front')).toEqual(designs.map(({ onFront }) => onFront));
   rows.slice(0, 4).forEach((row, at) => expect(Number(row[AREA])).toBe(Number(designs[at].areaMm2.toPrecision(4))));

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join, resolve } from 'node:path';
-import type { Bridge } from '../src/preload/contract.ts';
+import { requestSchemas, type Bridge } from '../src/preload/contract.ts';
+import { copyOfFixture } from '../src/store/testing/records.ts';
 import { expect, SMALL_CSV, test as appTest, type App } from './app.ts';
 
 declare const meshwright: Bridge;
@@ -34,10 +35,20 @@ test('the page is sandboxed and isolated, and has the bridge but no Node', async
     sandbox: true,
     contextIsolation: true,
     nodeIntegration: false,
+    nodeIntegrationInSubFrames: false,
     webviewTag: false,
+    webSecurity: true,
+    allowRunningInsecureContent: false,
+    experimentalFeatures: false,
   });
   expect(await app.page.evaluate(() => ['require', 'process', 'Buffer'].filter((name) => name in window))).toEqual([]);
   expect(await app.page.evaluate(() => Object.keys(meshwright))).toEqual(['request', 'onEvent']);
+  expect(await app.page.evaluate(() => 'loadURL' in document.createElement('webview'))).toBe(false);
+
+  // A listener gets the message alone, and not Electron's event with its way back to ipcRenderer.
+  const heard = app.page.evaluate(() => new Promise((done) => meshwright.onEvent((...args) => done(args))));
+  await ask(app, 'runJob', { ticket: 1, job: 'check', seed: 1, input: { mesh: { rows: 2, cols: 2 } } });
+  expect(await heard).toEqual([{ kind: 'job-queued', ticket: 1 }]);
 });
 
 test('main refuses unknown requests, malformed payloads and paths that the user did not choose', async ({ app }) => {
@@ -49,10 +60,19 @@ test('main refuses unknown requests, malformed payloads and paths that the user 
   expect(await ask(app, 'readResult', { revisionId: '1' })).toEqual(refusal(/^readResult: revisionId: /));
   expect(await ask(app, 'saveResult', { revisionId: 1, as: 'report', path: 'x' })).toEqual(refusal(/"path"/));
   expect(await ask(app, 'runJob', { ticket: 1, job: 'design', seed: 1, input: {} })).toEqual(refusal(/^requirements/));
+  for (const name of Object.keys(requestSchemas)) {
+    expect(await ask(app, name, { stranger: 1 }), name).toEqual(refusal(/"stranger"/));
+  }
   const unchosen = app.write('unchosen.meshwright', '');
   expect(await ask(app, 'openProject', { recentPath: unchosen })).toEqual(refusal(/not a recent project/));
   const example = { ticket: 1, name: '../../package.json' };
   expect(await ask(app, 'openExample', example)).toEqual(refusal(/no example named/));
+
+  await app.answerMessageBoxes('Cancel');
+  await ask(app, 'setClusterOptions', { sbatch: '--export=X=1', retries: 1 });
+  expect(await ask(app, 'readCluster', {})).toMatchObject({ value: { settings: { sbatch: '' } } });
+  copyOfFixture(3, await app.chooseSavePath('project-by-another-name.xlsx'));
+  expect(await ask(app, 'saveTemplate', {})).toEqual(refusal(/a project is never overwritten/));
 });
 
 test('main refuses any sender but its own window', async ({ app }) => {
@@ -81,7 +101,12 @@ test("the app's protocol serves the app's own files and no others", async ({ app
   expect(statuses).toEqual([true, false, false, false, false]);
 });
 
-test('permissions are denied', async ({ app }) => {
+test('permissions and downloads are denied', async ({ app }) => {
+  const wasPrevented = await app.electron.evaluate(({ session: { defaultSession } }) => {
+    defaultSession.downloadURL('meshwright://app/');
+    return new Promise((seen) => defaultSession.once('will-download', (event) => seen(event.defaultPrevented)));
+  });
+  expect(wasPrevented).toBe(true);
   expect(await app.page.evaluate(() => Notification.requestPermission())).toBe('denied');
   expect(await app.page.evaluate(async () => (await navigator.permissions.query({ name: 'camera' })).state)).toBe(
     'denied',
@@ -132,6 +157,7 @@ test('a whole piece of work, typing included, makes no network request', async (
   await app.goTo('History');
   await app.page.getByLabel('Note').pressSequentially('mispeled wrods ');
   expect(await app.electron.evaluate(({ session }) => session.defaultSession.isSpellCheckerEnabled())).toBe(false);
+  expect(await app.electron.evaluate(({ session }) => session.defaultSession.getSpellCheckerLanguages())).toEqual([]);
   await app.close();
   const { events } = JSON.parse(readFileSync(join(app.home, 'net-log.json'), 'utf8'));
   expect(JSON.stringify(events).match(/"(url|host|address)":"[^"]*"/g)).toBeNull();

@@ -12,7 +12,7 @@ const SHA512 = 'bWBeKf5c7ctqsQfXIuvjYoIpEU/1KWXOrzgJgm6iF0VEqHba7KOKaxlw6R+CmUkK
 const NAME = 'electron-33.2.1';
 /** Its Node 20.18 cannot load our better-sqlite3, so we take the one that was built for it. */
 const NATIVE_MODULES = ['better-sqlite3', 'bindings', 'file-uri-to-path'];
-const APP_FILES = ['package.json', 'out/main', 'out/preload', 'out/renderer', 'resources'];
+const APP_FILES = ['package.json', 'out/main', 'out/preload', 'out/renderer', 'out/cluster', 'resources'];
 
 const cached = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'meshwright', NAME);
 

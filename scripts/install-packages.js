@@ -19,6 +19,7 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lockHash) {
   const { status } = spawnSync(`${command} --include=dev --loglevel=error`, {
     cwd: root,
     shell: true,
+    env: { ...process.env, MESHWRIGHT_SKIP_PREPARE: '1' },
     stdio: ['ignore', 2, 2],
   });
   if (status !== 0) {

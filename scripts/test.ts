@@ -1,12 +1,18 @@
 import { rmSync } from 'node:fs';
 import { exitWith, mustRun, outcomeOf, SetupError } from './commands.ts';
-import { APP_PACKAGES, ensureSystemPackages, RTL_PACKAGES, VIRTUAL_DISPLAY_PACKAGES } from './system-packages.ts';
+import {
+  APP_PACKAGES,
+  ensureSystemPackages,
+  RTL_PACKAGES,
+  SLURM_PACKAGES,
+  VIRTUAL_DISPLAY_PACKAGES,
+} from './system-packages.ts';
 import { PLAYWRIGHT_REPORT, VITEST_REPORT } from './test-counts.ts';
 
 await exitWith(async () => {
   for (const report of [VITEST_REPORT, PLAYWRIGHT_REPORT]) rmSync(report, { force: true });
   try {
-    ensureSystemPackages([...APP_PACKAGES, ...VIRTUAL_DISPLAY_PACKAGES, ...RTL_PACKAGES]);
+    ensureSystemPackages([...APP_PACKAGES, ...VIRTUAL_DISPLAY_PACKAGES, ...RTL_PACKAGES, ...SLURM_PACKAGES]);
   } catch (error) {
     if (!(error instanceof SetupError) || process.env.CI) throw error;
     console.error(`The tests that need them are skipped. ${error.message}`);

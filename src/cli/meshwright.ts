@@ -21,7 +21,7 @@ import { addSweepCommand } from './commands/sweep.ts';
 import { addSynthesizeCommand } from './commands/synthesize.ts';
 import { addTechnologyCommand } from './commands/technology.ts';
 import { addVerifyCommand } from './commands/verify.ts';
-import { VERSION } from './installation.ts';
+import { VERSION } from '../tools/installation.ts';
 import { addCommonOptions } from './options/common-options.ts';
 import { EXIT, printDiagnostics, printJson } from './output.ts';
 

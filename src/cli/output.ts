@@ -2,7 +2,7 @@ import { formatJson } from '../core/export/format-json.ts';
 import type { CommonOptions } from './options/common-options.ts';
 
 /** A fault of ours has a status of its own (EX_SOFTWARE), so that no script takes it for a verdict. */
-export const EXIT = { notVerified: 1, badInput: 2, internalFault: 70 };
+export const EXIT = { notVerified: 1, badInput: 2, internalFault: 70, interrupted: 130 };
 
 export function printJson(document: unknown): void {
   process.stdout.write(formatJson(document));

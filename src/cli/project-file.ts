@@ -8,7 +8,7 @@ import { InputError, isInputError } from '../core/model/input-error.ts';
 import { checkSqliteSupport } from '../store/database.ts';
 import { openProject, type Project } from '../store/project.ts';
 import type { DesignRecord } from '../store/records.ts';
-import { VERSION } from './installation.ts';
+import { VERSION } from '../tools/installation.ts';
 
 /** Refuses, before a long run, what is no project. It creates nothing, so a run that fails leaves no empty file. */
 export async function checkProject(path: string): Promise<void> {

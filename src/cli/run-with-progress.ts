@@ -3,7 +3,7 @@ import type { JobInput, JobName, JobOutput } from '../core/jobs/registry.ts';
 import type { ReportProgress } from '../core/model/progress.ts';
 import { runJob } from '../threads/run-job.ts';
 import { localToolbox } from '../tools/local-toolbox.ts';
-import { RESOURCE_FOLDER, WORKER_PATH } from './installation.ts';
+import { RESOURCE_FOLDER, WORKER_PATH } from '../tools/installation.ts';
 
 const BAR_STEPS = 1000;
 
@@ -12,16 +12,20 @@ interface Display {
   stop(): void;
 }
 
-export async function runWithProgress<Name extends JobName>(
+export function runWithProgress<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
   seed: number,
   { liberty }: { liberty?: string } = {},
 ): Promise<JobOutput<Name>> {
+  const tools = localToolbox({ resources: RESOURCE_FOLDER, liberty });
+  return showingProgress((progress) => runJob(name, input, seed, { progress, workerPath: WORKER_PATH, tools }));
+}
+
+export async function showingProgress<Result>(work: (progress: ReportProgress) => Promise<Result>): Promise<Result> {
   const display = process.stderr.isTTY ? progressBar() : stageLog();
   try {
-    const tools = localToolbox({ resources: RESOURCE_FOLDER, liberty });
-    return await runJob(name, input, seed, { progress: display.progress, workerPath: WORKER_PATH, tools });
+    return await work(display.progress);
   } finally {
     display.stop();
   }

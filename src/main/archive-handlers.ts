@@ -1,18 +1,10 @@
-import type { BrowserWindow } from 'electron';
 import { renderComparisonReport } from '../core/export/comparison-report.ts';
 import type { ArchiveAnswers } from '../preload/archive-contract.ts';
 import { saveFile } from './file-dialogs.ts';
 import type { Handlers } from './ipc.ts';
-import type { JobProcesses } from './job-processes.ts';
 import { OtherProjects } from './other-projects.ts';
 import { repeatRun } from './repeated-runs.ts';
-import type { Workspace } from './workspace.ts';
-
-export interface Services {
-  window: BrowserWindow;
-  processes: JobProcesses;
-  workspace: Workspace;
-}
+import type { Services } from './services.ts';
 
 export function archiveHandlers({ window, processes, workspace }: Services): Pick<Handlers, keyof ArchiveAnswers> {
   const others = new OtherProjects();

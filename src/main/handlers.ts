@@ -1,4 +1,4 @@
-import { app, type BrowserWindow } from 'electron';
+import { app } from 'electron';
 import { renderExplorationReport } from '../core/export/exploration-report.ts';
 import { formatJson } from '../core/export/format-json.ts';
 import { renderReport } from '../core/export/report.ts';
@@ -7,33 +7,33 @@ import { IMPORT_FORMATS } from '../core/import/formats.ts';
 import { InputError } from '../core/model/input-error.ts';
 import { PATTERNS } from '../core/simulate/patterns/registry.ts';
 import { archiveHandlers } from './archive-handlers.ts';
+import { clusterHandlers } from './cluster-handlers.ts';
 import { desktopHandlers } from './desktop-handlers.ts';
 import { editingHandlers } from './editing-handlers.ts';
 import { keepExplored, readExploration } from './explorations.ts';
 import { chooseConfiguration, chooseProjectPath, chooseTechnology, chooseTrace, saveFile } from './file-dialogs.ts';
 import { Importer } from './importer.ts';
 import type { Handlers } from './ipc.ts';
-import type { JobProcesses } from './job-processes.ts';
 import { designMultiprocessor } from './multiprocessor.ts';
-import type { PendingEdits } from './pending-edits.ts';
 import { printPdf } from './print-pdf.ts';
 import { withoutExtension } from './project-paths.ts';
 import { recentProjectPaths } from './recent-projects.ts';
 import { runAndRecord } from './recorded-runs.ts';
 import { rtlHandlers } from './rtl-handlers.ts';
-import { Workspace } from './workspace.ts';
+import type { Services } from './services.ts';
 
 const WORKBOOK = { name: 'Workbook', extensions: ['xlsx'] };
 
 /** What main does for each request of the contract. The payloads have been validated. */
-export function createHandlers(window: BrowserWindow, processes: JobProcesses, edits: PendingEdits): Handlers {
-  const workspace = new Workspace(() => edits.flush());
+export function createHandlers(services: Services): Handlers {
+  const { window, processes, cluster, workspace, edits, handed } = services;
   const importer = new Importer(window, processes, workspace);
   return {
-    ...archiveHandlers({ window, processes, workspace }),
+    ...archiveHandlers(services),
+    ...clusterHandlers(window, cluster),
     ...desktopHandlers(window, edits),
     ...editingHandlers(window, workspace),
-    ...rtlHandlers({ window, processes, workspace }),
+    ...rtlHandlers(services),
     readStartPage: () => ({
       version: app.getVersion(),
       formats: IMPORT_FORMATS,
@@ -55,10 +55,15 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses, e
     saveTemplate: () => saveFile(window, 'requirements.xlsx', WORKBOOK, renderTemplate),
     chooseConfiguration: () => chooseConfiguration(window),
     async openProject({ recentPath }) {
-      if (recentPath !== undefined && !recentProjectPaths().includes(recentPath)) {
+      const known = [...recentProjectPaths(), ...cluster.records.runs.map(({ projectPath }) => projectPath)];
+      if (recentPath !== undefined && !known.includes(recentPath)) {
         throw new InputError(`${recentPath}: this is not a recent project, or it has been moved`);
       }
       const path = recentPath ?? (await chooseProjectPath(window));
+      return path === undefined ? null : workspace.open(path);
+    },
+    openHandedProject() {
+      const path = handed.take();
       return path === undefined ? null : workspace.open(path);
     },
     readImport: ({ importId }) => workspace.project.readImport(importId),
@@ -91,13 +96,19 @@ export function createHandlers(window: BrowserWindow, processes: JobProcesses, e
       );
     },
     keepExplored: ({ runId, number }) => keepExplored(workspace.project, runId, number),
-    async runJob(request) {
-      const finished = await workspace.holding((project) => runAndRecord(processes, project, request));
-      return finished && { ...finished, output: JSON.stringify(finished.output) };
-    },
+    runJob: ({ onCluster, ...request }) =>
+      workspace.holding(async (open) => {
+        // The Lab's runs need no project, so one that cannot be written to does not stop them.
+        const isLoose = (request.importId ?? request.fromRevisionId) === undefined;
+        const project = isLoose && open?.whyReadOnly !== undefined ? undefined : open;
+        if (onCluster) return cluster.start({ ...request, onCluster }, project);
+        const finished = await runAndRecord(processes, project, request);
+        return finished && { ...finished, output: JSON.stringify(finished.output) };
+      }),
     designMultiprocessor: (request) => designMultiprocessor(processes, workspace, request),
     cancelJob({ ticket }) {
       processes.cancel(ticket);
+      cluster.cancel(ticket);
       return null;
     },
   };

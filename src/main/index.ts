@@ -1,25 +1,36 @@
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { APP_URL, registerAppScheme, serveAppFiles } from './app-protocol.ts';
+import { ClusterRuns } from './cluster-runs.ts';
+import { HandedProject } from './handed-project.ts';
 import { createHandlers } from './handlers.ts';
 import { answerRequests, eventsTo } from './ipc.ts';
 import { JobProcesses } from './job-processes.ts';
 import { lockDownApp } from './lockdown.ts';
 import { installMenu } from './menu.ts';
+import { recoverFromPageCrashes } from './page-recovery.ts';
 import { PendingEdits } from './pending-edits.ts';
 import { problemsOf } from './problems.ts';
 import { createWindow } from './window.ts';
+import { Workspace } from './workspace.ts';
+
+const handed = new HandedProject();
 
 async function start(): Promise<void> {
   serveAppFiles(join(import.meta.dirname, '../renderer'));
   const window = createWindow();
   const send = eventsTo(window.webContents);
-  const processes = new JobProcesses(send);
-  const edits = new PendingEdits(send);
-  answerRequests(window.webContents, createHandlers(window, processes, edits));
+  const [processes, cluster, edits] = [new JobProcesses(send), new ClusterRuns(window), new PendingEdits(send)];
+  const services = { window, processes, cluster, edits, handed, workspace: new Workspace(() => edits.flush()) };
+  answerRequests(window.webContents, createHandlers(services));
+  recoverFromPageCrashes(services);
+  handed.onHanded = () => send({ kind: 'project-handed' });
   // The page fills the menus. Until then they stand in for Electron's own.
   installMenu([], (id) => send({ kind: 'command', id }));
-  window.on('closed', () => processes.cancelAll());
+  window.on('closed', () => {
+    processes.cancelAll();
+    cluster.stopFollowing();
+  });
   await window.loadURL(APP_URL);
   edits.flushBeforeClosing(window);
 }

@@ -32,7 +32,7 @@ export function answerRequests(page: WebContents, handlers: Handlers): void {
 
 export function eventsTo(page: WebContents): SendEvent {
   return (event) => {
-    if (!page.isDestroyed()) page.send(EVENT_CHANNEL, event);
+    if (!page.isDestroyed() && !page.isCrashed()) page.send(EVENT_CHANNEL, event);
   };
 }
 

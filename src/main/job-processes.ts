@@ -9,7 +9,7 @@ import { JobQueue } from './job-queue.ts';
 
 /** Each job has a utility process to itself, so ending that process cancels the job and harms nothing else. */
 export class JobProcesses {
-  readonly #cancellers = new Map<number, () => void>();
+  readonly #cancellers = new Map<number, (failure?: InputError) => void>();
   readonly #queue = new JobQueue(availableParallelism());
   readonly #send: SendEvent;
 
@@ -23,8 +23,8 @@ export class JobProcesses {
     let leaveQueue: (() => void) | undefined;
     try {
       this.#send({ kind: 'job-queued', ticket });
-      const hasTurn = await new Promise<boolean>((resolve) => {
-        this.#cancellers.set(ticket, () => resolve(false));
+      const hasTurn = await new Promise<boolean>((resolve, reject) => {
+        this.#cancellers.set(ticket, (failure) => (failure ? reject(failure) : resolve(false)));
         leaveQueue = this.#queue.add(order.job, () => resolve(true));
       });
       const finished = hasTurn ? await this.#inProcess(ticket, order) : null;
@@ -43,11 +43,15 @@ export class JobProcesses {
     for (const cancel of this.#cancellers.values()) cancel();
   }
 
+  failAll(cause: string): void {
+    for (const cancel of this.#cancellers.values()) cancel(new InputError(cause));
+  }
+
   async #inProcess(ticket: number, order: JobOrder): Promise<{ output: unknown } | null> {
     const child = utilityProcess.fork(join(import.meta.dirname, 'job-host.js'), [], { serviceName: 'Meshwright job' });
     try {
       return await new Promise((resolve, reject) => {
-        this.#cancellers.set(ticket, () => resolve(null));
+        this.#cancellers.set(ticket, (failure) => (failure ? reject(failure) : resolve(null)));
         child.on('message', (data: unknown) => {
           const { data: message, error } = jobMessageSchema.safeParse(data);
           if (!message) reject(error);
@@ -58,6 +62,8 @@ export class JobProcesses {
         child.once('exit', (code) => {
           reject(new InputError(`The job's process ended early (status ${code}). It may have run out of memory.`));
         });
+        // Sent on a fatal fault of V8, before the exit. Without a listener it would be thrown in main.
+        child.on('error', () => undefined);
         child.postMessage(order);
         this.#send({ kind: 'job-started', ticket });
       });

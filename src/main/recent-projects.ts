@@ -25,5 +25,10 @@ export function recentProjectPaths(): string[] {
 
 export function rememberProject(path: string): void {
   const paths = [path, ...remembered().filter((other) => other !== path)];
-  writeFileSync(listFile(), JSON.stringify(paths.slice(0, MAX_RECENT)));
+  try {
+    writeFileSync(listFile(), JSON.stringify(paths.slice(0, MAX_RECENT)));
+  } catch (error) {
+    // A full disk must not keep a project from being opened.
+    console.warn(`The list of recent projects was not saved: ${String(error)}`);
+  }
 }

@@ -1,6 +1,6 @@
-import { app } from 'electron';
+import { app, dialog } from 'electron';
 import { jobs } from '../core/jobs/registry.ts';
-import { parseInput } from '../core/model/input-error.ts';
+import { isInputError, parseInput } from '../core/model/input-error.ts';
 import type { FinishedJob, Payload } from '../preload/contract.ts';
 import type { Project } from '../store/project.ts';
 import type { RevisionDocument } from '../store/records.ts';
@@ -32,9 +32,28 @@ export async function runAndRecord(
   }
   const judged = holdsDesign(output) ? output : undefined;
   if (judged && ['design', 'redesign', 'refit', 'cmp'].includes(job))
-    return { output, runId, revisionId: project.finishRunAsRevision(runId, judged) };
-  project.finishRun(runId, { status: 'done', output, verified: judged?.result.verified });
+    return { output, runId, revisionId: await insisting(() => project.finishRunAsRevision(runId, judged)) };
+  await insisting(() => project.finishRun(runId, { status: 'done', output, verified: judged?.result.verified }));
   return { output, runId };
+}
+
+/** A result may have taken hours, so it is held while the user makes room for it. */
+async function insisting<Result>(store: () => Result): Promise<Result> {
+  for (;;) {
+    try {
+      return store();
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      const { response } = await dialog.showMessageBox({
+        type: 'warning',
+        message: 'The result could not be stored',
+        detail: error.message,
+        buttons: ['Try Again', 'Discard the Result'],
+        cancelId: 0,
+      });
+      if (response === 1) throw error;
+    }
+  }
 }
 
 /** The output has already passed its job's schema. */

@@ -7,10 +7,10 @@ import { rtlCheckSchema, synthesisSchema } from '../core/model/rtl-result.ts';
 import type { RtlAnswers } from '../preload/rtl-contract.ts';
 import type { Project } from '../store/project.ts';
 import { writeRtl } from '../tools/write-folder.ts';
-import type { Services } from './archive-handlers.ts';
 import { chooseFolder, chooseLiberty, saveFile } from './file-dialogs.ts';
 import type { Handlers } from './ipc.ts';
 import { runAndRecord } from './recorded-runs.ts';
+import type { Services } from './services.ts';
 
 export function rtlHandlers({ window, processes, workspace }: Services): Pick<Handlers, keyof RtlAnswers> {
   return {

@@ -1,7 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app } from 'electron';
-import { InputError } from '../core/model/input-error.ts';
+import { count } from '../core/export/result-wording.ts';
+import { InputError, isInputError } from '../core/model/input-error.ts';
 import type { History, OpenProject, Payload } from '../preload/contract.ts';
 import { openProject, type Project } from '../store/project.ts';
 import type { DesignRecord, NewImport, RevisionDocument } from '../store/records.ts';
@@ -23,6 +24,10 @@ export class Workspace {
   get project(): Project {
     if (!this.#current) throw new InputError('No project is open.');
     return this.#current;
+  }
+
+  get path(): string | undefined {
+    return this.#current?.path;
   }
 
   async open(path: string): Promise<OpenProject> {
@@ -77,6 +82,8 @@ export class Workspace {
       path: project.path,
       newestImport: importId === undefined ? null : project.readImport(importId),
       history: this.history(project),
+      isReadOnly: project.whyReadOnly !== undefined,
+      notices: [],
     };
   }
 
@@ -94,7 +101,7 @@ export class Workspace {
     const previous = this.#current;
     try {
       prepare?.();
-      const described = this.describe(project);
+      const described = { ...this.describe(project), notices: noticesOn(project) };
       rememberProject(project.path);
       this.#current = project;
       return described;
@@ -106,5 +113,23 @@ export class Workspace {
 
   #closeIfUnused(project: Project): void {
     if (project !== this.#current && !this.#held.includes(project)) project.close();
+  }
+}
+
+function noticesOn(project: Project): string[] {
+  const { whyReadOnly, backupPath } = project;
+  const notices = [
+    ...(whyReadOnly === undefined ? [] : [`Nothing can be saved, because ${whyReadOnly}.`]),
+    ...(backupPath === undefined ? [] : [`The project was migrated. Its earlier format is kept as ${backupPath}.`]),
+  ];
+  try {
+    const runs = project.markInterruptedRuns().length;
+    return runs === 0
+      ? notices
+      : [...notices, `A crash interrupted ${count(runs, 'run')}. History can repeat any run.`];
+  } catch (error) {
+    // A project on a full disk can still be read.
+    if (!isInputError(error)) throw error;
+    return [...notices, ...error.problems];
   }
 }

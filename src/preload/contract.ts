@@ -13,6 +13,7 @@ import type { Technology } from '../core/model/technology.ts';
 import type { TraceFile } from '../core/simulate/synthetic/trace.ts';
 import type { RevisionDocument, StoredImport } from '../store/records.ts';
 import { archiveSchemas, type ArchiveAnswers, type History } from './archive-contract.ts';
+import { clusterSchemas, onClusterSchema, type ClusterAnswers } from './cluster-contract.ts';
 import { desktopSchemas, type DesktopAnswers } from './desktop-contract.ts';
 import { editingSchemas, type EditingAnswers } from './editing-contract.ts';
 import { rtlSchemas, type RtlAnswers } from './rtl-contract.ts';
@@ -30,6 +31,7 @@ const into = z.enum(['new-project', 'open-project']);
 
 export const requestSchemas = {
   ...archiveSchemas,
+  ...clusterSchemas,
   ...desktopSchemas,
   ...editingSchemas,
   ...rtlSchemas,
@@ -56,6 +58,8 @@ export const requestSchemas = {
   chooseConfiguration: nothing,
   /** Without `recentPath`, a dialog asks. */
   openProject: z.strictObject({ recentPath: z.string().optional() }),
+  /** The project that the system has handed to the app, as on a double click, if there is one. */
+  openHandedProject: nothing,
   readImport: z.strictObject({ importId: id }),
   readResult: z.strictObject(result),
   saveResult: z.strictObject({ ...result, as: z.enum(['report', 'pdf', 'design']) }),
@@ -74,6 +78,7 @@ export const requestSchemas = {
     seed: seedSchema,
     importId: id.optional(),
     fromRevisionId: id.optional(),
+    onCluster: onClusterSchema.optional(),
   }),
   /** `input` is that of the job `cmp`. Its design joins the open project if that has such designs, or else opens as one. */
   designMultiprocessor: z.strictObject({ ticket, input: z.unknown(), seed: seedSchema }),
@@ -85,6 +90,9 @@ export interface OpenProject {
   path: string;
   newestImport: StoredImport | null;
   history: History;
+  isReadOnly: boolean;
+  /** What opening it found or did. */
+  notices: string[];
 }
 
 export interface ImportPreview extends Pick<Survey, 'sheets' | 'findings'> {
@@ -115,7 +123,7 @@ export interface FinishedJob<Output = unknown> {
 }
 
 /** Null stands for a dialog or a job that the user cancelled. */
-export interface Answers extends ArchiveAnswers, DesktopAnswers, EditingAnswers, RtlAnswers {
+export interface Answers extends ArchiveAnswers, ClusterAnswers, DesktopAnswers, EditingAnswers, RtlAnswers {
   readStartPage: { version: string; formats: string[]; recent: RecentProject[] };
   /** An `ImportPreview` as JSON text, like the next. */
   previewImport: string | null;
@@ -127,6 +135,7 @@ export interface Answers extends ArchiveAnswers, DesktopAnswers, EditingAnswers,
   saveTemplate: { path: string } | null;
   chooseConfiguration: (Configured & { warnings: string[] }) | null;
   openProject: OpenProject | null;
+  openHandedProject: OpenProject | null;
   readImport: StoredImport;
   readResult: RevisionDocument;
   saveResult: { path: string } | null;
@@ -153,6 +162,7 @@ export type AppEvent =
   | { kind: 'job-started'; ticket: number }
   | { kind: 'progress'; ticket: number; progress: Progress }
   | { kind: 'command'; id: string }
+  | { kind: 'project-handed' }
   /** The open project is about to be left. */
   | { kind: 'flush' };
 

@@ -15,15 +15,22 @@ export interface RunOptions {
   tools?: JobContext['tools'];
 }
 
-/** Runs the job on this thread and its tasks on a pool of others, which start only when there is work for them. */
-export async function runJob<Name extends JobName>(
+export function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
   seed: number,
-  { progress, workerPath, threads = availableParallelism(), tools }: RunOptions,
+  options: RunOptions,
 ): Promise<JobOutput<Name>> {
+  return onThreads(options, (context) => executeJob(name, input, seed, context));
+}
+
+/** Runs `work` on this thread and its tasks on a pool of others, which start only when there is work for them. */
+export async function onThreads<Result>(
+  { progress, workerPath, threads = availableParallelism(), tools }: RunOptions,
+  work: (context: JobContext) => Promise<Result>,
+): Promise<Result> {
   const local = { ...localContext(progress), tools };
-  if (threads === 1) return executeJob(name, input, seed, local);
+  if (threads === 1) return work(local);
   const pool = workerpool.pool(workerPath, { maxWorkers: threads, workerType: 'thread' });
   const context: JobContext = {
     ...local,
@@ -36,7 +43,7 @@ export async function runJob<Name extends JobName>(
     },
   };
   try {
-    return await executeJob(name, input, seed, context);
+    return await work(context);
   } finally {
     await pool.terminate(true);
   }

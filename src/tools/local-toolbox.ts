@@ -106,11 +106,9 @@ async function inScratchFolder<Result>(work: (folder: Folder, path: string) => P
     read: (name) => readFile(join(path, name), 'utf8').catch(() => ''),
     run: (name, args) =>
       limit(unlessOver, async () => {
-        const program = startProgram(
-          name.startsWith('./') ? join(path, name) : (findProgram(name) ?? name),
-          args,
-          path,
-        );
+        const program = startProgram(name.startsWith('./') ? join(path, name) : (findProgram(name) ?? name), args, {
+          cwd: path,
+        });
         running.add(program);
         return program.outcome.finally(() => running.delete(program));
       }) as ReturnType<Folder['run']>,

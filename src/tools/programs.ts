@@ -1,6 +1,6 @@
 // Other people's programs: found on the path, and run without a shell.
 
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import which from 'which';
 import type { ToolOutcome } from '../core/rtl/toolbox.ts';
 
@@ -18,9 +18,13 @@ export interface RunningProgram {
   kill(): void;
 }
 
-export function startProgram(path: string, args: string[], cwd?: string): RunningProgram {
+export function startProgram(
+  path: string,
+  args: string[],
+  options: Pick<SpawnOptions, 'cwd' | 'env'> = {},
+): RunningProgram {
   const child = spawn(path, args, {
-    cwd,
+    ...options,
     stdio: ['ignore', 'pipe', 'pipe'],
     detached: HAS_PROCESS_GROUPS,
     windowsHide: true,

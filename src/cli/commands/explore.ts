@@ -9,6 +9,7 @@ import { AXES, PRESET_NAMES, type Combination, type Lists, type PresetName } fro
 import { InputError, parseInput } from '../../core/model/input-error.ts';
 import { settingsSchema, type SettingsInput } from '../../core/model/settings.ts';
 import { checkOutputs, writeOutput } from '../files.ts';
+import { addClusterOptions, type ClusterOptions } from '../options/cluster-options.ts';
 import { addListOptions } from '../options/list-options.ts';
 import {
   addRequirementSources,
@@ -20,10 +21,10 @@ import { addSettingsOptions } from '../options/settings-options.ts';
 import { readTechnology, technologyOption } from '../options/technology-option.ts';
 import { EXIT, printDiagnostics, printResult } from '../output.ts';
 import { checkProject, recordInProject } from '../project-file.ts';
-import { runWithProgress } from '../run-with-progress.ts';
+import { runAnywhere } from '../run-anywhere.ts';
 import { explorationSummary } from '../summaries/exploration-summary.ts';
 
-interface ExploreOptions extends SourceOptions {
+interface ExploreOptions extends SourceOptions, ClusterOptions {
   preset?: PresetName;
   technology?: string;
   out?: string;
@@ -44,6 +45,7 @@ export function addExploreCommand(program: Command): void {
     .option('--project <file>', 'record each design as a revision in a project, which is created if need be')
     .addOption(technologyOption());
   const settings = addSettingsOptions(command, AXES);
+  addClusterOptions(command);
   command.action((paths: string[], options: ExploreOptions) =>
     run(paths, lists(), withExampleSettings(settings(), options), options),
   );
@@ -63,7 +65,9 @@ async function run(paths: string[], lists: Lists, given: SettingsInput, options:
     await checkOutputs({ '--report': report, '--project': project, '--out': path }, inputs);
 
   const startedAt = new Date();
-  const { documents, ...found } = await runWithProgress('explore', { ...plan, technology }, seed);
+  const output = await runAnywhere('explore', { ...plan, technology }, options);
+  if (!output) return;
+  const { documents, ...found } = output;
   printDiagnostics('warning', found.warnings);
 
   // Whoever reads the result must also learn what the import left out.

@@ -2,13 +2,14 @@ import type { Command } from 'commander';
 import { jobs } from '../../core/jobs/registry.ts';
 import type { SweepResult } from '../../core/model/simulation-result.ts';
 import { formatNumber } from '../../core/model/units.ts';
+import { addClusterOptions, type ClusterOptions } from '../options/cluster-options.ts';
 import type { CommonOptions } from '../options/common-options.ts';
 import { configOption, configured } from '../options/config-option.ts';
 import { EXPERIMENT_OPTIONS } from '../options/experiment-options.ts';
 import { idleOptionWarnings } from '../options/idle-options.ts';
 import { addSchemaOptions } from '../options/schema-options.ts';
 import { printDiagnostics, printResult } from '../output.ts';
-import { runWithProgress } from '../run-with-progress.ts';
+import { runAnywhere } from '../run-anywhere.ts';
 import { figureCell, textTable } from '../summaries/text-table.ts';
 
 export function addSweepCommand(program: Command): void {
@@ -17,11 +18,12 @@ export function addSweepCommand(program: Command): void {
     .description('find the latency–load curve and its saturation rate')
     .addOption(configOption());
   const experiment = addSchemaOptions(command, jobs.sweep.input.shape, EXPERIMENT_OPTIONS);
-  command.action(async (options: CommonOptions & { config?: string }) => {
+  addClusterOptions(command);
+  command.action(async (options: CommonOptions & ClusterOptions & { config?: string }) => {
     printDiagnostics('warning', idleOptionWarnings(experiment()));
     const { experiment: chosen, report } = await configured(options.config, experiment());
-    const result = await runWithProgress('sweep', chosen, options.seed);
-    printResult(options, { ...result, ...report }, () => summary(result));
+    const result = await runAnywhere('sweep', chosen, options);
+    if (result) printResult(options, { ...result, ...report }, () => summary(result));
   });
 }
 

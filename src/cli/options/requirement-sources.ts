@@ -11,7 +11,7 @@ import { parseQuantity } from '../../core/import/values/parse-quantity.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import type { SettingsInput } from '../../core/model/settings.ts';
 import { readFiles } from '../files.ts';
-import { EXAMPLE_FOLDER } from '../installation.ts';
+import { EXAMPLE_FOLDER } from '../../tools/installation.ts';
 import { printDiagnostics } from '../output.ts';
 import { rememberedCorrections } from '../project-file.ts';
 import { runWithProgress } from '../run-with-progress.ts';

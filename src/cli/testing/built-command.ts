@@ -29,17 +29,24 @@ export function useBuiltCommand() {
   });
 
   /** The arguments are split at spaces, unless they are given as a list. */
-  function run(args: string | string[]): Promise<Outcome> {
+  function start(args: string | string[], env: NodeJS.ProcessEnv = {}) {
     const list = typeof args === 'string' ? args.split(' ').filter(Boolean) : args;
-    const child = spawn(process.execPath, [join(outDir, 'meshwright.js'), ...list], { cwd: folder });
+    const options = { cwd: folder, env: { ...process.env, ...env } };
+    const child = spawn(process.execPath, [join(outDir, 'meshwright.js'), ...list], options);
     const output = { stdout: '', stderr: '' };
     for (const stream of ['stdout', 'stderr'] as const) {
       child[stream].setEncoding('utf8').on('data', (text: string) => (output[stream] += text));
     }
-    return new Promise((done, fail) => child.on('error', fail).on('close', (status) => done({ status, ...output })));
+    const outcome = new Promise<Outcome>((done, fail) =>
+      child.on('error', fail).on('close', (status) => done({ status, ...output })),
+    );
+    return { child, outcome };
   }
 
+  const run = (args: string | string[], env?: NodeJS.ProcessEnv) => start(args, env).outcome;
+
   return {
+    start,
     run,
     /** The result of a run with `--json` that has to succeed. */
     async json(args: string | string[]) {

@@ -3,6 +3,7 @@
 import { withShortcutPorts } from '../interconnect/shortcut-ports.ts';
 import { linkLengthMm } from '../model/floorplan.ts';
 import { neighboursOf, tileAt } from '../model/mesh.ts';
+import { meanOf } from '../model/sums.ts';
 import { multiplexers, registers, sumOfAdditions, wireEnergyPjPerMm, wires, type Addition } from './addition.ts';
 import { hardwareOf, type CostInput, type Hardware } from './hardware.ts';
 import { routerAreaUm2, routerLeakageMw, sumOfParts, wordEnergyPj } from './router-cost.ts';
@@ -51,7 +52,6 @@ export function shortcutHardware(input: CostInput): Addition {
 /** In the router at its end, and on the wire and in the register of each tile that it spans. Means over the network. */
 export function shortcutEnergyPj(input: CostInput): { perFlit: number; perHop: number } {
   const { floorplan, settings, technology, network } = input;
-  const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
   const inRoutersPj = builtHardware(input)
     .hardware.ports.slice(network.ports.length)
     .flatMap((own) =>

@@ -1,3 +1,4 @@
+import { raise } from '../model/raise.ts';
 import type { Technology, WireTerms } from '../model/technology.ts';
 
 export interface Wire {
@@ -13,7 +14,7 @@ export function wireTerms({ lengthMm, pipelineStages, clockMHz }: Wire, speeds: 
   const drivers = pipelineStages + 1;
   const mmPerNs = Math.min(speeds.reachMmPerNs, ((lengthMm / drivers) * clockMHz) / 1000);
   const haste = Math.max(0, mmPerNs - speeds.unrepeatedMmPerNs) / (speeds.reachMmPerNs - speeds.unrepeatedMmPerNs);
-  return { drivers, lengthMm, repeatedMm: lengthMm * haste, criticalMm: lengthMm * haste ** 8 };
+  return { drivers, lengthMm, repeatedMm: lengthMm * haste, criticalMm: lengthMm * raise(haste, 8) };
 }
 
 /** Of one bit of a link: its drivers, repeaters and pipeline registers, and its metal. */

@@ -6,6 +6,7 @@
 // charged here for as much as it exceeds the queue that the holds alone have already caused upstream.
 
 import { capacityFlitsPerCycle } from '../model/network.ts';
+import { raise } from '../model/raise.ts';
 import { COEFFICIENTS as C } from './coefficients.ts';
 import type { Columns } from './columns.ts';
 import { GRAINS } from './journal.ts';
@@ -30,7 +31,7 @@ export function reachOf({ journey, at }: Hop): number {
 
 /** A packet takes a VC without regard to what stands in its FIFO, so several FIFOs serve like somewhat fewer. */
 function frontsOf(station: Station): number {
-  return vcsOf(station) ** (station.turns[0].from ? C.linkFronts : C.sourceFronts);
+  return raise(vcsOf(station), station.turns[0].from ? C.linkFronts : C.sourceFronts);
 }
 
 /** Returns whether anything has changed. */
@@ -58,7 +59,7 @@ export function updateStation(station: Station, columns: Columns, burstiness: nu
   const queued = (station.packets * frontQueue * C.spillQueue + frontBusy) / fronts;
   const isSource = !station.turns[0].from;
   const room = ((isSource ? fronts : 1) * depthOf(station) * station.packets) / station.ownFlits;
-  const isFull = (queued / (1 + queued)) ** (C.spillBase + C.spillDepth * room);
+  const isFull = raise(queued / (1 + queued), C.spillBase + C.spillDepth * room);
 
   let changed = false;
   let busy = 0;
@@ -155,7 +156,8 @@ function updateVcWaits(station: Station, columns: Columns, busy: number, squares
     weights += share / (1 + share);
   });
   const queued = weightedWaits / Math.max(0.1, 1 - weights);
-  const pooling = vcs === 1 ? 1 : (C.pooledWait * (1 + C.pooledCrowding * Math.min(1, busy / vcs) ** 3)) / (vcs * vcs);
+  const pooling =
+    vcs === 1 ? 1 : (C.pooledWait * (1 + C.pooledCrowding * raise(Math.min(1, busy / vcs), 3))) / (vcs * vcs);
   const refusal = refusalCycles(station, columns);
   // Heads that choose the same VC lose a cycle, even while others are free.
   const collision = vcs > 1 ? C.collision * Math.min(1, station.packets) ** 2 : 0;
@@ -177,5 +179,5 @@ function refusalCycles({ replies, packets }: Station, { journal: { values }, wai
   const { station, slots } = replies;
   const replyWait = values[wait + station.turns[0].id] + values[fifoWait + station.id];
   const backlog = replyWait * station.packets;
-  return C.refusal * (backlog / (1 + backlog)) ** slots * Math.min(replyWait, 1 / packets);
+  return C.refusal * raise(backlog / (1 + backlog), slots) * Math.min(replyWait, 1 / packets);
 }

@@ -1,6 +1,7 @@
 // How fast one packet streams along its route, from the sizes of the ports and the loads that share them.
 
 import { capacityFlitsPerCycle, isTile } from '../model/network.ts';
+import { raise } from '../model/raise.ts';
 import { allocationCycles, creditLoopCycles, gatheringCycles, hopCycles, skidFlits } from '../model/timing.ts';
 import { COEFFICIENTS as C } from './coefficients.ts';
 import type { Columns } from './columns.ts';
@@ -24,7 +25,7 @@ function rivalryOf({ station, turn }: Hop): number {
     // At most vcs − 1 packets can be alongside, so the series 1 + ρ + ρ² + … is cut off there.
     const load = Math.min(0.999, station.ownFlits / capacity);
     company +=
-      ((C.crossSharing * (station.ownFlits - turn.flits) + C.ownSharing * siblings) * (1 - load ** (vcs - 1))) /
+      ((C.crossSharing * (station.ownFlits - turn.flits) + C.ownSharing * siblings) * (1 - raise(load, vcs - 1))) /
       (1 - load);
   }
   return (company / capacity) * congestion(station.urgentFlits / capacity);

@@ -1,3 +1,5 @@
+import { raise } from '../model/raise.ts';
+
 /** Past this load a queue's wait grows along its tangent, so that overloaded designs can still be compared. */
 const KNEE = 0.96;
 
@@ -8,7 +10,7 @@ export function congestion(load: number): number {
 
 /** The chance, relative to one server, that all of `servers` are busy at this load each (after Sakasegawa, 1977). */
 function poolingGain(load: number, servers: number): number {
-  return servers === 1 ? 1 : Math.min(1, load) ** (Math.sqrt(2 * (servers + 1)) - 2);
+  return servers === 1 ? 1 : raise(Math.min(1, load), Math.sqrt(2 * (servers + 1)) - 2);
 }
 
 /**

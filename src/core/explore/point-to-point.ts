@@ -9,6 +9,7 @@ import { tilesByCore } from '../model/floorplan.ts';
 import { onPlainMesh } from '../model/interconnect.ts';
 import { limitsOf } from '../model/limits.ts';
 import { messagesOf, timedMessagesOf, transfersOf, type Message } from '../model/messages.ts';
+import { raise } from '../model/raise.ts';
 import { pairKey } from '../model/requirements.ts';
 import { nsToCycles } from '../model/units.ts';
 import { MOST_LOAD } from '../size/goals.ts';
@@ -63,7 +64,7 @@ export function pointToPoint({ requirements, settings: own, floorplan, technolog
     const { clockMHz, size, packets } = wiringOf(message);
     const hold = (bits: number): number => (Math.ceil(bits / WIRE_WIDTHS[size]) * settings.clockMHz) / clockMHz;
     const [busy, squares] = [1, 2].map((power) =>
-      packets.reduce((sum, one) => sum + (one.mode === mode ? one.perCycle * hold(one.bits) ** power : 0), 0),
+      packets.reduce((sum, one) => sum + (one.mode === mode ? one.perCycle * raise(hold(one.bits), power) : 0), 0),
     );
     return busy > MOST_LOAD ? Infinity : hold(message.flits * settings.flitBits) + queueWait(busy, squares, 1);
   };

@@ -1,3 +1,4 @@
+import { raise } from '../model/raise.ts';
 import { formatNumber } from '../model/units.ts';
 import { MEASURES, type BarGroups, type Measure, type Point } from './exploration-charts.ts';
 import { markup, type Content, type Markup } from './markup.ts';
@@ -75,7 +76,7 @@ function axisOf(values: number[], from: number, to: number): { ticks: number[]; 
   const [least, most] = [Math.min(...values), Math.max(...values)];
   // Values that differ only by rounding still need an axis of some length.
   const span = Math.max(most - least, 0.01 * Math.abs(most)) || 1;
-  const decade = 10 ** Math.floor(Math.log10(span / ROUGH_TICKS));
+  const decade = raise(10, Math.floor(Math.log10(span / ROUGH_TICKS)));
   const step = decade * ([1, 2, 5].find((factor) => factor * decade * ROUGH_TICKS >= span) ?? 10);
   const [first, last] = [Math.floor((least - span / 20) / step), Math.ceil((most + span / 20) / step)];
   return {

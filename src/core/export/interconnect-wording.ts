@@ -8,6 +8,7 @@ import { inMode } from '../model/requirements.ts';
 import type { Latency, SimulationResult } from '../model/simulation-result.ts';
 import { formatNumber } from '../model/units.ts';
 import type { RunTime } from '../model/workload.ts';
+import { meanOf } from '../model/sums.ts';
 import { count, describeSaving, formatPercent } from './result-wording.ts';
 
 export type Fact = [label: string, text: string];
@@ -50,7 +51,6 @@ function busFacts({
 }
 
 function shortcutFacts({ hopShare, changes, periods }: ShortcutUse, where = ''): Fact[] {
-  const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
   const share = (figure: 'dominance' | 'coverage'): string =>
     formatPercent(meanOf(periods.map((period) => period[figure])));
   const errors = periods.flatMap(({ predictionError }) => predictionError ?? []);

@@ -1,5 +1,6 @@
 // A chart of a few curves, as plain data for the app, and as SVG for reports and files.
 
+import { raise } from '../model/raise.ts';
 import { formatNumber } from '../model/units.ts';
 import { textWidth } from './fit-label.ts';
 import { markup, type Markup } from './markup.ts';
@@ -27,14 +28,14 @@ function axisOf(
   const scaled = values.map((value) => (isLogarithmic ? Math.log10(value) : value));
   const [least, most] = [Math.min(...scaled, ...(startsAtZero && !isLogarithmic ? [0] : [])), Math.max(...scaled)];
   const rough = (most - least || 1) / 5;
-  const decade = 10 ** Math.floor(Math.log10(rough));
+  const decade = raise(10, Math.floor(Math.log10(rough)));
   const step = isLogarithmic ? Math.ceil(rough) : decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
   const first = Math.floor(least / step);
   const steps = Math.max(1, Math.ceil(most / step) - first);
   return {
     shareOf: (value) => ((isLogarithmic ? Math.log10(value) : value) / step - first) / steps,
     ticks: Array.from({ length: steps + 1 }, (_, at) =>
-      isLogarithmic ? 10 ** ((first + at) * step) : (first + at) * step,
+      isLogarithmic ? raise(10, (first + at) * step) : (first + at) * step,
     ),
   };
 }

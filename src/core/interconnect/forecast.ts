@@ -2,6 +2,7 @@
 // Dominance Adaptation": an autoregression or a polynomial in time, whichever has done better on volumes it was not fitted to.
 
 import { Matrix, solve } from 'ml-matrix';
+import { raise } from '../model/raise.ts';
 
 const MOST_HISTORY = 64;
 const FIRST_TRAINING = 12;
@@ -22,7 +23,7 @@ const autoregression = (lags: number): Model => ({ lags, terms: (volumes, at) =>
 const polynomial = (order: number, origin: number): Model => ({
   lags: 0,
   terms: (_volumes, _at, period) =>
-    Array.from({ length: order + 1 }, (_, power) => ((period - origin) / MOST_HISTORY) ** power),
+    Array.from({ length: order + 1 }, (_, power) => raise((period - origin) / MOST_HISTORY, power)),
 });
 
 export class Forecaster {

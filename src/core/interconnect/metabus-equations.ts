@@ -1,6 +1,8 @@
 // Manevich, Walter, Cidon and Kolodny, "Best of Both Worlds: A Bus Enhanced NoC (BENoC)", section 4: the delay and energy
 // of one transaction on MetaBus and on a mesh, from the resistance and capacitance of wires. In SI units, and millimetres.
 
+import { raise } from '../model/raise.ts';
+
 export interface MetaBusCase {
   modules: number;
   rank: number;
@@ -46,7 +48,7 @@ export function metaBusCosts(given: MetaBusCase): TransactionCosts {
   const latencyNs = 1e9 * (flits + 1.5) * cycleS;
   const energyNj = (branches: number): number =>
     inNanojoules(depth * (farads + upDriver) + branches * (overlap * farads + downDriver), given);
-  const allBranches = (rank * (rank ** depth - 1)) / (rank - 1);
+  const allBranches = (rank * (raise(rank, depth) - 1)) / (rank - 1);
   return {
     broadcastNj: energyNj(allBranches),
     unicastNj: energyNj(rank * depth),

@@ -10,10 +10,11 @@ import { multicastLeaders, type Requirements } from '../model/requirements.ts';
 import { MAX_LANES, type Settings } from '../model/settings.ts';
 import { flitRateToMBps, formatNumber } from '../model/units.ts';
 import { workloadSchema } from '../model/workload.ts';
+import { sumOver } from '../model/sums.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
 import { checkedBrief, routedLayout } from './choose-layout.ts';
 import { defineJob } from './job.ts';
-import { judgeWorkload, judgingSeeds, placementSeeds, runPlacements, sumOver } from './judge-workload.ts';
+import { judgeWorkload, judgingSeeds, placementSeeds, runPlacements } from './judge-workload.ts';
 import { briefSchema } from './place.ts';
 import { judgedDesignSchema } from './verify.ts';
 

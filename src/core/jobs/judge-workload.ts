@@ -8,6 +8,7 @@ import { demandOf, type Draft } from '../model/draft.ts';
 import { deriveSeed } from '../model/random.ts';
 import { cyclesToNs, formatNumber } from '../model/units.ts';
 import type { RunTime, Workload } from '../model/workload.ts';
+import { sumOver } from '../model/sums.ts';
 import { deadlockRisk } from '../route/deadlock-risk.ts';
 import { studentQuantile, Z_95 } from '../simulate/confidence.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
@@ -36,9 +37,6 @@ export function placementSeeds(seed: number, label: string, count: number): numb
 export function judgingSeeds({ placements }: Workload, seed: number, label: string): number[] {
   return placementSeeds(seed, label, Math.max(LEAST_JUDGING_PLACEMENTS, 2 * placements));
 }
-
-export const sumOver = <Item>(items: Item[], figure: (item: Item) => number): number =>
-  items.reduce((sum, item) => sum + figure(item), 0);
 
 export async function judgeWorkload(
   design: Design,

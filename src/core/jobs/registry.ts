@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { parseInput } from '../model/input-error.ts';
+import { InputError, parseInput } from '../model/input-error.ts';
 import { seedSchema } from '../model/settings.ts';
 import { calibrateJob } from './calibrate.ts';
 import { checkJob } from './check.ts';
@@ -52,6 +52,8 @@ export async function executeJob<Name extends JobName>(
   seed: number,
   context: JobContext,
 ): Promise<JobOutput<Name>> {
+  if (!Object.hasOwn(jobs, name))
+    throw new InputError(`There is no job "${name}". On offer: ${Object.keys(jobs).join(', ')}.`);
   const job: Job<z.ZodType, z.ZodType> = jobs[name];
   const output = await job.run(parseInput(job.input, input, name), parseInput(seedSchema, seed, 'seed'), context);
   return output as JobOutput<Name>;

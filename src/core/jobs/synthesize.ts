@@ -3,6 +3,7 @@ import { DEFAULT_TECHNOLOGY } from '../cost/default-technology.ts';
 import type { Design } from '../model/design.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { synthesisSchema, type RouterSet } from '../model/rtl-result.ts';
+import { sumOver } from '../model/sums.ts';
 import { areaFit } from '../rtl/area-fit.ts';
 import { blueprintOf } from '../rtl/design-netlist.ts';
 import { TOP, type Netlist, type RouterPlan } from '../rtl/netlist.ts';
@@ -57,11 +58,18 @@ export const synthesizeJob = defineJob({
             cellAreaUm2: outcomes[set][at].cellAreaUm2,
           };
         });
-        return { routers, estimatedUm2: sumOf(routers, 'estimatedUm2'), cellAreaUm2: sumOf(routers, 'cellAreaUm2') };
+        return {
+          routers,
+          estimatedUm2: sumOver(routers, (one) => one.estimatedUm2),
+          cellAreaUm2: sumOver(routers, (one) => one.cellAreaUm2),
+        };
       });
       const [own, baseline] = [sets[0], sets.at(1)];
       const [latches, loops] = (['latches', 'loops'] as const).map((flaw) =>
-        Math.max(whole?.[flaw] ?? 0, sumOf(outcomes[0], flaw)),
+        Math.max(
+          whole?.[flaw] ?? 0,
+          sumOver(outcomes[0], (one) => one[flaw]),
+        ),
       );
       const problems = [
         ...(latches > 0 ? [`Yosys found latches: ${latches}.`] : []),
@@ -89,8 +97,4 @@ export const synthesizeJob = defineJob({
 
 function baselineOf(design: Design): Design {
   return { ...design, network: new UniformNetworks(design).trimmed(design.baseline) };
-}
-
-function sumOf<Field extends string>(items: Record<Field, number>[], field: Field): number {
-  return items.reduce((sum, item) => sum + item[field], 0);
 }

@@ -3,6 +3,7 @@ import { floorplanSchema } from './floorplan.ts';
 import { portSchema } from './network.ts';
 import { requirementsSchema } from './requirements.ts';
 import { settingsSchema } from './settings.ts';
+import { technologySchema } from './technology.ts';
 
 const { blockedTiles, lockedPorts, coresPerRouter } = settingsSchema.shape;
 
@@ -23,5 +24,6 @@ export const savedWorkSchema = z.strictObject({
   work: workSchema,
   /** The settings form, as typed. */
   form: z.record(z.string(), z.string()),
+  technology: technologySchema.optional(),
 });
 export type SavedWork = z.infer<typeof savedWorkSchema>;

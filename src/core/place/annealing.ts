@@ -1,3 +1,4 @@
+import { raise } from '../model/raise.ts';
 import type { PricedSeating } from './landscape.ts';
 import type { Seats } from './seating.ts';
 import type { Walker } from './walker.ts';
@@ -70,8 +71,8 @@ function meanCostOfWalk(walker: Walker, priced: PricedSeating, temperature: numb
 
 /** Cools geometrically (Kirkpatrick, Gelatt and Vecchi, "Optimization by Simulated Annealing"). */
 export function anneal(walker: Walker, priced: PricedSeating, from: number, to: number, steps: number): void {
-  const cooling = from > to ? (to / from) ** (1 / (ANNEALING_STAGES - 1)) : 1;
+  const cooling = from > to ? raise(to / from, 1 / (ANNEALING_STAGES - 1)) : 1;
   for (let stage = 0; stage < ANNEALING_STAGES && !walker.finished; stage++) {
-    walker.walk(priced, from * cooling ** stage, Math.ceil(steps / ANNEALING_STAGES));
+    walker.walk(priced, from * raise(cooling, stage), Math.ceil(steps / ANNEALING_STAGES));
   }
 }

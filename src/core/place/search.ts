@@ -1,3 +1,4 @@
+import { raise } from '../model/raise.ts';
 import type { Random } from '../model/random.ts';
 import { anneal, surveyClimate } from './annealing.ts';
 import type { Landscape, Solution } from './landscape.ts';
@@ -39,7 +40,7 @@ export function search(landscape: Landscape, start: Seats, steps: number, random
       anneal(walker, priced, cold, frozen, 0.1 * coolingSteps);
       return priced.cost;
     };
-    const trials = REHEATS.map((reheat) => cold * (hot / cold) ** reheat).map((from) => ({
+    const trials = REHEATS.map((reheat) => cold * raise(hot / cold, reheat)).map((from) => ({
       from,
       cost: cool(from, (TRIALS_SHARE * mainSteps) / REHEATS.length),
     }));

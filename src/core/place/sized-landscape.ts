@@ -4,6 +4,7 @@ import type { Landscape, PricedSeating } from './landscape.ts';
 import type { PowerModel } from './power-model.ts';
 import type { Seats } from './seating.ts';
 import { floorplanOf } from './tile-sizes.ts';
+import { sumOf } from '../model/sums.ts';
 
 /** What die area costs, in narrowest ports for each default tile. */
 const PORTS_PER_TILE = 1;
@@ -53,8 +54,4 @@ export function sizedLandscape(inner: Landscape, model: PowerModel, tileMm: numb
 function centresOf(lengthsMm: number[]): number[] {
   let endMm = 0;
   return lengthsMm.map((lengthMm) => (endMm += lengthMm) - lengthMm / 2);
-}
-
-function sumOf(lengthsMm: number[]): number {
-  return lengthsMm.reduce((sum, lengthMm) => sum + lengthMm, 0);
 }

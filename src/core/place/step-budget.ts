@@ -1,3 +1,4 @@
+import { raise } from '../model/raise.ts';
 import type { PairGraph } from './pair-graph.ts';
 
 /**
@@ -14,12 +15,12 @@ function workPerHopStep({ coreCount, partner }: PairGraph): number {
 /** For the `hops` objective. */
 export function hopSteps(graph: PairGraph): number {
   const cores = graph.coreCount;
-  return Math.min(1500 * cores ** 3, 850_000 * cores, 350e6) / workPerHopStep(graph);
+  return Math.min(1500 * raise(cores, 3), 850_000 * cores, 350e6) / workPerHopStep(graph);
 }
 
 /** For the search on rough weights that the `power` objective starts with. */
 export function roughSteps(graph: PairGraph): number {
-  return Math.min(80 * graph.coreCount ** 3, 80_000 * graph.coreCount, 80e6) / workPerHopStep(graph);
+  return Math.min(80 * raise(graph.coreCount, 3), 80_000 * graph.coreCount, 80e6) / workPerHopStep(graph);
 }
 
 /** For the search on the power model, where a step traces the routes of two cores twice. */

@@ -1,3 +1,4 @@
+import { raise } from '../model/raise.ts';
 import { ClusterMoves } from './cluster-moves.ts';
 import type { Landscape, PricedSeating, Solution } from './landscape.ts';
 import type { Site } from './site.ts';
@@ -108,7 +109,7 @@ function jumpTable({ mesh, seatsPerTile }: Site): { rows: Int8Array; cols: Int8A
   for (let rows = -rowReach; rows <= rowReach; rows++) {
     for (let cols = -colReach; cols <= colReach; cols++) {
       const hops = Math.abs(rows) + Math.abs(cols);
-      odds += hops > 0 ? hops ** -DISTANCE_DECAY : oddsOfNoJump;
+      odds += hops > 0 ? raise(hops, -DISTANCE_DECAY) : oddsOfNoJump;
       jumps.push({ rows, cols, oddsUpTo: odds });
     }
   }

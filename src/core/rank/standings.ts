@@ -1,6 +1,7 @@
 // From each seed's saturation rate to an interval, and from the intervals to ranks.
 
 import type { Ranked } from '../model/ranking.ts';
+import { meanOf } from '../model/sums.ts';
 import { studentQuantile, Z_95 } from '../simulate/confidence.ts';
 
 /** Student's t for 95%, from one degree of freedom to where `studentQuantile` is good. */
@@ -11,7 +12,6 @@ type Standing = Pick<Ranked, 'rank' | 'rankRange' | 'tiedWith'>;
 
 /** Seeds that agree by chance know no more than the search does, so the interval is at least as wide as its gap. */
 export function estimateOf(knees: { rate: number; gap: number }[]): Estimate {
-  const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
   const mean = meanOf(knees.map(({ rate }) => rate));
   const degrees = knees.length - 1;
   const standardError = Math.sqrt(meanOf(knees.map(({ rate }) => (rate - mean) ** 2)) / degrees);

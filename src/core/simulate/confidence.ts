@@ -1,6 +1,7 @@
 // Estimates with confidence intervals, by the method of batch means. Successive packets meet the same queues, so
 // their latencies are not independent; the means of long batches nearly are.
 
+import { raise } from '../model/raise.ts';
 import { LATENCY_SQUARES, LATENCY_SUM } from './kernel/layout.ts';
 import { bucketStart, type LatencyRecord } from './latency-record.ts';
 
@@ -16,7 +17,7 @@ export interface Interval {
 
 /** Student's t with the same tail as the normal quantile `z`, by Fisher's expansion: good to 0.1% from 10 degrees. */
 export function studentQuantile(z: number, degrees: number): number {
-  return z + (z ** 3 + z) / (4 * degrees) + (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * degrees ** 2);
+  return z + (raise(z, 3) + z) / (4 * degrees) + (5 * raise(z, 5) + 16 * raise(z, 3) + 3 * z) / (96 * degrees ** 2);
 }
 
 /** Batches span equal times, not equal numbers of packets, so the mean is a ratio and this is its error. */
@@ -28,11 +29,11 @@ function spreadOf(record: LatencyRecord, batches: number): { standardError: numb
     const { packets, sum } = record.batch(index);
     const residual = sum - mean * packets;
     squares += residual ** 2;
-    cubes += residual ** 3;
+    cubes += raise(residual, 3);
   }
   return {
     standardError: Math.sqrt((squares * batches) / (batches - 1)) / record.packets,
-    skewness: squares > 0 ? cubes / batches / (squares / batches) ** 1.5 : 0,
+    skewness: squares > 0 ? cubes / batches / raise(squares / batches, 1.5) : 0,
   };
 }
 

@@ -1,3 +1,4 @@
+import { raise } from '../model/raise.ts';
 import { deriveSeed } from '../model/random.ts';
 import { SERVICE_LEVELS } from '../model/requirements.ts';
 import { storeDoubles, storeWords, type Kernel, type Pointer } from './kernel-exports.ts';
@@ -121,7 +122,7 @@ function prepareArrivals(kernel: Kernel, flow: Pointer, arrivals: Arrivals): [nu
       const { duty, onCycles, hurst } = arrivals.burstiness;
       // Pareto periods of shape 3 − 2H give traffic with Hurst parameter H (Willinger, Taqqu, Sherman and Wilson).
       const shape = 3 - 2 * hurst;
-      const meanOverShortest = (shape - PARETO_RANGE ** (1 - shape)) / (shape - 1);
+      const meanOverShortest = (shape - raise(PARETO_RANGE, 1 - shape)) / (shape - 1);
       const scale = arrivals.process === 'on-off' ? onCycles : onCycles / meanOverShortest;
       kernel.setPeriods(flow, scale, (scale * (1 - duty)) / duty, shape);
       return [arrivals.process === 'on-off' ? ON_OFF : SELF_SIMILAR, duty / arrivals.packetsPerCycle];

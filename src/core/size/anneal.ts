@@ -3,6 +3,7 @@
 
 import { busiestFirst, demandOf, withPorts, type Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
+import { raise } from '../model/raise.ts';
 import { createRandom } from '../model/random.ts';
 import type { Goal } from './goals.ts';
 import { Mover } from './moves.ts';
@@ -72,11 +73,11 @@ export function anneal({ draft: given, goals, steps, heat, onlyGrows }: Annealin
   let best = snapshot();
   const areasUm2: number[] = [];
   for (let stage = 1; stage <= STAGES; stage++) {
-    const warmth = heat * (1 - stage / STAGES) ** COOLING_POWER;
+    const warmth = heat * raise(1 - stage / STAGES, COOLING_POWER);
     const portUm2 = objective.total / ports.length;
     const temperature =
-      stage === STAGES ? 0 : portUm2 * TEMPERATURE.cold * (TEMPERATURE.hot / TEMPERATURE.cold) ** warmth;
-    const price = portUm2 * PRICE.cold * (PRICE.hot / PRICE.cold) ** warmth;
+      stage === STAGES ? 0 : portUm2 * TEMPERATURE.cold * raise(TEMPERATURE.hot / TEMPERATURE.cold, warmth);
+    const price = portUm2 * PRICE.cold * raise(PRICE.hot / PRICE.cold, warmth);
     const stride = 1 + Math.round((LONGEST_STRIDE - 1) * warmth ** 2);
     for (let step = 0; step < steps / STAGES; step++) tryMove(temperature, price, 1 + random.below(stride));
     areasUm2.push(objective.areaUm2);

@@ -3,6 +3,7 @@
   import { AXIS_TITLES } from '../../core/export/exploration-wording.ts';
   import { count } from '../../core/export/result-wording.ts';
   import { CAPACITY_METHODS, SCHEMES } from '../../core/model/settings.ts';
+  import OnCluster from '../widgets/OnCluster.svelte';
   import type { ExplorationState } from './exploration.svelte.ts';
   import { draftOfLists, itemsOf } from './lists-draft.ts';
 
@@ -70,6 +71,7 @@
           {title}
         </button>
       {/each}
+      <OnCluster bind:checked={exploration.isOnCluster} />
       <button class="primary" disabled={exploration.obstacles.length > 0}>
         Run {count(exploration.lists ? countCombinations(exploration.lists) : 0, 'design')}
       </button>

@@ -12,6 +12,7 @@ import { draftOfLists, parseLists } from './lists-draft.ts';
 export class ExplorationState {
   readonly job = new Job();
   draft = $state(draftOfLists({}));
+  isOnCluster = $state(false);
   found = $state.raw<StoredExploration>();
   /** The revision made of each design of `found`, by its number. */
   revisionIds = $state<Record<number, number | undefined>>({});
@@ -52,7 +53,13 @@ export class ExplorationState {
       lists: this.lists,
     };
     const origin = { importId: await this.#project.currentImportId(), fromRevisionId: shown?.revisionId };
-    await this.job.run('Exploring', 'explore', input, parsedDraft.seed, origin);
+    const onCluster = this.isOnCluster ? { title: `Exploration of ${this.#project.name}`, form: '{}' } : undefined;
+    await this.job.run('Exploring', 'explore', input, parsedDraft.seed, { ...origin, onCluster });
+    await this.#project.refreshHistory();
+  }
+
+  async collect(id: string): Promise<void> {
+    await this.job.collect('Exploring', id);
     await this.#project.refreshHistory();
   }
 

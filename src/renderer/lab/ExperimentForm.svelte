@@ -1,5 +1,6 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
+  import OnCluster from '../widgets/OnCluster.svelte';
   import Segments from '../widgets/Segments.svelte';
   import { emptyDraft, FIELDS, fieldsFor, type FieldName } from './experiment-fields.ts';
   import ExperimentField from './ExperimentField.svelte';
@@ -53,6 +54,7 @@
         {/if}
       {/each}
     </div>
+    {#if lab.page === 'sweeps'}<div class="toolbar"><OnCluster bind:checked={lab.isOnCluster} /></div>{/if}
     <div class="toolbar actions">
       <button class="primary" disabled={!lab.canStart}>
         <Play size={13} />

@@ -11,7 +11,7 @@ import { request } from '../state/bridge.ts';
 import { Job } from '../state/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import type { Curve, CurvePoint, NamedCurve } from './curve.ts';
-import { draftOf, emptyDraft, followsDesign, selectionText, type Load } from './experiment-fields.ts';
+import { draftOf, emptyDraft, followsDesign, selectionText, type Draft, type Load } from './experiment-fields.ts';
 import { parseExperiment, type Setup } from './parse-experiment.ts';
 import { chosenContenders } from './picks.ts';
 import { curveName, runName, type Described } from './setup-names.ts';
@@ -47,6 +47,7 @@ class Lab {
   runLoad = $state<'rate' | 'trace' | 'design'>('rate');
   rankLoad = $state<'rank' | 'rank-design'>('rank');
   draft = $state(emptyDraft());
+  isOnCluster = $state(false);
   patterns = $state.raw<Answers['readPatterns']>([]);
   trace = $state.raw<Answers['chooseTrace']>(null);
   run = $state.raw<{ name: string; result: SimulationResult }>();
@@ -128,6 +129,14 @@ class Lab {
     });
   }
 
+  /** Takes up a sweep that is on the cluster, with the form that it was started from. */
+  collect(id: string, form: string): void {
+    this.page = 'sweeps';
+    this.draft = { ...emptyDraft(), ...(JSON.parse(form) as Partial<Draft>) };
+    const { setup } = this.parsed;
+    if (setup) this.#occupy(() => this.#sweep(setup, id));
+  }
+
   showCycle({ setup, result }: ShownRanking, { routing }: Contender): void {
     if (!this.#isBusy) this.#occupy(() => this.#findCycle('routing', { ...setup, mesh: result.mesh, routing }));
   }
@@ -197,7 +206,7 @@ class Lab {
     this.ranking = { name, draft, setup, isOfDesign: ofDesign !== undefined, result: finished.output };
   }
 
-  async #sweep(setup: Setup): Promise<void> {
+  async #sweep(setup: Setup, clusterRunId?: string): Promise<void> {
     // The same settings and seed give the same curve, so it takes the place of its twin.
     const twin = this.#curves.find((curve) => JSON.stringify(curve.setup) === JSON.stringify(setup));
     let slot = twin?.slot ?? 0;
@@ -208,7 +217,11 @@ class Lab {
     this.selectedSlot = this.#growingSlot = slot;
 
     const { seed, rate, ...experiment } = setup;
-    const finished = await this.job.run('Sweeping', 'sweep', experiment, seed);
+    const title = `Sweep of ${formatMesh(setup.mesh)} ${setup.pattern}, ${setup.routing}`;
+    const onCluster = this.isOnCluster ? { title, form: JSON.stringify(curve.draft) } : undefined;
+    const finished = await (clusterRunId === undefined
+      ? this.job.run('Sweeping', 'sweep', experiment, seed, { onCluster })
+      : this.job.collect<'sweep'>('Sweeping', clusterRunId));
     this.#growingSlot = undefined;
     const arrived = this.job.status === 'cancelled' ? this.#arrivedPoints() : [];
     if (finished) this.#change(slot, { result: finished.output, points: finished.output.points });

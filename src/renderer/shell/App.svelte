@@ -31,6 +31,7 @@
         ondismiss={() => (workbench.failure = undefined)}
       />
     {/if}
+    {#if project}<Notice tone="warning" lines={project.notices} ondismiss={() => (project.notices = [])} />{/if}
     {#key `${view.id} ${view.needs === 'nothing' ? '' : (project?.path ?? '')}`}
       <svelte:boundary>
         {#if importing.preview}

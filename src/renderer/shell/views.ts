@@ -8,10 +8,12 @@ import Grid3x3 from '@lucide/svelte/icons/grid-3x3';
 import House from '@lucide/svelte/icons/house';
 import ListChecks from '@lucide/svelte/icons/list-checks';
 import Network from '@lucide/svelte/icons/network';
+import Server from '@lucide/svelte/icons/server';
 import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
 import Table from '@lucide/svelte/icons/table';
 import type { Component } from 'svelte';
 import ArchitecturesView from '../architectures/ArchitecturesView.svelte';
+import ClusterView from '../cluster/ClusterView.svelte';
 import CompareView from '../compare/CompareView.svelte';
 import CostView from '../cost/CostView.svelte';
 import DesignView from '../design/DesignView.svelte';
@@ -46,4 +48,5 @@ export const VIEWS: View[] = [
   { id: 'lab', title: 'Lab', icon: FlaskConical, needs: 'nothing', component: LabView },
   { id: 'architectures', title: 'Architectures', icon: Network, needs: 'nothing', component: ArchitecturesView },
   { id: 'rtl', title: 'RTL', icon: Cpu, needs: 'result', component: RtlView },
+  { id: 'cluster', title: 'Cluster', icon: Server, needs: 'nothing', component: ClusterView },
 ];

@@ -1,20 +1,31 @@
 <script lang="ts">
   import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import { count } from '../../core/export/result-wording.ts';
   import { EXAMPLES } from '../../core/import/examples.ts';
   import { importing } from '../import/importing.svelte.ts';
   import { request } from '../state/bridge.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import JobProgress from '../widgets/JobProgress.svelte';
+  import Notice from '../widgets/Notice.svelte';
   import traffic from './example-traffic.json';
   import TrafficThumbnail from './TrafficThumbnail.svelte';
 
   const page = request('readStartPage', {});
+  const cluster = request('readCluster', {});
   const meshExamples = EXAMPLES.filter(({ settings }) => !settings?.interconnect);
   const otherExamples = EXAMPLES.filter(({ settings }) => settings?.interconnect);
   const isBusy = $derived(importing.job.isRunning);
 </script>
 
+{#await cluster then { runs }}
+  <Notice
+    tone="warning"
+    lines={runs.length > 0 ? [`On the cluster, and not collected yet: ${count(runs.length, 'run')}.`] : []}
+  >
+    <button onclick={() => (workbench.viewId = 'cluster')}>Show</button>
+  </Notice>
+{/await}
 <div class="page">
   <header>
     <p class="claim">From a spreadsheet to a verified network-on-chip</p>

@@ -5,7 +5,7 @@ import type { FinishedJob, Payload } from '../../preload/contract.ts';
 import { onEvent, problemsIn, request } from './bridge.ts';
 
 export type JobStatus = 'idle' | 'running' | 'done' | 'failed' | 'cancelled';
-type Origin = Pick<Payload<'runJob'>, 'importId' | 'fromRevisionId'>;
+type Origin = Pick<Payload<'runJob'>, 'importId' | 'fromRevisionId' | 'onCluster'>;
 
 /** By ticket. */
 const pendingJobs = new SvelteMap<number, Job>();
@@ -53,10 +53,20 @@ export class Job {
     seed: number,
     origin: Origin = {},
   ): Promise<FinishedJob<JobOutput<Name>> | null> {
-    return this.follow(title, async (ticket) => {
-      const finished = await request('runJob', { ticket, job, input, seed, ...origin });
-      return finished && { ...finished, output: JSON.parse(finished.output) as JobOutput<Name> };
-    });
+    return this.#withOutput(title, (ticket) => request('runJob', { ticket, job, input, seed, ...origin }));
+  }
+
+  /** As `run`, for a run of that job that is on the cluster. */
+  collect<Name extends JobName>(title: string, id: string): Promise<FinishedJob<JobOutput<Name>> | null> {
+    return this.#withOutput(title, (ticket) => request('collectClusterRun', { ticket, id }));
+  }
+
+  async #withOutput<Output>(
+    title: string,
+    ask: (ticket: number) => Promise<FinishedJob<string> | null>,
+  ): Promise<FinishedJob<Output> | null> {
+    const finished = await this.follow(title, ask);
+    return finished && { ...finished, output: JSON.parse(finished.output) as Output };
   }
 
   /** For any request that runs a job under the ticket given. It counts as running once main says so. */

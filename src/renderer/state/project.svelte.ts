@@ -43,6 +43,9 @@ export class ProjectState {
   #baseSettings = $state.raw<Settings>(DEFAULT_SETTINGS);
   #keepsEarlier = $state(false);
   #chosenMode = $state<string>();
+  /** What opening it found or did, until that is dismissed. */
+  notices: string[];
+  readonly #isReadOnly: boolean;
   readonly #keeper: WorkKeeper;
   /** The edits of revisions that the user has turned away from. */
   readonly #shelved: Record<number, Work | undefined> = {};
@@ -60,7 +63,9 @@ export class ProjectState {
       ),
   );
 
-  constructor({ name, path, history, newestImport }: OpenProject) {
+  constructor({ name, path, history, newestImport, isReadOnly, notices }: OpenProject) {
+    this.#isReadOnly = isReadOnly;
+    this.notices = $state.raw(notices);
     this.name = name;
     this.path = path;
     this.#keeper = new WorkKeeper(path);
@@ -115,15 +120,17 @@ export class ProjectState {
       if (saved.importId !== this.imported?.id)
         this.imported = await request('readImport', { importId: saved.importId });
       this.draft = { ...this.draft, ...saved.form };
+      this.technology = saved.technology ?? this.technology;
       if (hasEdits) this.edits.push('the earlier edits', saved.work);
     }
+    if (this.#isReadOnly) return;
     this.#keeper.watch(() => {
       const [importId, work, form] = [this.imported?.id, this.edits.current, { ...this.draft }];
       // Only looking at another revision must not cost the edits of the last.
       const isBrowsing = !this.isEdited && Object.values(this.#shelved).some(Boolean);
       return importId === undefined || isBrowsing
         ? undefined
-        : { importId, revisionId: this.shown?.revisionId, work, form };
+        : { importId, revisionId: this.shown?.revisionId, work, form, technology: this.technology };
     }, onError);
   }
 

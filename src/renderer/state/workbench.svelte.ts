@@ -28,6 +28,12 @@ class Workbench {
     });
   }
 
+  openHandedProject(): void {
+    request('openHandedProject', {})
+      .then((opened) => this.enter(opened))
+      .catch((error: unknown) => this.fail('The project could not be opened', error));
+  }
+
   design(): void {
     const { project } = this;
     if (!project) return;
@@ -111,4 +117,5 @@ export const workbench = new Workbench();
 
 onEvent((event) => {
   if (event.kind === 'flush') void workbench.flush();
+  if (event.kind === 'project-handed') workbench.openHandedProject();
 });

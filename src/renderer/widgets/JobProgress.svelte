@@ -7,7 +7,9 @@
 </script>
 
 <div class:compact>
-  <span class="stage clipped">{job.isWaiting ? 'Waiting for its turn' : (job.progress?.stage ?? job.title)}…</span>
+  <span class="stage clipped" title={job.progress?.stage}>
+    {job.isWaiting ? 'Waiting for its turn' : (job.progress?.stage ?? job.title)}…
+  </span>
   <progress value={fraction} aria-label={job.title}></progress>
   <span class="share">{Math.floor(fraction * 100)}%</span>
   <span class="left muted" title="Estimated from the pace so far">{timeLeft(job.elapsedS, fraction)}</span>
@@ -23,7 +25,7 @@
   }
 
   .stage {
-    width: 16em;
+    min-width: 16em;
   }
 
   progress {

@@ -1,3 +1,4 @@
+import { raise } from '../../model/raise.ts';
 import type { Findings } from '../findings.ts';
 import { placeIn, rowText, type Place, type Row } from '../sheet.ts';
 import { BANDWIDTH, BITS, BYTES, TIME, type ClearUnit, type Dimension, type Unit } from '../values/dimensions.ts';
@@ -85,6 +86,6 @@ export class TableUnits {
       );
     }
     if (bytes === undefined) this.findings[report](place, 'a rate in packets depends on their size.', 'packetBytes');
-    return factor * (clockMHz ?? 1) ** clockPower * (bytes ?? 1);
+    return factor * raise(clockMHz ?? 1, clockPower) * (bytes ?? 1);
   }
 }

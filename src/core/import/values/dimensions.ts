@@ -1,3 +1,5 @@
+import { raise } from '../../model/raise.ts';
+
 /** What a unit is worth in its dimension's base unit, or why it is of no use. */
 export type Unit = ClearUnit | { doubt: string };
 
@@ -41,7 +43,7 @@ export const BANDWIDTH: Dimension = {
     const lostCase = text === text.toUpperCase() || /^[mgt]/.test(text);
     if (/^b$/i.test(amount) && lostCase) return { doubt: `"${text}" could mean bits or bytes` };
     const bytes = amount === 'B' || /^(byte|o)/i.test(amount) ? 1 : 1 / 8;
-    return { factor: (bytes * (binary ? 1024 : 1000) ** PREFIX_POWERS.indexOf(prefix.toLowerCase())) / 1e6 };
+    return { factor: (bytes * raise(binary ? 1024 : 1000, PREFIX_POWERS.indexOf(prefix.toLowerCase()))) / 1e6 };
   },
 };
 

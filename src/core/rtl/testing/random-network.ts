@@ -1,13 +1,15 @@
+import type { Tile } from '../../model/mesh.ts';
+import type { Fabric } from '../../simulate/scenario.ts';
 import { randomScenario } from '../../simulate/testing/scenarios.ts';
 import { netlistOf } from '../netlist.ts';
 
 /** XY. */
-function routeOf({ cores, ports }, source, destination) {
+function routeOf({ cores, ports }: Fabric, source: number, destination: number) {
   const [from, to] = [cores[source].tile, cores[destination].tile];
   const stops = [from];
   for (const axis of [1, 0]) {
-    while (stops.at(-1)[axis] !== to[axis]) {
-      stops.push(stops.at(-1).map((own, at) => (at === axis ? own + Math.sign(to[axis] - own) : own)));
+    while (stops.at(-1)![axis] !== to[axis]) {
+      stops.push(stops.at(-1)!.map((own, at) => (at === axis ? own + Math.sign(to[axis] - own) : own)) as Tile);
     }
   }
   const ends = [...stops, cores[destination].name].map((end) => JSON.stringify(end));
@@ -19,7 +21,7 @@ function routeOf({ cores, ports }, source, destination) {
 }
 
 /** The simulator's random scenario, with its netlist and its packets as a run of the testbench. */
-export function randomNetwork(seed, flitBits = 32) {
+export function randomNetwork(seed: number, flitBits = 32) {
   const { fabric, streams: given } = randomScenario(seed);
   const streams = given.map((stream) => {
     const ends = [stream.source, stream.destinations.values[0]];

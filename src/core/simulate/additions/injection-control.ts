@@ -3,6 +3,7 @@
 import { INTERCONNECT_DEFAULTS } from '../../model/interconnect.ts';
 import { tileIndex } from '../../model/mesh.ts';
 import { isTile } from '../../model/network.ts';
+import { meanOf } from '../../model/sums.ts';
 import type { BuiltFabric } from '../build-fabric.ts';
 import { storeWords, type Kernel, type Pointer } from '../kernel-exports.ts';
 import type { LoadedFabric } from '../load-fabric.ts';
@@ -62,7 +63,6 @@ export class InjectionControl implements Controller {
 
   report(): ControllerReport {
     const counts = this.population.map(([, packets]) => packets);
-    const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
     const meanPackets = meanOf(counts);
     const admission = {
       meanPauseCycles: this.kernel.pausedCycles() / (this.kernel.admittedPackets() || 1),

@@ -1,4 +1,6 @@
 import type { ShortcutUse, Spot } from '../../model/interconnect-result.ts';
+import { raise } from '../../model/raise.ts';
+import { sumOf } from '../../model/sums.ts';
 import type { ShortcutPlan } from './shortcut-plans.ts';
 
 const MOST_PERIODS = 256;
@@ -9,8 +11,6 @@ export function hopsAlong(spots: Spot[]): number {
   const [first, last] = [spots[0], spots[spots.length - 1]];
   return Math.abs(first[0] - last[0]) + Math.abs(first[1] - last[1]);
 }
-
-const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /** What the shortcuts have carried, and how well each period was foreseen. */
 export class ShortcutLog {
@@ -29,7 +29,7 @@ export class ShortcutLog {
     const sorted = [...volumes.values()].sort((a, b) => b - a);
     const total = sumOf(sorted);
     const moment = (power: number): number =>
-      sumOf(sorted.map((one) => (one - total / sorted.length) ** power)) / sorted.length;
+      sumOf(sorted.map((one) => raise(one - total / sorted.length, power))) / sorted.length;
     const misses = [...new Set([...volumes.keys(), ...(forecast?.keys() ?? [])])].map((pair) =>
       Math.abs((forecast?.get(pair) ?? 0) - (volumes.get(pair) ?? 0)),
     );

@@ -1,6 +1,7 @@
 // Which rates a sweep tries. It goes in rounds whose points are independent, so they can run on any number of cores
 // and the answer stays the same.
 
+import { raise } from '../../model/raise.ts';
 import type { SweepPoint } from '../../model/simulation-result.ts';
 
 /** Shares of the channel-load bound. */
@@ -11,12 +12,13 @@ const RESOLUTION = 0.013;
 /** Short runs narrow the bracket to this, and full ones do the rest. */
 const SCOUTED = 0.06;
 const MOST_ROUNDS = 6;
+export const FIRST_POINTS = FIRST_SHARES.length;
 /** What a sweep usually takes. */
-export const MOST_POINTS = FIRST_SHARES.length + POINTS_PER_ROUND + 2;
+export const MOST_POINTS = FIRST_POINTS + POINTS_PER_ROUND + 2;
 
 /** Rounded down, so that it never passes the highest rate that a source can offer. */
 function tidy(rate: number): number {
-  const step = 10 ** (Math.floor(Math.log10(rate)) - 3);
+  const step = raise(10, Math.floor(Math.log10(rate)) - 3);
   return Number((Math.floor(rate / step + 1e-9) * step).toPrecision(4));
 }
 
@@ -50,16 +52,20 @@ const byRate = (a: SweepPoint, b: SweepPoint): number => a.rate - b.rate;
 
 export type Measure = (rate: number) => Promise<SweepPoint>;
 
+export interface CurveSearch {
+  /** Measured whatever the curve turns out to be. */
+  firstRates: number[];
+  /** Measures the points around saturation. It needs none of the first points. */
+  closeIn(): Promise<SweepPoint[]>;
+  /** Gives the whole curve, by rate, from the points of the two steps above. */
+  finish(points: SweepPoint[]): Promise<SweepPoint[]>;
+}
+
 /**
- * Returns the points of the curve, by rate. A run near saturation is long, and one core would wait for it in every
- * round. So short `scout` runs find the bracket, while the curve's first points keep the other cores busy.
+ * A run near saturation is long, and one core would wait for it in every round. So short `scout` runs find the bracket,
+ * while the curve's first points keep the other cores busy.
  */
-export async function traceCurve(
-  topRate: number,
-  kneeCycles: number,
-  scout: Measure,
-  measure: Measure,
-): Promise<SweepPoint[]> {
+export function curveSearch(topRate: number, kneeCycles: number, scout: Measure, measure: Measure): CurveSearch {
   const narrow = async (start: SweepPoint[], run: Measure, resolution: number): Promise<SweepPoint[]> => {
     const known = [...start];
     for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -78,9 +84,8 @@ export async function traceCurve(
     ];
     return Promise.all(rates.filter((rate) => !firstRates(topRate).includes(rate)).map(measure));
   };
-  const points = await Promise.all([closeIn(), Promise.all(firstRates(topRate).map(measure))]);
   // Full runs may put the knee just outside the scouts' bracket.
-  return narrow(points.flat(), measure, RESOLUTION);
+  return { firstRates: firstRates(topRate), closeIn, finish: (points) => narrow(points, measure, RESOLUTION) };
 }
 
 /** Near saturation it is the reciprocal of latency that falls in a straight line, so that is what is interpolated. */

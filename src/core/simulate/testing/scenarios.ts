@@ -1,49 +1,61 @@
-import { experimentSchema } from '../../model/experiment.ts';
+import { experimentSchema, type ExperimentInput } from '../../model/experiment.ts';
 import { createRandom } from '../../model/random.ts';
-import { SERVICE_LEVELS } from '../../model/requirements.ts';
+import { SERVICE_LEVELS, type ServiceLevel } from '../../model/requirements.ts';
 import { skidFlits } from '../../model/timing.ts';
+import type { Fabric, Scenario, Stream } from '../scenario.ts';
 import { Simulator } from '../simulator.ts';
 import { meshFabric } from '../synthetic/mesh-fabric.ts';
 import { runSynthetic } from '../synthetic/run-synthetic.ts';
 
-export function simulate({ rate, ...settings }, seed = 1) {
+export function simulate({ rate, ...settings }: ExperimentInput & { rate: number }, seed = 1) {
   return runSynthetic({ experiment: experimentSchema.parse(settings), load: { rate } }, seed);
 }
 
 /** A mesh of identical ports, each an object of its own so that a test can change it. */
-export function fabricOf(settings, levels = ['read-write']) {
+export function fabricOf(settings: unknown, levels: ServiceLevel[] = ['read-write']) {
   const fabric = meshFabric(experimentSchema.parse(settings), levels);
   return { ...fabric, ports: fabric.ports.map((port) => structuredClone(port)) };
 }
 
-export function portOf(fabric, from, to) {
+export function portOf(fabric: Fabric, from: unknown, to: unknown) {
   return fabric.ports.find((port) => JSON.stringify([port.from, port.to]) === JSON.stringify([from, to]));
 }
 
 /** One packet of `flits` in each of `cycles`. */
-export function traced(source, destination, flits, cycles, more = {}) {
-  const arrivals = { process: 'trace', packets: cycles.map((cycle) => ({ cycle, flits })) };
+export function traced(
+  source: number,
+  destination: number,
+  flits: number,
+  cycles: number[],
+  more: Partial<Pick<Stream, 'serviceLevel' | 'reply'>> = {},
+) {
+  const arrivals = { process: 'trace' as const, packets: cycles.map((cycle) => ({ cycle, flits })) };
   return {
     source,
     destinations: { values: [destination] },
     flits: { values: [flits] },
-    serviceLevel: 'read-write',
+    serviceLevel: 'read-write' as const,
     arrivals,
     ...more,
   };
 }
 
-export function arrivalsIn(scenario, cycles, seed = 1) {
-  const arrivals = [];
+export function arrivalsIn(scenario: Scenario, cycles: number, seed = 1) {
+  const arrivals: unknown[] = [];
   new Simulator(scenario, seed, { onArrival: (arrival) => arrivals.push(arrival) }).runUntil(cycles);
   return arrivals;
 }
 
 /** Every feature of a port, a router and a core at once, under traffic from light to overload. */
-export function randomScenario(seed, trafficCycles = 250) {
+export function randomScenario(seed: number, trafficCycles = 250) {
   const random = createRandom(seed);
-  const pick = (...values) => values[random.below(values.length)];
-  const levels = pick(['read-write'], ['read-write'], ['real-time', 'block-transfer'], [...SERVICE_LEVELS]);
+  const pick = <Value>(...values: Value[]) => values[random.below(values.length)];
+  const levels = pick<ServiceLevel[]>(
+    ['read-write'],
+    ['read-write'],
+    ['real-time', 'block-transfer'],
+    [...SERVICE_LEVELS],
+  );
   const mesh = { rows: pick(1, 2, 3), cols: pick(1, 2, 3, 4) };
   const settings = {
     mesh,

@@ -1,0 +1,121 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { copyOfFixture } from '../src/store/testing/records.ts';
+import { cli, expect, SMALL_CSV, test, type App } from './app.ts';
+
+const field = (app: App, label: string) => app.page.getByRole('form').getByLabel(label, { exact: true });
+const outcomes = async (app: App) => (await app.cells('Runs')).map((row) => row[2]);
+
+async function openSmallProject(app: App) {
+  await app.openSpreadsheet(app.write('small.csv', SMALL_CSV));
+  return join(app.home, 'Documents/Meshwright/small.meshwright');
+}
+
+async function startEndlessRun(app: App) {
+  await app.goTo('Lab');
+  await app.button('Single run').click();
+  await app.page.getByText('Run length and seed').click();
+  await field(app, 'Measure').fill('1000000000');
+  await app.button('Simulate').click();
+  await expect.poll(() => app.jobProcessIds()).toHaveLength(1);
+  return (await app.jobProcessIds())[0];
+}
+
+async function editAndWaitForIt(app: App, path: string) {
+  await app.goTo('Requirements');
+  await app.rows('Flows').first().getByRole('cell', { name: '400', exact: true }).click();
+  await app.page.keyboard.type('777\n');
+  const database = new Sqlite(path);
+  await expect.poll(() => database.prepare('SELECT document FROM work').pluck().get() ?? '').toContain('777');
+  database.close();
+}
+
+/** A process that nobody has waited for stays listed, as a zombie. */
+function isAlive(pid: number) {
+  return existsSync(`/proc/${pid}`) && !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+}
+
+test('after a crash the edits are back, the run is interrupted, and no process is left', async ({ app }) => {
+  const path = await openSmallProject(app);
+  const jobPid = await startEndlessRun(app);
+  await editAndWaitForIt(app, path);
+  expect(cli('history', path).runs).toMatchObject([{ status: 'unfinished' }]);
+  await app.crash();
+  await expect.poll(() => isAlive(jobPid)).toBe(false);
+  expect(cli('history', path).runs).toMatchObject([{ status: 'interrupted' }]);
+
+  // As a double click on the file does.
+  await app.launch(path);
+  await expect(app.rows('Flows').first()).toContainText('777');
+  await expect(app.page.getByRole('note').first()).toContainText('A crash interrupted 1 run.');
+  await app.goTo('History');
+  expect(await outcomes(app)).toEqual(['Interrupted']);
+  await app.picture('interrupted');
+});
+
+test('a window whose process dies comes back with its project and its edits', async ({ app }) => {
+  const path = await openSmallProject(app);
+  await startEndlessRun(app);
+  await editAndWaitForIt(app, path);
+  // Playwright does not follow a page through a crash, so from here on main is asked.
+  const text = await app.electron.evaluate(async ({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    process.kill(webContents.getOSProcessId(), 'SIGKILL');
+    await new Promise((loaded) => webContents.once('did-finish-load', loaded));
+    return webContents.executeJavaScript(`new Promise((shown) => setInterval(() => {
+      if (document.querySelector('tbody')?.innerText.includes('777')) shown(document.title);
+    }, 100))`);
+  });
+  expect(text).toBe('small – Meshwright');
+  expect(cli('history', path).runs).toMatchObject([{ status: 'failed', message: expect.stringContaining('crashed') }]);
+  await app.crash();
+  await app.launch();
+});
+
+test.describe(() => {
+  test.use({ expectedConsoleErrors: /./ });
+
+  test("a job's process that is killed, or runs out of memory, fails its own run and nothing else", async ({ app }) => {
+    await openSmallProject(app);
+    process.kill(await startEndlessRun(app), 'SIGKILL');
+    await expect(app.page.getByRole('alert')).toContainText("The job's process ended early");
+
+    const glutton = app.write('glutton.cjs', 'const all = []; for (;;) all.push(new Array(1e6).fill(0.5));');
+    await app.electron.evaluate(({ utilityProcess }, glutton) => {
+      const { fork } = utilityProcess;
+      utilityProcess.fork = (_path, args, options) => {
+        utilityProcess.fork = fork;
+        return fork(glutton, args, { ...options, execArgv: ['--js-flags=--max-old-space-size=128'] });
+      };
+    }, glutton);
+    await app.button('Design').click();
+    await expect(app.page.getByRole('alert')).toContainText('out of memory', { timeout: 120_000 });
+
+    await app.button('Design').click();
+    await expect(app.summary).toContainText('Verified', { timeout: 120_000 });
+    await app.goTo('History');
+    expect(await outcomes(app)).toEqual(['Verified', 'Failed', 'Failed']);
+  });
+});
+
+test('an earlier format opens after a backup, and the command line writes while the app does', async ({ app }) => {
+  const path = copyOfFixture(2, join(app.home, 'old.meshwright'));
+  await app.chooseFiles(app.write('cut.meshwright', readFileSync(path).subarray(0, 9000)));
+  await app.button('Open project…').click();
+  await expect(app.page.getByRole('alert')).toContainText(
+    'cut.meshwright: the project file is damaged: it is cut short',
+  );
+  await app.chooseFiles(path);
+  await app.button('Open project…').click();
+  await expect(app.page.getByRole('note').first()).toContainText('old.format-2.meshwright');
+  await expect(app.summary).toContainText('Out of date');
+
+  await app.page.keyboard.press('ControlOrMeta+z');
+  await app.button('Verify again').click();
+  cli('design', app.write('small.csv', SMALL_CSV), '--effort', '0.1', '--project', path);
+  await expect(app.summary).toContainText('Seed 3');
+  await app.goTo('History');
+  await expect(app.rows('Revisions')).toHaveCount(3);
+  expect(cli('history', path).runs.slice(8)).toMatchObject([{ status: 'done' }, { status: 'done' }]);
+});

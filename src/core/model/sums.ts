@@ -1,0 +1,12 @@
+export function sumOver<Item>(items: Item[], figure: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + figure(item), 0);
+}
+
+export function sumOf(values: number[]): number {
+  return sumOver(values, (value) => value);
+}
+
+/** 0 if there are none. */
+export function meanOf(values: number[]): number {
+  return sumOf(values) / (values.length || 1);
+}
