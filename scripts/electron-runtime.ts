@@ -1,13 +1,15 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, statusOf } from './commands.ts';
-import { isStandInCached, stageStandIn } from './electron-stand-in.ts';
+import { isStandInCached, stageStandIn, STAND_IN_VERSION } from './electron-stand-in.ts';
 
 /** How to start the built app. */
 export interface Runtime {
   description: string;
   executablePath: string;
   args: string[];
+  /** Absent for the official binary. */
+  standInVersion?: string;
 }
 
 const ELECTRON = join(ROOT, 'node_modules/electron');
@@ -20,7 +22,12 @@ export async function prepareRuntime(): Promise<Runtime> {
   const official = installedBinary() ?? downloadBinary();
   return official
     ? { description: 'the official Electron binary', executablePath: official, args: [ROOT, ...args] }
-    : { description: 'the stand-in Electron 33.2.1', executablePath: await stageStandIn(), args };
+    : {
+        description: `the stand-in Electron ${STAND_IN_VERSION}`,
+        standInVersion: STAND_IN_VERSION,
+        executablePath: await stageStandIn(),
+        args,
+      };
 }
 
 function installedBinary(): string | undefined {
