@@ -37,7 +37,7 @@ describe.skipIf(!hasSlurm)('on a real Slurm', () => {
 
   it('explores as one array, and gives the bytes of a local run', async () => {
     const local = await meshwright.run(`${EXPLORE} --out local --report local.html`);
-    const flags = "--out far --report far.html --cluster-dir it's;$x --sbatch=--cpus-per-task=2";
+    const flags = "--out far --report far.html --cluster-dir it's;$x%j --sbatch=--cpus-per-task=2";
     const { status, stdout, stderr } = await onCluster(`${EXPLORE} ${flags}`).outcome;
     expect([status, stderr.match(/Submitted job \d+, tasks \S+/g)]).toEqual([0, [expect.stringMatching(/1-4,$/)]]);
     expect(stdout).toBe(local.stdout);

@@ -41,8 +41,17 @@ export function checkSlurmIsThere(): void {
 }
 
 export async function submitArray(folder: string, tasks: number[], options: SbatchOptions): Promise<Submission> {
+  // Slurm drops a backslash from the path of a log, and has no way to escape one.
+  if (/[\\\n]/.test(folder))
+    throw new InputError(`${folder}: Slurm cannot use a path with a backslash or a line break.`);
   const array = `--array=${rangesOf(tasks)}${options.throttle ? `%${options.throttle}` : ''}`;
-  const ours = [array, `--chdir=${folder}`, '--output=logs/%a.log', '--open-mode=truncate', '--parsable'];
+  const ours = [
+    array,
+    `--chdir=${folder}`,
+    `--output=${folder.replaceAll('%', '%%')}/logs/%a.log`,
+    '--open-mode=truncate',
+    '--parsable',
+  ];
   // Electron is no Node that a task could start.
   const node = 'electron' in process.versions ? 'node' : process.execPath;
   const output = await ask('sbatch', ['--job-name=meshwright', ...options.words, ...ours, `${folder}/task.sh`, node]);
