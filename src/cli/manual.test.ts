@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
+import { hasRtlTools, LIBERTY } from '../tools/testing/rtl-tools.ts';
 import { SETTING_OPTIONS } from './options/settings-options.ts';
 import { useBuiltCommand } from './testing/built-command.ts';
 
@@ -9,10 +10,14 @@ const blocks = (language: string) =>
 const commands = blocks('sh').flatMap((block) => block.trim().split('\n'));
 const meshwright = useBuiltCommand();
 
-beforeAll(() => meshwright.write('soc.csv', blocks('csv')[0]));
+beforeAll(() => {
+  meshwright.write('soc.csv', blocks('csv')[0]);
+  if (hasRtlTools) copyFileSync(LIBERTY, meshwright.path('cells.lib'));
+});
 
 // In the manual's order, since later commands read what earlier ones wrote.
-it.each(commands)('runs %s', async (command) => {
+it.for(commands)('runs %s', async (command, { skip }) => {
+  skip(!hasRtlTools && command.includes('synthesis.json'));
   const [args, target] = command.replace(/^meshwright /, '').split(' > ');
   const { status, stdout, stderr } = await meshwright.run(args);
   expect(status, stderr).toBe(0);
