@@ -152,7 +152,7 @@ export class ClusterRun<Name extends DivisibleJob = DivisibleJob> {
         } catch (error) {
           // Tasks run on while the controller is away.
           if (!isInputError(error)) throw error;
-          trouble = `Slurm does not answer (${error.problems.at(-1) ?? ''})`;
+          trouble = `Slurm does not answer (${error.problems.join(' ')})`;
         }
         nextQuestionMs = performance.now() + pauseMs;
         pauseMs = Math.min(1.2 * pauseMs, PAUSE_MS.lastQuestion);

@@ -105,13 +105,15 @@ async function inScratchFolder<Result>(work: (folder: Folder, path: string) => P
     write: (files) => unlessOver(() => Promise.resolve(void writeFiles(path, files))),
     read: (name) => readFile(join(path, name), 'utf8').catch(() => ''),
     run: (name, args) =>
-      limit(unlessOver, async () => {
-        const program = startProgram(name.startsWith('./') ? join(path, name) : (findProgram(name) ?? name), args, {
-          cwd: path,
-        });
-        running.add(program);
-        return program.outcome.finally(() => running.delete(program));
-      }) as ReturnType<Folder['run']>,
+      limit(() =>
+        unlessOver(async () => {
+          const program = startProgram(name.startsWith('./') ? join(path, name) : (findProgram(name) ?? name), args, {
+            cwd: path,
+          });
+          running.add(program);
+          return program.outcome.finally(() => running.delete(program));
+        }),
+      ),
   };
   try {
     return await work(folder, path);

@@ -36,6 +36,11 @@ const WORKLOAD_OPTIONS: Record<Exclude<keyof Workload, 'profile' | 'trace'>, Opt
   outstanding: ['--outstanding <misses>', 'what a thread may have under way', asNumber],
 };
 
+const SHARED_SETTINGS = [
+  ...(['capacity', 'objective', 'effort', 'clockMHz', 'flitBits', 'laneChoices'] as const),
+  ...(['tileMm', 'routerCycles', 'interconnect', 'busBits', 'busClockMHz'] as const),
+];
+
 export function addCmpCommand(program: Command): void {
   const command = program
     .command('cmp')
@@ -54,34 +59,9 @@ export function addCmpCommand(program: Command): void {
     ],
     baselineVcs: ['--baseline-vcs <count>', 'likewise', asNumber],
   });
-  const {
-    capacity,
-    objective,
-    effort,
-    clockMHz,
-    flitBits,
-    laneChoices,
-    tileMm,
-    routerCycles,
-    interconnect,
-    busBits,
-    busClockMHz,
-  } = SETTING_OPTIONS;
   const settings = addSchemaOptions(command, settingsSchema.shape, {
     mesh: ['--mesh <RxC>', 'rows by columns; 4x4 if absent', asMesh],
-    ...{
-      capacity,
-      objective,
-      effort,
-      clockMHz,
-      flitBits,
-      laneChoices,
-      tileMm,
-      routerCycles,
-      interconnect,
-      busBits,
-      busClockMHz,
-    },
+    ...Object.fromEntries(SHARED_SETTINGS.map((name) => [name, SETTING_OPTIONS[name]])),
   });
   command.action(async (options: CmpOptions) => {
     const { profile = PROFILE_NAMES[0], trace, seed } = options;

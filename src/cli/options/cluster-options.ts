@@ -19,11 +19,10 @@ export function addClusterOptions(command: Command): void {
       new Option('--cluster <name>', 'run as a job array; the same command again takes it up').choices(CLUSTERS),
     )
     .option('--cluster-dir <folder>', `a folder that the nodes see too (default: ${DEFAULT_CLUSTER_FOLDER})`)
-    .option(
-      '--sbatch <options>',
-      'your own options, as in "--partition=long --mem=4G"',
-      (text, earlier: string[] = []) => [...earlier, text],
-    )
+    .option('--sbatch <options>', 'your own options, as in "--partition=long --mem=4G"', (text, earlier?: string[]) => [
+      ...(earlier ?? []),
+      text,
+    ])
     .addOption(checkedOption('--retries <number>', retries, asNumber, retriesSchema))
     .option('--detach', 'submit or look, and do not wait');
 }

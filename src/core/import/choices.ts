@@ -10,7 +10,6 @@ const text = z.string().max(200);
 
 /** Rows and columns count from 0, and both ends belong to it. */
 export const rangeSchema = z.strictObject({ top: index, left: index, bottom: index, right: index });
-export type Range = z.infer<typeof rangeSchema>;
 
 export const correctionSchema = z.strictObject({
   file: z.string(),

@@ -34,3 +34,7 @@ it('joins rows by the name of their multicast, says so if they differ, and keeps
 it('refuses a read with several destinations', () => {
   expect(problemsOf(`${HEADER}a,{b;c},5,read\na,b,1,write`)).toEqual([expect.stringMatching(/B2.*a read cannot be/)]);
 });
+
+it.each(['{b, c} later', '{b, c', '*{b; c}*'])('says that %s is not read as a list', (cell) => {
+  expect(importText(`${HEADER}a,"${cell}",5`).warnings).toEqual([expect.stringMatching(/B2: .* is taken as one core/)]);
+});

@@ -23,7 +23,6 @@ export const regionSchema = z.strictObject({
   /** Its nodes' rate, as a multiple of the experiment's. */
   scale: z.number().min(0).default(1),
 });
-export type Region = z.infer<typeof regionSchema>;
 
 /** When a run starts to measure, when it stops, and what it reports. */
 export const runControlSchema = z.strictObject({

@@ -7,7 +7,6 @@ export type Spot = z.infer<typeof spotSchema>;
 
 /** A bypass path or a long link, and the share of all delivered flits that took it. */
 export const shortcutSchema = z.object({ spots: z.array(spotSchema), share: z.number() });
-export type Shortcut = z.infer<typeof shortcutSchema>;
 
 /** What a bypass layer or reconfigurable links did in the measured window. */
 export const shortcutUseSchema = z.object({

@@ -1,4 +1,5 @@
 import { burstBytesSchema, percentileSchema, type Flow, type ServiceLevel } from '../../model/requirements.ts';
+import { quote } from '../findings.ts';
 import { checkLimit } from '../limits.ts';
 import { EVERY_CORE, receiversIn } from '../multicast.ts';
 import { firstCell, hasFigures, sheetLabel, type Row } from '../sheet.ts';
@@ -169,6 +170,12 @@ function readRow(reading: Reading, row: Row, isConnection: boolean, into: Statem
   }
   into.mentions.add(first);
   const receivers = receiversIn(second.name);
+  if (!receivers && /\{.*[,;]|[,;].*\}/s.test(second.name)) {
+    table.context.findings.warning(
+      second.place,
+      `${quote(second.name)} is taken as one core. A list of several is {a, b} alone.`,
+    );
+  }
   for (const name of receivers ?? [second.name])
     if (!receivers || !EVERY_CORE.test(name)) into.mentions.add({ ...second, name });
   const multicast = table.text(row, columns.multicast) ?? (receivers && second.name);

@@ -4,6 +4,8 @@ import Papa from 'papaparse';
 import { InputError } from '../../model/input-error.ts';
 
 const MOST_PROBLEMS = 20;
+/** Such as #DIV/0! or #N/A in a row's first cell, which is no comment. */
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z][A-Z/0]*[!?])[,;\t]/;
 
 export interface TraceFile {
   name: string;
@@ -27,7 +29,7 @@ export function readTraceTable<Column extends string, Row>(
     .replace(/^\uFEFF/, '')
     .split(/\r\n|\r|\n/)
     .map((content, at) => ({ content, line: at + 1 }))
-    .filter(({ content }) => !/^([\s,;]*$|\s*#)/.test(content));
+    .filter(({ content }) => !/^([\s,;]*$|\s*#)/.test(content) || SPREADSHEET_ERROR.test(content));
   // A title may stand above the header, but no figures may.
   const headerAt = lines.findIndex(
     ({ content }) =>
@@ -57,7 +59,7 @@ export function readTraceTable<Column extends string, Row>(
     const textOf = (column: Column): string => cells[header.indexOf(column)] ?? '';
     const whole = (column: Column, least: number, most: number): number => {
       const cell = textOf(column);
-      const value = /^\d+$/.test(cell) ? Number(cell) : -1;
+      const value = /^\d+(\.0)?$/.test(cell) ? Number(cell) : -1;
       if (value < least || value > most) report(`${column} is "${cell}", not a whole number from ${least} to ${most}`);
       return value;
     };
