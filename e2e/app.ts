@@ -132,6 +132,20 @@ export class App {
     await expect(this.summary.or(this.page.getByRole('alert')).first()).toBeVisible({ timeout: JOB_TIMEOUT_MS });
   }
 
+  /** In a third of the time, for a test that needs some design. */
+  async designUniform() {
+    await this.goTo('Settings');
+    await this.page.getByLabel('Capacity').selectOption('uniform');
+    await this.design();
+  }
+
+  async saveDesign() {
+    const path = await this.chooseSavePath(`design-${Date.now()}.json`);
+    await this.button('Save design…').click();
+    await expect(this.page.getByText(`Saved ${path}`)).toBeVisible();
+    return path;
+  }
+
   async verifyAgain(expectedSeed: number) {
     await this.button('Verify again').click();
     await expect(this.summary).toContainText(`Seed ${expectedSeed}`, { timeout: JOB_TIMEOUT_MS });

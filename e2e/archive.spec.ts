@@ -92,6 +92,7 @@ test.describe(() => {
     await app.button('Design').click();
     await expect(app.page.getByRole('alert')).toContainText('out of memory', { timeout: 120_000 });
 
+    await app.page.getByLabel('Capacity').selectOption('uniform');
     await app.button('Design').click();
     await expect(app.summary).toContainText('Verified', { timeout: 120_000 });
     await app.goTo('History');
@@ -113,9 +114,27 @@ test('an earlier format opens after a backup, and the command line writes while 
 
   await app.page.keyboard.press('ControlOrMeta+z');
   await app.button('Verify again').click();
-  cli('design', app.write('small.csv', SMALL_CSV), '--effort', '0.1', '--project', path);
+  cli('design', app.write('small.csv', SMALL_CSV), '--capacity', 'uniform', '--project', path);
   await expect(app.summary).toContainText('Seed 3');
   await app.goTo('History');
   await expect(app.rows('Revisions')).toHaveCount(3);
   expect(cli('history', path).runs.slice(8)).toMatchObject([{ status: 'done' }, { status: 'done' }]);
+});
+
+test('a result that cannot be stored is held until it can be', async ({ app }) => {
+  const path = await openSmallProject(app);
+  await app.electron.evaluate(({ dialog, utilityProcess }, path) => {
+    const { renameSync } = process.getBuiltinModule('node:fs');
+    const { fork } = utilityProcess;
+    // The file is away from the start of the job until the user has been asked.
+    utilityProcess.fork = (...args) => (renameSync(path, `${path}.away`), fork(...args));
+    dialog.showMessageBox = async ({ detail, buttons }) => {
+      renameSync(`${path}.away`, path);
+      Reflect.set(globalThis, 'told', detail);
+      return { response: buttons.indexOf('Try Again'), checkboxChecked: false };
+    };
+  }, path);
+  await app.designUniform();
+  expect(await app.electron.evaluate(() => Reflect.get(globalThis, 'told'))).toContain('has been moved or deleted');
+  expect(cli('history', path).revisions).toHaveLength(1);
 });

@@ -81,7 +81,7 @@ test('a mesh with too few tiles fails the run with its cause', async ({ app }) =
 
 test('revisions branch, take names, and keep their later verifications', async ({ app }) => {
   await app.openSpreadsheet(app.write('small.csv', SMALL_CSV));
-  await app.design();
+  await app.designUniform();
   await app.verifyAgain(2);
   await app.goTo('History');
   await app.page.getByLabel('Name').fill("Base'; --");
@@ -115,7 +115,7 @@ test('revisions branch, take names, and keep their later verifications', async (
 
 test('a project from the command line opens, and a newer import marks its verdict as out of date', async ({ app }) => {
   const project = join(app.home, 'batch.meshwright');
-  const { links } = cli('design', app.write('small.csv', SMALL_CSV), '--project', project);
+  const { links } = cli('design', app.write('small.csv', SMALL_CSV), '--capacity', 'uniform', '--project', project);
   await app.chooseFiles(project);
   await app.button('Open project…').click();
   await expect(app.page.getByText(`3 cores, ${links.length + 3} ports`)).toBeVisible();

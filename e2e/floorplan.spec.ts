@@ -28,10 +28,7 @@ async function designed(app: App) {
 }
 
 async function savedDesign(app: App) {
-  const path = await app.chooseSavePath(`design-${Date.now()}.json`);
-  await app.button('Save design…').click();
-  await expect(app.page.getByText(`Saved ${path}`)).toBeVisible();
-  return JSON.parse(readFileSync(path, 'utf8'));
+  return JSON.parse(readFileSync(await app.saveDesign(), 'utf8'));
 }
 
 test('cores are moved by pointer and keys, with live estimates, undo, and edits that outlive a restart', async ({

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { formatNumber } from '../src/core/model/units.ts';
-import { expect, SMALL_CSV, test } from './app.ts';
-import { addRevision, cli, inspectInBothThemes, openProject } from './revisions.ts';
+import { cli, expect, SMALL_CSV, test } from './app.ts';
+import { addRevision, inspectInBothThemes, openProject } from './revisions.ts';
 
 test('revisions are labelled, found, branched from and compared, and a run is repeated', async ({ app }) => {
   const first = addRevision(app, 'soc.meshwright', SMALL_CSV, '--mesh', '1x3', '--seed', '7');

@@ -144,9 +144,7 @@ test('runs a trace, no traffic, an overload and a large mesh', async ({ app }) =
 
 test('simulates the shown design, and the project keeps the run', async ({ app }) => {
   await app.openSpreadsheet(app.write('soc.csv', SMALL_CSV));
-  await app.goTo('Settings');
-  await app.page.getByLabel('Effort').fill('0.05');
-  await app.design();
+  await app.designUniform();
   await openLab(app);
   await app.button('Single run').click();
   await field(app, 'Driven by').selectOption('the design');

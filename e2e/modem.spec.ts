@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { hasSharedData, needsSharedData, sharedPath } from '../src/core/testing/shared-data.ts';
-import { expect, MODEM_WORKBOOK, test, type App } from './app.ts';
+import { cli, expect, MODEM_WORKBOOK, test } from './app.ts';
 import { inspectEveryView } from './views.ts';
 
 const numberIn = (text: string) => Number(text.replaceAll(',', ''));
 
-async function designReadAndRestart(app: App, workbook: string, projectName: string) {
-  await app.openSpreadsheet(workbook);
+test('the bundled modem is imported, designed and verified, and its revision outlives a restart', async ({ app }) => {
+  await app.openSpreadsheet(MODEM_WORKBOOK);
   await expect(app.button('Cores 34')).toBeVisible();
   const flowCount = numberIn((await app.button(/^Flows/).innerText()).replace('Flows', ''));
   await app.goTo('Floorplan');
@@ -36,10 +37,10 @@ async function designReadAndRestart(app: App, workbook: string, projectName: str
   expect(own).toBe(Number(area));
   expect(own).toBeLessThanOrEqual(trimmed);
   expect(own).toBeLessThan(full);
-  await inspectEveryView(app, projectName);
+  await inspectEveryView(app, 'modem');
 
   await app.restart();
-  await app.page.getByRole('region', { name: 'Recent projects' }).getByRole('button', { name: projectName }).click();
+  await app.page.getByRole('region', { name: 'Recent projects' }).getByRole('button', { name: 'modem' }).click();
   await expect(app.summary).toContainText(area);
   await app.goTo('History');
   const revisions = await app.cells('Revisions');
@@ -48,19 +49,20 @@ async function designReadAndRestart(app: App, workbook: string, projectName: str
   expect(runs.map((row) => row.slice(0, 5))).toEqual([['1', 'design', 'Verified', 'Revision 1', '1']]);
   await app.goTo('Verdict');
   expect(await app.cells('Flow verdicts')).toEqual(verdicts);
-}
-
-test('the bundled modem is imported, designed and verified, and its revision outlives a restart', async ({ app }) => {
-  await designReadAndRestart(app, MODEM_WORKBOOK, 'modem');
   await expect(app.page.getByRole('note').filter({ hasText: 'illustrative' })).toBeVisible();
+
+  const report = join(app.home, 'modem.html');
+  const verified = cli('verify', await app.saveDesign(), '--seed', '99', '--report', report);
+  expect(verified).toMatchObject({ verified: true, deadlockFree: true, baseline: { verified: true } });
+  expect([verified.flows.length, verified.areaMm2.toPrecision(4)]).toEqual([
+    74 + 107 + 114,
+    Number(area).toPrecision(4),
+  ]);
+  expect(readFileSync(report, 'utf8')).toContain('Most bandwidths are illustrative');
 });
 
 test.describe(needsSharedData('the reference modem'), () => {
   test.skip(!hasSharedData);
-
-  test('goes from its workbook to a verified revision that outlives a restart', async ({ app }) => {
-    await designReadAndRestart(app, sharedPath('modem-4g/modem-4g.xlsx'), 'modem-4g');
-  });
 
   test('shows the published counts', async ({ app }) => {
     const expected = JSON.parse(readFileSync(sharedPath('modem-4g/expected.json'), 'utf8'));

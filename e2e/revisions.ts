@@ -1,17 +1,18 @@
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { expect, type App } from './app.ts';
+import { cli, expect, type App } from './app.ts';
 import { accessibilityViolations } from './views.ts';
-
-export function cli(...args: string[]) {
-  return JSON.parse(
-    execFileSync(process.execPath, ['out/cli/meshwright.js', ...args, '--json'], { encoding: 'utf8', stdio: 'pipe' }),
-  );
-}
 
 /** Adds a revision to a project in the app's home, and gives its result. */
 export function addRevision(app: App, project: string, csv: string, ...flags: string[]) {
-  return cli('design', app.write('soc.csv', csv), '--effort', '0.1', '--project', join(app.home, project), ...flags);
+  return cli(
+    'design',
+    app.write('soc.csv', csv),
+    '--capacity',
+    'uniform',
+    '--project',
+    join(app.home, project),
+    ...flags,
+  );
 }
 
 export async function openProject(app: App, project: string) {

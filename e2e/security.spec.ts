@@ -153,7 +153,7 @@ test("Chromium's network stack is closed to main too", async ({ app, server }) =
 
 test('a whole piece of work, typing included, makes no network request', async ({ app }) => {
   await app.openSpreadsheet(app.write('small.csv', SMALL_CSV));
-  await app.design();
+  await app.designUniform();
   await app.goTo('History');
   await app.page.getByLabel('Note').pressSequentially('mispeled wrods ');
   expect(await app.electron.evaluate(({ session }) => session.defaultSession.isSpellCheckerEnabled())).toBe(false);

@@ -10,28 +10,20 @@ import {
   type TestResult,
 } from './test-counts.ts';
 
-/** The slowest first, so that the two lanes end at about the same time. */
-const CHECKS = ['lint', 'typecheck', 'check:format', 'check:imports'];
+const CHECKS = ['typecheck', 'check:format', 'check:imports', 'lint'];
 
-/** Runs the checks two at a time, and prints each one's output in one piece when it ends. */
-async function failedChecks(): Promise<string[]> {
-  // Three of the checks build the kernel if it is out of date, which two must not do at once.
-  const failed = statusOf('node', ['scripts/build-kernel.ts']) === 0 ? [] : ['node scripts/build-kernel.ts'];
-  const waiting = CHECKS.values();
-  const lane = async (): Promise<void> => {
-    for (const script of waiting) {
-      const { passed, output } = await outcomeOf('npm', ['run', '--silent', script]);
-      process.stdout.write(`\n== npm run ${script}\n${output}`);
-      if (!passed) failed.push(`npm run ${script}`);
-    }
-  };
-  await Promise.all([lane(), lane()]);
-  return failed;
+/** Prints a script's output in one piece when it ends. */
+async function passes(script: string, yields = false): Promise<boolean> {
+  const { passed, output } = await outcomeOf('npm', ['run', '--silent', script], yields);
+  process.stdout.write(`\n== npm run ${script}\n${output}`);
+  return passed;
 }
 
-function passes(script: string): boolean {
-  console.log(`\n== npm run ${script}`);
-  return statusOf('npm', ['run', '--silent', script]) === 0;
+/** They run beside the tests, in the time that those leave over. */
+async function failedChecks(): Promise<string[]> {
+  const failed: string[] = [];
+  for (const script of CHECKS) if (!(await passes(script, true))) failed.push(`npm run ${script}`);
+  return failed;
 }
 
 function resultsIn(path: string, read: (report: unknown) => TestResult[]): TestResult[] {
@@ -40,8 +32,10 @@ function resultsIn(path: string, read: (report: unknown) => TestResult[]): TestR
 }
 
 await exitWith(async () => {
-  const failures = await failedChecks();
-  const testsPassed = passes('test');
+  // Checks and tests alike build the kernel if it is out of date, which two need not do at once.
+  statusOf('node', ['scripts/build-kernel.ts']);
+  console.log('Running the checks and the tests side by side. Each reports when it ends.');
+  const [failures, testsPassed] = await Promise.all([failedChecks(), passes('test')]);
   const results = [...resultsIn(VITEST_REPORT, vitestResults), ...resultsIn(PLAYWRIGHT_REPORT, playwrightResults)];
   const having = (wanted: TestResult['status']): TestResult[] => results.filter(({ status }) => status === wanted);
   const forbidden = forbiddenSkips(results);

@@ -5,7 +5,7 @@ import { useBuiltCommand } from './testing/built-command.ts';
 
 const meshwright = useBuiltCommand();
 /** A 1x1 mesh is too small, so two of the four designs are refusals. */
-const EXPLORE = 'explore soc.csv --mesh 1x1,2x2 --vcs 1,2 --effort 0.1 --json';
+const EXPLORE = 'explore soc.csv --mesh 1x1,2x2 --capacity uniform,slack --effort 0.1 --json';
 const PAIR = 'explore soc.csv --vcs 1,2 --capacity uniform --effort 0.1 --json';
 const SWEEP = 'sweep --mesh 3x3 --pattern transpose --warmup 200 --cycles 1000 --json';
 const PATIENCE = { timeout: 60_000, interval: 200 };

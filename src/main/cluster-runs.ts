@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
 import { z } from 'zod';
@@ -119,7 +120,9 @@ export class ClusterRuns {
   }
 
   async #cancel(record: RunRecord): Promise<void> {
-    await cancelRun(new RunFolder(record.folder));
+    const folder = new RunFolder(record.folder);
+    // A finished run can be dropped on a machine without Slurm.
+    if (existsSync(folder.path) && folder.finishedTasks().size < record.tasks) await cancelRun(folder);
     this.records.remove(record);
     // A run whose folder or project is gone must still be able to leave the list.
     await this.#store(record, { status: 'cancelled' }).catch(problemsOf);

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { InputError } from '../core/model/input-error.ts';
-import { causeOfFault, codeOf, damaged, explainingFaults } from './faults.ts';
+import { causeOfFault, codeOf, damaged, explainingFaults, isForWantOfRoom } from './faults.ts';
 import { checkedVersion, checkHeader, cutShort } from './format-check.ts';
 import { readHeader } from './header.ts';
 import { applyMigrations, FORMAT_VERSION } from './migrations.ts';
@@ -103,7 +103,13 @@ function prepare(Connection: typeof Sqlite, database: Database, path: string, ac
     migrateFrom(database, from, path);
     return backupPath;
   };
-  return { database, backupPath: database.transaction(migrate).immediate() };
+  try {
+    return { database, backupPath: database.transaction(migrate).immediate() };
+  } catch (error) {
+    // With no room for the backup, the project can still be read.
+    if (!isForWantOfRoom(error)) throw error;
+    return { database: migratedInMemory(Connection, database, path), whyReadOnly: causeOfFault(error) };
+  }
 }
 
 /** Begins a write and takes it back, which tries the file and its folder and changes neither. */
@@ -125,6 +131,7 @@ function migrateFrom(database: Database, version: number, path: string): void {
   try {
     applyMigrations(database, version);
   } catch (error) {
+    if (isForWantOfRoom(error)) throw error;
     const cause = causeOfFault(error) ?? (error as Error).message;
     throw new InputError(`${path}: it could not be migrated from format ${version}, and is unchanged: ${cause}`);
   }

@@ -38,6 +38,10 @@ export function causeOfFault(error: unknown): string | undefined {
   return CAUSES[code] ?? CAUSES[code.split('_', 2).join('_')] ?? getSystemErrorMap().get(errno)?.[1];
 }
 
+export function isForWantOfRoom(error: unknown): boolean {
+  return causeOfFault(error) === FULL;
+}
+
 export function explainingFaults<Result>(path: string, work: () => Result): Result {
   try {
     return work();

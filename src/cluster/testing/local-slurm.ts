@@ -57,6 +57,8 @@ export async function startSlurm(): Promise<LocalSlurm> {
     SelectTypeParameters=CR_CPU
     SchedulerParameters=batch_sched_delay=0,sched_interval=1
     ReturnToService=2
+    MessageTimeout=60
+    BatchStartTimeout=120
     MailProg=/bin/true
     NodeName=localhost NodeAddr=127.0.0.1 CPUs=9
     PartitionName=main Nodes=localhost Default=YES`;

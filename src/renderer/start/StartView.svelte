@@ -72,7 +72,7 @@
             <span class="path muted clipped">{path}</span>
           </button>
         {:else}
-          <p class="muted">None yet. Each import becomes a project, which keeps every design that you make from it.</p>
+          <p class="muted">None yet. Each import becomes one.</p>
         {/each}
       {/await}
     </section>
