@@ -6,7 +6,7 @@ export default defineConfig({
   testMatch: process.env.MESHWRIGHT_BENCH_PROJECTS ? '*.bench.ts' : '*.spec.ts',
   // A design already uses every core.
   workers: 1,
-  timeout: 600_000,
+  timeout: 300_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: [['list'], ['json', { outputFile: PLAYWRIGHT_REPORT }]],

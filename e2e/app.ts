@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -8,7 +8,8 @@ import type { Runtime } from '../scripts/electron-runtime.ts';
 export { expect };
 export const MODEM_WORKBOOK = resolve(import.meta.dirname, '../resources/examples/modem.xlsx');
 export const SMALL_CSV = 'source,destination,bandwidth (MB/s),latency (ns)\ncpu,dram,400,300\ndsp,dram,200,300\n';
-const JOB_TIMEOUT_MS = 480_000;
+const JOB_TIMEOUT_MS = 240_000;
+const CLOSE_TIMEOUT_MS = 30_000;
 
 /** The JSON result of the built command. */
 export function cli(...args: string[]) {
@@ -25,6 +26,8 @@ export class App {
   /** For the next launch. */
   env: Record<string, string> = {};
   readonly consoleErrors: string[] = [];
+  #process!: ChildProcess;
+  #mainPid = 0;
 
   constructor(home: string) {
     this.home = home;
@@ -50,6 +53,8 @@ export class App {
       if (message.type() === 'error') this.consoleErrors.push(`main: ${message.text()}`);
     });
     await this.electron.evaluate(({ app }, path) => app.setPath('documents', path), join(this.home, 'Documents'));
+    this.#process = this.electron.process();
+    this.#mainPid = await this.electron.evaluate(() => process.pid);
     this.page = await this.electron.firstWindow();
     this.page.setDefaultTimeout(30_000);
     await expect(this.page.getByRole('navigation')).toBeVisible();
@@ -61,7 +66,12 @@ export class App {
       const loud = messages.filter((message) => ['error', 'warning'].includes(message.type()));
       this.consoleErrors.push(...loud.map((message) => message.text()), ...(await this.page.pageErrors()).map(String));
     }
-    await this.electron.close();
+    // A window that will not close must not hold up the other tests.
+    const impatience = setTimeout(() => {
+      this.consoleErrors.push('The app did not close.');
+      void this.crash();
+    }, CLOSE_TIMEOUT_MS);
+    await this.electron.close().finally(() => clearTimeout(impatience));
   }
 
   async restart() {
@@ -70,8 +80,8 @@ export class App {
   }
 
   async crash() {
-    const exited = once(this.electron.process(), 'exit');
-    process.kill(await this.electron.evaluate(() => process.pid), 'SIGKILL');
+    const exited = once(this.#process, 'exit');
+    process.kill(this.#mainPid, 'SIGKILL');
     await exited;
   }
 

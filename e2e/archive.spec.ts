@@ -12,12 +12,16 @@ async function openSmallProject(app: App) {
   return join(app.home, 'Documents/Meshwright/small.meshwright');
 }
 
-async function startEndlessRun(app: App) {
+async function simulate(app: App, cycles: string) {
   await app.goTo('Lab');
   await app.button('Single run').click();
   await app.page.getByText('Run length and seed').click();
-  await field(app, 'Measure').fill('1000000000');
+  await field(app, 'Measure').fill(cycles);
   await app.button('Simulate').click();
+}
+
+async function startEndlessRun(app: App) {
+  await simulate(app, '1000000000');
   await expect.poll(() => app.jobProcessIds()).toHaveLength(1);
   return (await app.jobProcessIds())[0];
 }
@@ -134,7 +138,8 @@ test('a result that cannot be stored is held until it can be', async ({ app }) =
       return { response: buttons.indexOf('Try Again'), checkboxChecked: false };
     };
   }, path);
-  await app.designUniform();
+  await simulate(app, '1000');
+  await expect(app.page.getByRole('region', { name: 'Outcome' })).toBeVisible();
   expect(await app.electron.evaluate(() => Reflect.get(globalThis, 'told'))).toContain('has been moved or deleted');
-  expect(cli('history', path).revisions).toHaveLength(1);
+  expect(cli('history', path).runs).toMatchObject([{ status: 'done' }]);
 });
