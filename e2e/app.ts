@@ -27,7 +27,7 @@ export class App {
   env: Record<string, string> = {};
   readonly consoleErrors: string[] = [];
   #process!: ChildProcess;
-  #mainPid = 0;
+  #mainPid!: number;
 
   constructor(home: string) {
     this.home = home;
@@ -35,6 +35,14 @@ export class App {
   }
 
   async launch(...moreArgs: string[]) {
+    await this.start(...moreArgs);
+    this.page = await this.electron.firstWindow();
+    this.page.setDefaultTimeout(30_000);
+    await expect(this.page.getByRole('navigation')).toBeVisible();
+  }
+
+  /** Does not wait for the page. */
+  async start(...moreArgs: string[]) {
     if (!process.env.MESHWRIGHT_RUNTIME) throw new Error('Run these tests with `npm run test:app`.');
     const { executablePath, args }: Runtime = JSON.parse(process.env.MESHWRIGHT_RUNTIME);
     const { ELECTRON_RUN_AS_NODE, XDG_CONFIG_HOME, ...env } = process.env;
@@ -55,9 +63,6 @@ export class App {
     await this.electron.evaluate(({ app }, path) => app.setPath('documents', path), join(this.home, 'Documents'));
     this.#process = this.electron.process();
     this.#mainPid = await this.electron.evaluate(() => process.pid);
-    this.page = await this.electron.firstWindow();
-    this.page.setDefaultTimeout(30_000);
-    await expect(this.page.getByRole('navigation')).toBeVisible();
   }
 
   async close() {

@@ -127,3 +127,13 @@ test('runs wait their turn and can be cancelled, and reports and charts are save
   const png = await saved(app, 'chart.png', () => app.button('PNG').click());
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([2 * Math.round(width), 2 * Math.round(height)]);
 });
+
+test('a window that is closed while it loads ends the app without an error', async ({ app }) => {
+  await app.close();
+  await app.start();
+  const child = app.electron.process();
+  await app.electron.firstWindow();
+  await app.close();
+  expect([child.exitCode, app.consoleErrors]).toEqual([0, []]);
+  await app.launch();
+});

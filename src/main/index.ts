@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
-import { APP_URL, registerAppScheme, serveAppFiles } from './app-protocol.ts';
+import { registerAppScheme, serveAppFiles } from './app-protocol.ts';
 import { ClusterRuns } from './cluster-runs.ts';
 import { HandedProject } from './handed-project.ts';
 import { createHandlers } from './handlers.ts';
@@ -11,7 +11,7 @@ import { installMenu } from './menu.ts';
 import { recoverFromPageCrashes } from './page-recovery.ts';
 import { PendingEdits } from './pending-edits.ts';
 import { problemsOf } from './problems.ts';
-import { createWindow } from './window.ts';
+import { createWindow, loadPage } from './window.ts';
 import { Workspace } from './workspace.ts';
 
 const handed = new HandedProject();
@@ -31,8 +31,7 @@ async function start(): Promise<void> {
     processes.cancelAll();
     cluster.stopFollowing();
   });
-  await window.loadURL(APP_URL);
-  edits.flushBeforeClosing(window);
+  if (await loadPage(window)) edits.flushBeforeClosing(window);
 }
 
 registerAppScheme();

@@ -1,6 +1,6 @@
 import { app, dialog } from 'electron';
-import { APP_URL } from './app-protocol.ts';
 import type { Services } from './services.ts';
+import { loadPage } from './window.ts';
 
 /** A page that crashes again this soon would do so for ever. */
 const LEAST_LIFE_MS = 15_000;
@@ -23,6 +23,6 @@ export function recoverFromPageCrashes({ window, processes, cluster, workspace, 
     crashedAtMs = performance.now();
     if (workspace.path !== undefined) handed.hand(workspace.path);
     // Chromium is still clearing up the dead process during this event.
-    setTimeout(() => void window.loadURL(APP_URL), 100);
+    setTimeout(() => void loadPage(window), 100);
   });
 }

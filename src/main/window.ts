@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { app, BrowserWindow, nativeTheme, screen } from 'electron';
+import { APP_URL } from './app-protocol.ts';
 import { ontoScreen, readWindowState, writeWindowState } from './window-state.ts';
 
 /** With the size, the place and the theme that it was closed with. */
@@ -35,4 +37,11 @@ export function createWindow(): BrowserWindow {
     writeWindowState(stateFile, { ...state, theme: nativeTheme.themeSource });
   });
   return window;
+}
+
+/** Closing the window cuts a load short, which is no fault. Gives whether the page is there. */
+export async function loadPage(window: BrowserWindow): Promise<boolean> {
+  if (window.isDestroyed()) return false;
+  const closed = once(window, 'close').then(() => false);
+  return Promise.race([closed, window.loadURL(APP_URL).then(() => true)]);
 }
