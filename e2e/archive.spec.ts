@@ -65,7 +65,10 @@ test('a window whose process dies comes back with its project and its edits', as
   // Playwright does not follow a page through a crash, so from here on main is asked.
   const text = await app.electron.evaluate(async ({ BrowserWindow }) => {
     const { webContents } = BrowserWindow.getAllWindows()[0];
-    process.kill(webContents.getOSProcessId(), 'SIGKILL');
+    const pid = webContents.getOSProcessId();
+    // A signal to 0 would go to the whole process group.
+    if (pid === 0) throw new Error('The page has no process.');
+    process.kill(pid, 'SIGKILL');
     await new Promise((loaded) => webContents.once('did-finish-load', loaded));
     return webContents.executeJavaScript(`new Promise((shown) => setInterval(() => {
       if (document.querySelector('tbody')?.innerText.includes('777')) shown(document.title);

@@ -35,6 +35,7 @@ export async function startSlurm(): Promise<LocalSlurm> {
   const { username } = userInfo();
   for (const name of ['state', 'spool']) mkdirSync(at(name));
   writeFileSync(at('munge.key'), randomBytes(128), { mode: 0o600 });
+  // Of the trackers that need no cgroups, pgid is the one that signals nothing while a task has no process yet.
   const settings = `
     ClusterName=test
     SlurmctldHost=localhost(127.0.0.1)
@@ -50,7 +51,7 @@ export async function startSlurm(): Promise<LocalSlurm> {
     SlurmdPidFile=${at('slurmd.pid')}
     SlurmctldLogFile=${at('slurmctld.log')}
     SlurmdLogFile=${at('slurmd.log')}
-    ProctrackType=proctrack/linuxproc
+    ProctrackType=proctrack/pgid
     TaskPlugin=task/none
     SlurmdParameters=config_overrides
     SelectType=select/cons_tres
