@@ -29,6 +29,8 @@ const REFINEMENTS = [
   { heat: 0.55, share: 0.5 },
   { heat: 0.3, share: 0.25 },
 ];
+/** An effort below 1 shortens the tuning runs too, down to this share. Proofs keep their length. */
+const LEAST_TUNING_SHARE = 0.1;
 const REPAIR = { heat: 0.2, share: 0.1 };
 /** A repair that adds more than this share of area is followed by a search in both directions. */
 const COSTLY_REPAIR = 0.02;
@@ -169,7 +171,8 @@ export class Tuner {
   private async simulate(lesson: Lesson, fraction: number): Promise<boolean> {
     this.workshop.report('Refining on the simulator', fraction);
     const seed = deriveSeed(this.seed, 'tuning');
-    const rigour = this.isLarge ? { ...TUNING, stress: LARGE.stress } : TUNING;
+    const share = Math.max(LEAST_TUNING_SHARE, Math.min(1, this.draft.settings.effort));
+    const rigour = { ...TUNING, leastWork: share * TUNING.leastWork, ...(this.isLarge && { stress: LARGE.stress }) };
     this.learn(await gatherEvidence(this.draft, this.demand, rigour, seed, this.workshop.runTrial), lesson);
     return this.missed.length === 0;
   }
