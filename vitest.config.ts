@@ -7,6 +7,8 @@ export default defineConfig(({ mode }) => ({
     include: mode === 'release' ? [RELEASE_TESTS] : ['src/**/*.test.ts', 'scripts/**/*.test.ts'],
     exclude: mode === 'release' ? [] : [RELEASE_TESTS],
     globalSetup: ['scripts/build-kernel.ts'],
+    // The default leaves one core idle, which of two is half.
+    maxWorkers: '100%',
     testTimeout: 240_000,
   },
 }));

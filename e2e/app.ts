@@ -147,6 +147,13 @@ export class App {
     await expect(this.summary.or(this.page.getByRole('alert')).first()).toBeVisible({ timeout: JOB_TIMEOUT_MS });
   }
 
+  /** Searches less, and proves as much. */
+  async designQuickly() {
+    await this.goTo('Settings');
+    await this.page.getByLabel('Effort').fill('0.1');
+    await this.design();
+  }
+
   /** In a third of the time, for a test that needs some design. */
   async designUniform() {
     await this.goTo('Settings');

@@ -44,7 +44,7 @@ test('settings and a technology file shape the design, which equals that of the 
   await app.chooseFiles(technology);
   await app.button('Choose file…').click();
   await expect(app.page.getByText('Test process.')).toBeVisible();
-  await app.design();
+  await app.designQuickly();
   await expect(app.summary).toContainText('Mesh 1×3');
 
   const saved = await app.chooseSavePath('from-app.json');
@@ -52,7 +52,7 @@ test('settings and a technology file shape the design, which equals that of the 
   await expect(app.page.getByRole('status')).toHaveText(`Saved ${saved}`);
   const fromCli = join(app.home, 'from-cli.json');
   const options = ['--clock', '250MHz', '--mesh', '1x3', '--seed', '7', '--technology', technology];
-  cli('design', csv, ...options, '--out', fromCli);
+  cli('design', csv, ...options, '--effort', '0.1', '--out', fromCli);
   expect(readFileSync(saved, 'utf8')).toBe(readFileSync(fromCli, 'utf8'));
 
   const report = await app.chooseSavePath('report.html');
@@ -63,7 +63,7 @@ test('settings and a technology file shape the design, which equals that of the 
 
 test('an impossible limit ends on the verdict, which names the flow', async ({ app }) => {
   await app.openSpreadsheet(app.write('tight.csv', SMALL_CSV.replace('400,300', '400,1')));
-  await app.design();
+  await app.designQuickly();
   await expect(app.summary).toContainText('Not verified');
   await expect(app.page.getByRole('alert')).toContainText('cpu → dram');
   expect((await app.cells('Flow verdicts'))[0].slice(0, 2)).toEqual(['Missed', 'cpu → dram']);
@@ -132,7 +132,7 @@ test('a project from the command line opens, and a newer import marks its verdic
 test('ports are listed with their width, and their load in the chosen mode', async ({ app }) => {
   const csv = 'source,destination,mode,bandwidth (MB/s)\ncpu,dram,video,5000\ncpu,dram,sleep,20\ndram,cpu,sleep,20\n';
   await app.openSpreadsheet(app.write('modes.csv', csv));
-  await app.design();
+  await app.designQuickly();
   const row = (port: string) => app.rows('Ports').filter({ hasText: port });
   await app.page.getByLabel('Mode').selectOption('video');
   await expect(row('cpu →')).toContainText(/128.*66\.4/);
@@ -144,7 +144,7 @@ test('ports are listed with their width, and their load in the chosen mode', asy
 test('a design that is cancelled while it sizes offers its best so far', async ({ app }) => {
   await app.openSpreadsheet(app.write('small.csv', SMALL_CSV));
   await app.goTo('Settings');
-  await app.page.getByLabel('Effort').fill('50');
+  await app.page.getByLabel('Effort').fill('15');
   await app.button('Design').click();
   await expect(app.page.getByText(/^Refining on the simulator/).first()).toBeVisible({ timeout: 120_000 });
   await app.button('Cancel').first().click();

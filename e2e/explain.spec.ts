@@ -12,7 +12,7 @@ dram,1,2
 
 test('a port says what keeps it from being smaller, and a failed limit what would help', async ({ app }) => {
   await app.openSpreadsheet(app.write('soc.csv', LOCKED_APART));
-  await app.design();
+  await app.designQuickly();
   await app.button(/What would help/).click();
   const help = app.page.getByRole('region', { name: 'What would help' });
   await expect(help).toContainText('cpu is locked to [0, 0] and dram is locked to [1, 2]');
@@ -37,7 +37,7 @@ test('a port says what keeps it from being smaller, and a failed limit what woul
 
 test('newer requirements are designed from the shown revision, and the changes are listed', async ({ app }) => {
   await app.openSpreadsheet(app.write('soc.csv', SMALL_CSV));
-  await app.design();
+  await app.designQuickly();
   await app.goTo('Settings');
   await app.chooseFiles(app.write('newer.csv', `${SMALL_CSV}gpu,dsp,300,300\n`));
   await app.button('Newer requirements…').click();

@@ -19,6 +19,8 @@ test('an exploration equals that of the command line, is kept, and opens a desig
   const csv = app.write('small.csv', SMALL_CSV);
   await app.openSpreadsheet(csv);
   await expect(app.rows('Flows')).toHaveCount(2);
+  await app.goTo('Settings');
+  await app.page.getByLabel('Effort').fill('0.1');
   await app.goTo('Explore');
   await app.page.getByLabel('Mesh').fill('1x2, 2by2');
   await expect(app.page.getByText('Mesh 2by2: Give rows by columns')).toBeVisible();
@@ -28,7 +30,7 @@ test('an exploration equals that of the command line, is kept, and opens a desig
   await explore(app, 8);
 
   const args = ['explore', csv, '--mesh', '1x3,1x2', '--vcs', '1,2', '--capacity', 'uniform,tuned'];
-  const { designs } = cli(...args);
+  const { designs } = cli(...args, '--effort', '0.1');
   const rows = await app.cells('Designs');
   expect(rows.map((row) => row[VERDICT] === 'On the front')).toEqual(designs.map(({ onFront }) => onFront));
   rows.slice(0, 4).forEach((row, at) => expect(Number(row[AREA])).toBe(Number(designs[at].areaMm2.toPrecision(4))));

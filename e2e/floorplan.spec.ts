@@ -21,9 +21,7 @@ const areaOf = async (app: App) => Number(/([\d.]+)\smm²/.exec(await region(app
 
 async function designed(app: App) {
   await app.openSpreadsheet(app.write('soc.csv', SOC));
-  await app.goTo('Settings');
-  await app.page.getByLabel('Effort').fill('0.1');
-  await app.design();
+  await app.designQuickly();
   await expect(region(app, 'Estimates')).toContainText('mm²');
 }
 

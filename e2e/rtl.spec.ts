@@ -10,7 +10,7 @@ test('a revision is exported, checked in RTL and synthesised, and keeps the resu
   test.skip(!hasRtlTools, 'It needs Verilator, Yosys and a cell library.');
   const main = app.page.getByRole('main');
   await app.openSpreadsheet(app.write('soc.csv', SMALL_CSV));
-  await app.design();
+  await app.designQuickly();
   await app.goTo('RTL');
   await app.chooseFiles(join(app.home, 'rtl'));
   await app.button('Export RTL…').click();

@@ -94,7 +94,7 @@ describe('design', () => {
     const runs = [];
     for (const name of ['first', 'second']) {
       const outputs = `--out ${name}.json --report ${name}.html --project soc.meshwright`;
-      const { status, stdout } = await meshwright.run(`design soc.csv --seed 5 --json ${outputs}`);
+      const { status, stdout } = await meshwright.run(`design soc.csv --seed 5 --effort 0.1 --json ${outputs}`);
       runs.push({ status, stdout, design: meshwright.read(`${name}.json`), report: meshwright.read(`${name}.html`) });
     }
     expect(runs[1]).toEqual(runs[0]);
@@ -155,7 +155,7 @@ describe('design', () => {
 
   it('exits 1 on a limit of 1 ns, names the flow and its least latency, and still gives the result', async () => {
     const { status, stdout, stderr } = await meshwright.run(
-      'design soc.csv --max-latency 1ns --json --out missed.json',
+      'design soc.csv --max-latency 1ns --effort 0.1 --json --out missed.json',
     );
     expect(status).toBe(1);
     // One hop: 2 + 2 × 4 cycles for the head, and 1 more for 17 flits on 16 lanes, at 2 ns a cycle.

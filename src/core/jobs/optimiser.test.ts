@@ -70,7 +70,7 @@ describe('the envelope', () => {
 
   it('needs more area than the modes as they run, and is still judged in those', async () => {
     const [modes, envelope] = await Promise.all(
-      [false, true].map(async (on) => (await design(flows, { effort: 0.3, envelope: on })).result),
+      [false, true].map(async (on) => (await design(flows, { effort: 0.1, envelope: on })).result),
     );
     expect(envelope).toMatchObject({ verified: true, modes: ['day', 'night'] });
     expect(envelope.corePorts.find(({ to }) => to === 'c').lanes).toBeGreaterThan(1);
@@ -90,7 +90,7 @@ describe('sizing', () => {
 
   it('meets a limit on a percentile with a larger network than the mean needs', async () => {
     const sized = async (percentile) =>
-      (await design([flow('a', 'b', 900, { latencyNs: 160, percentile })], { effort: 0.3 })).result;
+      (await design([flow('a', 'b', 900, { latencyNs: 160, percentile })], { effort: 0.1 })).result;
     const [mean, tail] = [await sized(undefined), await sized(99)];
     expect([mean.verified, tail.verified]).toEqual([true, true]);
     expect(tail.areaMm2).toBeGreaterThan(mean.areaMm2);

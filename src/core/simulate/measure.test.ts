@@ -62,7 +62,7 @@ describe('the length of a run', () => {
   });
 
   it('warms up for longer where packets take longer', () => {
-    const slow = simulate({ mesh, rate: 0.3, packetFlits: 256 });
+    const slow = simulate({ mesh, rate: 0.3, packetFlits: 256, precision: 0.2 });
     expect(slow.warmupCycles).toBeGreaterThan(4 * simulate({ mesh, rate: 0.3 }).warmupCycles);
   });
 
