@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { chmodSync, readdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { hasSlurm, startSlurm, type LocalSlurm } from '../cluster/testing/local-slurm.ts';
@@ -55,9 +56,11 @@ describe.skipIf(!hasSlurm)('on a real Slurm', () => {
     expect(cluster).toMatchObject({ tasks: 9, done: 0, state: 'running' });
     expect(slurm.ask('scontrol', 'show', 'job', cluster.jobId)).toContain('Comment=mine');
     const collecting = onCluster(SWEEP);
+    // Its first word shows that it has found the tasks still held.
+    await once(collecting.child.stderr, 'data');
     slurm.ask('scontrol', 'release', cluster.jobId);
     const { stdout, stderr } = await collecting.outcome;
-    expect(stderr).toContain('of 9 done');
+    expect(stderr).toContain('0 of 9 done');
     expect(stderr).not.toContain('Submitted');
     expect(stdout).toBe((await meshwright.run(SWEEP)).stdout);
   });
