@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { copyOfFixture } from '../src/store/testing/records.ts';
 import { cli, expect, SMALL_CSV, test, type App } from './app.ts';
+import { openProject } from './revisions.ts';
 
 const field = (app: App, label: string) => app.page.getByRole('form').getByLabel(label, { exact: true });
 const outcomes = async (app: App) => (await app.cells('Runs')).map((row) => row[2]);
@@ -126,6 +127,19 @@ test('an earlier format opens after a backup, and the command line writes while 
   await app.goTo('History');
   await expect(app.rows('Revisions')).toHaveCount(3);
   expect(cli('history', path).runs.slice(8)).toMatchObject([{ status: 'done' }, { status: 'done' }]);
+});
+
+test('a project of an earlier format is compared without being migrated', async ({ app }) => {
+  const other = copyOfFixture(2, join(app.home, 'other.meshwright'));
+  const bytes = readFileSync(other);
+  copyOfFixture(3, join(app.home, 'own.meshwright'));
+  await openProject(app, 'own.meshwright');
+  await app.goTo('Compare');
+  await app.chooseFiles(other);
+  await app.button('From another project…').click();
+  await expect(app.page.getByLabel('Revision C').locator(':checked')).toHaveText('At 1 GHz of other');
+  await expect(app.page.getByRole('application', { name: 'Floorplan C' })).toBeVisible();
+  expect(readFileSync(other).equals(bytes)).toBe(true);
 });
 
 test('a result that cannot be stored is held until it can be', async ({ app }) => {

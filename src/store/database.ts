@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { InputError } from '../core/model/input-error.ts';
@@ -138,7 +138,13 @@ function migrateFrom(database: Database, version: number, path: string): void {
 }
 
 function migratedInMemory(Connection: typeof Sqlite, file: Database, path: string): Database {
-  const database = distrust(new Connection(file.serialize()));
+  // `serialize()` can crash Electron, which allows no buffer outside V8's sandbox.
+  const bytes = file.transaction(() => {
+    // The first read takes the lock that keeps writers out.
+    file.pragma('user_version');
+    return readFileSync(path);
+  })();
+  const database = distrust(new Connection(bytes));
   file.close();
   migrateFrom(database, Number(database.pragma('user_version', { simple: true })), path);
   return database;
