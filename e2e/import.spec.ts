@@ -120,3 +120,11 @@ test('the preview of a workbook marks its tables and warnings', async ({ app }) 
   await expect(app.page.locator('[data-cell=G5]')).toHaveClass(/warning focus/);
   await app.picture('import-preview');
 });
+
+test('the blank template is saved, and its tables are recognised', async ({ app }) => {
+  const path = await app.chooseSavePath('blank.xlsx');
+  await app.button('Blank template…').click();
+  await expect(app.page.getByText(`Saved ${path}`)).toBeVisible();
+  await app.previewSpreadsheet(path);
+  await expect(app.page.getByRole('main')).toContainText(/no table gives a bandwidth.*Flow list\sA5:J5/s);
+});

@@ -157,3 +157,14 @@ test('simulates the shown design, and the project keeps the run', async ({ app }
   await app.goTo('History');
   await expect(app.rows('Runs').filter({ hasText: 'simulate' })).toContainText('Done');
 });
+
+test("fills its form from BookSim's configuration, and names what it does not honour", async ({ app }) => {
+  const config = 'topology=mesh; k=3; routing_function=dor; packet_size=5; injection_rate=0.02; input_speedup=2;';
+  await app.goTo('Lab');
+  await app.chooseFiles(app.write('mesh.cfg', config));
+  await app.page.getByTitle('Fill the form from a BookSim or Noxim configuration').click();
+  await expect(field(app, 'Mesh')).toHaveValue('3x3');
+  await expect(app.page.getByRole('main')).toContainText('input_speedup');
+  await app.button('Single run').click();
+  await expect(field(app, 'Rate')).toHaveValue('0.1');
+});
