@@ -9,6 +9,8 @@ export default defineConfig(({ mode }) => ({
     globalSetup: ['scripts/build-kernel.ts'],
     // The default leaves one core idle, which of two is half.
     maxWorkers: '100%',
+    // No test mocks a module, so files can share what a worker has loaded and compiled.
+    isolate: false,
     testTimeout: 240_000,
   },
 }));
