@@ -5,6 +5,7 @@
   import { InputError } from '../../core/model/input-error.ts';
   import type { Editor } from './editor.svelte.ts';
   import type { GridCursor, Position } from './grid-cursor.svelte.ts';
+  import { box, columnEdges, HEADER_PX, ROW_PX, scrollToShow, span } from './grid-layout.ts';
   import { cellsIn, type GridCell, type GridColumn } from './grid-model.ts';
   import { HEAT_STEPS } from './heat-scale.ts';
 
@@ -29,9 +30,6 @@
     ondeleterows?: () => void;
   }
 
-  const ROW_PX = 26;
-  const HEADER_PX = 40;
-  const SPARE = 4;
   const MOST_STRETCH = 2.5;
   const { label, editor, cursor, columns, rowCount, rowTitles, cell, exactText, isMarked, readOnly, ...on }: Props =
     $props();
@@ -46,13 +44,7 @@
   let isDragging = false;
 
   const titlesPx = $derived(rowTitles?.widthPx ?? 0);
-  /** The left edge of each column, and the right edge of the last. */
-  const edges = $derived.by(() => {
-    const fill = (widthPx - titlesPx - 1) / columns.reduce((sum, column) => sum + column.widthPx, 0);
-    const stretch = Math.max(1, rowTitles ? Math.min(fill, MOST_STRETCH) : fill);
-    let edge = titlesPx;
-    return [edge, ...columns.map((column) => Math.round((edge += column.widthPx * stretch)))];
-  });
+  const edges = $derived(columnEdges(columns, titlesPx, widthPx, rowTitles ? MOST_STRETCH : Infinity));
   const pageRows = $derived(Math.max(1, Math.floor((heightPx - HEADER_PX) / ROW_PX)));
   const rowsInSight = $derived(span(Math.floor(scroll.top / ROW_PX), pageRows, rowCount));
   const columnsInSight = $derived.by(() => {
@@ -69,27 +61,8 @@
     if (isMeasured) untrack(() => reveal(true));
   });
 
-  function span(first: number, inSight: number, count: number): number[] {
-    const length = Math.min(count, inSight + 2 * SPARE);
-    const start = Math.max(0, Math.min(first - SPARE, count - length));
-    return Array.from({ length }, (_, at) => start + at);
-  }
-
-  function box(top: number, left: number, bottom = top, right = left): string {
-    const size = `width: ${edges[right + 1] - edges[left]}px; height: ${(bottom - top + 1) * ROW_PX}px`;
-    return `top: ${HEADER_PX + top * ROW_PX}px; left: ${edges[left]}px; ${size}`;
-  }
-
-  export function reveal(centres = false, { row, column }: Position = cursor.corner): void {
-    const nearest = (now: number, least: number, most: number): number => {
-      if (now >= least && now <= most) return now;
-      return centres ? (least + most) / 2 : Math.min(Math.max(now, least), most);
-    };
-    const { scrollTop, scrollLeft, clientHeight, clientWidth } = scroller;
-    scroller.scrollTo({
-      top: nearest(scrollTop, HEADER_PX + (row + 1) * ROW_PX - clientHeight, row * ROW_PX),
-      left: nearest(scrollLeft, edges[column + 1] - clientWidth, edges[column] - titlesPx),
-    });
+  export function reveal(centres = false, position: Position = cursor.corner): void {
+    scroller.scrollTo(scrollToShow(position, edges, scroller, centres));
   }
 
   function write(top: number, left: number, texts: () => string[][]): boolean {
@@ -287,15 +260,15 @@
     </tbody>
   </table>
   {#if rowCount > 0}
-    <div class="range" style={box(range.top, range.left, range.bottom, range.right)}></div>
-    <div class="active" style={box(active.row, active.column)}></div>
+    <div class="range" style={box(edges, range.top, range.left, range.bottom, range.right)}></div>
+    <div class="active" style={box(edges, active.row, active.column)}></div>
   {/if}
   {#if entry}
     <input
       aria-label="Cell value"
       aria-invalid={entry.isRefused}
       spellcheck="false"
-      style={box(entry.at.row, entry.at.column)}
+      style={box(edges, entry.at.row, entry.at.column)}
       bind:value={entry.text}
       onkeydown={pressInEntry}
       onblur={() => {
