@@ -1,13 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { designResultSchema } from '../model/design-result.ts';
-import { demandOf } from '../model/draft.ts';
 import { uniformCandidates } from '../size/baseline.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
 import { flow, requirementsOf, runJob } from '../testing/small-designs.ts';
-import { gatherEvidence } from '../verify/evidence.ts';
-import { VERIFICATION } from '../verify/rigour.ts';
-import { runTrial } from '../verify/trial.ts';
-import { meetsEveryLimit } from '../verify/verdict.ts';
 
 const design = (flows, settings = {}, more?, progress?) =>
   runJob('design', { requirements: requirementsOf(flows, more), settings: { effort: 0.1, ...settings } }, 1, progress);
@@ -49,10 +44,8 @@ describe('design', async () => {
     );
     expect(smaller.length).toBeGreaterThan(10);
     for (const { size } of smaller) {
-      const draft = { ...made.design, network: networks.trimmed(size) };
-      const rigour = { ...VERIFICATION, stopsAtFailure: true };
-      const seen = await gatherEvidence(draft, demandOf(draft), rigour, 1, async (...trial) => runTrial(...trial));
-      expect(meetsEveryLimit(seen), JSON.stringify(size)).toBe(false);
+      const { result: tried } = await runJob('verify', { design: { ...made.design, network: networks.trimmed(size) } });
+      expect(tried.verified, JSON.stringify(size)).toBe(false);
     }
   });
 
