@@ -29,12 +29,12 @@ const REFINEMENTS = [
   { heat: 0.55, share: 0.5 },
   { heat: 0.3, share: 0.25 },
 ];
-/** An effort below 1 shortens the tuning runs too, down to this share. Proofs keep their length. */
-const LEAST_TUNING_SHARE = 0.1;
 const REPAIR = { heat: 0.2, share: 0.1 };
 /** A repair that adds more than this share of area is followed by a search in both directions. */
 const COSTLY_REPAIR = 0.02;
 const SETTLING = { heat: 0.45, share: 0.25 };
+/** An effort below 1 shortens the tuning runs too, down to this share. Proofs keep their length. */
+const LEAST_TUNING_SHARE = 0.1;
 const MOST_REPAIRS = 8;
 const MOST_PROOFS = 5;
 const GROSS_MISS = 0.15;
