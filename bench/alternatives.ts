@@ -10,10 +10,9 @@ import type { SimulationResult } from '../src/core/model/simulation-result.ts';
 import { formatNumber } from '../src/core/model/units.ts';
 import { exampleRequirements } from './examples.ts';
 import { gain, mean, runAt, square } from './routing/measure.ts';
-import { printTable } from './table.ts';
+import { percent, printTable } from './table.ts';
 import { timedJob } from './timed-job.ts';
 
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const figures = (values: object): Record<string, string> =>
   Object.fromEntries(
     Object.entries(values).map(([name, value]) => [

@@ -8,10 +8,8 @@ import { flow, requirementsOf } from '../src/core/place/testing/sample-requireme
 import { exampleRequirements } from './examples.ts';
 import { errorsOf, fullnessOf, MOST_UTILISATION, sampleDesign, utilisationOf } from './model-samples.ts';
 import { LARGE_SOC, randomSoc } from './random-soc.ts';
-import { printTable, whole } from './table.ts';
+import { percent, printTable, whole } from './table.ts';
 import { timedJob } from './timed-job.ts';
-
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 export async function benchModem(): Promise<void> {
   const requirements = exampleRequirements('modem');

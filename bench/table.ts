@@ -14,3 +14,8 @@ export function printTable(title: string, rows: Record<string, string | number>[
 export function whole(value: number): string {
   return Math.round(value).toLocaleString('en-US');
 }
+
+/** A dash where there is no figure, as for the mean of nothing. */
+export function percent(share: number): string {
+  return Number.isNaN(share) ? '–' : `${(100 * share).toFixed(1)}%`;
+}
