@@ -6,7 +6,7 @@ import { demandOf, withPorts, type Demand, type Draft } from '../src/core/model/
 import { transfersOf } from '../src/core/model/messages.ts';
 import { capacityFlitsPerCycle } from '../src/core/model/network.ts';
 import { createRandom } from '../src/core/model/random.ts';
-import { settingsSchema } from '../src/core/model/settings.ts';
+import { settingsSchema, type Settings } from '../src/core/model/settings.ts';
 import { place } from '../src/core/place/place.ts';
 import { planRoutes } from '../src/core/route/plan-routes.ts';
 import { anneal } from '../src/core/size/anneal.ts';
@@ -30,7 +30,7 @@ export interface Sample {
 }
 
 /** Undefined if some port is more than 70% full. */
-export function sampleDesign(seed: number): Sample | undefined {
+export function sampleDesign(seed: number, packetOrder?: Settings['packetOrder']): Sample | undefined {
   const random = createRandom(seed);
   const pick = <Value>(...values: Value[]): Value => values[random.below(values.length)];
   const cores = pick(8, 12, 16, 24);
@@ -38,7 +38,7 @@ export function sampleDesign(seed: number): Sample | undefined {
   const shape = { cores, flows: Math.round(cores * pick(1.3, 2, 3)), readShare: pick(0, 0, 0.5), reach: pick(1, 2, 3) };
   const limits = { limitShare: pick(0.4, 1), latencyNs: pick<[number, number]>([100, 300], [150, 600], [200, 200]) };
   const requirements = randomSoc({ ...shape, ...limits, bandwidthMBps: [most / 30, most] }, seed);
-  const settings = settingsSchema.parse({ burstBytes: pick(64, 64, 64, 64, 16, 32, 128), effort: 0.03 });
+  const settings = settingsSchema.parse({ burstBytes: pick(64, 64, 64, 64, 16, 32, 128), effort: 0.03, packetOrder });
   const brief = { requirements, settings, technology: DEFAULT_TECHNOLOGY };
   const { floorplan } = place({ ...brief, objective: 'hops' }, seed);
   const layout = {

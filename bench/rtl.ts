@@ -43,7 +43,8 @@ async function examples(): Promise<void> {
 async function randomNetworks(): Promise<void> {
   const rows = [];
   for (let seed = 1; rows.length < RANDOM_NETWORKS; seed++) {
-    const { scenario, netlist, run } = randomNetwork(seed, 32);
+    const keepsOrder = rows.length % 4 > 0;
+    const { scenario, netlist, run } = randomNetwork(seed, keepsOrder);
     if (netlist.routers.length > MOST_ROUTERS) continue;
     const expected = simulatedArrivals(scenario, run.packets);
     const row = await toolbox.withTool('verilator', async (folder) => {
@@ -54,7 +55,13 @@ async function randomNetworks(): Promise<void> {
       const Errors = errors.length + stalled.errors.length;
       return { Warnings: warnings.length, Errors, 'In the same cycle': sameArrivals(arrivals, expected) };
     });
-    rows.push({ Seed: seed, Routers: netlist.routers.length, Packets: expected.length, ...row });
+    rows.push({
+      Seed: seed,
+      Order: keepsOrder ? 'kept' : 'any',
+      Routers: netlist.routers.length,
+      Packets: expected.length,
+      ...row,
+    });
   }
   printTable('Random networks in RTL, beside the simulator', rows);
 }

@@ -5,6 +5,7 @@ import { errorsOf, sampleDesign, type Sample } from '../bench/model-samples.ts';
 import { COEFFICIENTS } from '../src/core/estimate/coefficients.ts';
 import { DelayModel } from '../src/core/estimate/delay-model.ts';
 import { demandOf } from '../src/core/model/draft.ts';
+import { PACKET_ORDERS } from '../src/core/model/settings.ts';
 
 const FIRST_SEED = 1000;
 const DESIGNS = 300;
@@ -46,6 +47,7 @@ export function fit(samples: Sample[]): number {
 }
 
 if (process.argv[1] === import.meta.filename) {
-  fit(Array.from({ length: DESIGNS }, (_, at) => sampleDesign(FIRST_SEED + at) ?? []).flat());
+  const seeds = Array.from({ length: DESIGNS }, (_, at) => FIRST_SEED + at);
+  fit(PACKET_ORDERS.flatMap((order) => seeds.flatMap((seed) => sampleDesign(seed, order) ?? [])));
   console.log(COEFFICIENTS);
 }

@@ -1,9 +1,11 @@
 `default_nettype none
 
 // The sending half of a core's network interface. Each stream is a queue of packets of one service level. The most
-// urgent go first, and those of one level take turns. A packet takes its stream's next VC that is free and has room.
+// urgent go first, and those of one level take turns. A packet takes the VC that the table gives its destination, once
+// that is free and has room. Where the table leaves a choice, a stream's VCs take turns.
 module mw_ingress #(
     parameter integer             FLIT_BITS     = 32,
+    parameter integer             CORE_BITS     = 1,
     parameter integer             LANES         = 1,
     parameter integer             VCS           = 1,
     parameter [32*VCS-1:0]        DEPTHS        = {VCS{32'd4}},
@@ -16,6 +18,10 @@ module mw_ingress #(
     parameter [STREAMS-1:0]       REPLIES       = 0,
     parameter [STREAMS-1:0]       CAPPED        = 0,  // Reads, of which at most PERMITS may be under way
     parameter integer             PERMITS       = 1,
+    // The route table, whose ways are VCs.
+    parameter [VCS-1:0]           USUAL         = {VCS{1'b1}},
+    parameter integer             ROWS          = 0,
+    parameter [(VCS+48)*(ROWS+1)-1:0] TABLE     = 0,
     // These follow from the others.
     parameter integer             VC_BITS       = VCS > 1 ? $clog2(VCS) : 1,
     parameter integer             BACK_BITS     = SKID_FLITS > 0 ? 1 : $clog2(LANES + 1)
@@ -38,6 +44,7 @@ module mw_ingress #(
 
   wire [STREAMS*LANES-1:0] present;
   wire [STREAMS*LANES*FLIT-1:0] oldest;
+  wire [STREAMS*LANES*VCS-1:0] routed;  // By flit: its VCs, if it is a header
   wire [LANES-1:0] free;
   wire [VCS*LANES-1:0] room;
   wire [LANES*FLIT-1:0] flits;
@@ -58,6 +65,7 @@ module mw_ingress #(
   reg [31:0] permits, next_permits;
 
   reg [VCS*LANES-1:0] unspent;
+  reg [STREAMS*VCS-1:0] open_vcs;
   reg [VCS-1:0] roomy, vacant, choice, later;
   reg [STREAMS-1:0] able, passed, pool, rank, earlier, picked, first;
   integer l, s, v, n;
@@ -79,9 +87,13 @@ module mw_ingress #(
       for (v = 0; v < VCS; v = v + 1) roomy[v] = unspent[v*LANES];
       vacant = roomy;
       for (s = 0; s < STREAMS; s = s + 1) vacant = vacant & ~(next_latest[s*VCS+:VCS] & {VCS{next_busy[s]}});
+      open_vcs = {STREAMS * VCS{1'b0}};
+      for (s = 0; s < STREAMS * LANES; s = s + 1)
+        open_vcs[s/LANES*VCS+:VCS] = open_vcs[s/LANES*VCS+:VCS] | (routed[s*VCS+:VCS] & {VCS{next_flit[s]}});
+      open_vcs = open_vcs & STREAM_VCS & {STREAMS{vacant}};
       for (s = 0; s < STREAMS; s = s + 1)
         able[s] = free[l] && !passed[s] && |(present[s*LANES+:LANES] & next_flit[s*LANES+:LANES]) && (next_busy[s] ?
-            |(roomy & next_latest[s*VCS+:VCS]) : |(vacant & STREAM_VCS[s*VCS+:VCS]) && (!CAPPED[s] || |next_permits));
+            |(roomy & next_latest[s*VCS+:VCS]) : |open_vcs[s*VCS+:VCS] && (!CAPPED[s] || |next_permits));
 
       // The streams fall into eight ranks: by level, and by whether they are ahead. One that was passed gets no lane.
       picked  = {STREAMS{1'b0}};
@@ -100,7 +112,7 @@ module mw_ingress #(
       for (s = 0; s < STREAMS; s = s + 1) begin
         picks[(l*STREAMS+s)*LANES+:LANES] = next_flit[s*LANES+:LANES] & {LANES{picked[s]}};
         later  = -next_latest[s*VCS+:VCS] << 1;
-        choice = vacant & STREAM_VCS[s*VCS+:VCS];
+        choice = open_vcs[s*VCS+:VCS];
         if (|(choice & later)) choice = choice & later;
         if (picked[s]) begin
           if (!next_busy[s]) next_latest[s*VCS+:VCS] = choice & -choice;
@@ -131,6 +143,10 @@ module mw_ingress #(
           .clk(clk), .rst(rst), .tvalid(tvalid[at]), .tready(tready[at]),
           .tdata(tdata[at*LANES*FLIT_BITS+:LANES*FLIT_BITS]), .tkeep(tkeep[at*LANES+:LANES]), .tlast(tlast[at*LANES+:LANES]),
           .present(present[at*LANES+:LANES]), .oldest(oldest[at*LANES*FLIT+:LANES*FLIT]), .pop(pop[at*LANES+:LANES]));
+    end
+    for (at = 0; at < STREAMS * LANES; at = at + 1) begin : headers
+      mw_route_table #(.CORE_BITS(CORE_BITS), .WAYS(VCS), .USUAL(USUAL), .ROWS(ROWS), .TABLE(TABLE)) routes (
+          .source(oldest[at*FLIT+CORE_BITS+:CORE_BITS]), .destination(oldest[at*FLIT+:CORE_BITS]), .ways(routed[at*VCS+:VCS]));
     end
     for (at = 0; at < LANES; at = at + 1) begin : lanes
       mw_select #(.WAYS(STREAMS * LANES), .WIDTH(FLIT)) reader (

@@ -19,9 +19,10 @@ module mw_input #(
     // By VC: the targets that its requests may take, and its responses.
     parameter [VCS*OUTPUTS*OUT_VCS-1:0] FOR_REQUEST  = {VCS * OUTPUTS * OUT_VCS{1'b1}},
     parameter [VCS*OUTPUTS*OUT_VCS-1:0] FOR_RESPONSE = FOR_REQUEST,
-    parameter integer                   USUAL        = 0,
+    // The route table, whose ways are targets.
+    parameter [OUTPUTS*OUT_VCS-1:0]     USUAL        = {OUTPUTS * OUT_VCS{1'b1}},
     parameter integer                   ROWS         = 0,
-    parameter [64*ROWS+63:0]            TABLE        = 0,
+    parameter [(OUTPUTS*OUT_VCS+48)*(ROWS+1)-1:0] TABLE = 0,
     parameter integer                   ONE_CYCLE    = 0,  // A head bids for the switch in the cycle that it wins its VC
     // These follow from the others.
     parameter integer                   VC_BITS      = VCS > 1 ? $clog2(VCS) : 1,
@@ -63,12 +64,12 @@ module mw_input #(
       localparam [TARGETS-1:0] REQUESTS = FOR_REQUEST[vc*TARGETS+:TARGETS];
       localparam [TARGETS-1:0] RESPONSES = FOR_RESPONSE[vc*TARGETS+:TARGETS];
       wire [2*CORE_BITS:0] header = oldest[vc*LANES*FLIT+:2*CORE_BITS+1];
-      wire [OUTPUTS-1:0] route, wins;
+      wire [OUTPUTS-1:0] wins;
       wire [TARGETS-1:0] routed, choice, owned, ahead;
       reg is_active;
 
-      mw_route_table #(.CORE_BITS(CORE_BITS), .OUTPUTS(OUTPUTS), .USUAL(USUAL), .ROWS(ROWS), .TABLE(TABLE)) routes (
-          .source(header[CORE_BITS+:CORE_BITS]), .destination(header[0+:CORE_BITS]), .way(route));
+      mw_route_table #(.CORE_BITS(CORE_BITS), .WAYS(TARGETS), .USUAL(USUAL), .ROWS(ROWS), .TABLE(TABLE)) routes (
+          .source(header[CORE_BITS+:CORE_BITS]), .destination(header[0+:CORE_BITS]), .ways(routed));
 
       wire [TARGETS-1:0] suited = header[2*CORE_BITS] ? RESPONSES : REQUESTS;
       wire [TARGETS-1:0] vacant = routed & suited & ~held & {TARGETS{present[vc*LANES] && !is_active}};
@@ -81,7 +82,6 @@ module mw_input #(
       mw_first #(.WAYS(TARGETS)) chooser (.request(vacant), .ahead(ahead), .first(choice));
 
       for (way = 0; way < OUTPUTS; way = way + 1) begin : outputs
-        assign routed[way*OUT_VCS+:OUT_VCS] = {OUT_VCS{route[way]}};
         assign claim[(way*VCS+vc)*OUT_VCS+:OUT_VCS] = choice[way*OUT_VCS+:OUT_VCS];
         assign wins[way] = granted[way*VCS+vc];
         assign ways[vc*OUTPUTS+way] = |target[way*OUT_VCS+:OUT_VCS];

@@ -64,7 +64,7 @@ module mw_traffic #(
   reg [LANES*(FLIT_BITS+2)-1:0] stalled_beat[0:RXS-1];
 
   integer traffic, log, run, flows, packets, stall_percent, now, moved_at, errors, live, serials, spare, unborn;
-  integer unread, next_cycle, next_flow;
+  integer unread, next_cycle, next_flow, disordered;
   reg [31:0] noise;
   reg [8*1000-1:0] path;
 
@@ -150,7 +150,10 @@ module mw_traffic #(
       if (log != 0) $fdisplay(log, "%0d %0d %0d %0d %0d", run, flow, created[packet], now, which % 2);
       if (serial[packet] > newest[which]) newest[which] = serial[packet];
       else if (keeps_order[flow] != 0) fail("a packet came after a later one of its flow", stream);
-      else overtaken[flow] = overtaken[flow] + 1;
+      else begin
+        overtaken[flow] = overtaken[flow] + 1;
+        disordered = disordered + 1;
+      end
       if (which % 2 == is_read[flow]) begin
         timed[flow] = timed[flow] + 1;
         latencies[flow] = latencies[flow] + (now - created[packet]);
@@ -330,7 +333,7 @@ module mw_traffic #(
   endtask
 
   initial begin
-    {clk, errors, run, log, now} = 0;
+    {clk, errors, disordered, run, log, now} = 0;
     run_name = "none";
     if (!$value$plusargs("traffic=%s", path)) path = "traffic.txt";
     traffic = $fopen(path, "r");
@@ -367,7 +370,8 @@ module mw_traffic #(
     wait (has_ended || errors > 0);
     if (log != 0) $fclose(log);
     if (errors > 0) $fatal(1, "FAILED");
-    $display("PASSED: every packet arrived once and intact");
+    if (disordered == 0) $display("PASSED: every packet arrived once and intact, and in order");
+    else $display("PASSED: every packet arrived once and intact; %0d were overtaken, which this design allows", disordered);
     $finish;
   end
 endmodule

@@ -2,7 +2,7 @@ import { designFacts } from '../../core/export/interconnect-wording.ts';
 import {
   count,
   describeEvidence,
-  describeReordering,
+  describeOrder,
   describeSaving,
   isComparable,
 } from '../../core/export/result-wording.ts';
@@ -19,12 +19,13 @@ const MOST_LIMITS_SHOWN = 8;
 
 /** With `explains`, it gives the reasons for every port. */
 export function designSummary(result: DesignResult, explains = false): string[] {
+  const order = describeOrder(result);
   return [
     `${result.verified ? 'Verified' : 'Not verified'}: ${describeEvidence(result)}`,
     ...(result.seeds
       ? [`Verified on ${result.seeds.filter(({ verified }) => verified).length} of ${result.seeds.length} seeds.`]
       : []),
-    ...(result.reordering?.share ? [`Order: ${describeReordering(result.reordering)}.`] : []),
+    ...(order ? [`Order: ${order}.`] : []),
     '',
     result.corePorts.length === 0
       ? `${formatMesh(result.mesh)} tiles, with no routers`

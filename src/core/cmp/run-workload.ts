@@ -61,7 +61,7 @@ export function runWorkload({ draft, workload, turn }: WorkloadRun, seed: number
   const chip = chipOf(draft.floorplan.mesh, workload);
   checkFlows(draft, chip, workload);
   const program = programFor(workload, chip.processors.length, seed);
-  const { fabric, streams } = scenarioOf(draft, demandOf(draft).transfers);
+  const { fabric, streams } = scenarioOf(draft, demandOf(draft));
   const scenario = {
     fabric,
     streams: streams.map((stream) => ({ ...stream, arrivals: { process: 'posted' as const, packetsPerCycle: 0 } })),

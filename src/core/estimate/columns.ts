@@ -14,7 +14,7 @@ export interface Columns {
   /** Turn: the wait for a VC, or at the source; and how long such a wait is when there is one. */
   wait: number;
   waitScale: number;
-  /** Station: the wait behind other packets in its FIFO, and the share of its capacity in use. */
+  /** Channel: the wait behind other packets in its FIFO, and the share of its capacity in use. */
   fifoWait: number;
   load: number;
   /** Journey: latency with no other traffic, and what sharing its links adds. */
@@ -25,7 +25,7 @@ export interface Columns {
   poolLoad: number;
 }
 
-export function createColumns({ hopCount, turnCount, stations, journeys }: TrafficGraph, poolCount: number): Columns {
+export function createColumns({ hopCount, journeys }: TrafficGraph, poolCount: number): Columns {
   const journal = new Journal();
   const columns = {
     journal,
@@ -33,10 +33,10 @@ export function createColumns({ hopCount, turnCount, stations, journeys }: Traff
     cushion: journal.column(hopCount),
     hold: journal.column(hopCount),
     holdVariance: journal.column(hopCount),
-    wait: journal.column(turnCount),
-    waitScale: journal.column(turnCount),
-    fifoWait: journal.column(stations.length),
-    load: journal.column(stations.length),
+    wait: journal.column(hopCount),
+    waitScale: journal.column(hopCount),
+    fifoWait: journal.column(hopCount),
+    load: journal.column(hopCount),
     zeroLoad: journal.column(journeys.length),
     sharing: journal.column(journeys.length),
     poolWait: journal.column(poolCount),

@@ -7,15 +7,20 @@
 
 import { capacityFlitsPerCycle } from '../model/network.ts';
 import { raise } from '../model/raise.ts';
+import { vcsOf, type Channel } from './channels.ts';
 import { COEFFICIENTS as C } from './coefficients.ts';
 import type { Columns } from './columns.ts';
 import { GRAINS } from './journal.ts';
 import { queueWait } from './queueing.ts';
-import { depthOf, vcsOf, type Hop, type Station } from './traffic-graph.ts';
+import { depthOf, type Hop, type Station } from './traffic-graph.ts';
 
 /** Back-pressure multiplies from hop to hop in overload. Past this it grows by its logarithm only. */
 const LONG_HOLD_CYCLES = 1e6;
 
+/** Of a channel: Σ rate × hold and Σ rate × its second moment, and the load and the queue at the front of its FIFO. */
+type Use = Record<'busy' | 'squares' | 'frontLoad' | 'frontQueue', number>;
+
+const uses: Use[] = [];
 const busyByTurn: number[] = [];
 const squaresByTurn: number[] = [];
 const firstWaits: number[] = [];
@@ -29,42 +34,68 @@ export function reachOf({ journey, at }: Hop): number {
   return reach;
 }
 
-/** A packet takes a VC without regard to what stands in its FIFO, so several FIFOs serve like somewhat fewer. */
-function frontsOf(station: Station): number {
-  return raise(vcsOf(station), station.turns[0].from ? C.linkFronts : C.sourceFronts);
+/** A packet takes a VC of a pool without regard to what stands in its FIFO, so several FIFOs serve like somewhat fewer. */
+function frontsOf(channel: Channel): number {
+  return raise(vcsOf(channel), channel.turns[0].from ? C.linkFronts : C.sourceFronts);
 }
 
 /** Returns whether anything has changed. */
 export function updateStation(station: Station, columns: Columns, burstiness: number): boolean {
   const { journal } = columns;
-  const { values } = journal;
-  const vcs = vcsOf(station);
+  const { channels } = station;
+  const isSource = station.before.length === 0;
+  const flits = station.ownFlits + station.peerFlits + station.urgentFlits;
+  const utilisation = flits / capacityFlitsPerCycle(station.port);
+  let changed = false;
+  let sourceBusy = 0;
+  let sourceSquares = 0;
+  channels.forEach((channel, at) => {
+    const use = (uses[at] ??= { busy: 0, squares: 0, frontLoad: 0, frontQueue: 0 });
+    if (updateHolds(channel, use, columns, burstiness)) changed = true;
+    if (!isSource && updateVcWaits(channel, use, columns)) changed = true;
+    sourceBusy += use.busy;
+    sourceSquares += use.squares;
+  });
+  channels.forEach((channel, at) => {
+    const { busy, squares, frontLoad, frontQueue } = uses[at];
+    const vcs = vcsOf(channel);
+    // A source sends one packet at a time, however many VCs it has.
+    const holdQueue = burstiness * (isSource ? queueWait(sourceBusy, sourceSquares, 1) : queueWait(busy, squares, vcs));
+    const fifoWait = (vcs > 1 ? C.pooledFifo : C.fifo) * Math.max(0, frontQueue - holdQueue);
+    const load = Math.max(isSource ? sourceBusy : busy / vcs, frontLoad, utilisation);
+    if (journal.set(columns.fifoWait + channel.id, fifoWait)) changed = true;
+    if (journal.set(columns.load + channel.id, load, GRAINS.share)) changed = true;
+    if (isSource && journal.set(columns.wait + channel.turns[0].id, holdQueue)) changed = true;
+  });
+  return changed;
+}
+
+/** Also fills in `use`, and the sums by turn. */
+function updateHolds(channel: Channel, use: Use, columns: Columns, burstiness: number): boolean {
+  const { values } = columns.journal;
   let frontBusy = 0;
   let frontSquares = 0;
-  for (const { hops } of station.turns) {
-    for (const hop of hops) {
-      const next = hop.journey.hops.at(hop.at + 1);
-      if (!next) continue;
-      const wait = values[columns.wait + next.turn.id];
-      const front = wait + values[columns.hold + next.id];
-      const variance = values[columns.holdVariance + next.id] + waitVariance(wait, next, columns);
-      frontBusy += hop.journey.perCycle * front;
-      frontSquares += hop.journey.perCycle * (front * front + variance);
-    }
+  for (const hop of channel.hops) {
+    const next = hop.journey.hops.at(hop.at + 1);
+    if (!next) continue;
+    const wait = values[columns.wait + next.turn.id];
+    const front = wait + values[columns.hold + next.id];
+    const variance = values[columns.holdVariance + next.id] + waitVariance(wait, next, columns);
+    frontBusy += hop.journey.perCycle * front;
+    frontSquares += hop.journey.perCycle * (front * front + variance);
   }
 
-  const fronts = frontsOf(station);
-  const frontQueue = burstiness * queueWait(frontBusy, frontSquares, fronts);
+  const fronts = frontsOf(channel);
+  use.frontLoad = frontBusy / fronts;
+  use.frontQueue = burstiness * queueWait(frontBusy, frontSquares, fronts);
   // The length of the queue is taken as geometric, and the buffer is full when it holds its share of packets.
-  const queued = (station.packets * frontQueue * C.spillQueue + frontBusy) / fronts;
-  const isSource = !station.turns[0].from;
-  const room = ((isSource ? fronts : 1) * depthOf(station) * station.packets) / station.ownFlits;
+  const queued = (channel.packets * use.frontQueue * C.spillQueue + frontBusy) / fronts;
+  const room = ((channel.turns[0].from ? 1 : fronts) * depthOf(channel.station) * channel.packets) / channel.flits;
   const isFull = raise(queued / (1 + queued), C.spillBase + C.spillDepth * room);
 
   let changed = false;
-  let busy = 0;
-  let squares = 0;
-  station.turns.forEach(({ hops }, turn) => {
+  use.busy = use.squares = 0;
+  channel.turns.forEach(({ hops }, turn) => {
     busyByTurn[turn] = squaresByTurn[turn] = 0;
     for (const hop of hops) {
       if (updateHold(hop, columns, isFull)) changed = true;
@@ -72,20 +103,10 @@ export function updateStation(station: Station, columns: Columns, burstiness: nu
       busyByTurn[turn] += hop.journey.perCycle * hold;
       squaresByTurn[turn] += hop.journey.perCycle * (hold * hold + values[columns.holdVariance + hop.id]);
     }
-    busy += busyByTurn[turn];
-    squares += squaresByTurn[turn];
+    use.busy += busyByTurn[turn];
+    use.squares += squaresByTurn[turn];
   });
-
-  // A source sends one packet at a time, however many VCs it has.
-  const senders = isSource ? 1 : vcs;
-  const holdQueue = burstiness * queueWait(busy, squares, senders);
-  const fifoWait = (vcs > 1 ? C.pooledFifo : C.fifo) * Math.max(0, frontQueue - holdQueue);
-  const flits = station.ownFlits + station.peerFlits + station.urgentFlits;
-  const load = Math.max(busy / senders, frontBusy / fronts, flits / capacityFlitsPerCycle(station.port));
-  if (journal.set(columns.fifoWait + station.id, fifoWait)) changed = true;
-  if (journal.set(columns.load + station.id, load, GRAINS.share)) changed = true;
-  if (isSource) return journal.set(columns.wait + station.turns[0].id, holdQueue) || changed;
-  return updateVcWaits(station, columns, busy, squares) || changed;
+  return changed;
 }
 
 /** A wait is mostly nothing, and otherwise what is left of another packet's hold. */
@@ -112,14 +133,14 @@ function updateHold(hop: Hop, columns: Columns, isFull: number): boolean {
     hold += felt * wait;
     if (at > hop.at + 1)
       hold +=
-        felt * Math.min(values[columns.fifoWait + before.station.id], C.feltFifo * values[columns.hold + next.id]);
+        felt * Math.min(values[columns.fifoWait + before.channel.id], C.feltFifo * values[columns.hold + next.id]);
     variance += felt * waitVariance(wait, next, columns);
   }
   if (hop.at + 1 < hops.length) {
     // A packet that finds the buffer full goes in only as fast as those before it leave.
     const next = hops[hop.at + 1];
     const wait = values[columns.wait + next.turn.id];
-    const senders = hop.at === 0 ? frontsOf(hop.station) : 1;
+    const senders = hop.at === 0 ? frontsOf(hop.channel) : 1;
     const front = (wait + values[columns.hold + next.id]) / senders;
     const frontVariance = (values[columns.holdVariance + next.id] + waitVariance(wait, next, columns)) / senders;
     hold += isFull * Math.max(0, front - hold);
@@ -136,10 +157,10 @@ function updateHold(hop: Hop, columns: Columns, isFull: number): boolean {
  * A head waits for the rest of the hold in progress, and for the heads of other inputs that were there first. By
  * Little's law those are rate × wait, which makes the turns' waits a linear system with a closed solution.
  */
-function updateVcWaits(station: Station, columns: Columns, busy: number, squares: number): boolean {
+function updateVcWaits(channel: Channel, { busy, squares }: Use, columns: Columns): boolean {
   const { journal, wait, waitScale } = columns;
-  const { turns } = station;
-  const vcs = vcsOf(station);
+  const { turns, station } = channel;
+  const vcs = vcsOf(channel);
   const excess = Math.max(1, busy / vcs);
   const shareOf = (turn: number): number => (C.rivals * busyByTurn[turn]) / vcs / excess;
   let heads = 0;
@@ -177,7 +198,9 @@ function updateVcWaits(station: Station, columns: Columns, busy: number, squares
 function refusalCycles({ replies, packets }: Station, { journal: { values }, wait, fifoWait }: Columns): number {
   if (!replies) return 0;
   const { station, slots } = replies;
-  const replyWait = values[wait + station.turns[0].id] + values[fifoWait + station.id];
+  let replyWait = values[wait + station.hops[0].turn.id];
+  for (const channel of station.channels)
+    replyWait += values[fifoWait + channel.id] * (channel.packets / station.packets);
   const backlog = replyWait * station.packets;
   return C.refusal * raise(backlog / (1 + backlog), slots) * Math.min(replyWait, 1 / packets);
 }

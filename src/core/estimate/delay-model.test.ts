@@ -20,7 +20,7 @@ function shaken(seed, given?) {
 }
 
 function aloneCycles(design, transfer) {
-  const scenario = scenarioOf(design, [transfer]);
+  const scenario = scenarioOf(design, demandOf(design), [transfer]);
   scenario.streams[0].arrivals = { process: 'trace', packets: [{ cycle: 0, flits: transfer.first.flits }] };
   return arrivalsIn(scenario, 1e4).at(transfer.flow.kind === 'read' ? 1 : 0).arrivedAt;
 }
@@ -78,6 +78,16 @@ describe('the delay model', () => {
     expect(victim(900).queueing).toBeGreaterThan(1.3 * victim(1).queueing);
   });
 
+  it('gains nothing from VCs that a flow may not take', () => {
+    const flows = [flow('a', 'c', 500, { burstBytes: 4 })];
+    const waitOn = (vcs, packetOrder) => {
+      const layout = layoutOf(requirementsOf(flows), { rows: 1, cols: 3 }, { packetOrder });
+      return estimatesOf(uniformDesign(layout, { lanes: 1, vcs, bufferFlits: 3 }))[0].queueing;
+    };
+    expect(waitOn(4, 'kept')).toBe(waitOn(1, 'kept'));
+    expect(waitOn(4, 'any')).toBeLessThan(waitOn(1, 'any'));
+  });
+
   it('is close to simulation on lightly loaded networks of every kind', async () => {
     const errors = [];
     for (const seed of [1, 2, 3]) {
@@ -90,7 +100,7 @@ describe('the delay model', () => {
   });
 
   it.each([0, 1, 2, 3, 4, 5, 6, 7])('updates and rolls back to exactly what a fresh model gives (seed %i)', (seed) => {
-    const { design, mover } = shaken(seed);
+    const { design, mover } = shaken(seed, { packetOrder: seed % 4 ? 'kept' : 'any' });
     const model = new DelayModel(design, demandOf(design));
     for (let step = 0; step < 60; step++) {
       const before = estimatesOf(design, model);

@@ -9,7 +9,7 @@ import { corePoolsOf, type CorePool } from './core-pools.ts';
 import { GRAINS } from './journal.ts';
 import { updatePace } from './pace.ts';
 import { queueWait } from './queueing.ts';
-import { trafficGraphOf, type Hop, type Journey, type Station, type TrafficGraph } from './traffic-graph.ts';
+import { redeal, trafficGraphOf, type Hop, type Journey, type Station, type TrafficGraph } from './traffic-graph.ts';
 
 /** Queueing relative to Poisson arrivals. These are rough; simulation corrects them for each flow. */
 const BURSTINESS: Record<Settings['arrivals'], number> = { poisson: 1, periodic: 0.3, 'on-off': 3, 'self-similar': 5 };
@@ -33,6 +33,8 @@ export class DelayModel {
   /** One bit for each station, by rank. */
   private readonly staleStations: Int32Array;
   private readonly touchedFlows = new Set<number>();
+  /** Since the last commit, with the VCs that each had. */
+  private readonly redealt: [Station, number][] = [];
 
   constructor(draft: Draft, demand: Demand) {
     this.graph = trafficGraphOf(draft, demand);
@@ -55,6 +57,8 @@ export class DelayModel {
     touchedFlows.clear();
     const journeys = new Set<Journey>();
     for (const port of ports) for (const journey of graph.journeysByPort[port]) journeys.add(journey);
+    if (graph.vcPlan)
+      for (const port of ports) for (const station of graph.stationsByPort[port]) this.followVcs(station);
     for (const journey of journeys) {
       updatePace(journey, this.columns, this.settings);
       for (const hop of journey.hops) this.markStale(hop.station);
@@ -70,11 +74,13 @@ export class DelayModel {
   /** Keeps the updates so far. */
   commit(): void {
     this.columns.journal.commit();
+    this.redealt.length = 0;
   }
 
   /** Takes back the updates since the last commit. The caller restores the ports. */
   rollBack(): void {
     this.columns.journal.rollBack();
+    for (let last = this.redealt.pop(); last; last = this.redealt.pop()) redeal(this.graph, ...last);
   }
 
   estimate(flow: number): FlowEstimate {
@@ -93,10 +99,22 @@ export class DelayModel {
     const journeys = this.graph.journeysByFlow[flow].slice(0, this.transfers[flow].flow.kind === 'read' ? 2 : 1);
     return journeys
       .flatMap(({ hops }) => hops)
-      .map(({ turn, station }) => ({
+      .map(({ turn, channel, station }) => ({
         port: station.port,
-        cycles: journal.values[wait + turn.id] + journal.values[fifoWait + station.id],
+        cycles: journal.values[wait + turn.id] + journal.values[fifoWait + channel.id],
       }));
+  }
+
+  /** A number for each VC, or pool of VCs, that the flow takes. Two flows with one in common share a buffer. */
+  buffersOf(flow: number): number[] {
+    return this.graph.journeysByFlow[flow].flatMap(({ hops }) => hops.map(({ channel }) => channel.id));
+  }
+
+  private followVcs(station: Station): void {
+    const { vcs } = station.port.groups[station.group];
+    if (vcs === station.dealtVcs) return;
+    this.redealt.push([station, station.dealtVcs]);
+    redeal(this.graph, station, vcs);
   }
 
   private markStale({ rank }: Station): void {
@@ -113,7 +131,7 @@ export class DelayModel {
         staleStations[word] ^= lowest;
         const station = this.graph.stations[32 * word + 31 - Math.clz32(lowest)];
         if (!updateStation(station, this.columns, burstiness)) continue;
-        for (const { hops } of station.turns) for (const hop of hops) this.spreadUpstream(hop);
+        for (const hop of station.hops) this.spreadUpstream(hop);
         for (const sink of station.requests) if (sink.rank > station.rank) this.markStale(sink);
       }
     }
@@ -136,9 +154,9 @@ export class DelayModel {
     for (let leg = 0; leg < journeys.length; leg++) {
       const { id, hops } = journeys[leg];
       let queueing = values[columns.sharing + id];
-      for (const { turn, station } of hops) {
-        queueing += values[columns.wait + turn.id] + values[columns.fifoWait + station.id];
-        estimate.load = Math.max(estimate.load, values[columns.load + station.id]);
+      for (const { turn, channel } of hops) {
+        queueing += values[columns.wait + turn.id] + values[columns.fifoWait + channel.id];
+        estimate.load = Math.max(estimate.load, values[columns.load + channel.id]);
       }
       const onBus = hops.length === 0 ? this.busDelays[flow][leg] : undefined;
       if (onBus) estimate.load = Math.max(estimate.load, onBus.load);

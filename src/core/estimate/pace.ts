@@ -3,10 +3,11 @@
 import { capacityFlitsPerCycle, isTile } from '../model/network.ts';
 import { raise } from '../model/raise.ts';
 import { allocationCycles, creditLoopCycles, gatheringCycles, hopCycles, skidFlits } from '../model/timing.ts';
+import { vcsOf } from './channels.ts';
 import { COEFFICIENTS as C } from './coefficients.ts';
 import type { Columns } from './columns.ts';
 import { congestion } from './queueing.ts';
-import { depthOf, vcsOf, type Hop, type Journey } from './traffic-graph.ts';
+import { depthOf, type Hop, type Journey } from './traffic-graph.ts';
 import { spanCycles, type Timing } from './zero-load.ts';
 
 // By hop of the journey in hand.
@@ -16,17 +17,17 @@ const ownTrails: number[] = [];
 const trails: number[] = [];
 
 /** The cycles that the flits of other VCs take for each of the packet's own. Company from upstream is counted there. */
-function rivalryOf({ station, turn }: Hop): number {
+function rivalryOf({ station, channel, turn }: Hop): number {
   const capacity = capacityFlitsPerCycle(station.port);
-  const vcs = vcsOf(station);
+  const vcs = channel.isPool ? vcsOf(channel) : station.channels.length;
   let company = station.urgentFlits + C.peerSharing * station.peerFlits;
   if (vcs > 1 && turn.from) {
-    const siblings = vcsOf(turn.from) > 1 ? turn.flits : 0;
+    const beside = channel.isPool
+      ? C.crossSharing * (station.ownFlits - turn.flits) + C.ownSharing * (vcsOf(turn.from) > 1 ? turn.flits : 0)
+      : C.dealtCrossSharing * turn.crossFlits + C.dealtOwnSharing * turn.siblingFlits;
     // At most vcs − 1 packets can be alongside, so the series 1 + ρ + ρ² + … is cut off there.
     const load = Math.min(0.999, station.ownFlits / capacity);
-    company +=
-      ((C.crossSharing * (station.ownFlits - turn.flits) + C.ownSharing * siblings) * (1 - raise(load, vcs - 1))) /
-      (1 - load);
+    company += (beside * (1 - raise(load, vcs - 1))) / (1 - load);
   }
   return (company / capacity) * congestion(station.urgentFlits / capacity);
 }
@@ -68,7 +69,7 @@ function updateFreeHolds({ hops, flits }: Journey, { journal, freeHold, cushion 
   const allocation = allocationCycles(timing);
   let downstream = 0;
   for (let at = hops.length - 1; at >= 0; at--) {
-    const { station, id } = hops[at];
+    const { station, channel, id } = hops[at];
     const { port } = station;
     const depth = depthOf(station);
     // A slower port further on holds back the flits that do not fit into this buffer.
@@ -78,8 +79,9 @@ function updateFreeHolds({ hops, flits }: Journey, { journal, freeHold, cushion 
     // A router leaves a cycle between two packets on a VC. A source can start the next in the word that ends the last.
     const spareLanes = port.clockDivider * (Math.ceil(flits / port.lanes) - flits / port.lanes);
     const alone = isTile(port.from) ? streaming + allocation : streaming - spareLanes;
-    const turnsVcs = !isTile(port.from) && vcsOf(station) > 1;
-    journal.set(freeHold + id, turnsVcs ? alone : Math.max(alone, sustainedCycles(hops[at], timing)));
+    // A source waits for the credits of its last packet only if the next takes the same VC.
+    const sameVc = isTile(port.from) ? 1 : vcsOf(channel) > 1 ? 0 : channel.packets / station.packets;
+    journal.set(freeHold + id, alone + sameVc * Math.max(0, sustainedCycles(hops[at], timing) - alone));
     journal.set(cushion + id, Math.max(0, (depth * streaming) / flits - loops[at]));
   }
 }

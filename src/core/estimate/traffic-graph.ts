@@ -1,15 +1,25 @@
-// The shape of all modes' traffic on a network, which no change of size alters. Each mode has nodes of its own.
+// The shape of all modes' traffic on a network. No change of size alters it, but for its channels and their turns. Each
+// mode has nodes of its own.
 
 import type { Demand, Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
+import type { Path } from '../model/paths.ts';
 import { DEFAULT_REQUEST_SLOTS, SERVICE_LEVELS } from '../model/requirements.ts';
+import { vcPlanOf, type VcPlan } from '../route/packet-order.ts';
+import { dealChannels, joinChannels, type Channel, type Turn } from './channels.ts';
 
 /** A VC group of a port, in one mode. */
 export interface Station {
   id: number;
   port: Port;
   group: number;
-  turns: Turn[];
+  hops: Hop[];
+  /** Those that its packets come from, and go on to. */
+  before: Station[];
+  after: Station[];
+  channels: Channel[];
+  /** The VCs that the channels were dealt for. */
+  dealtVcs: number;
   /** In flits a cycle: its own, and what goes before it or shares the port with it. */
   ownFlits: number;
   urgentFlits: number;
@@ -23,28 +33,21 @@ export interface Station {
   rank: number;
 }
 
-/** The traffic that enters a station from one other, or from a core. */
-export interface Turn {
-  id: number;
-  from?: Station;
-  to: Station;
-  hops: Hop[];
-  flits: number;
-}
-
 /** One message on one station. The hops of a journey have consecutive ids. */
 export interface Hop {
   id: number;
   journey: Journey;
   at: number;
-  turn: Turn;
   station: Station;
+  channel: Channel;
+  turn: Turn;
 }
 
 /** One message of one flow. */
 export interface Journey {
   id: number;
   flow: number;
+  path: Path;
   perCycle: number;
   flits: number;
   hops: Hop[];
@@ -53,40 +56,37 @@ export interface Journey {
 export interface TrafficGraph {
   /** By rank. */
   stations: Station[];
-  turnCount: number;
   hopCount: number;
   journeys: Journey[];
   journeysByFlow: Journey[][];
   journeysByPort: Journey[][];
-}
-
-export function vcsOf({ port, group }: Station): number {
-  return port.groups[group].vcs;
+  stationsByPort: Station[][];
+  vcPlan: VcPlan | undefined;
 }
 
 export function depthOf({ port, group }: Station): number {
   return port.groups[group].bufferFlits;
 }
 
-export function trafficGraphOf(
-  { requirements, network: { ports } }: Draft,
-  { transfers, modes }: Demand,
-): TrafficGraph {
+export function trafficGraphOf({ requirements, settings, network: { ports } }: Draft, demand: Demand): TrafficGraph {
+  const { transfers, modes } = demand;
   const slots = new Map(requirements.cores.map(({ name, requestSlots }) => [name, requestSlots]));
   const graph: TrafficGraph = {
     stations: [],
-    turnCount: 0,
     hopCount: 0,
     journeys: [],
     journeysByFlow: transfers.map(() => []),
     journeysByPort: ports.map(() => []),
+    stationsByPort: ports.map(() => []),
+    vcPlan: vcPlanOf(demand, settings),
   };
   for (const { flows } of modes) {
     const stationsByPort = new Map<number, Station[]>();
     for (const flow of flows) {
       const { perCycle, paths } = transfers[flow];
       for (const path of paths) {
-        const journey: Journey = { id: graph.journeys.length, flow, perCycle, flits: path.message.flits, hops: [] };
+        const { flits } = path.message;
+        const journey: Journey = { id: graph.journeys.length, flow, path, perCycle, flits, hops: [] };
         graph.journeys.push(journey);
         graph.journeysByFlow[flow].push(journey);
         path.ports.forEach((port, at) => {
@@ -102,10 +102,21 @@ export function trafficGraphOf(
       sink.replies = { station: reply[0].station, slots: slots.get(paths[1].message.source) ?? DEFAULT_REQUEST_SLOTS };
       reply[0].station.requests.push(sink);
     }
-    for (const siblings of stationsByPort.values()) shareOut(siblings);
+    for (const [port, siblings] of stationsByPort) {
+      shareOut(siblings);
+      graph.stationsByPort[port].push(...siblings);
+    }
   }
   graph.stations = rankDownstreamFirst(graph.stations);
+  for (const station of graph.stations) dealChannels(station, station.port.groups[station.group].vcs, graph.vcPlan);
+  graph.stations.forEach(joinChannels);
   return graph;
+}
+
+export function redeal({ vcPlan }: TrafficGraph, station: Station, vcs: number): void {
+  dealChannels(station, vcs, vcPlan);
+  joinChannels(station);
+  station.after.forEach(joinChannels);
 }
 
 function stationFor({ stations }: TrafficGraph, siblings: Station[], port: Port, group: number): Station {
@@ -115,7 +126,11 @@ function stationFor({ stations }: TrafficGraph, siblings: Station[], port: Port,
     id: stations.length,
     port,
     group,
-    turns: [],
+    hops: [],
+    before: [],
+    after: [],
+    channels: [],
+    dealtVcs: 0,
     ownFlits: 0,
     urgentFlits: 0,
     peerFlits: 0,
@@ -130,12 +145,14 @@ function stationFor({ stations }: TrafficGraph, siblings: Station[], port: Port,
 
 function addHop(graph: TrafficGraph, journey: Journey, station: Station): void {
   const from = journey.hops.at(-1)?.station;
-  let turn = station.turns.find((candidate) => candidate.from === from);
-  if (!turn) station.turns.push((turn = { id: graph.turnCount++, from, to: station, hops: [], flits: 0 }));
-  const hop = { id: graph.hopCount++, journey, at: journey.hops.length, turn, station };
+  if (from && !station.before.includes(from)) {
+    station.before.push(from);
+    from.after.push(station);
+  }
+  // It gets its channel and its turn once all hops are known.
+  const hop = { id: graph.hopCount++, journey, at: journey.hops.length, station } as Hop;
   journey.hops.push(hop);
-  turn.hops.push(hop);
-  turn.flits += journey.perCycle * journey.flits;
+  station.hops.push(hop);
   station.ownFlits += journey.perCycle * journey.flits;
   station.packets += journey.perCycle;
 }
@@ -153,10 +170,7 @@ function shareOut(siblings: Station[]): void {
 /** Stations on a cycle, which only routes that can deadlock have, come last in any order. */
 function rankDownstreamFirst(stations: Station[]): Station[] {
   const openTurns = stations.map(() => 0);
-  const upstreamOf = ({ turns, requests }: Station): Station[] => [
-    ...turns.flatMap(({ from }) => from ?? []),
-    ...requests,
-  ];
+  const upstreamOf = ({ before, requests }: Station): Station[] => [...before, ...requests];
   for (const { id } of stations.flatMap(upstreamOf)) openTurns[id]++;
   const ranked = stations.filter(({ id }) => openTurns[id] === 0);
   for (const station of ranked)

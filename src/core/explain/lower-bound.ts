@@ -20,7 +20,9 @@ const ROUNDING = 1e-9;
 export function lowerBoundAreaMm2(draft: Draft, demand: Demand): number {
   const { requirements, settings, technology, network } = draft;
   const cores = new Map(requirements.cores.map((core) => [core.name, core]));
-  const loadsByMode = demand.modes.map((traffic) => groupLoads(network.ports, demand, traffic, settings));
+  // The loads of whole groups, however their VCs are dealt.
+  const pooled = { ...settings, packetOrder: 'any' as const };
+  const loadsByMode = demand.modes.map((traffic) => groupLoads(network.ports, demand, traffic, pooled));
   const hardware = hardwareOf(draft);
   hardware.ports.forEach((shape, index) => {
     const { port } = shape;

@@ -26,6 +26,7 @@ export function remediesFor(whatIf: WhatIf, widest: Outlook): Remedy[] {
     shorterBursts(whatIf),
     moreLanes(whatIf),
     ...widerInterfaces(whatIf),
+    anyOrder(whatIf),
     lessBandwidth(whatIf),
     widest.isCarried ? looserLimit(widest) : undefined,
   ].flatMap((remedy) => remedy ?? []);
@@ -126,6 +127,12 @@ function widerInterfaces(whatIf: WhatIf): (Remedy | undefined)[] {
     const change = `Widen the interface of ${core.name} to at least ${value} bits`;
     return remedyOf('interface', change, found.estimatedNs, { value, cores: [core.name] });
   });
+}
+
+/** A flow that keeps to one VC cannot fill a wide port. */
+function anyOrder(whatIf: WhatIf): Remedy | undefined {
+  const { isMet, estimatedNs } = whatIf.outlook(withSettings(whatIf, { packetOrder: 'any' }));
+  return isMet ? remedyOf('order', 'Let packets take any VC, and so arrive in any order', estimatedNs) : undefined;
 }
 
 function lessBandwidth(whatIf: WhatIf): Remedy | undefined {

@@ -16,7 +16,7 @@ import { settingsSection } from './report/settings-section.ts';
 import { page } from './report/page.ts';
 import { fold } from './report/table.ts';
 import { chainSection, flowSection, replacedLimitSection } from './report/verdict-sections.ts';
-import { count, describeEvidence, describeReordering, describeSaving, isComparable } from './result-wording.ts';
+import { count, describeEvidence, describeOrder, describeSaving, isComparable } from './result-wording.ts';
 
 /** One HTML page that runs no script and loads nothing. It holds no date, so the same result gives the same bytes. */
 export function renderReport(design: Design, result: DesignResult): string {
@@ -39,11 +39,12 @@ export function renderReport(design: Design, result: DesignResult): string {
   const notes = [...new Set([...design.requirements.notes, ...result.notes])];
   const title = `Network-on-chip for ${count(design.requirements.cores.length, 'core')}`;
   const verdict = result.verified ? 'Verified' : 'Not verified';
+  const order = describeOrder(result);
   const body = markup`<header>
     <p class="product">Meshwright design report</p>
     <h1>${title}</h1>
     <div class="verdict ${result.verified ? 'verified' : 'unverified'}"><strong>${verdict}</strong>
-    ${describeEvidence(result)}${result.reordering?.share ? ` Order: ${describeReordering(result.reordering)}.` : ''}</div>
+    ${describeEvidence(result)}${order ? ` Order: ${order}.` : ''}</div>
     ${notes.length > 0 && markup`<div class="notice">${notes.map((note) => markup`<p>${note}</p>`)}</div>`}
     ${totals(design, result)}
     <nav>${sections.map((section) => markup`<a href="#${section.id}">${section.title}</a>`)}</nav>

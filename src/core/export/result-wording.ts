@@ -32,6 +32,13 @@ export function describeReordering({ share, bufferFlits }: Reordering): string {
   return `${share < 1e-4 ? 'under 0.01' : formatNumber(100 * share, 2)}% of packets overtook another; a core needs up to ${count(bufferFlits, 'flit')} to reorder them`;
 }
 
+/** Undefined for a result that records nothing of it. */
+export function describeOrder({ keepsOrder, reordering }: DesignResult): string | undefined {
+  if (keepsOrder) return 'the packets of each flow arrive in order';
+  if (reordering?.share === 0) return 'no packet overtook another in simulation';
+  return reordering && describeReordering(reordering);
+}
+
 export function formatPercent(share: number): string {
   return `${formatNumber(share * 100, share < 0.1 ? 2 : 3)}%`;
 }

@@ -13,7 +13,7 @@ export function rtlOutcome({ passed, problems }: RtlCheck): string {
   return passed ? 'Holds in RTL' : problems.length > 0 ? 'Fails in RTL' : 'Undecided in RTL';
 }
 
-export function rtlFacts({ tool, lintClean, flows, chains, runs, worstDifference }: RtlCheck): Fact[] {
+export function rtlFacts({ tool, lintClean, flows, chains, runs, worstDifference, checksOrder }: RtlCheck): Fact[] {
   const sum = (kinds: RtlRun['kind'][], figure: (run: RtlRun) => number | null): number =>
     runs.reduce((total, run) => total + (kinds.includes(run.kind) ? (figure(run) ?? 0) : 0), 0);
   const same = flows.filter(({ zeroLoadCycles: { simulator, rtl } }) => simulator === rtl).length;
@@ -40,7 +40,7 @@ export function rtlFacts({ tool, lintClean, flows, chains, runs, worstDifference
     [
       'Delivery',
       runs.every(({ passed }) => passed)
-        ? `no loss and no stall, nor of ${stressed} in overload and under back-pressure`
+        ? `no loss and no stall, nor of ${stressed} in overload and under back-pressure${checksOrder ? '; every packet in order' : ''}`
         : 'the testbench failed',
     ],
   ];

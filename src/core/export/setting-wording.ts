@@ -30,6 +30,7 @@ export function describeSettings(settings: Settings): Record<DescribedSetting, [
     envelope: ['Sized for', settings.envelope ? 'the envelope of all modes' : 'each mode'],
     linkClocksMHz: ['Slower link clocks', settings.linkClocksMHz.map((clock) => `${clock} MHz`).join(', ') || 'none'],
     vcs: ['VCs for each class', settings.vcs?.toString() ?? 'chosen by sizing'],
+    packetOrder: ['Packet order', settings.packetOrder ?? 'kept where it can be'],
     maxLatencyNs: ['Default limit', settings.maxLatencyNs ? `${settings.maxLatencyNs} ns` : 'none'],
     percentile: ['Limits bind', settings.percentile ? `percentile ${settings.percentile}` : 'the mean'],
     mesh: ['Mesh', settings.mesh ? formatMesh(settings.mesh) : 'chosen by placement'],

@@ -15,6 +15,7 @@ import { capacityFlitsPerCycle, describePort, isTile } from '../model/network.ts
 import { describeChain, multicastWarnings } from '../model/requirements.ts';
 import { flitRateToMBps } from '../model/units.ts';
 import { verdictOnCycle } from '../route/dependency-graph.ts';
+import { keepsOrder } from '../route/packet-order.ts';
 import { baselineLayout } from '../size/baseline-layout.ts';
 import { lastingKey } from '../size/port-locks.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
@@ -48,6 +49,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
     cost,
     baseline: baselineOf(design),
     ...deadlock,
+    keepsOrder: keepsOrder(design.settings, network.routes),
     ...(evidence.reordering && { reordering: evidence.reordering }),
     ...(interconnect && { interconnect }),
     links: ports.flatMap((port): LinkResult[] => {

@@ -10,6 +10,7 @@ import { transfersOf } from '../model/messages.ts';
 import { deriveSeed } from '../model/random.ts';
 import type { Requirements } from '../model/requirements.ts';
 import { place } from '../place/place.ts';
+import { checkOrder } from '../route/packet-order.ts';
 import { planRoutes } from '../route/plan-routes.ts';
 import { withPinnedCores } from '../route/pins.ts';
 import { checkRouting, routingMethod } from '../route/registry.ts';
@@ -43,6 +44,7 @@ export interface ChosenLayout {
 export function checkedBrief(brief: Brief): Brief {
   checkRouting(brief.settings, brief.settings.mesh);
   checkInterconnect(brief.settings, brief.settings.mesh);
+  checkOrder(brief.settings);
   return { ...brief, requirements: withPinnedCores(brief.requirements, brief.settings) };
 }
 

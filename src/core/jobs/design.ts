@@ -7,6 +7,7 @@ import { deriveSeed } from '../model/random.ts';
 import { AUTO } from '../route/registry.ts';
 import { Objective } from '../size/objective.ts';
 import { sizeNetwork } from '../size/size-network.ts';
+import { sizingProblemOf } from '../size/sizing-problem.ts';
 import type { Workshop } from '../size/tune.ts';
 import type { Layout } from '../size/uniform-network.ts';
 import { gatherEvidence } from '../verify/evidence.ts';
@@ -21,6 +22,10 @@ import { judgedDesignSchema } from './verify.ts';
 import { workshopIn } from './workshop.ts';
 
 type Judged = z.output<typeof judgedDesignSchema>;
+
+const ORDER_GIVEN_UP =
+  'Packets can arrive out of order, since no network that keeps each flow to one VC was found to meet the limits. ' +
+  'Design with the packet order "kept" (--order kept) to see what would help.';
 
 export const designJob = defineJob({
   input: briefSchema,
@@ -51,12 +56,41 @@ export async function finishDesign(
   };
   const [plain, lean] = await Promise.all([sizeAndJudge(layout, seed, workshop, earlierPorts), sizeLeaner()]);
   const scoreOf = (judged: Judged): number => new Objective(judged.design, demandOf(judged.design)).total;
-  const { design, result } =
-    lean?.result.verified && (!plain.result.verified || scoreOf(lean) < scoreOf(plain)) ? lean : plain;
+  const best = lean?.result.verified && (!plain.result.verified || scoreOf(lean) < scoreOf(plain)) ? lean : plain;
+  const { design, result } = (await inAnyOrder(layout, best, seed, workshop, earlierPorts)) ?? best;
   context.progress({ stage: 'Done', fraction: 1 });
   // Placement warns of limits that are out of reach, and the problems say that more exactly. It knows of no bus.
   const hasSaidSo = result.problems.some(({ kind }) => kind === 'unreachable-limit') || hasBus(design.settings);
   return { design, result: { ...result, warnings: [...(hasSaidSo ? [] : warnings), ...result.warnings] } };
+}
+
+/** Unless the user has asked for order, limits come first: a network without it is taken if only that is verified. */
+async function inAnyOrder(
+  layout: Layout,
+  { result: failed }: Judged,
+  seed: number,
+  workshop: Workshop,
+  earlierPorts?: Port[],
+): Promise<Judged | undefined> {
+  const { settings, network } = layout;
+  const isTooSlow = [...failed.flows, ...failed.chains].some(
+    ({ verdict }) => verdict === 'missed' || verdict === 'saturated',
+  );
+  if (!isTooSlow || !failed.keepsOrder || settings.packetOrder || settings.vcs === 1 || network.routes.length === 0)
+    return undefined;
+  const unordered = { ...layout, network: { routes: network.routes.map(({ vcWeight, ...route }) => route) } };
+  const { isAsAsked, isHopeless } = sizingProblemOf(unordered);
+  if (!isAsAsked || isHopeless) return undefined;
+  workshop.report('Sizing without packet order', 1);
+  const { design, result } = await sizeAndJudge(
+    unordered,
+    seed,
+    { ...workshop, report: () => undefined },
+    earlierPorts,
+  );
+  return result.verified
+    ? { design, result: { ...result, warnings: [ORDER_GIVEN_UP, ...result.warnings] } }
+    : undefined;
 }
 
 async function sizeAndJudge(layout: Layout, seed: number, workshop: Workshop, earlierPorts?: Port[]): Promise<Judged> {

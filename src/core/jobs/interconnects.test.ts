@@ -97,7 +97,7 @@ describe('a multicast', () => {
       layoutOf(requirementsOf(cast('a', ['b', 'c', 'd'], 20, more), { cores: own }), mesh, settings),
     );
     const arrivals = [];
-    const simulator = new Simulator(scenarioOf(draft, demandOf(draft).transfers), 1, {
+    const simulator = new Simulator(scenarioOf(draft, demandOf(draft)), 1, {
       onArrival: (one) => arrivals.push(one),
     });
     simulator.runUntil(20_000);

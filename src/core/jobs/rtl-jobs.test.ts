@@ -36,7 +36,13 @@ async function run(name, input, tools = toolbox) {
 describe.skipIf(!hasRtlTools)('verify-rtl', () => {
   it('agrees with the simulator to the cycle, and judges each limit anew', async () => {
     const check = await run('verify-rtl', { design, cycles: 40_000 });
-    expect(check).toMatchObject({ passed: false, lintClean: true, agrees: true, worstDifference: 0 });
+    expect(check).toMatchObject({
+      passed: false,
+      lintClean: true,
+      agrees: true,
+      checksOrder: true,
+      worstDifference: 0,
+    });
     expect(check.flows.map(({ verdict }) => verdict)).toEqual(['met', 'met', 'missed', 'unknown', 'saturated']);
     // One cycle onto the port, four for each router and its link, and one for each of 17 flits.
     expect(check.flows[2].zeroLoadCycles).toEqual({ simulator: 26, rtl: 26 });

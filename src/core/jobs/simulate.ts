@@ -65,6 +65,7 @@ function simulateDesign(
     throw new InputError(`Choose one of the design's modes (--mode): ${design.requirements.modes.join(', ')}.`);
   const scenario = scenarioOf(
     design,
+    demand,
     traffic.flows.map((flow) => transfers[flow]),
   );
   if (hasShortcuts(design.settings)) scenario.fabric.shortcutEnergyPj = shortcutEnergyPj(design);

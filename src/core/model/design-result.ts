@@ -106,6 +106,8 @@ export const designResultSchema = z.object({
     trimmedPowerMw: z.number(),
   }),
   ...deadlockVerdictSchema.shape,
+  /** Each flow keeps to one VC of every port of the mesh, so that none of its packets can overtake. */
+  keepsOrder: z.boolean().optional(),
   /** The worst of the modes. The buffer is part of the core's interface, and not of `areaMm2`. */
   reordering: reorderingSchema.optional(),
   /** Absent for a plain mesh. */

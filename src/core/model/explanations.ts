@@ -27,7 +27,7 @@ export type PortReason = z.infer<typeof portReasonSchema>;
 
 /** One change that is expected to be enough by itself. */
 export const remedySchema = z.object({
-  kind: z.enum(['ports', 'clock', 'burst', 'lanes', 'interface', 'bandwidth', 'unlock', 'move', 'limit']),
+  kind: z.enum(['ports', 'clock', 'burst', 'lanes', 'interface', 'bandwidth', 'order', 'unlock', 'move', 'limit']),
   /** In MHz, bytes, lanes, bits, per cent or ns, by kind. */
   value: z.number().optional(),
   cores: z.array(z.string()).optional(),

@@ -50,6 +50,8 @@ export const routeSchema = z.strictObject({
   destination: z.string(),
   tiles,
   ways: z.array(waySchema).min(1).optional(),
+  /** Present if the pair keeps to one VC of each port. The VCs are dealt out by these, so that they share the load. */
+  vcWeight: z.number().min(0).optional(),
   /** Where routers have a say: every link that the packets can take, and the share that it is expected to carry. */
   spread: z.array(z.strictObject({ from: tileSchema, to: tileSchema, share: z.number().min(0) })).optional(),
 });

@@ -1,11 +1,21 @@
 import { InputError } from './input-error.ts';
 import { isOnBus, messagesOf, type Message, type Transfer } from './messages.ts';
-import { describePort, groupFor, portKey, portsAlong, portsOpenTo, type Network, type PortEnds } from './network.ts';
+import {
+  describePort,
+  groupFor,
+  portKey,
+  portsAlong,
+  portsOpenTo,
+  type Network,
+  type PortEnds,
+  type Route,
+} from './network.ts';
 import { describeFlow, pairKey } from './requirements.ts';
 
 /** The way of one message through a network, from its source's port to its destination's. */
 export interface Path {
   message: Message;
+  route?: Route;
   /** By index in the network. None if the message goes by bus. */
   ports: number[];
   /** The VC group taken on each of those ports. */
@@ -32,6 +42,7 @@ export function routeTransfers(transfers: Transfer[], { ports, routes }: Network
       problems.add(`There is no route from ${message.source} to ${message.destination} for ${describeFlow(flow)}.`);
       return path;
     }
+    path.route = route;
     const find = (ends: PortEnds): { port: number; group: number } => {
       const port = portIndex.get(portKey(ends)) ?? -1;
       const group = port < 0 ? -1 : groupFor(ports[port], serviceLevel, message.messageClass);

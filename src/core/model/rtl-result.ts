@@ -53,6 +53,8 @@ export const rtlCheckSchema = z.object({
   seed: z.int(),
   lintClean: z.boolean(),
   agrees: z.boolean(),
+  /** A packet that overtakes another of its flow fails the run. False if the design allows some flow to. */
+  checksOrder: z.boolean().optional(),
   /** Between a flow's two means, as a share of the simulator's. */
   worstDifference: z.number(),
   runs: z.array(rtlRunSchema),

@@ -12,6 +12,7 @@ export const MAX_CORES_PER_ROUTER = 16;
 export const SCHEMES = ['power', 'p2p', 'e2e'] as const;
 export const CAPACITY_METHODS = ['uniform', 'slack', 'tuned'] as const;
 export const FLOW_CONTROLS = ['credit', 'valid-wait'] as const;
+export const PACKET_ORDERS = ['kept', 'any'] as const;
 /** The arrival processes that can drive a flow of the requirements. */
 export const FLOW_ARRIVALS = ['poisson', 'periodic', 'on-off', 'self-similar'] as const;
 
@@ -61,6 +62,8 @@ export const settingsSchema = z.strictObject({
   envelope: z.boolean().default(false),
   /** Fixes the VCs of each class on every port. Sizing chooses them if absent. */
   vcs: z.int().min(1).max(16).optional(),
+  /** Under `any` a packet takes any free VC, and can overtake. If absent, order is kept wherever it can be. */
+  packetOrder: z.enum(PACKET_ORDERS).optional(),
   /** The limit of flows that have none. */
   maxLatencyNs: z.number().positive().optional(),
   /** Limits bind this percentile instead of the mean, unless a flow names its own. */

@@ -7,6 +7,7 @@ import { pairKey } from '../model/requirements.ts';
 import type { Settings } from '../model/settings.ts';
 import { XY } from './methods/dimension-order.ts';
 import { minimalAdaptive } from './methods/minimal-adaptive.ts';
+import { keepsOrder } from './packet-order.ts';
 import { pinnedTiles } from './pins.ts';
 import { pairsOf, waysOf } from './planned-pairs.ts';
 import { AUTO, checkRouting, routingMethod } from './registry.ts';
@@ -21,7 +22,7 @@ const isSameWay = (a: Tile[], b: Tile[]): boolean => String(a) === String(b);
 
 /**
  * One route for each ordered pair of cores that exchange packets in any mode, requests included. Under `auto`, an
- * `earlier` route stays if its two cores have.
+ * `earlier` route stays if its two cores have. A pair's earlier weight always does, so that its VCs stay as they were.
  */
 export function planRoutes(
   transfers: Transfer[],
@@ -46,18 +47,19 @@ export function planRoutes(
   }));
   const planned = method.plan?.(pairs, mesh, budgetFor(pairs, mesh, settings));
   const pins = new Map(settings.pinnedRoutes?.map((pin) => [pairKey(pin.source, pin.destination), pin]));
-  const kept = new Map(
-    (method === AUTO ? earlier : []).map((route) => [pairKey(route.source, route.destination), route.tiles]),
-  );
-  const routes = pairs.map(({ source, destination, from, to }, at): Route => {
+  const kept = new Map(earlier.map((route) => [pairKey(route.source, route.destination), route]));
+  const isOrdered = keepsOrder(settings, earlier);
+  const routes = pairs.map(({ source, destination, from, to, flitsPerCycle }, at): Route => {
     const [pin, before] = [pins.get(pairKey(source, destination)), kept.get(pairKey(source, destination))];
     if (planned) {
       const ways = planned[at];
       return { source, destination, tiles: ways[0].tiles, ...(ways[0].isPrivate && { ways }) };
     }
-    if (pin) return { source, destination, tiles: pinnedTiles(pin, mesh, from, to) };
-    const stays = before && isSameWay([before[0], before[before.length - 1]], [from, to]);
-    return { source, destination, tiles: stays ? before : walk(relation, from, to) };
+    const chosen = method === AUTO ? before?.tiles : undefined;
+    const stays = chosen && isSameWay([chosen[0], chosen[chosen.length - 1]], [from, to]);
+    const tiles = pin ? pinnedTiles(pin, mesh, from, to) : stays ? chosen : walk(relation, from, to);
+    if (!isOrdered) return { source, destination, tiles };
+    return { source, destination, tiles, vcWeight: before?.vcWeight ?? Number(flitsPerCycle.toPrecision(3)) };
   });
   return settings.interconnect === 'reconfigurable' ? withLandings(routes, mesh) : withSpreads(routes, method, mesh);
 }

@@ -12,6 +12,8 @@ export interface CoreStream {
   lanes: number;
   serviceLevel: ServiceLevel;
   carries: string;
+  /** On a stream to the core: the numbers of the cores whose packets can come on it. */
+  senders?: number[];
 }
 
 const CARRIED = { request: 'requests', response: 'replies', both: 'requests and replies' };
@@ -28,11 +30,11 @@ export function txStreams({ identifier, injection, txs }: CorePlan): CoreStream[
 }
 
 /** One for each VC. */
-export function rxStreams({ identifier, ejection }: CorePlan): CoreStream[] {
+export function rxStreams({ identifier, ejection, senders }: CorePlan): CoreStream[] {
   if (!ejection) return [];
   return vcsOf(ejection).map(({ serviceLevel, carries }, at) => ({
     ...{ stem: `${identifier}_rx${at}`, isTx: false, lanes: ejection.lanes },
-    ...{ serviceLevel, carries: CARRIED[carries] },
+    ...{ serviceLevel, carries: CARRIED[carries], senders: senders[at] },
   }));
 }
 

@@ -23,7 +23,7 @@ export function blueprintOf(design: Design): Blueprint {
   const refusals = featuresWithoutRtl(design);
   if (refusals.length > 0) throw new InputError(refusals);
   const demand = demandOf(design);
-  const netlist = netlistOf(scenarioOf(design, demand.transfers), design.settings.flitBits);
+  const netlist = netlistOf(scenarioOf(design, demand), design.settings.flitBits);
   const { cycle } = verdictOnCycle(findDesignCycle(design, demand));
   const built = new Set(netlist.ports);
   const unordered = netlist.flows.filter(({ keepsOrder }) => !keepsOrder).length;
@@ -31,7 +31,7 @@ export function blueprintOf(design: Design): Blueprint {
     cycle && `A deadlock is possible, in the RTL too. ${describeCycle(cycle)}`,
     unordered > 0 &&
       `${unordered} of ${netlist.flows.length} flows may use several VCs of a port, where a packet can overtake an ` +
-        'earlier one. The testbench counts those. A design with --vcs 1 keeps every flow in order.',
+        'earlier one. The testbench counts those, and does not fail. Design with --order kept to rule that out.',
     design.workload && "The testbench replays the workload's mean traffic, not its closed loop.",
     ...design.network.ports
       .filter((port) => !built.has(port))

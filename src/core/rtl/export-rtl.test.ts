@@ -25,6 +25,7 @@ it('gives each router exactly its ports and buffers, and lists every file', () =
   expect(router).toMatch(/\.LANES\(2\),\s+\.VCS\(3\),\s+\.DEPTHS\({32'd14, 32'd14, 32'd14}\)/);
   expect(files['noc.sdc']).toContain('-period 4 ');
   expect(files['ports.md']).toContain('| `b_rx2` | to the core | 2 | 64 | 250 |');
+  expect(files['ports.md']).toMatch(/`b_rx0`.*\| 0 \|\n.*`b_rx1`.*\| none \|/);
   const listed = files['testbench/files.f'].trim().split('\n');
   expect(listed).toEqual(
     Object.keys(files)
@@ -44,10 +45,10 @@ it.each([
 });
 
 it('says when packets can overtake each other', () => {
-  expect(blueprintOf(pair({})).warnings).toEqual([]);
-  expect(blueprintOf(pair({}, { lanes: 1, vcs: 2, bufferFlits: 5 })).warnings).toEqual([
-    expect.stringContaining('overtake'),
-  ]);
+  const warningsOf = (packetOrder, vcs) =>
+    blueprintOf(pair({ packetOrder }, { lanes: 1, vcs, bufferFlits: 5 })).warnings;
+  expect([warningsOf(undefined, 2), warningsOf('any', 1)]).toEqual([[], []]);
+  expect(warningsOf('any', 2)).toEqual([expect.stringContaining('overtake')]);
 });
 
 it("keeps users' names out of the Verilog and the traffic, and as text in the page", () => {
@@ -60,7 +61,7 @@ describe.skipIf(!hasRtlTools)("Verilator's lint", () => {
   it.each([
     ['any names', hostile],
     ['one lane and a buffer of one flit', pair({ routerCycles: 1 }, { lanes: 1, vcs: 2, bufferFlits: 1 })],
-    ['a random design', uniformDesign(randomLayout(1))],
+    ['a random design', uniformDesign(randomLayout(1), { lanes: 1, vcs: 2, bufferFlits: 5 })],
     [
       'three lanes under VALID/WAIT',
       uniformDesign(randomLayout(1, { flowControl: 'valid-wait' }), { lanes: 3, vcs: 1, bufferFlits: 24 }),

@@ -54,7 +54,7 @@ export function differenceOf({ simulatorNs, rtlNs }: RtlFlow): number {
 }
 
 export function judgeRtl(
-  { design: { requirements, settings }, demand, warnings }: Blueprint,
+  { design: { requirements, settings }, demand, netlist, warnings }: Blueprint,
   lintWarnings: string[],
   runs: ComparedRun[],
   evidence: Evidence,
@@ -127,6 +127,7 @@ export function judgeRtl(
     passed: problems.length === 0 && unknown === 0,
     lintClean: lintWarnings.length === 0,
     agrees: disagreements.length === 0,
+    checksOrder: netlist.flows.every(({ keepsOrder }) => keepsOrder),
     worstDifference: flows.reduce((worst, flow) => Math.max(worst, differenceOf(flow)), 0),
     runs: runs.map(({ summary }) => summary),
     ...{ flows, chains, problems, warnings: unknown > 0 ? [...warnings, undecided] : warnings },

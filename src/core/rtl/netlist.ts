@@ -21,6 +21,8 @@ export interface Turn {
   source: number;
   destination: number;
   output: number;
+  /** Of the output. If absent, any of their class. */
+  vc?: number;
 }
 
 export interface RouterPort {
@@ -47,6 +49,10 @@ export interface CorePlan extends FabricCore {
   ejection?: Port;
   /** In the order of their arbitration. */
   txs: TxStream[];
+  /** Onto its injection port, as output 0. */
+  departures: Turn[];
+  /** By VC of its ejection port: the cores whose packets can come on it. */
+  senders: number[][];
 }
 
 /** One packet of a flow. `tx` counts among its core's. */
@@ -62,7 +68,7 @@ export interface FlowPlan {
   reply?: PacketPlan;
   isRead: boolean;
   serviceCycles: number;
-  /** It has one VC on every port, so that no packet can pass another. */
+  /** It keeps to one VC of every port, so that no packet can pass another. */
   keepsOrder: boolean;
 }
 
@@ -82,6 +88,7 @@ interface Leg {
   flits: number;
   tx: TxStream;
   ports: number[];
+  vcs?: number[];
 }
 
 /** Every stream must have one destination, one length and its route. */
@@ -95,26 +102,33 @@ export function netlistOf({ fabric, streams }: Scenario, flitBits: number): Netl
     );
   }
   const wiring = wire(fabric);
-  const legsOf = ({ source, destinations, flits, serviceLevel, route = [], reply }: Stream): Leg[] => {
+  const legsOf = ({ source, destinations, flits, serviceLevel, route = [], vcs, reply }: Stream): Leg[] => {
     const [destination] = destinations.values;
     const isCapped = reply?.isRead && fabric.cores[source].outstandingReads !== undefined;
     const first: Leg = {
-      ...{ source, destination, isReply: false, flits: flits.values[0] },
+      ...{ source, destination, isReply: false, flits: flits.values[0], vcs },
       tx: { serviceLevel, kind: isCapped ? 'capped reads' : 'requests' },
       ports: [wiring.cores[source].injection, ...route],
     };
     if (!reply) return [first];
-    const back = { source: destination, destination: source, isReply: true, flits: reply.flits };
+    const back = { source: destination, destination: source, isReply: true, flits: reply.flits, vcs: reply.vcs };
     const backPorts = [wiring.cores[destination].injection, ...(reply.route ?? [])];
     return [first, { ...back, tx: { serviceLevel, kind: 'replies' }, ports: backPorts }];
   };
   const legsByFlow = streams.map(legsOf);
   const legs = legsByFlow.flat();
   const passages = groupBy(
-    legs.flatMap((leg) => leg.ports.map((port, hop) => ({ ...leg, port, next: leg.ports.at(hop + 1) }))),
+    legs.flatMap((leg) => leg.ports.map((port, hop) => ({ leg, hop, port }))),
     ({ port }) => port,
   );
   const isUsed = (port: number): boolean => passages.has(port);
+
+  const vcsOpenTo = ({ ports: own, vcs, tx, isReply }: Leg, hop: number): number[] =>
+    vcs
+      ? [vcs[hop]]
+      : vcsOf(ports[own[hop]]).flatMap((group, vc) =>
+          suits(group, tx.serviceLevel, isReply ? 'response' : 'request') ? vc : [],
+        );
 
   const identifiers = identifiersFor(
     fabric.cores.map(({ name }) => name),
@@ -124,7 +138,12 @@ export function netlistOf({ fabric, streams }: Scenario, flitBits: number): Netl
   const cores = fabric.cores.map((core, at): CorePlan => {
     const { injection, ejection } = wiring.cores[at];
     const txs = [...new Map(legsByCore.get(at)?.map(({ tx }) => [rankOf(tx), tx])).values()];
+    const senders = isUsed(ejection) ? vcsOf(ports[ejection]).map(() => new Set<number>()) : [];
+    for (const { leg, hop } of passages.get(ejection) ?? [])
+      for (const vc of vcsOpenTo(leg, hop)) senders[vc].add(leg.source);
     return {
+      departures: (legsByCore.get(at) ?? []).map((leg) => turnOf(leg, 0, [injection])),
+      senders: senders.map((own) => [...own].sort((a, b) => a - b)),
       ...{ ...core, identifier: identifiers[at], txs: txs.sort((a, b) => rankOf(a) - rankOf(b)) },
       injection: isUsed(injection) ? ports[injection] : undefined,
       ejection: isUsed(ejection) ? ports[ejection] : undefined,
@@ -140,18 +159,14 @@ export function netlistOf({ fabric, streams }: Scenario, flitBits: number): Netl
     const inputs = own.inputs.filter(isUsed).map((port) => ({
       name: `from_${nameOf(ports[port].from)}`,
       port: ports[port],
-      turns: (passages.get(port) ?? []).map(({ source, destination, next = -1 }) => ({
-        source,
-        destination,
-        output: outputs.indexOf(next),
-      })),
+      turns: (passages.get(port) ?? []).map(({ leg, hop }) => turnOf(leg, hop + 1, outputs)),
     }));
     const named = outputs.map((port) => ({ name: `to_${nameOf(ports[port].to)}`, port: ports[port] }));
     return inputs.length > 0 ? [{ module: `${TOP}_router_${tile.join('_')}`, tile, inputs, outputs: named }] : [];
   });
 
   const flows = legsByFlow.map((own, at): FlowPlan => {
-    const { reply, serviceLevel } = streams[at];
+    const { reply } = streams[at];
     const isRead = reply?.isRead ?? false;
     const packets = own.map(({ source, destination, isReply, flits, tx }): PacketPlan => {
       const flags = Number(isReply) + 2 * Number(!isReply && reply !== undefined) + 4 * Number(isRead);
@@ -161,12 +176,7 @@ export function netlistOf({ fabric, streams }: Scenario, flitBits: number): Netl
       );
       return { core: source, tx: cores[source].txs.findIndex((one) => rankOf(one) === rankOf(tx)), header, flits };
     });
-    const keepsOrder = own.every((leg) =>
-      leg.ports.every(
-        (port) =>
-          vcsOf(ports[port]).filter((vc) => suits(vc, serviceLevel, leg.isReply ? 'response' : 'request')).length === 1,
-      ),
-    );
+    const keepsOrder = own.every((leg) => leg.ports.every((_, hop) => vcsOpenTo(leg, hop).length === 1));
     return {
       first: packets[0],
       reply: packets.at(1),
@@ -185,6 +195,10 @@ export function netlistOf({ fabric, streams }: Scenario, flitBits: number): Netl
     cores,
     flows,
   };
+}
+
+function turnOf({ source, destination, ports, vcs }: Leg, hop: number, outputs: number[]): Turn {
+  return { source, destination, output: outputs.indexOf(ports[hop]), vc: vcs?.[hop] };
 }
 
 function rankOf({ serviceLevel, kind }: TxStream): number {

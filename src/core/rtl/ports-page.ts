@@ -23,7 +23,7 @@ function table(heads: string[], rows: (string | number)[][]): string {
 export function portsPage(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockMHz'>, warnings: string[]): string {
   const { cores, coreBits, flitBits } = netlist;
   const streams = cores.flatMap((core) =>
-    [...txStreams(core), ...rxStreams(core)].map(({ stem, isTx, lanes, serviceLevel, carries }) => {
+    [...txStreams(core), ...rxStreams(core)].map(({ stem, isTx, lanes, serviceLevel, carries, senders }) => {
       const { clockDivider = 1 } = (isTx ? core.injection : core.ejection) ?? {};
       const way = isTx ? 'into the network' : 'to the core';
       return [
@@ -34,11 +34,15 @@ export function portsPage(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockM
         formatNumber(clockMHz / clockDivider),
         serviceLevel,
         carries,
+        senders ? senders.join(', ') || 'none' : '',
       ];
     }),
   );
   const [response, wantsReply, read] = HEADER_FLAGS.map((_, at) => 2 * coreBits + at);
   const firstFree = 2 * coreBits + HEADER_FLAGS.length;
+  const order = netlist.flows.every(({ keepsOrder }) => keepsOrder)
+    ? '\nWhat goes from one stream to one core arrives on one stream, in the order in which it was sent.'
+    : '';
   return `# The ports of \`${TOP}\`
 
 \`clk\` runs at ${formatNumber(clockMHz)} MHz, and every port is synchronous to it. \`rst\` is synchronous and active high.
@@ -67,9 +71,9 @@ A beat moves on a rising edge at which \`tvalid\` and \`tready\` are both high, 
 | \`_tkeep\` | lanes | The lanes that hold a flit: lane 0 and up, with no gap |
 | \`_tlast\` | lanes | The lanes whose flit ends a packet. The next lane may begin another |
 
-A stream carries whole packets, one after the other. Its rate is that of the port that it shares with its core's others.
+A stream carries whole packets, one after the other. Its rate is that of the port that it shares with its core's others.${order}
 
-${table(['Stream', 'Direction', 'Lanes', 'Data bits', 'Rate (MHz)', 'Service level', 'Carries'], streams)}
+${table(['Stream', 'Direction', 'Lanes', 'Data bits', 'Rate (MHz)', 'Service level', 'Carries', 'From cores'], streams)}
 
 ## The header
 

@@ -1,7 +1,6 @@
 // One router: an `mw_input` and an `mw_output` for each port, joined only where some route turns.
 
 import { formatTile } from '../model/mesh.ts';
-import { groupBy } from '../model/group-by.ts';
 import { totalVcs, type MessageClass } from '../model/network.ts';
 import { allocationCycles } from '../model/timing.ts';
 import type { RouterPlan, RouterPort, Turn } from './netlist.ts';
@@ -15,7 +14,8 @@ import {
   vcsOf,
   type Datapath,
 } from './port-shape.ts';
-import { CLOCK_PINS, CLOCKED, instance, joined, mask, moduleText, numbers, slice, wires, type Pin } from './verilog.ts';
+import { routeTable } from './route-table.ts';
+import { CLOCK_PINS, CLOCKED, instance, joined, mask, moduleText, slice, wires, type Pin } from './verilog.ts';
 
 interface Input extends RouterPort {
   turns: Turn[];
@@ -100,7 +100,11 @@ function inputInstance({ name, port, turns, reach }: Input, frame: Frame): strin
     ...{ ...portParameters(port, frame), ...levelParameters(port), CORE_BITS: coreBits },
     ...{ OUTPUTS: reach.length, OUT_VCS: outVcs, ROOM_BITS: roomBits, FOR_REQUEST: targetsFor('request') },
     ...(port.groups.some(({ carries }) => carries === 'both') && { FOR_RESPONSE: targetsFor('response') }),
-    ...routeTable(turns.map((turn) => ({ ...turn, output: reach.indexOf(turn.output) }))),
+    ...routeTable(
+      turns.map((turn) => ({ ...turn, output: reach.indexOf(turn.output) })),
+      reached.map((output) => output.port),
+      outVcs,
+    ),
     ...(allocationCycles(frame) === 0 && { ONE_CYCLE: 1 }),
   };
   return instance('mw_input', `${name}_input`, parameters, {
@@ -113,21 +117,6 @@ function inputInstance({ name, port, turns, reach }: Input, frame: Frame): strin
     },
     ...Object.fromEntries(['claim', 'granted', 'offer', 'flits', 'taken'].map((pin) => [pin, `${name}_${pin}`])),
   });
-}
-
-/** The output of the most destinations needs no rows. The source counts only where it makes a difference. */
-function routeTable(turns: Turn[]): Record<string, string | number> {
-  const rows = [...groupBy(turns, ({ destination }) => destination).values()].flatMap((own) =>
-    own.every(({ output }) => output === own[0].output)
-      ? [{ ...own[0], source: 0, anySource: 1 }]
-      : [...new Map(own.map((turn) => [turn.source, { ...turn, anySource: 0 }])).values()],
-  );
-  const [[{ output: usual }]] = [...groupBy(rows, ({ output }) => output).values()].sort((a, b) => b.length - a.length);
-  const listed = rows
-    .filter(({ output }) => output !== usual)
-    .map(({ output, destination, source, anySource }) => numbers(16, [output, destination, source, anySource]));
-  if (listed.length === 0) return {};
-  return { USUAL: usual, ROWS: listed.length, TABLE: joined([...listed, "64'd0"]).replaceAll(', {', ',\n          {') };
 }
 
 function outputInstance(output: number, frame: Frame): string[] {

@@ -1,9 +1,10 @@
 // Routers that span the sizes of real designs, for holding the area model to synthesis without a design.
 
-import type { Port } from '../model/network.ts';
+import { totalVcs, type Port } from '../model/network.ts';
 import { createRandom } from '../model/random.ts';
 import { DEFAULT_SERVICE_LEVEL } from '../model/requirements.ts';
-import type { RouterPlan } from './netlist.ts';
+import { dealVcs } from '../route/deal-vcs.ts';
+import type { RouterPlan, Turn } from './netlist.ts';
 import type { Datapath } from './port-shape.ts';
 
 export const SAMPLE_DATAPATH: Datapath = { flitBits: 32, routerCycles: 3, flowControl: 'credit', coreBits: 6 };
@@ -32,13 +33,28 @@ export function sampleRouters(count: number, seed: number): RouterPlan[] {
   while (drawn.size < count) {
     const sides = [...new Array(pick(PORTS)).keys()];
     const alike = drawn.size % 2 === 0 ? draw() : undefined;
-    const inputs = sides.map((side) => ({
-      name: `from_${side}`,
-      port: alike ?? draw(),
-      turns: sides.filter((output) => output !== side).map((output) => ({ source: side, destination: output, output })),
-    }));
+    const inPorts = sides.map(() => alike ?? draw());
     const outputs = sides.map((side) => ({ name: `to_${side}`, port: alike ?? draw() }));
+    const turns = outputs.flatMap(({ port }, output) => turnsTo(output, port, sides));
+    const inputs = inPorts.map((port, side) => ({
+      name: `from_${side}`,
+      port,
+      turns: turns.filter(({ source }) => source === side),
+    }));
     drawn.set(JSON.stringify([inputs, outputs]), { module: 'sample_router', tile: [0, 0], inputs, outputs });
   }
   return [...drawn.values()];
+}
+
+/** A source behind each other side sends to a core for each of the output's VCs, which are dealt as in a design. */
+function turnsTo(output: number, port: Port, sides: number[]): Turn[] {
+  const vcs = totalVcs(port);
+  const riders = sides
+    .filter((side) => side !== output)
+    .flatMap((entry) =>
+      Array.from({ length: vcs }, (_, at) => ({ entry, weight: 1, destination: at * sides.length + output })),
+    );
+  return dealVcs(riders, vcs).flatMap((own, vc) =>
+    own.map(({ entry, destination }) => ({ source: entry, destination, output, vc })),
+  );
 }

@@ -6,10 +6,13 @@ import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasRtlTools, toolbox } from '../../tools/testing/rtl-tools.ts';
 import { writeFiles } from '../../tools/write-folder.ts';
+import { flow, layoutOf, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
+import { blueprintOf } from './design-netlist.ts';
 import { sameArrivals, simulatedArrivals } from './replay.ts';
 import { sourcesOf } from './sources.ts';
 import { readArrivals, trafficFile } from './testbench.ts';
 import { randomNetwork } from './testing/random-network.ts';
+import { sampleRun } from './traffic-runs.ts';
 
 /** `spoil` changes the sources first. */
 async function underIcarus(netlist, runs, spoil = (files) => files) {
@@ -30,8 +33,11 @@ function replacing(file, text, by) {
 }
 
 describe.skipIf(!hasRtlTools)('under Icarus', () => {
-  it.each([5, 12])('random network %i delivers every packet in the cycle that the simulator gives', async (seed) => {
-    const { scenario, netlist, run } = randomNetwork(seed);
+  it.each([
+    [5, false],
+    [12, true],
+  ])('random network %i delivers every packet in the cycle that the simulator gives', async (seed, keepsOrder) => {
+    const { scenario, netlist, run } = randomNetwork(seed, keepsOrder);
     const { stdout, arrivals } = await underIcarus(netlist, [run, { ...run, stallPercent: 50 }]);
     expect(stdout).toContain('PASSED');
     expect(stdout).toMatch(/flow_0: \d+ packets, latency [\d.]+ cycles .* flits a cycle/);
@@ -42,14 +48,39 @@ describe.skipIf(!hasRtlTools)('under Icarus', () => {
     expect(sameArrivals(arrivals[1], expected)).toBeLessThan(expected.length);
   });
 
+  describe('on two VCs', () => {
+    const flows = [flow('a', 'c', 900, { burstBytes: 8 }), flow('a', 'b', 300), flow('b', 'c', 600)];
+    const replay = (packetOrder, promises = {}) => {
+      const layout = layoutOf(requirementsOf(flows), { rows: 1, cols: 3 }, { packetOrder });
+      const blueprint = blueprintOf(uniformDesign(layout, { lanes: 1, vcs: 2, bufferFlits: 5 }));
+      const run = sampleRun(blueprint, blueprint.demand.modes[0], 1, 200);
+      const netlist = { ...blueprint.netlist, flows: blueprint.netlist.flows.map((one) => ({ ...one, ...promises })) };
+      return underIcarus(netlist, [{ ...run, stallPercent: 40 }]);
+    };
+
+    it('every packet arrives in order', async () => {
+      expect((await replay('kept')).stdout).toContain('PASSED: every packet arrived once and intact, and in order');
+    });
+
+    it('fails routers that let a packet take either, if order is promised', async () => {
+      const { stdout } = await replay('any', { keepsOrder: true });
+      expect(stdout).toMatch(/ERROR .* came after a later one of its flow/);
+      expect(stdout).not.toContain('PASSED');
+    });
+
+    it('counts the overtaken packets of a design that allows them', async () => {
+      expect((await replay('any')).stdout).toMatch(/PASSED.* [1-9]\d* were overtaken/);
+    });
+  });
+
   it('finds a damaged flit', async () => {
-    const { netlist, run } = randomNetwork(5);
+    const { netlist, run } = randomNetwork(5, true);
     const spoil = replacing('mw_receiver.v', '= word[lane*LANE+:FLIT]', '= word[lane*LANE+:FLIT] | (1 << 31)');
     expect((await underIcarus(netlist, [run], spoil)).stdout).toMatch(/ERROR .* a flit is damaged/);
   });
 
   it('finds a stall', async () => {
-    const { netlist, run } = randomNetwork(5);
+    const { netlist, run } = randomNetwork(5, true);
     const noCredits = replacing('mw_receiver.v', /assign back\[(.*)\] = answer/, 'assign back[$1] = SKID_FLITS > 0');
     const impatient = replacing('testbench/noc_testbench.v', /PATIENCE\(\d+\)/, 'PATIENCE(300)');
     const { stdout } = await underIcarus(netlist, [run], (files) => impatient(noCredits(files)));

@@ -1,11 +1,12 @@
 // The whole network: routers, the wires of every port, and each core's interface.
 
-import { isTile, type Endpoint, type Port } from '../model/network.ts';
+import { isTile, totalVcs, type Endpoint, type Port } from '../model/network.ts';
 import { SERVICE_LEVELS } from '../model/requirements.ts';
 import { CROSSING_CYCLES } from '../model/timing.ts';
 import { everyStreamPin, rxStreams, STREAM_SIGNALS, txStreams, type CoreStream } from './core-streams.ts';
 import { TOP, type CorePlan, type Netlist } from './netlist.ts';
 import { clockParameters, levelMask, portParameters, portPins, portSignals, suits, vcsOf } from './port-shape.ts';
+import { routeTable } from './route-table.ts';
 import { CLOCK_PINS, CLOCKED, instance, joined, mask, moduleText, wires } from './verilog.ts';
 
 /** Of `reads_ended` and `replies_sent`, between the two halves of an interface. */
@@ -91,7 +92,7 @@ function interfaceOf(core: CorePlan, endsOf: Ends, netlist: Netlist): string[] {
   if (injection) {
     const parameters = {
       ...{ ...portParameters(injection, netlist), ...clockParameters(injection) },
-      ...{ STREAMS: txs.length, LEVEL_STREAMS: levelMask(txs) },
+      ...{ CORE_BITS: netlist.coreBits, STREAMS: txs.length, LEVEL_STREAMS: levelMask(txs) },
       STREAM_VCS: joined(
         txs.map(({ serviceLevel, kind }) =>
           mask(vcsOf(injection).map((vc) => suits(vc, serviceLevel, kind === 'replies' ? 'response' : 'request'))),
@@ -102,6 +103,7 @@ function interfaceOf(core: CorePlan, endsOf: Ends, netlist: Netlist): string[] {
         CAPPED: mask(txs.map(({ kind }) => kind === 'capped reads')),
         PERMITS: outstandingReads,
       }),
+      ...routeTable(core.departures, [injection], totalVcs(injection)),
     };
     const pins = { ...shared, ...pinsOf(txStreams(core)), ...portPins(endsOf(injection).near) };
     lines.push(...instance('mw_ingress', `${identifier}_ingress`, parameters, pins));

@@ -42,7 +42,7 @@ export function zeroLoadRun(blueprint: Blueprint): PlannedRun {
     return packet;
   });
   const flows = namedFlows(blueprint, [...demand.transfers.keys()]);
-  const scenario = scenarioOf(design, demand.transfers);
+  const scenario = scenarioOf(design, demand);
   return { kind: 'zero-load', name: 'zero_load', flows, packets, stallPercent: 0, seed: 0, scenario };
 }
 
@@ -77,7 +77,7 @@ export function sampleRun(
   const run = trafficRun(
     blueprint,
     traffic,
-    scenarioOf(design, transfers),
+    scenarioOf(design, demand, transfers),
     cycles,
     deriveSeed(seed, 'rtl', traffic.mode),
   );

@@ -2,7 +2,17 @@ import { raise } from '../model/raise.ts';
 import { deriveSeed } from '../model/random.ts';
 import { SERVICE_LEVELS } from '../model/requirements.ts';
 import { storeDoubles, storeWords, type Kernel, type Pointer } from './kernel-exports.ts';
-import { BERNOULLI, ON_OFF, PARETO_RANGE, PERIODIC, POISSON, POSTED, SELF_SIMILAR, TRACE } from './kernel/layout.ts';
+import {
+  ALL_VCS,
+  BERNOULLI,
+  ON_OFF,
+  PARETO_RANGE,
+  PERIODIC,
+  POISSON,
+  POSTED,
+  SELF_SIMILAR,
+  TRACE,
+} from './kernel/layout.ts';
 import type { LoadedFabric } from './load-fabric.ts';
 import { cumulativeShares, isFollower, type Arrivals, type Scenario, type Stream, type Weighted } from './scenario.ts';
 
@@ -28,25 +38,24 @@ export function loadStreams(kernel: Kernel, scenario: Scenario, loaded: LoadedFa
   addReplyQueues(kernel, scenario, loaded);
   const destinationsOf = choiceLoader(kernel, (core) => loaded.cores[core]);
   const lengthsOf = choiceLoader(kernel, (flits) => flits);
-  const routeOf = (route?: number[]): Pointer =>
-    route
-      ? storeWords(
-          kernel,
-          route.map((port) => loaded.ports[port]),
-        )
-      : 0;
+  // The source knows its own port, and reads only the VCs of the first hop.
+  const routeOf = ({ route, vcs }: Pick<Stream, 'route' | 'vcs'>): Pointer => {
+    const ports = route && [0, ...route.map((port) => loaded.ports[port])];
+    const hops = ports?.flatMap((port, hop) => [port, vcs ? 2 ** vcs[hop] : ALL_VCS]);
+    return hops ? storeWords(kernel, hops) : 0;
+  };
   const records = streams.map(() => kernel.addRecord());
   const flows = streams.map((stream, id) => {
-    const { destinations, flits, route, reply, arrivals, leader = id } = stream;
+    const { destinations, flits, reply, arrivals, leader = id } = stream;
     const flow = kernel.addFlow(
       id,
       queueOf[id],
       records[id],
       destinationsOf(destinations),
       lengthsOf(flits),
-      routeOf(route),
+      routeOf(stream),
     );
-    if (reply) kernel.setReply(flow, reply.flits, routeOf(reply.route), reply.isRead, reply.isClosedLoop ?? false);
+    if (reply) kernel.setReply(flow, reply.flits, routeOf(reply), reply.isRead, reply.isClosedLoop ?? false);
     if (isFollower(stream)) return flow;
     const [process, gap] = prepareArrivals(kernel, flow, arrivals);
     kernel.startFlow(flow, process, gap, deriveSeed(seed, 'stream', leader), deriveSeed(seed, leader, 'stream'));

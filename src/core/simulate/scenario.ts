@@ -88,6 +88,7 @@ export interface Reply {
   /** A read counts against its master's cap, and its latency runs until the reply has arrived. */
   isRead: boolean;
   route?: number[];
+  vcs?: number[];
   trips?: BusTrip[];
   /** The master creates no requests while it stands at its cap. Otherwise they queue. */
   isClosedLoop?: boolean;
@@ -102,6 +103,8 @@ export interface Stream {
   arrivals: Arrivals;
   /** The ports after the source's own, by index. If absent, or if the routes are not fixed, the routers decide. */
   route?: number[];
+  /** The VC that it keeps to on the source's port and on each of the route's, numbered within the port. If absent, any of its class. */
+  vcs?: number[];
   reply?: Reply;
   /** Present if it goes by bus. */
   trips?: BusTrip[];

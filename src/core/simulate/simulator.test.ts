@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Simulator } from './simulator.ts';
 import { referenceArrivals } from './testing/reference-simulator.ts';
-import { arrivalsIn, fabricOf, portOf, randomScenario, traced } from './testing/scenarios.ts';
+import { arrivalsIn, fabricOf, portOf, randomScenario, traced, withKeptVcs, withRoutes } from './testing/scenarios.ts';
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 const sorted = (arrivals) => arrivals.map((arrival) => JSON.stringify(arrival)).sort();
@@ -12,7 +12,7 @@ describe('on seeded random networks', () => {
   it.each(seeds(Number(process.env.REFERENCE_SEEDS ?? 60)))(
     'every packet arrives when the reference says (seed %i)',
     (seed) => {
-      const scenario = randomScenario(seed);
+      const scenario = seed % 3 === 1 ? withKeptVcs(withRoutes(randomScenario(seed)), seed) : randomScenario(seed);
       const expected = referenceArrivals(scenario, 500);
       expect(expected.length).toBeGreaterThan(0);
       expect(sorted(arrivalsIn(scenario, 500))).toEqual(sorted(expected));

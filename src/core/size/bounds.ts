@@ -7,6 +7,7 @@ import { spreadOf } from '../model/paths.ts';
 import type { Settings } from '../model/settings.ts';
 import { allocationCycles, creditLoopCycles } from '../model/timing.ts';
 import { cyclesToNs } from '../model/units.ts';
+import { vcPlanOf } from '../route/packet-order.ts';
 
 /** The latency of each flow and each chain with no other traffic. */
 export function zeroLoadLatenciesNs(
@@ -41,30 +42,32 @@ export function greatestOf({ lanes, vcs, credits }: GroupLoad): number {
   return Math.max(lanes, vcs, credits);
 }
 
-/** By port and group. A packet keeps its VC for its words and one cycle more, and each credit for a whole loop. */
-export function groupLoads(
-  ports: Port[],
-  { transfers }: Demand,
-  traffic: ModeTraffic,
-  settings: Settings,
-): GroupLoad[][] {
-  const loads = ports.map((port, index) =>
-    port.groups.map(() => ({ lanes: traffic.loads[index] / capacityFlitsPerCycle(port), vcs: 0, credits: 0 })),
-  );
+/**
+ * By port and group. A packet keeps its VC for its words and one cycle more, and each credit for a whole loop. Where
+ * pairs keep to their VCs, the busiest of those counts.
+ */
+export function groupLoads(ports: Port[], demand: Demand, traffic: ModeTraffic, settings: Settings): GroupLoad[][] {
+  const plan = vcPlanOf(demand, settings);
+  const sums = ports.map((port) => port.groups.map(() => ({ vcs: [0], credits: [0] })));
   for (const flow of traffic.flows) {
-    const { paths, perCycle } = transfers[flow];
+    const { paths, perCycle } = demand.transfers[flow];
     for (const path of paths) {
       const { message } = path;
-      for (const { port: index, group, share } of spreadOf(path)) {
+      spreadOf(path).forEach(({ port: index, group, share }, hop) => {
         const port = ports[index];
         const { vcs, bufferFlits } = port.groups[group];
-        const load = loads[index][group];
+        const [vc, sharers] = plan ? [plan.vcInGroup(path, hop, vcs), 1] : [0, vcs];
+        const sum = sums[index][group];
         const held = Math.ceil(message.flits / port.lanes) + allocationCycles(settings);
         const loop = settings.flowControl === 'credit' ? creditLoopCycles(port, settings) : 0;
-        load.vcs += (share * perCycle * held) / vcs;
-        load.credits += (share * perCycle * message.flits * loop) / (vcs * bufferFlits);
-      }
+        sum.vcs[vc] = (sum.vcs[vc] ?? 0) + (share * perCycle * held) / sharers;
+        sum.credits[vc] = (sum.credits[vc] ?? 0) + (share * perCycle * message.flits * loop) / (sharers * bufferFlits);
+      });
     }
   }
-  return loads;
+  const busiest = (byVc: number[]): number => byVc.reduce((most, load) => Math.max(most, load));
+  return sums.map((groups, index) => {
+    const lanes = traffic.loads[index] / capacityFlitsPerCycle(ports[index]);
+    return groups.map(({ vcs, credits }) => ({ lanes, vcs: busiest(vcs), credits: busiest(credits) }));
+  });
 }

@@ -22,21 +22,23 @@ export function backlogCulprits({ flows }: Evidence, { transfers }: Demand, mode
 
 /**
  * A busy flow's queue now and then backs up into buffers that it shares, and whatever comes behind waits far longer than
- * the model expects. Of the busy flows that share a buffer with `victims`, this is the one that queues longest.
+ * the model expects. Of the busy flows that share a buffer with `victims`, this is the one that queues longest. If there
+ * is none, the flows beside them at their sources count too, since a packet that is stuck there holds up the whole queue.
  */
 export function blockerOf(victims: number[], { transfers }: Demand, model: DelayModel): number | undefined {
-  const buffersOf = (flow: number): string[] =>
-    transfers[flow].paths.flatMap(({ ports, groups }) => ports.map((port, at) => `${port}/${groups[at]}`));
-  const shared = new Set(victims.flatMap(buffersOf));
   const { mode } = transfers[victims[0]].flow;
-  let blocker: number | undefined;
-  let longest = 0;
-  transfers.forEach(({ flow: other }, flow) => {
-    if (other.mode !== mode || victims.includes(flow)) return;
-    const { queueing, load } = model.estimate(flow);
-    if (load < LEAST_LOAD_TO_BLOCK || queueing <= longest || !buffersOf(flow).some((one) => shared.has(one))) return;
-    blocker = flow;
-    longest = queueing;
-  });
-  return blocker;
+  const others = [...transfers.keys()].filter((flow) => transfers[flow].flow.mode === mode && !victims.includes(flow));
+  const sharersOf = (flows: number[], placesOf: (flow: number) => unknown[]): number[] => {
+    const places = new Set(flows.flatMap(placesOf));
+    return others.filter((flow) => placesOf(flow).some((place) => places.has(place)));
+  };
+  const busiestBeside = (flows: number[]): number | undefined =>
+    sharersOf(flows, (flow) => model.buffersOf(flow))
+      .map((flow) => ({ flow, ...model.estimate(flow) }))
+      .filter(({ load, queueing }) => load >= LEAST_LOAD_TO_BLOCK && queueing > 0)
+      .sort((a, b) => b.queueing - a.queueing)
+      .at(0)?.flow;
+  const sourcesOf = (flow: number): string[] =>
+    transfers[flow].paths.flatMap(({ ports, groups }) => (ports.length > 0 ? `${ports[0]}/${groups[0]}` : []));
+  return busiestBeside(victims) ?? busiestBeside(sharersOf(victims, sourcesOf));
 }

@@ -1,12 +1,13 @@
-import type { Draft } from '../model/draft.ts';
+import type { Demand, Draft } from '../model/draft.ts';
 import { tilesByCore } from '../model/floorplan.ts';
 import { hasBus, interconnectChoiceIn } from '../model/interconnect.ts';
 import { transfersOf } from '../model/messages.ts';
-import type { RoutedTransfer } from '../model/paths.ts';
+import type { Path, RoutedTransfer } from '../model/paths.ts';
 import { DEFAULT_REQUEST_SLOTS, multicastLeaders } from '../model/requirements.ts';
 import { routingChoiceIn } from '../model/routing-settings.ts';
 import type { Settings } from '../model/settings.ts';
 import { nsToCycles } from '../model/units.ts';
+import { vcPlanOf } from '../route/packet-order.ts';
 import { planOf } from '../route/planned-pairs.ts';
 import { routingMethod } from '../route/registry.ts';
 import { DEFAULT_BURSTINESS, type Arrivals, type Fabric, type Scenario, type Stream } from '../simulate/scenario.ts';
@@ -19,13 +20,20 @@ import { withBus } from './bus-scenario.ts';
 const DETUNING = 0.005;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** The draft's network under these transfers, one stream for each. */
-export function scenarioOf(draft: Draft, transfers: RoutedTransfer[]): Scenario {
+type Way = Pick<Stream, 'route' | 'vcs'>;
+
+/** The draft's network under some of its demand's transfers, at any rates: one stream for each. */
+export function scenarioOf(draft: Draft, demand: Demand, transfers = demand.transfers): Scenario {
   const fabric = fabricOf(draft);
   const coreIndex = new Map(fabric.cores.map(({ name }, index) => [name, index]));
   const { requirements, settings, network } = draft;
+  const vcPlan = vcPlanOf(demand, settings);
+  const wayOf = (path: Path): Way => ({
+    route: path.ports.slice(1),
+    ...(vcPlan && path.route && { vcs: vcPlan.vcsAlong(path, network.ports) }),
+  });
   const streams = multicastLeaders(transfers.map(({ flow }) => flow)).map((leader, index) => ({
-    ...streamOf(transfers[index], arrivalsOf(settings, transfers[leader].perCycle, leader), coreIndex),
+    ...streamOf(transfers[index], arrivalsOf(settings, transfers[leader].perCycle, leader), coreIndex, wayOf),
     ...(leader !== index && { leader }),
   }));
   if (hasBus(settings)) return withBus({ fabric, streams }, draft, transfers);
@@ -53,7 +61,12 @@ function arrivalsOf({ arrivals: process }: Settings, packetsPerCycle: number, in
   return { process, packetsPerCycle: packetsPerCycle * (1 + DETUNING * ((index * GOLDEN_RATIO) % 1)) };
 }
 
-function streamOf(transfer: RoutedTransfer, arrivals: Arrivals, coreIndex: Map<string, number>): Stream {
+function streamOf(
+  transfer: RoutedTransfer,
+  arrivals: Arrivals,
+  coreIndex: Map<string, number>,
+  wayOf: (path: Path) => Way,
+): Stream {
   const { first, reply, paths, flow, serviceLevel } = transfer;
   return {
     source: coreIndex.get(first.source) ?? -1,
@@ -61,7 +74,7 @@ function streamOf(transfer: RoutedTransfer, arrivals: Arrivals, coreIndex: Map<s
     flits: { values: [first.flits] },
     serviceLevel,
     arrivals,
-    route: paths[0].ports.slice(1),
-    reply: reply && { flits: reply.flits, isRead: flow.kind === 'read', route: paths[1].ports.slice(1) },
+    ...wayOf(paths[0]),
+    reply: reply && { flits: reply.flits, isRead: flow.kind === 'read', ...wayOf(paths[1]) },
   };
 }

@@ -68,7 +68,7 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ri
   }));
   const stretch = Math.max(1, Math.min(rigour.mostStretch, rigour.mostWork / work / sampling.cycles));
   return {
-    scenario: scenarioOf(draft, probed),
+    scenario: scenarioOf(draft, demand, probed),
     targets,
     minCycles: Math.min(utmostCycles, sampling.cycles),
     maxCycles: Math.min(utmostCycles, Math.max(rigour.leastStretch, stretch) * sampling.cycles),

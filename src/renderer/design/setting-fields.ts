@@ -3,6 +3,7 @@ import { CAPACITY_METHODS, DEFAULT_SEED, SCHEMES, type Settings } from '../../co
 import { AUTO, ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/registry.ts';
 import { interconnectField } from '../state/interconnect-fields.ts';
 import {
+  AUTOMATIC,
   DEFAULT_SETTINGS,
   SIZED_FOR,
   takesParameter,
@@ -31,6 +32,12 @@ const CAPACITY_HINTS: Record<Settings['capacity'], string> = {
   tuned: 'Sizes each port for itself.',
   slack: "Scales the uniform network down by its flows' slack.",
   uniform: 'Gives every port the same size.',
+};
+
+const ORDER_HINTS: Record<NonNullable<Settings['packetOrder']> | typeof AUTOMATIC, string> = {
+  [AUTOMATIC]: 'Kept, unless the routing or the limits rule it out.',
+  kept: "A flow keeps to one VC, so its packets can't overtake.",
+  any: 'A packet takes any free VC, and can overtake.',
 };
 
 function among(items: readonly { name: string; description: string }[]): Pick<SettingField, 'choices' | 'explain'> {
@@ -129,6 +136,12 @@ export const SETTING_FIELDS: SettingField[] = [
     label: 'Virtual channels',
     placeholder: 'automatic',
     explain: () => 'On every port, for requests and for responses each.',
+  },
+  {
+    name: 'packetOrder',
+    label: 'Packet order',
+    choices: Object.keys(ORDER_HINTS),
+    explain: (value) => ORDER_HINTS[value as keyof typeof ORDER_HINTS],
   },
   {
     name: 'effort',

@@ -24,6 +24,7 @@ export interface SettingsDraft extends Record<InterconnectParameter, string> {
   linkClocksMHz: string;
   percentile: string;
   vcs: string;
+  packetOrder: string;
   routing: string;
   selection: string;
   pinnedRoutes: string;
@@ -34,6 +35,7 @@ export interface SettingsDraft extends Record<InterconnectParameter, string> {
 export type DraftErrors = Partial<Record<keyof SettingsDraft, string>>;
 export type ParsedDraft = { settings: Settings; seed: number; errors?: undefined } | { errors: DraftErrors };
 
+export const AUTOMATIC = 'automatic';
 export const SIZED_FOR = ['each mode', 'the envelope'] as const;
 
 export const DEFAULT_SETTINGS = settingsSchema.parse({});
@@ -53,6 +55,7 @@ export function draftOf(settings: Settings = DEFAULT_SETTINGS, seed: number = DE
     linkClocksMHz: settings.linkClocksMHz.join(', '),
     percentile: String(settings.percentile ?? ''),
     vcs: String(vcs ?? ''),
+    packetOrder: settings.packetOrder ?? AUTOMATIC,
     routing: settings.routing,
     selection: settings.selection ?? ROUTING_DEFAULTS.selection,
     pinnedRoutes: settings.pinnedRoutes?.map(formatPin).join('; ') ?? '',
@@ -119,6 +122,7 @@ export function parseDraft(draft: SettingsDraft, base: Settings = DEFAULT_SETTIN
     linkClocksMHz: numbers('linkClocksMHz'),
     percentile: number('percentile'),
     vcs: number('vcs'),
+    packetOrder: draft.packetOrder === AUTOMATIC ? undefined : draft.packetOrder,
     routing: draft.routing,
     selection: takesSelection(draft) && draft.selection !== ROUTING_DEFAULTS.selection ? draft.selection : undefined,
     pinnedRoutes: pins(),

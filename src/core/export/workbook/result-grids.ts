@@ -2,7 +2,7 @@ import { RESULTS_TITLE } from '../../import/tables/find-tables.ts';
 import type { ChainResult, DesignResult, FlowResult, PortResult } from '../../model/design-result.ts';
 import { formatMesh, formatTile } from '../../model/mesh.ts';
 import { isTile, type Endpoint } from '../../model/network.ts';
-import { describeReordering, hopsOf } from '../result-wording.ts';
+import { describeOrder, hopsOf } from '../result-wording.ts';
 import { gridOf, yesOrNo, type Grid, type GridColumn, type Value } from './grid.ts';
 import { REQUIRED_COLUMNS } from './requirement-grids.ts';
 
@@ -40,10 +40,11 @@ export function resultGrids(result: DesignResult): Grid[] {
 
 function summaryGrid(result: DesignResult): Grid {
   const { baseline } = result;
+  const order = describeOrder(result);
   const rows: Value[][] = [
     ['Verified', yesOrNo(result.verified)],
     ['Free of deadlock', yesOrNo(result.deadlockFree)],
-    ...(result.reordering ? [['Order', describeReordering(result.reordering)]] : []),
+    ...(order ? [['Order', order]] : []),
     ['Seed', result.seed],
     ['Mesh', formatMesh(result.mesh)],
     ['Estimated area [mm²]', result.areaMm2],

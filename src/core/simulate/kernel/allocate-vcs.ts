@@ -3,7 +3,6 @@
 import { firstFrom, INDEX_BITS, INDEX_MASK, thenBy } from './arbiter';
 import { enqueue } from './channel';
 import { HEADINGS } from './layout';
-import { Slots } from './memory';
 import { schedule } from './schedule';
 import { Channel, NO_RANK, Packet, Port, Router, WAKES_BID } from './state';
 
@@ -34,8 +33,9 @@ export function aim(channel: Channel, wanted: Port): void {
 export function nextPort(router: Router, packet: Packet): Port {
   const route = packet.route;
   if (route) {
-    packet.route = changetype<Slots<Port>>(changetype<usize>(route) + sizeof<Port>());
-    return route.get(0);
+    packet.route = route.next;
+    packet.vcs = route.vcs;
+    return route.port;
   }
   const destination = packet.destination;
   const down = i32(destination.row > router.row) - i32(destination.row < router.row);
@@ -46,6 +46,10 @@ export function nextPort(router: Router, packet: Packet): Port {
   );
 }
 
+export function vcsFor(packet: Packet, wanted: Port): u32 {
+  return wanted.vcMasks.get(packet.trafficClass) & packet.vcs;
+}
+
 /** Each head chooses one free VC, or parks at its port until one is given up. Returns how many have chosen. */
 export function claimVcs(): i32 {
   const plan = schedule();
@@ -54,8 +58,7 @@ export function claimVcs(): i32 {
   let claims = 0;
   for (let at = 0, count = plan.headCount; at < count; at++) {
     const channel = heads.get(at);
-    const wanted = channel.wanted;
-    const free = wanted.freeVcs & wanted.vcMasks.get(channel.front!.trafficClass);
+    const free = channel.wanted.freeVcs & vcsFor(channel.front!, channel.wanted);
     if (free) claimants.set(claims++, claimVc(channel, free));
     else park(channel);
   }

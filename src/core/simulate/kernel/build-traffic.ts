@@ -8,7 +8,7 @@ import { options } from './options';
 import { openPool } from './packets';
 import { readyQueueAt, schedule } from './schedule';
 import { nextDue } from './source';
-import { Choice, Core, Flow, Port, Queue, Sequence } from './state';
+import { Choice, Core, Flow, Hop, Queue, Sequence } from './state';
 
 const SERVICE_LEVELS = 4;
 
@@ -53,7 +53,7 @@ export function addFlow(
   record: Slots<f64>,
   destinations: Choice,
   lengths: Choice,
-  route: Slots<Port> | null,
+  route: Hop | null,
 ): Flow {
   const flow = create<Flow>();
   flow.id = id;
@@ -66,7 +66,7 @@ export function addFlow(
   return flow;
 }
 
-export function setReply(flow: Flow, flits: i32, route: Slots<Port> | null, isTimed: bool, isElastic: bool): void {
+export function setReply(flow: Flow, flits: i32, route: Hop | null, isTimed: bool, isElastic: bool): void {
   flow.replyFlits = flits;
   flow.replyRoute = route;
   flow.timesReply = isTimed;

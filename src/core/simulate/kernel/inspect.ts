@@ -1,5 +1,6 @@
 // What the driver can ask about a network between two stretches of a run.
 
+import { vcsFor } from './allocate-vcs';
 import {
   CHANNEL_BUFFERED,
   CHANNEL_CREDITS,
@@ -71,13 +72,13 @@ function reportNeeds(channel: Channel, report: Slots<f64>): void {
     // A head that has only just come to the front has no route yet, and is not waiting.
     if (channel.wakes == WAKES_HEAD) return;
     if (options().isRouted) reportChoices(channel, report);
-    else setNeeds(report, channel.wanted, channel.wanted.vcMasks.get(channel.front!.trafficClass), true);
+    else setNeeds(report, channel.wanted, vcsFor(channel.front!, channel.wanted), true);
   } else if (needsSlot(channel.port.sink, channel)) {
     const core = channel.port.sink;
     const queue = core.replyQueues!.get(channel.level);
     if (queue.freeSlots > 0) return;
     if (queue.packet) setNeeds(report, core.injection, queue.channel.bit, false);
-    else if (queue.front) setNeeds(report, core.injection, core.injection.vcMasks.get(queue.trafficClass), false);
+    else if (queue.front) setNeeds(report, core.injection, vcsFor(queue.front!, core.injection), false);
   }
 }
 

@@ -95,3 +95,6 @@ export const SHORTCUTS = 4;
 export const MANUAL = 0;
 export const PERIODICALLY = 1;
 export const ADAPTIVELY = 2;
+
+/** As a mask. */
+export const ALL_VCS = 0xffffffff;

@@ -7,7 +7,7 @@ import { options } from './options';
 import { recordOrder } from './order';
 import { returnPacket } from './packets';
 import { schedule, wakeCore } from './schedule';
-import { addToList, returnPermit } from './source';
+import { addToList, returnPermit, setRoute } from './source';
 import { Channel, Core, NO_RANK, Packet } from './state';
 import { recordDelivery, recordLatency } from './statistics';
 
@@ -112,7 +112,7 @@ function turnIntoReply(core: Core, packet: Packet): void {
   const queue = core.replyQueues!.get(packet.trafficClass >> 1);
   packet.trafficClass |= 1;
   packet.flits = flow.replyFlits;
-  packet.route = flow.replyRoute;
+  setRoute(packet, flow.replyRoute);
   packet.destination = packet.origin;
   packet.readyAt = schedule().now + core.serviceCycles;
   packet.pipelineCycles += core.serviceCycles;

@@ -5,12 +5,13 @@ import { countVolume } from './additions/volumes';
 import { drawFlits, drawIndex, planNextPacket } from './arrivals';
 import { enqueue, transmit } from './channel';
 import { replaceFirst } from './heap';
+import { ALL_VCS } from './layout';
 import { options } from './options';
 import { numberPacket } from './order';
 import { takePacket } from './packets';
 import { launch } from './routing/launch';
 import { readyQueueAt, schedule } from './schedule';
-import { Channel, Core, Flow, NO_RANK, Packet, Queue } from './state';
+import { Channel, Core, Flow, Hop, NO_RANK, Packet, Queue } from './state';
 
 export function inject(core: Core): void {
   const port = core.injection;
@@ -120,7 +121,7 @@ function startPacket(queue: Queue): bool {
 /** The first free VC with a credit, from one past the last that the queue used. */
 function chooseChannel(queue: Queue): Channel | null {
   const port = queue.core.injection;
-  let vcs = port.freeVcs & port.vcMasks.get(queue.trafficClass);
+  let vcs = port.freeVcs & port.vcMasks.get(queue.trafficClass) & nextVcs(queue);
   while (vcs) {
     const vc = firstFrom(vcs, queue.vcPointer);
     const channel = port.channel(vc);
@@ -133,12 +134,25 @@ function chooseChannel(queue: Queue): Channel | null {
   return null;
 }
 
+function nextVcs(queue: Queue): u32 {
+  return queue.isListed ? queue.front!.vcs : firstVcs(changetype<Flow>(queue.flows!.items.get(0)).route);
+}
+
+function firstVcs(route: Hop | null): u32 {
+  return route ? route.vcs : ALL_VCS;
+}
+
+export function setRoute(packet: Packet, route: Hop | null): void {
+  packet.vcs = firstVcs(route);
+  packet.route = route ? route.next : null;
+}
+
 export function packetOf(flow: Flow, createdAt: f64): Packet {
   const packet = takePacket();
   packet.flow = flow;
   packet.origin = flow.queue.core;
   packet.trafficClass = flow.queue.trafficClass;
-  packet.route = flow.route;
+  setRoute(packet, flow.route);
   packet.createdAt = packet.readyAt = createdAt;
   packet.hops = packet.pipelineCycles = packet.serialisationCycles = 0;
   packet.energyPjPerFlit = 0;

@@ -19,8 +19,10 @@ export class Packet {
   flits: i32;
   /** Service level × 2, plus 1 for a response. */
   trafficClass: i32;
-  /** The ports still to take, or null where the routing relation decides. */
-  route: Slots<Port> | null;
+  /** The first of the hops still to take, or null where the routing relation decides. */
+  route: Hop | null;
+  /** On a fixed route: the VCs that it may take on the port that it asks for, if they are of its class. */
+  vcs: u32;
   destination: Core;
   hops: i32;
   pipelineCycles: i32;
@@ -257,11 +259,15 @@ export class Allotment {
   next: Allotment | null;
 }
 
-/** One step of a planned way. */
+/** One step of a route or of a planned way. The next follows it in memory. */
 @unmanaged
 export class Hop {
   port: Port;
   vcs: u32;
+
+  @inline get next(): Hop {
+    return changetype<Hop>(changetype<usize>(this) + offsetof<Hop>());
+  }
 }
 
 @unmanaged
@@ -361,8 +367,9 @@ export class Flow {
   queue: Queue;
   destinations: Choice;
   lengths: Choice;
-  route: Slots<Port> | null;
-  replyRoute: Slots<Port> | null;
+  /** Each begins with its sender's own port. */
+  route: Hop | null;
+  replyRoute: Hop | null;
   /** 0 where there is no reply. */
   replyFlits: i32;
   record: Slots<f64>;

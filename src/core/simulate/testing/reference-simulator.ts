@@ -131,8 +131,13 @@ export function referenceArrivals(scenario, cycles) {
     return cycleOf();
   }
   const openLanes = (port) => port.lanes - port.carried;
-  const suits = (vc, packet) =>
-    vc.level === packet.level && [packet.isReply ? 'response' : 'request', 'both'].includes(vc.carries);
+
+  function suits(vc, { spec, isReply, level }) {
+    const { route, vcs } = isReply ? spec.reply : spec;
+    // A source's own port comes before the route.
+    if (vcs) return vc.index === vcs[route.indexOf(ports.indexOf(vc.port)) + 1];
+    return vc.level === level && [isReply ? 'response' : 'request', 'both'].includes(vc.carries);
+  }
 
   function send(vc, flit) {
     check(vc.credits-- > 0, 'a flit was sent without a credit');

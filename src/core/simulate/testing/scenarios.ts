@@ -1,5 +1,7 @@
 import { experimentSchema, type ExperimentInput } from '../../model/experiment.ts';
-import { createRandom } from '../../model/random.ts';
+import type { Tile } from '../../model/mesh.ts';
+import { groupFor, totalVcs, type MessageClass } from '../../model/network.ts';
+import { createRandom, deriveSeed } from '../../model/random.ts';
 import { SERVICE_LEVELS, type ServiceLevel } from '../../model/requirements.ts';
 import { skidFlits } from '../../model/timing.ts';
 import type { Fabric, Scenario, Stream } from '../scenario.ts';
@@ -90,6 +92,53 @@ export function randomScenario(seed: number, trafficCycles = 250) {
     const reply = pick(undefined, undefined, { flits: pick(1, 5, 17), isRead: true }, { flits: 1, isRead: false });
     const [source, destination] = [random.below(fabric.cores.length), random.below(fabric.cores.length)];
     return traced(source, destination, pick(1, 2, 4, 9, 17), cycles, { serviceLevel: pick(...levels), reply });
+  });
+  return { fabric, streams };
+}
+
+/** XY. */
+function routeOf({ cores, ports }: Fabric, source: number, destination: number) {
+  const [from, to] = [cores[source].tile, cores[destination].tile];
+  const stops = [from];
+  for (const axis of [1, 0]) {
+    while (stops.at(-1)![axis] !== to[axis]) {
+      stops.push(stops.at(-1)!.map((own, at) => (at === axis ? own + Math.sign(to[axis] - own) : own)) as Tile);
+    }
+  }
+  const ends = [...stops, cores[destination].name].map((end) => JSON.stringify(end));
+  return ends
+    .slice(1)
+    .map((end, at) =>
+      ports.findIndex((port) => JSON.stringify(port.from) === ends[at] && JSON.stringify(port.to) === end),
+    );
+}
+
+export function withRoutes({ fabric, streams: given }: ReturnType<typeof randomScenario>) {
+  const streams = given.map((stream) => {
+    const ends = [stream.source, stream.destinations.values[0]];
+    const reply = stream.reply && { ...stream.reply, route: routeOf(fabric, ends[1], ends[0]) };
+    return { ...stream, route: routeOf(fabric, ends[0], ends[1]), reply };
+  });
+  return { fabric, streams };
+}
+
+/** Each pair of cores keeps to a VC of each group, drawn at random. */
+export function withKeptVcs({ fabric, streams: given }: ReturnType<typeof withRoutes>, seed: number) {
+  const vcsOf = (from: number, to: number, route: number[], level: ServiceLevel, messageClass: MessageClass) =>
+    [fabric.ports.findIndex((port) => port.from === fabric.cores[from].name), ...route].map((index) => {
+      const port = fabric.ports[index];
+      const group = groupFor(port, level, messageClass);
+      const drawn = createRandom(deriveSeed(seed, from, to, index, group)).below(port.groups[group].vcs);
+      return totalVcs({ groups: port.groups.slice(0, group) }) + drawn;
+    });
+  const streams = given.map((stream) => {
+    const { source, destinations, route, reply, serviceLevel } = stream;
+    const [destination] = destinations.values;
+    return {
+      ...stream,
+      vcs: vcsOf(source, destination, route, serviceLevel, 'request'),
+      reply: reply && { ...reply, vcs: vcsOf(destination, source, reply.route, serviceLevel, 'response') },
+    };
   });
   return { fabric, streams };
 }

@@ -2,6 +2,7 @@
 
 import { aim, claimVc, park } from '../allocate-vcs';
 import {
+  ALL_VCS,
   BOFAR,
   CONGESTION,
   ESCAPE_SIDE_SHIFT,
@@ -14,7 +15,6 @@ import {
   STATES,
   TIMER,
 } from '../layout';
-import { Slots } from '../memory';
 import { schedule } from '../schedule';
 import { Channel, Hop, Link, Packet, Port, Router, WAKES_BID } from '../state';
 import { sendAntBack } from './ants';
@@ -28,7 +28,6 @@ const MOST_DETOURS = 2;
 const LONGEST_TRAIL = 32;
 /** In place of a situation: the packet has one port to go to. */
 const NO_SITUATION = -1;
-const ALL_VCS = u32.MAX_VALUE;
 
 export function situateNewHeads(): void {
   const plan = schedule();
@@ -52,7 +51,7 @@ function situate(channel: Channel, packet: Packet, router: Router): void {
   packet.waitsSince = schedule().now;
   packet.costAlong = packet.costAcross = UNKNOWN_COST;
   packet.situation = NO_SITUATION;
-  if (packet.route) aim(channel, changetype<Hop>(packet.route).port);
+  if (packet.route) aim(channel, packet.route!.port);
   else if (target == router) aim(channel, packet.destination.ejection);
   else packet.situation = situationOf(router, target, packet.state, arrival ? arrival.side : NO_TRAVEL);
 }
@@ -79,7 +78,7 @@ export function claimChosenVcs(): i32 {
 }
 
 function vcsOfOnlyPort(channel: Channel, packet: Packet): u32 {
-  return channel.wanted.vcMasks.get(packet.trafficClass) & (packet.route ? changetype<Hop>(packet.route).vcs : ALL_VCS);
+  return channel.wanted.vcMasks.get(packet.trafficClass) & (packet.route ? packet.route!.vcs : ALL_VCS);
 }
 
 function vcsFor(link: Link, state: i32, packet: Packet): u32 {
@@ -145,7 +144,7 @@ export function followGrants(claims: i32): void {
     if (!output) continue;
     const packet = channel.front!;
     const link = output.port.link;
-    if (packet.route) packet.route = changetype<Slots<Port>>(changetype<usize>(packet.route) + offsetof<Hop>());
+    if (packet.route) packet.route = packet.route!.next;
     if (rules().chooser == NO_CHOICE) continue;
     if (link) leaveBy(link, output, packet);
     else if (packet.isAnt) sendAntBack(packet);

@@ -2,8 +2,7 @@
 
 import { draw } from '../arrivals';
 import { ACO, ANYWHERE } from '../layout';
-import { Slots } from '../memory';
-import { Core, Packet, Port } from '../state';
+import { Core, Hop, Packet } from '../state';
 import { blockCount, blockOf, randomBelow, routerAt, rules } from './rules';
 
 export function launch(packet: Packet, source: Core): void {
@@ -12,7 +11,7 @@ export function launch(packet: Packet, source: Core): void {
   const to = packet.destination.router;
   const ways = source.ways;
   const toggles = own.toggles;
-  packet.route = ways ? changetype<Slots<Port>>(draw(own.dice, ways.get(packet.destination.index))) : null;
+  packet.route = ways ? changetype<Hop>(draw(own.dice, ways.get(packet.destination.index))) : null;
   packet.detours = packet.trailHops = 0;
   packet.isAnt = own.chooser == ACO && randomBelow(own.antPeriod) == 0;
   if (toggles) packet.state = toggles.get(blockOf(from) * blockCount() + blockOf(to)) & 1;

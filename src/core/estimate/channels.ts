@@ -1,0 +1,78 @@
+// The part of the traffic graph that follows the number of VCs: who queues with whom.
+
+import { groupBy } from '../model/group-by.ts';
+import { sumOver } from '../model/sums.ts';
+import type { VcPlan } from '../route/packet-order.ts';
+import type { Hop, Station } from './traffic-graph.ts';
+
+/** Where order is kept, one VC of a station. Otherwise all of them, as a pool. Its id is that of its first hop. */
+export interface Channel {
+  id: number;
+  station: Station;
+  isPool: boolean;
+  hops: Hop[];
+  turns: Turn[];
+  /** In a cycle. */
+  flits: number;
+  packets: number;
+}
+
+/** The traffic that enters a channel from one other, or from a core. Its id is that of its first hop. */
+export interface Turn {
+  id: number;
+  from?: Channel;
+  hops: Hop[];
+  flits: number;
+  /** On the station's other channels: from other ports, and from other channels of this turn's port. */
+  crossFlits: number;
+  siblingFlits: number;
+}
+
+export function vcsOf({ station: { port, group }, isPool }: Channel): number {
+  return isPool ? port.groups[group].vcs : 1;
+}
+
+function flitsOf(hops: Hop[]): number {
+  return sumOver(hops, ({ journey }) => journey.perCycle * journey.flits);
+}
+
+/** `joinChannels` must follow, for the station and for those that it leads to. */
+export function dealChannels(station: Station, vcs: number, plan: VcPlan | undefined): void {
+  const parts =
+    plan && vcs > 1
+      ? [...groupBy(station.hops, ({ journey, at }) => plan.vcInGroup(journey.path, at, vcs)).values()]
+      : [station.hops];
+  station.dealtVcs = vcs;
+  station.channels = parts.map((hops) => {
+    const packets = sumOver(hops, ({ journey }) => journey.perCycle);
+    const channel = { id: hops[0].id, station, isPool: !plan, hops, turns: [], flits: flitsOf(hops), packets };
+    for (const hop of hops) hop.channel = channel;
+    return channel;
+  });
+}
+
+export function joinChannels({ channels }: Station): void {
+  for (const channel of channels) {
+    channel.turns = [];
+    for (const hop of channel.hops) {
+      const { journey, at } = hop;
+      const from = at > 0 ? journey.hops[at - 1].channel : undefined;
+      let turn = channel.turns.find((known) => known.from === from);
+      if (!turn) channel.turns.push((turn = { id: hop.id, from, hops: [], flits: 0, crossFlits: 0, siblingFlits: 0 }));
+      turn.hops.push(hop);
+      turn.flits += journey.perCycle * journey.flits;
+      hop.turn = turn;
+    }
+  }
+  for (const channel of channels) {
+    for (const other of channels) if (other !== channel) for (const turn of channel.turns) addCompany(turn, other);
+  }
+}
+
+/** Packets that come from one channel follow each other, and so never share the link. */
+function addCompany(turn: Turn, { turns }: Channel): void {
+  for (const { from, flits } of turns) {
+    if (from?.station !== turn.from?.station) turn.crossFlits += flits;
+    else if (from !== turn.from) turn.siblingFlits += flits;
+  }
+}
