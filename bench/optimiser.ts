@@ -2,6 +2,7 @@ import { DelayModel } from '../src/core/estimate/delay-model.ts';
 import { demandOf } from '../src/core/model/draft.ts';
 import type { Design } from '../src/core/model/design.ts';
 import { createRandom } from '../src/core/model/random.ts';
+import { PACKET_ORDERS, type Settings } from '../src/core/model/settings.ts';
 import { Mover } from '../src/core/size/moves.ts';
 import { leastVerifiedArea } from '../src/core/testing/enumerate-designs.ts';
 import { flow, requirementsOf } from '../src/core/place/testing/sample-requirements.ts';
@@ -17,13 +18,15 @@ export async function benchModem(): Promise<void> {
   const designs = [];
   for (const seed of [1, 2, 3, 4, 5]) {
     const { output, seconds } = await timedJob('design', { requirements }, { seed });
-    const { verified, areaMm2, baseline } = output.result;
+    const { verified, keepsOrder, areaMm2, baseline } = output.result;
+    const unordered = await timedJob('design', { requirements, settings: { packetOrder: 'any' } }, { seed });
     designs.push(output.design);
     rows.push({
       Seed: seed,
       Seconds: seconds.toFixed(1),
-      Verified: verified ? 'yes' : 'NO',
+      Verified: verified && keepsOrder && unordered.output.result.verified ? 'yes' : 'NO',
       'mm²': areaMm2.toFixed(3),
+      'In any order': unordered.output.result.areaMm2.toFixed(3),
       'Trimmed baseline': baseline.trimmedAreaMm2.toFixed(3),
       'Full baseline': baseline.fullAreaMm2.toFixed(3),
     });
@@ -57,7 +60,11 @@ function timeModel(given: Design): void {
 }
 
 export function benchModel(): void {
-  const samples = Array.from({ length: 120 }, (_, seed) => sampleDesign(seed) ?? []).flat();
+  PACKET_ORDERS.forEach(judgeModel);
+}
+
+function judgeModel(order: Settings['packetOrder']): void {
+  const samples = Array.from({ length: 120 }, (_, seed) => sampleDesign(seed, order) ?? []).flat();
   const light = samples.filter(({ draft }) => utilisationOf(draft, demandOf(draft)) <= MOST_UTILISATION);
   const groups = {
     'Up to 70% of what each port can carry': light.filter(({ draft }) => fullnessOf(draft) <= MOST_UTILISATION),
@@ -75,7 +82,7 @@ export function benchModel(): void {
       '95th percentile': at(0.95),
     };
   });
-  printTable('The delay model against simulation', rows);
+  printTable(`The delay model against simulation, with packet order ${order}`, rows);
 }
 
 export async function benchEnumerable(): Promise<void> {

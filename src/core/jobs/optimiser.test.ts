@@ -38,7 +38,10 @@ describe('the objective', () => {
       flow('b', 'd', 1650),
     ];
     const [area, power, wire] = [{}, { objective: 'power' }, { wireWeight: 20 }].map((settings) => {
-      const draft = uniformDesign(layoutOf(requirementsOf(flows), { rows: 2, cols: 2 }, settings));
+      // A second VC can stand in for a second lane only if a flow may take both.
+      const draft = uniformDesign(
+        layoutOf(requirementsOf(flows), { rows: 2, cols: 2 }, { ...settings, packetOrder: 'any' }),
+      );
       const demand = demandOf(draft);
       const goals = goalsOf(demand, draft.settings);
       const { ports, shortfall } = anneal({ draft, goals, steps: 100_000, heat: 1, onlyGrows: false }, 1);

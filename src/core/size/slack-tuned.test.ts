@@ -13,12 +13,17 @@ const seen = (upper, limitCycles) => ({ interval: { upper }, limitCycles });
 
 describe('scaling by slack', () => {
   it('takes the least slack from ports with limits, and fills the others to the utilisation factor', () => {
-    const design = wideDesign([flow('a', 'b', 10), flow('a', 'b', 10), flow('c', 'd', 3200)]);
+    const design = wideDesign([flow('a', 'b', 10), flow('a', 'b', 10), flow('c', 'd', 3200)], { packetOrder: 'any' });
     const evidence = { flows: [seen(20, 100), seen(30, 50), seen(40, null)], chains: [] };
     const wanted = scaledCapacities(design, evidence, demandOf(design));
     expect(wanted[portFrom(design, 'a')]).toBeCloseTo(8 * (30 / 50));
     // 3,200 MB/s is 0.1 bursts of 17 flits a cycle.
     expect(wanted[portFrom(design, 'c')]).toBeCloseTo(1.7 / UTILISATION);
+    // On one VC, each of them holds that for its three words and one cycle more.
+    const ordered = { ...design, settings: { ...design.settings, packetOrder: 'kept' } };
+    expect(scaledCapacities(ordered, evidence, demandOf(ordered))[portFrom(design, 'c')]).toBeCloseTo(
+      (8 * 0.4) / UTILISATION,
+    );
   });
 
   it("counts a chain's slack on each of its legs", () => {
