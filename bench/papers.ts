@@ -91,8 +91,8 @@ function savingsOf(result: DesignResult): Record<string, string> {
   };
 }
 
-function areaOf({ areaMm2, verified }: DesignResult): string {
-  return marked(areaMm2.toFixed(4), verified);
+function areaOf({ areaMm2, verified, keepsOrder }: DesignResult): string {
+  return marked(`${areaMm2.toFixed(4)}${keepsOrder ? '' : ' in any order'}`, verified);
 }
 
 function marked(figure: string, verified: boolean): string {

@@ -34,9 +34,9 @@ export function describeReordering({ share, bufferFlits }: Reordering): string {
 
 /** Undefined for a result that records nothing of it. */
 export function describeOrder({ keepsOrder, reordering }: DesignResult): string | undefined {
+  if (reordering?.share) return describeReordering(reordering);
   if (keepsOrder) return 'the packets of each flow arrive in order';
-  if (reordering?.share === 0) return 'no packet overtook another in simulation';
-  return reordering && describeReordering(reordering);
+  return reordering && 'no packet overtook another in simulation';
 }
 
 export function formatPercent(share: number): string {

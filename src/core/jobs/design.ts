@@ -23,7 +23,7 @@ import { workshopIn } from './workshop.ts';
 
 type Judged = z.output<typeof judgedDesignSchema>;
 
-const ORDER_GIVEN_UP =
+export const ORDER_GIVEN_UP =
   'Packets can arrive out of order, since no network that keeps each flow to one VC was found to meet the limits. ' +
   'Design with the packet order "kept" (--order kept) to see what would help.';
 

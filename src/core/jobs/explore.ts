@@ -4,7 +4,7 @@ import { markFront } from '../explore/front.ts';
 import { summariseRefusal, summariseResult } from '../explore/summarise.ts';
 import { explorationSchema, listsSchema, PRESET_NAMES } from '../model/exploration.ts';
 import { InputError, isInputError } from '../model/input-error.ts';
-import { designJob } from './design.ts';
+import { designJob, ORDER_GIVEN_UP } from './design.ts';
 import { checkedPart, type Division, type PartOutcome } from './division.ts';
 import { sharingTasks } from './explore-sharing.ts';
 import { defineJob, type JobContext } from './job.ts';
@@ -57,7 +57,16 @@ function summarise(input: Input, seed: number, outcomes: Outcome[]): Output {
     ...(isInputError(outcome) ? summariseRefusal(outcome.problems) : summariseResult(outcome.result)),
   }));
   const documents = outcomes.map((outcome) => (isInputError(outcome) ? null : outcome));
-  const warnings = [...new Set(documents.flatMap((document) => document?.result.warnings ?? []))];
+  const all = [...new Set(documents.flatMap((document) => document?.result.warnings ?? []))];
+  // A design that has given up order would otherwise stand unmarked beside those that keep it.
+  const unordered = documents.flatMap((document, at) =>
+    document?.result.warnings.includes(ORDER_GIVEN_UP) ? at + 1 : [],
+  );
+  const warnings = all.map((warning) =>
+    warning === ORDER_GIVEN_UP
+      ? `Design${unordered.length > 1 ? 's' : ''} ${unordered.join(', ')}: ${warning}`
+      : warning,
+  );
   return { seed, designs: markFront(summaries), warnings, notes: input.requirements.notes, documents };
 }
 

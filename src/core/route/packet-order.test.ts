@@ -76,16 +76,25 @@ it.each([
 describe('a flow that one VC cannot carry', () => {
   // A packet of two flits holds its VC for three cycles, and 700 MB/s is one in every 2.86.
   const requirements = requirementsOf([flow('a', 'b', 700, { burstBytes: 4 })]);
-  const designIn = async (packetOrder) =>
-    (await runJob('design', { requirements, settings: { laneChoices: [1], effort: 0.1, packetOrder } })).result;
+  const settings = { laneChoices: [1], effort: 0.1 };
 
-  it('is given several, with a warning', async () => {
-    const { verified, keepsOrder, warnings } = await designIn(undefined);
-    expect([verified, keepsOrder, warnings]).toEqual([true, false, [expect.stringContaining('out of order')]]);
+  it('is given several, with a warning that names the design', async () => {
+    const { documents, warnings } = await runJob('explore', {
+      requirements,
+      settings,
+      lists: { vcs: [1, 2], capacity: ['uniform'] },
+    });
+    expect(documents.map(({ result }) => [result.verified, result.keepsOrder])).toEqual([
+      [false, true],
+      [true, false],
+    ]);
+    expect(warnings).toEqual([expect.stringMatching(/^Design 2: .* out of order/)]);
   });
 
   it('is not met if order is asked for, and the advice names the choice', async () => {
-    const { verified, keepsOrder, diagnoses } = await designIn('kept');
+    const { verified, keepsOrder, diagnoses } = (
+      await runJob('design', { requirements, settings: { ...settings, packetOrder: 'kept' } })
+    ).result;
     expect([verified, keepsOrder]).toEqual([false, true]);
     expect(diagnoses[0].remedies.map(({ kind }) => kind)).toContain('order');
   });
