@@ -84,7 +84,14 @@ async function benoc(): Promise<void> {
   for (const profile of ['compute', 'sharing'] as const) {
     for (const [Interconnect, [settings, technology]] of Object.entries(cases)) {
       const { output } = await timedJob('cmp', {
-        settings: { ...settings, mesh: { rows: 10, cols: 10 }, clockMHz: 1000, flitBits: 16, capacity: 'uniform' },
+        settings: {
+          ...settings,
+          mesh: { rows: 10, cols: 10 },
+          clockMHz: 1000,
+          flitBits: 16,
+          capacity: 'uniform',
+          packetOrder: 'any',
+        },
         workload: { profile, processors: 16, lookup: 'search', placements: 1 },
         ...{ baselineMBps: 2000, technology },
       });
