@@ -10,6 +10,8 @@ test('a revision is exported, checked in RTL and synthesised, and keeps the resu
   test.skip(!hasRtlTools, 'It needs Verilator, Yosys and a cell library.');
   const main = app.page.getByRole('main');
   await app.openSpreadsheet(app.write('soc.csv', SMALL_CSV));
+  await app.goTo('Settings');
+  await app.page.getByLabel('Packet order').selectOption('kept');
   await app.designQuickly();
   await app.goTo('RTL');
   await app.chooseFiles(join(app.home, 'rtl'));
@@ -21,6 +23,7 @@ test('a revision is exported, checked in RTL and synthesised, and keeps the resu
 
   await app.button('Check RTL').click();
   await expect(main.getByText('Holds in RTL')).toBeVisible(JOB);
+  await expect(main).toContainText('every packet in order');
   const flows = await app.cells('Flows in RTL');
   expect(flows.map((cells) => [cells[0], cells[7]])).toEqual(flows.map((cells) => ['Met', cells[6]]));
   await inspectInBothThemes(app, 'rtl-check');

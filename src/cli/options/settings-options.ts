@@ -26,7 +26,7 @@ export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts' | 'bu
   envelope: ['--envelope', 'size for the worst of all modes at once', asText],
   linkClocksMHz: ['--link-clocks <list>', 'slower clocks, in MHz, that --capacity slack may give a link', asNumbers],
   vcs: ['--vcs <count>', 'VCs of each class on every port; chosen by sizing if absent', asNumber],
-  packetOrder: ['--order <name>', "whether each flow's packets stay in order; kept where it can be if absent", asText],
+  packetOrder: ['--order <name>', "the order of each flow's packets, by default kept where it can be", asText],
   ...ROUTING_OPTIONS,
   pinnedRoutes: [
     '--pin <route>',

@@ -3,7 +3,13 @@ import { settingsSchema } from '../../core/model/settings.ts';
 import { draftOf, parseDraft } from './settings-draft.ts';
 
 test('settings come back from the form unchanged, those without a field included', () => {
-  const settings = settingsSchema.parse({ mesh: { rows: 4, cols: 8 }, clockMHz: 312.5, vcs: 2, percentile: 99 });
+  const settings = settingsSchema.parse({
+    mesh: { rows: 4, cols: 8 },
+    clockMHz: 312.5,
+    vcs: 2,
+    packetOrder: 'any',
+    percentile: 99,
+  });
   expect(parseDraft(draftOf(settings, 9), settings)).toEqual({ settings, seed: 9 });
 });
 
