@@ -12,6 +12,7 @@ import type { Workshop } from '../size/tune.ts';
 import type { Layout } from '../size/uniform-network.ts';
 import { gatherEvidence } from '../verify/evidence.ts';
 import { PROOF } from '../verify/rigour.ts';
+import { LEAST_PACKETS } from '../verify/trial.ts';
 import { assessDesign } from './assess-design.ts';
 import { leanestLayout } from './auto-routes.ts';
 import { checkedBrief, chooseLayout } from './choose-layout.ts';
@@ -73,9 +74,10 @@ async function inAnyOrder(
   earlierPorts?: Port[],
 ): Promise<Judged | undefined> {
   const { settings, network } = layout;
-  const isTooSlow = [...failed.flows, ...failed.chains].some(
-    ({ verdict }) => verdict === 'missed' || verdict === 'saturated',
-  );
+  // A flow that is undecided for all its packets has a backlog that does not settle.
+  const isTooSlow =
+    failed.flows.some(({ met, verdict, packets }) => verdict === 'saturated' || (!met && packets >= LEAST_PACKETS)) ||
+    failed.chains.some(({ verdict }) => verdict === 'missed');
   if (!isTooSlow || !failed.keepsOrder || settings.packetOrder || settings.vcs === 1 || network.routes.length === 0)
     return undefined;
   const unordered = { ...layout, network: { routes: network.routes.map(({ vcWeight, ...route }) => route) } };

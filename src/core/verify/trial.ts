@@ -12,7 +12,7 @@ import { Simulator } from '../simulate/simulator.ts';
  * 99.9% interval, which keeps the 95% of the last look honest.
  */
 export const Z_EARLY = 3.290527;
-const LEAST_PACKETS = 100;
+export const LEAST_PACKETS = 100;
 /** A percentile is judged only with this many packets beyond it. */
 const LEAST_TAIL_PACKETS = 10;
 
