@@ -43,7 +43,7 @@ async function examples(): Promise<void> {
 async function randomNetworks(): Promise<void> {
   const rows = [];
   for (let seed = 1; rows.length < RANDOM_NETWORKS; seed++) {
-    const keepsOrder = rows.length % 4 > 0;
+    const keepsOrder: boolean = rows.length % 4 > 0;
     const { scenario, netlist, run } = randomNetwork(seed, keepsOrder);
     if (netlist.routers.length > MOST_ROUTERS) continue;
     const expected = simulatedArrivals(scenario, run.packets);

@@ -3,34 +3,7 @@
 import { groupBy } from '../model/group-by.ts';
 import { sumOver } from '../model/sums.ts';
 import type { VcPlan } from '../route/packet-order.ts';
-import type { Hop, Station } from './traffic-graph.ts';
-
-/** Where order is kept, one VC of a station. Otherwise all of them, as a pool. Its id is that of its first hop. */
-export interface Channel {
-  id: number;
-  station: Station;
-  isPool: boolean;
-  hops: Hop[];
-  turns: Turn[];
-  /** In a cycle. */
-  flits: number;
-  packets: number;
-}
-
-/** The traffic that enters a channel from one other, or from a core. Its id is that of its first hop. */
-export interface Turn {
-  id: number;
-  from?: Channel;
-  hops: Hop[];
-  flits: number;
-  /** On the station's other channels: from other ports, and from other channels of this turn's port. */
-  crossFlits: number;
-  siblingFlits: number;
-}
-
-export function vcsOf({ station: { port, group }, isPool }: Channel): number {
-  return isPool ? port.groups[group].vcs : 1;
-}
+import type { Channel, Hop, Station, Turn } from './graph-nodes.ts';
 
 function flitsOf(hops: Hop[]): number {
   return sumOver(hops, ({ journey }) => journey.perCycle * journey.flits);

@@ -6,10 +6,11 @@ import { busDelays, type FlowEstimate } from './bus-delays.ts';
 import { createColumns, type Columns } from './columns.ts';
 import { reachOf, updateStation } from './contention.ts';
 import { corePoolsOf, type CorePool } from './core-pools.ts';
+import type { Hop, Journey, Station } from './graph-nodes.ts';
 import { GRAINS } from './journal.ts';
 import { updatePace } from './pace.ts';
 import { queueWait } from './queueing.ts';
-import { redeal, trafficGraphOf, type Hop, type Journey, type Station, type TrafficGraph } from './traffic-graph.ts';
+import { redeal, trafficGraphOf, type TrafficGraph } from './traffic-graph.ts';
 
 /** Queueing relative to Poisson arrivals. These are rough; simulation corrects them for each flow. */
 const BURSTINESS: Record<Settings['arrivals'], number> = { poisson: 1, periodic: 0.3, 'on-off': 3, 'self-similar': 5 };

@@ -3,11 +3,10 @@
 import { capacityFlitsPerCycle, isTile } from '../model/network.ts';
 import { raise } from '../model/raise.ts';
 import { allocationCycles, creditLoopCycles, gatheringCycles, hopCycles, skidFlits } from '../model/timing.ts';
-import { vcsOf } from './channels.ts';
 import { COEFFICIENTS as C } from './coefficients.ts';
 import type { Columns } from './columns.ts';
+import { depthOf, vcsOf, type Hop, type Journey } from './graph-nodes.ts';
 import { congestion } from './queueing.ts';
-import { depthOf, type Hop, type Journey } from './traffic-graph.ts';
 import { spanCycles, type Timing } from './zero-load.ts';
 
 // By hop of the journey in hand.

@@ -3,55 +3,10 @@
 
 import type { Demand, Draft } from '../model/draft.ts';
 import type { Port } from '../model/network.ts';
-import type { Path } from '../model/paths.ts';
 import { DEFAULT_REQUEST_SLOTS, SERVICE_LEVELS } from '../model/requirements.ts';
 import { vcPlanOf, type VcPlan } from '../route/packet-order.ts';
-import { dealChannels, joinChannels, type Channel, type Turn } from './channels.ts';
-
-/** A VC group of a port, in one mode. */
-export interface Station {
-  id: number;
-  port: Port;
-  group: number;
-  hops: Hop[];
-  /** Those that its packets come from, and go on to. */
-  before: Station[];
-  after: Station[];
-  channels: Channel[];
-  /** The VCs that the channels were dealt for. */
-  dealtVcs: number;
-  /** In flits a cycle: its own, and what goes before it or shares the port with it. */
-  ownFlits: number;
-  urgentFlits: number;
-  peerFlits: number;
-  packets: number;
-  /** On a slave's ejection port: where its replies start, and how many it can hold. */
-  replies?: { station: Station; slots: number };
-  /** On its injection port: the stations whose requests it answers. */
-  requests: Station[];
-  /** Packets wait only on stations of lower rank. */
-  rank: number;
-}
-
-/** One message on one station. The hops of a journey have consecutive ids. */
-export interface Hop {
-  id: number;
-  journey: Journey;
-  at: number;
-  station: Station;
-  channel: Channel;
-  turn: Turn;
-}
-
-/** One message of one flow. */
-export interface Journey {
-  id: number;
-  flow: number;
-  path: Path;
-  perCycle: number;
-  flits: number;
-  hops: Hop[];
-}
+import { dealChannels, joinChannels } from './channels.ts';
+import type { Hop, Journey, Station } from './graph-nodes.ts';
 
 export interface TrafficGraph {
   /** By rank. */
@@ -62,10 +17,6 @@ export interface TrafficGraph {
   journeysByPort: Journey[][];
   stationsByPort: Station[][];
   vcPlan: VcPlan | undefined;
-}
-
-export function depthOf({ port, group }: Station): number {
-  return port.groups[group].bufferFlits;
 }
 
 export function trafficGraphOf({ requirements, settings, network: { ports } }: Draft, demand: Demand): TrafficGraph {

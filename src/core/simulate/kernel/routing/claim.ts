@@ -16,7 +16,7 @@ import {
   TIMER,
 } from '../layout';
 import { schedule } from '../schedule';
-import { Channel, Hop, Link, Packet, Port, Router, WAKES_BID } from '../state';
+import { Channel, Hop, Link, Packet, Router, WAKES_BID } from '../state';
 import { sendAntBack } from './ants';
 import { chooseSide } from './choose';
 import { readNotes, UNKNOWN_COST } from './congestion-map';
