@@ -4,6 +4,7 @@ export const COEFFICIENTS = {
   peerSharing: 1.72,
   crossSharing: 0.843,
   ownSharing: 0.551,
+  /** The last two, where each pair keeps to one VC. */
   dealtCrossSharing: 1.05,
   dealtOwnSharing: 0.95,
   /** The part of a word that sharing wastes on a wide port, and how much of the sharing on later ports adds up. */

@@ -3,7 +3,7 @@
 import type { Demand } from '../model/draft.ts';
 import { InputError } from '../model/input-error.ts';
 import { hasShortcuts } from '../model/interconnect.ts';
-import type { Port, Route } from '../model/network.ts';
+import { totalVcs, type Port, type Route } from '../model/network.ts';
 import type { Path } from '../model/paths.ts';
 import type { Settings } from '../model/settings.ts';
 import { dealVcs, type Rider } from './deal-vcs.ts';
@@ -59,7 +59,7 @@ export class VcPlan {
   vcsAlong(path: Path, ports: Port[]): number[] {
     return path.ports.map((port, hop) => {
       const { groups } = ports[port];
-      const before = groups.slice(0, path.groups[hop]).reduce((sum, { vcs }) => sum + vcs, 0);
+      const before = totalVcs({ groups: groups.slice(0, path.groups[hop]) });
       return before + this.vcInGroup(path, hop, groups[path.groups[hop]].vcs);
     });
   }

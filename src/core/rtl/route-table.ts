@@ -28,7 +28,7 @@ export function routeTable(turns: Turn[], outputs: Port[], outVcs: number): Reco
   const listed = rows
     .filter(({ ways }) => ways !== usual)
     .map(({ ways, destination, source, anySource }) => joined([numbers(16, [destination, source, anySource]), ways]));
-  if (listed.length === 0) return usual.includes('0', usual.indexOf('b')) ? { USUAL: usual } : {};
+  if (listed.length === 0) return { USUAL: usual };
   const spare = `${outputs.length * outVcs + KEY_BITS}'d0`;
   return { USUAL: usual, ROWS: listed.length, TABLE: `{${[spare, ...listed.reverse()].join(',\n          ')}}` };
 }
