@@ -1,17 +1,19 @@
 // VPR's traffic flows. Its own parser lets `--` stand in a comment, and real files have it, so this one is lenient too.
 
 import { Parser } from 'htmlparser2';
-import { quote } from '../findings.ts';
+import { quote, type Findings } from '../findings.ts';
 import { checkLimit } from '../limits.ts';
 import { rowOf, type Row } from '../sheet.ts';
 import type { TextContainer } from './container.ts';
+import { distinctNames, readableName } from './vpr-names.ts';
 
 const ATTRIBUTES = ['src', 'dst', 'bandwidth', 'latency_cons'];
 const HEADINGS = ['Source', 'Destination', 'Bandwidth [bit/s]', 'Latency [s]'];
 
 export const vprFlows: TextContainer = {
   formats: ['flows'],
-  recognises: (text) => /^\s*</.test(text) && /<(traffic_flows|single_flow)\b/.test(text),
+  recognises: (text) =>
+    /^[ \t]*<(traffic_flows|single_flow)\b/im.test(text) || (/^\s*</.test(text) && /<traffic_flows\b/i.test(text)),
   read(file, text, findings) {
     if (text.includes('<!ENTITY')) {
       findings.problem({ file }, 'the file declares XML entities, which are never expanded. Write the values out.');
@@ -38,26 +40,33 @@ export const vprFlows: TextContainer = {
           checkLimit('flows', flows.push({ row, fields: ATTRIBUTES.map((key) => attributes[key] ?? '') }), { file });
         },
       },
-      { xmlMode: true },
+      { xmlMode: true, lowerCaseTags: true, lowerCaseAttributeNames: true },
     );
     parser.end(text);
-    if (!/<\/traffic_flows\s*>|<traffic_flows\s*\/>/.test(text)) {
+    if (!/<\/traffic_flows\s*>|<traffic_flows\s*\/>/i.test(text)) {
       findings.problem({ file, row }, 'the file ends before </traffic_flows>. It may have been cut short.');
     }
     findings.warning({ file }, "VPR's bandwidths are read in bits a second, and its latencies in seconds.");
-    return [{ file, rows: rowsOf(flows), isCommaSeparated: true, implied: { headings: HEADINGS } }];
+    return [{ file, rows: rowsOf(file, flows, findings), isCommaSeparated: true, implied: { headings: HEADINGS } }];
   },
 };
 
-/** A core is named by a pattern such as `.*dsp_1[^\d].*`. The wildcards go, unless that would make two patterns one. */
-function rowsOf(flows: { row: number; fields: string[] }[]): Row[] {
-  const plain = (pattern: string): string => pattern.replace(/^\.\*|(\[\^(\\d|0-9)\])?\.\*$/g, '') || pattern;
-  const patterns = new Set(flows.flatMap(({ fields }) => fields.slice(0, 2)));
-  const areDistinct = new Set([...patterns].map(plain)).size === patterns.size;
+function rowsOf(file: string, flows: { row: number; fields: string[] }[], findings: Findings): Row[] {
+  const patterns = new Set(flows.flatMap(({ fields }) => fields.slice(0, 2)).filter((pattern) => pattern.trim()));
+  const names = distinctNames(patterns);
+  const numbered = [...names].filter(([pattern, name]) => name !== readableName(pattern));
+  if (numbered.length > 0) {
+    const first = numbered.slice(0, 3).map(([pattern, name]) => `${quote(pattern)} is ${quote(name)}`);
+    const more = numbered.length > first.length ? `, and ${numbered.length - first.length} more` : '';
+    findings.warning(
+      { file },
+      `patterns that differ are taken as different cores, and numbered where their names would be the same: ${first.join(', ')}${more}.`,
+    );
+  }
   return flows
     .map(({ row, fields }) =>
       rowOf(
-        fields.map((field, at) => (at < 2 && areDistinct ? plain(field) : field)),
+        fields.map((field, at) => (at < 2 ? (names.get(field) ?? field) : field)),
         row,
       ),
     )
