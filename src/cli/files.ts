@@ -1,9 +1,12 @@
 import { access, constants, readFile, realpath, stat, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { plainText } from '../core/import/containers/decode-text.ts';
+import { parseJson } from '../core/import/parse-json.ts';
 import type { InputFile } from '../core/import/sheet.ts';
 import { InputError, isInputError } from '../core/model/input-error.ts';
 import { isProjectFile } from '../store/header.ts';
 import { causeOf } from '../tools/system-errors.ts';
+import { printDiagnostics } from './output.ts';
 
 /** Names every file that cannot be read, not only the first. */
 export async function readFiles(
@@ -25,18 +28,14 @@ export async function readFiles(
 }
 
 export async function readTextFile(path: string): Promise<string> {
-  const [{ bytes }] = await readFiles([path]);
-  // Windows PowerShell writes UTF-16 when output is sent to a file. The decoder drops a byte-order mark.
-  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  const [file] = await readFiles([path]);
+  const { text, warnings } = plainText(file);
+  printDiagnostics('warning', warnings);
+  return text;
 }
 
 export async function readJsonFile(path: string): Promise<unknown> {
-  const text = await readTextFile(path);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${path}: this is not JSON (${causeOf(error).replace(/\p{Cc}/gu, ' ')}).`);
-  }
+  return parseJson(path, await readTextFile(path));
 }
 
 /** Refuses, before a long run, outputs that could not be written or would overwrite an input or each other. */

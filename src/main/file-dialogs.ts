@@ -3,8 +3,10 @@ import { readFile, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { describeUnhonoured, readConfiguration } from '../core/import/configs/read-configuration.ts';
+import { plainText } from '../core/import/containers/decode-text.ts';
 import { IMPORT_FORMATS } from '../core/import/formats.ts';
 import { checkLimit } from '../core/import/limits.ts';
+import { parseJson } from '../core/import/parse-json.ts';
 import { InputError, parseInput } from '../core/model/input-error.ts';
 import { technologySchema, type Technology } from '../core/model/technology.ts';
 import type { TraceFile } from '../core/simulate/synthetic/trace.ts';
@@ -56,29 +58,31 @@ export async function chooseFolder(
 }
 
 export async function chooseTechnology(window: BrowserWindow): Promise<Technology | null> {
-  const path = await choosePath(window, 'Choose a technology', { name: 'Technology files', extensions: ['json'] });
-  if (path === undefined) return null;
-  const { name, bytes } = await readNamedFile(path);
-  try {
-    return parseInput(technologySchema, JSON.parse(new TextDecoder().decode(bytes)), name);
-  } catch (error) {
-    throw error instanceof SyntaxError ? new InputError(`${name}: this is not JSON: ${error.message}`) : error;
-  }
+  const file = await chooseText(window, 'Choose a technology', { name: 'Technology files', extensions: ['json'] });
+  return file && parseInput(technologySchema, parseJson(file.name, file.text), file.name);
 }
 
 export async function chooseTrace(window: BrowserWindow): Promise<TraceFile | null> {
-  const path = await choosePath(window, 'Choose a trace', { name: 'Traces', extensions: ['csv'] });
-  if (path === undefined) return null;
-  const { name, bytes } = await readNamedFile(path);
-  return { name, text: new TextDecoder().decode(bytes) };
+  const file = await chooseText(window, 'Choose a trace', { name: 'Traces', extensions: ['csv', 'tsv', 'txt'] });
+  return file && { name: file.name, text: file.text };
 }
 
 export async function chooseConfiguration(window: BrowserWindow): Promise<Answers['chooseConfiguration']> {
-  const path = await choosePath(window, 'Choose a BookSim or Noxim configuration', ALL_FILES);
+  const file = await chooseText(window, 'Choose a BookSim or Noxim configuration', ALL_FILES);
+  if (!file) return null;
+  const configured = readConfiguration(file.name, file.text);
+  return { ...configured, warnings: [...file.warnings, ...describeUnhonoured(file.name, configured)] };
+}
+
+async function chooseText(
+  window: BrowserWindow,
+  title: string,
+  filter: FileFilter,
+): Promise<{ name: string; text: string; warnings: string[] } | null> {
+  const path = await choosePath(window, title, filter);
   if (path === undefined) return null;
-  const { name, bytes } = await readNamedFile(path);
-  const configured = readConfiguration(name, new TextDecoder().decode(bytes));
-  return { ...configured, warnings: describeUnhonoured(name, configured) };
+  const file = await readNamedFile(path);
+  return { name: file.name, ...plainText(file) };
 }
 
 /** Gives the path, or null if the user cancels. */

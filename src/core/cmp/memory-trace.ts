@@ -6,10 +6,14 @@ import { InputError } from '../model/input-error.ts';
 const COLUMNS = ['thread', 'gap', 'op', 'address'] as const;
 const OPERATIONS: Partial<Record<string, boolean>> = {
   r: false,
+  rd: false,
   read: false,
+  ld: false,
   load: false,
   w: true,
+  wr: true,
   write: true,
+  st: true,
   store: true,
 };
 

@@ -5,15 +5,16 @@ import { InputError } from '../../model/input-error.ts';
 import { tileAt, type Mesh } from '../../model/mesh.ts';
 import { quote } from '../findings.ts';
 import type { Configuration, ConfigurationFormat } from './configuration.ts';
-import { Keys, type Entry } from './keys.ts';
+import { itemsOf, Keys, numberOf, type Entry } from './keys.ts';
 
+const SEPARABLE = ['separable_input_first', 'separable_input_first(round_robin)'];
 /** Each key's default in BookSim, the values that our router behaves like, and what ours does. */
 const FIXED: Record<string, [fallback: string, ours: string[], reason: string]> = {
   router: ['iq', ['iq'], 'the router is input-queued'],
-  vc_allocator: ['islip', ['separable_input_first'], 'the VC allocator is separable, input first'],
-  sw_allocator: ['islip', ['separable_input_first'], 'the switch allocator is separable, input first'],
-  arb_type: ['round_robin', ['round_robin'], 'arbiters are round-robin'],
-  alloc_iters: ['1', ['1'], 'allocators make one pass'],
+  vc_allocator: ['islip', SEPARABLE, 'the VC allocator is separable, input first'],
+  sw_allocator: ['islip', SEPARABLE, 'the switch allocator is separable, input first'],
+  arb_type: ['round_robin', ['round_robin'], "BookSim's input-queued router ignores it too"],
+  alloc_iters: ['1', ['1'], "BookSim's input-queued router ignores it too"],
   wait_for_tail_credit: ['0', ['0'], 'a VC is free as soon as its tail has left'],
   credit_delay: ['0', ['0'], 'a credit takes two cycles'],
   hold_switch_for_packet: ['0', ['0'], 'the switch is allocated anew in each cycle'],
@@ -34,7 +35,13 @@ const DEFAULTS = {
   ...Object.fromEntries(Object.entries(FIXED).map(([key, [fallback]]) => [key, fallback])),
   ...{ topology: 'torus', k: '8', n: '2', num_vcs: '16', vc_buf_size: '8', traffic: 'uniform' },
   ...{ routing_delay: '1', vc_alloc_delay: '1', sw_alloc_delay: '1', st_prepare_delay: '0', st_final_delay: '1' },
-  ...{ speculative: '0', injection_rate: '0.1', injection_rate_uses_flits: '0', packet_size: '1' },
+  ...{
+    routing_function: 'none',
+    speculative: '0',
+    injection_rate: '0.1',
+    injection_rate_uses_flits: '0',
+    packet_size: '1',
+  },
   ...{ injection_process: 'bernoulli', burst_alpha: '0.5', burst_beta: '0.5', burst_r1: '-1' },
 };
 const ROUTING = new Map(
@@ -53,26 +60,27 @@ const DEEPEST_ROUTER = 5;
 
 export const booksim: ConfigurationFormat = {
   recognises: (text) => /^[ \t]*\w+[ \t]*=/m.test(text),
+  keyLine: /^\s*(\w+\s*=|\w+_|(topology|traffic|router|speculative|classes|[kn])\b\W*\w+\W*$)|=.*;/i,
   read(file, text) {
     const keys = new Keys(file, entriesOf(file, text), DEFAULTS);
-    if (keys.text('topology') !== 'mesh')
+    if (keys.word('topology') !== 'mesh')
       throw new InputError(keys.complaint('topology', 'is not on offer: Meshwright simulates meshes.'));
     const [side, dimensions] = [keys.number('k', 1), keys.number('n', 1)];
     if (dimensions > 2)
       throw new InputError(keys.complaint('n', 'is not on offer: a mesh here has at most two dimensions.'));
     const mesh = { rows: dimensions === 2 ? side : 1, cols: side };
     const refusals: Configuration['refusals'] = {};
-    const routing = ROUTING.get(keys.text('routing_function'));
+    const routing = ROUTING.get(keys.word('routing_function'));
     if (!routing) refusals.routing = keys.complaint('routing_function', 'has no counterpart here.');
     const traffic = trafficOf(keys, mesh);
     if (!traffic) refusals.pattern = keys.complaint('traffic', 'has no counterpart here.');
     const { packetFlits, meanFlits } = packetsOf(keys);
+    const rate = keys.number('injection_rate') * (keys.number('injection_rate_uses_flits') ? 1 : meanFlits);
     const experiment = {
       ...{ mesh, routing, vcs: keys.number('num_vcs', 1), bufferFlits: keys.number('vc_buf_size', 1) },
-      ...{ routerCycles: routerCyclesOf(keys), packetFlits, ...traffic, ...sourceOf(keys) },
+      ...{ routerCycles: routerCyclesOf(keys), packetFlits, ...traffic, ...sourceOf(keys, rate / meanFlits) },
       ...(keys.has('channel_width') && { flitBits: keys.number('channel_width', 8) }),
     };
-    const rate = keys.number('injection_rate') * (keys.number('injection_rate_uses_flits') ? 1 : meanFlits);
     for (const [key, [, ours, reason]] of Object.entries(FIXED)) keys.expect(key, ours, reason);
     const notHonoured = keys.notHonoured((key) =>
       RUN_KEYS.test(key)
@@ -85,16 +93,17 @@ export const booksim: ConfigurationFormat = {
   },
 };
 
+/** People also write `#` before a comment, and quote a value. */
 function entriesOf(file: string, text: string): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   const problems: string[] = [];
   let line = 1;
-  for (const statement of text.replace(/\/\/[^\n]*/g, '').split(';')) {
+  for (const statement of text.replace(/(\/\/|#)[^\n]*/g, '').split(';')) {
     const start = line + (/^\s*/.exec(statement)?.[0].split('\n').length ?? 1) - 1;
     line += statement.split('\n').length - 1;
     const parts = statement.split('=').map((part) => part.trim());
     if (parts.length === 2 && /^\w+$/.test(parts[0]) && parts[1])
-      entries.set(parts[0], { value: parts[1], line: start });
+      entries.set(parts[0].toLowerCase(), { value: parts[1].replace(/^(["'])(.*)\1$/, '$2'), line: start });
     else if (statement.trim())
       problems.push(`${file}, line ${start}: ${quote(statement.trim().replace(/\s+/g, ' '))} is not "key = value;".`);
   }
@@ -102,17 +111,27 @@ function entriesOf(file: string, text: string): Map<string, Entry> {
   return entries;
 }
 
-function trafficOf(keys: Keys, mesh: Mesh): ExperimentInput | undefined {
-  const traffic = keys.text('traffic').replace(/\s/g, '');
-  if (PATTERNS.includes(traffic)) return { pattern: traffic };
-  const nodes = /^hotspot\(\{?([\d,]+)\}?\)$/.exec(traffic)?.[1].split(',').filter(Boolean);
-  return nodes && { pattern: 'hotspot', hotShare: 1, hotspots: nodes.map((node) => tileAt(mesh, Number(node))) };
+/** `name(value)` has one parameter and `name({a,b})` two, so a list as the first takes two pairs of braces. */
+function callOf(keys: Keys, key: string): { name: string; parameters: string[] } {
+  const [, name = '', inner = ''] = /^(\w+)(?:\((.*)\))?$/.exec(keys.word(key).replace(/\s/g, '')) ?? [];
+  return { name, parameters: itemsOf(inner) };
 }
 
-/** `{{1,16}}` are two lengths of one class, and `{1,16}` one length for each of two classes. */
+function trafficOf(keys: Keys, mesh: Mesh): ExperimentInput | undefined {
+  const { name, parameters } = callOf(keys, 'traffic');
+  if (PATTERNS.includes(name) && parameters.length === 0) return { pattern: name };
+  const [listed = '', weights = ''] = parameters;
+  const nodes = itemsOf(listed);
+  if (name !== 'hotspot' || nodes.length === 0 || !nodes.every((node) => /^\d[\d,]*$/.test(node))) return undefined;
+  if (nodes.length === 1 && (parameters.length > 1 || listed.includes(',')))
+    keys.remark('traffic', 'as in BookSim, only the first node is hot; several are written hotspot({{3,5}})');
+  else if (new Set(itemsOf(weights).slice(0, nodes.length)).size > 1 || new Set(nodes).size < nodes.length)
+    keys.remark('traffic', 'the hotspots get equal shares');
+  return { pattern: 'hotspot', hotShare: 1, hotspots: nodes.map((node) => tileAt(mesh, Number.parseInt(node))) };
+}
+
 function packetsOf(keys: Keys): { packetFlits: ExperimentInput['packetFlits']; meanFlits: number } {
-  const count = /^\{\s*\{([^}]*)/.exec(keys.text('packet_size'))?.[1].split(',').length ?? 1;
-  const lengths = keys.numbers('packet_size', 1).slice(0, count);
+  const lengths = keys.numbers('packet_size', 1);
   const weights = keys.has('packet_size_rate') ? keys.numbers('packet_size_rate') : [1];
   const mix = lengths
     .map((flits, at) => ({ flits, weight: weights[Math.min(at, weights.length - 1)] }))
@@ -136,14 +155,22 @@ function routerCyclesOf(keys: Keys): number {
   return ours;
 }
 
-function sourceOf(keys: Keys): ExperimentInput {
-  if (keys.text('injection_process') !== 'on_off') {
+/** Of the chances to turn on, to turn off and to send while on, the negative one follows from the others and `packets`. */
+function sourceOf(keys: Keys, packets: number): ExperimentInput {
+  const { name, parameters } = callOf(keys, 'injection_process');
+  if (name !== 'on_off') {
     keys.expect('injection_process', ['bernoulli'], 'sources are Bernoulli');
     return {};
   }
-  const [on, off] = ['burst_alpha', 'burst_beta'].map((key) => keys.number(key, -1));
-  keys.expect('burst_r1', ['-1'], 'the rate while on follows from the mean rate');
-  if (on > 0 && off > 0) return { source: 'on-off', duty: on / (on + off), onCycles: 1 / Math.min(1, off) };
-  keys.remark('injection_process', 'on and off periods need both burst_alpha and burst_beta, so sources are Bernoulli');
-  return {};
+  const [alpha, beta, whileOn] = ['burst_alpha', 'burst_beta', 'burst_r1'].map((key, at) =>
+    at < parameters.length ? numberOf(parameters[at]) : keys.number(key, -1),
+  );
+  const on = alpha < 0 ? (beta * packets) / (whileOn - packets) : alpha;
+  const off = beta < 0 ? (alpha * (whileOn - packets)) / packets : beta;
+  if (!(on > 0 && off > 0 && Number.isFinite(on + off))) {
+    keys.remark('injection_process', 'its parameters give no on and off periods, so sources are Bernoulli');
+    return {};
+  }
+  if (Math.min(alpha, beta, whileOn) >= 0) keys.remark('burst_r1', 'the rate while on follows from the mean rate');
+  return { source: 'on-off', duty: on / (on + off), onCycles: 1 / Math.min(1, off) };
 }

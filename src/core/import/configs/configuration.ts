@@ -19,5 +19,7 @@ export interface Configuration {
 
 export interface ConfigurationFormat {
   recognises(text: string): boolean;
+  /** A line that holds a key, or may be meant to, such as `num_vcs 4`. Any lines above the first are a title. */
+  keyLine: RegExp;
   read(file: string, text: string): Configuration;
 }

@@ -7,7 +7,27 @@ export interface Entry {
   line: number;
 }
 
-/** The keys of a configuration. Whatever is never asked for ends up among those not honoured. */
+/** The items of a list in braces, which may be lists themselves. Any other value is a list of one. */
+export function itemsOf(value: string): string[] {
+  if (!value.startsWith('{')) return value ? [value] : [];
+  const items: string[] = [];
+  let [depth, start] = [0, 1];
+  for (const { 0: mark, index } of value.matchAll(/[{,}]/g)) {
+    if (depth === 1 && mark !== '{') {
+      items.push(value.slice(start, index).trim());
+      start = index + 1;
+    }
+    if (mark !== ',') depth += mark === '{' ? 1 : -1;
+  }
+  return depth === 0 ? items.filter(Boolean) : [value];
+}
+
+/** A comma is a decimal mark, except in `1,000`, which is no number: it could be either. */
+export function numberOf(text: string): number {
+  return /^$|^[1-9]\d{0,2},\d{3}$/.test(text) ? NaN : Number(text.replace(',', '.'));
+}
+
+/** The keys of a configuration, in lower case. Whatever is never asked for ends up among those not honoured. */
 export class Keys {
   private readonly file: string;
   private readonly entries: Map<string, Entry>;
@@ -34,18 +54,20 @@ export class Keys {
     return value ?? '';
   }
 
+  /** In lower case, and of a list the first: BookSim lists a value for each class. */
+  word(key: string): string {
+    return (itemsOf(this.text(key)).at(0) ?? '').toLowerCase();
+  }
+
   /** `least`, once a bad value has been reported. */
   number(key: string, least = 0): number {
     return this.numbers(key, least)[0];
   }
 
-  /** Of a list in braces, or of one number. */
+  /** The first class's: both of `{{1,16}}`, but only the 1 of `{1,16}`. */
   numbers(key: string, least = 0): number[] {
-    const values = this.text(key)
-      .replace(/[{}]/g, '')
-      .split(',')
-      .map((part) => (part.trim() ? Number(part) : NaN));
-    if (values.every((value) => Number.isFinite(value) && value >= least)) return values;
+    const values = itemsOf(this.word(key)).map(numberOf);
+    if (values.length > 0 && values.every((value) => Number.isFinite(value) && value >= least)) return values;
     if (this.has(key))
       this.problems.push(`${this.placeOf(key)}: ${this.describe(key)} is not a number from ${least} up.`);
     return [least];
@@ -53,8 +75,8 @@ export class Keys {
 
   /** Lists the key unless it has one of the values that we behave like. */
   expect(key: string, ours: string[], reason: string): void {
-    const value = this.text(key);
-    if (!ours.some((one) => one === value || Number(one) === Number(value))) this.remark(key, reason);
+    const value = this.word(key);
+    if (!ours.some((one) => one === value || Number(one) === numberOf(value))) this.remark(key, reason);
   }
 
   remark(key: string, reason: string): void {

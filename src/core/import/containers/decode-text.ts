@@ -1,6 +1,6 @@
 import { InputError } from '../../model/input-error.ts';
 import { quote, type Findings } from '../findings.ts';
-import type { InputFile } from '../sheet.ts';
+import type { InputFile, Place } from '../sheet.ts';
 import { likeliestCodePage } from './code-pages.ts';
 
 const SNIFFED_BYTES = 512;
@@ -21,8 +21,24 @@ export function isText(bytes: Uint8Array): boolean {
   return !start.includes('\0') && !start.startsWith('%PDF');
 }
 
-/** The file's text, with every line ended by a line feed. `codePage` is for a file that is not Unicode. */
-export function decodeText({ name, bytes }: InputFile, findings: Findings, codePage?: string): string {
+type Reports = Pick<Findings, 'problem' | 'warning'>;
+
+/** A table's text, with every line ended by a line feed. `codePage` is for a file that is not Unicode. */
+export function decodeText(file: InputFile, findings: Reports, codePage?: string): string {
+  return decode(file, findings, codePage).replace(/[\u0085\u2028\u2029]/g, '\n');
+}
+
+/** The text of a trace, a configuration or JSON. Damage is a warning: it may lie in a comment, and a value is checked. */
+export function plainText(file: InputFile): { text: string; warnings: string[] } {
+  if (!isText(file.bytes))
+    throw new InputError(`${file.name}: this is not text. Unpack it, or save it as plain text or CSV, in UTF-8.`);
+  const warnings: string[] = [];
+  const warning = ({ row = 0 }: Place, message: string): void =>
+    void warnings.push(`${file.name}, line ${row + 1}: ${message}`);
+  return { text: decode(file, { problem: warning, warning }), warnings };
+}
+
+function decode({ name, bytes }: InputFile, findings: Reports, codePage?: string): string {
   const given = codePage === undefined ? undefined : decoderFor(codePage);
   const wide = wideEncoding(bytes);
   try {
@@ -59,8 +75,8 @@ function decoderFor(codePage: string): TextDecoder {
   }
 }
 
-/** DOS ends a file with Ctrl+Z. */
+/** DOS ends a file with Ctrl+Z. A tool that adds a byte-order mark may add a second. */
 function tidied(text: string): string {
   const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return whole.replace(/\r{1,2}\n|[\r\u0085\u2028\u2029]/g, '\n');
+  return whole.replace(/^\ufeff+/, '').replace(/\r{1,2}\n|\r/g, '\n');
 }

@@ -39,10 +39,15 @@ export function traceStreams(file: TraceFile, nodeCount: number): Stream[] {
   return [...streams.values()];
 }
 
+/** So that `Read Write` and the American `signaling` name their levels. */
+function lettersOf(level: string): string {
+  return level.toLowerCase().replace(/[\s_/-]|l(?=l)/g, '');
+}
+
 function readRows(file: TraceFile, nodeCount: number): Row[] {
   return readTraceTable(file, { required: REQUIRED, optional: ['level'] }, ({ text, whole, report }) => {
     const named = text('level') || DEFAULT_SERVICE_LEVEL;
-    const level = SERVICE_LEVELS.find((candidate) => candidate === named.toLowerCase());
+    const level = SERVICE_LEVELS.find((candidate) => lettersOf(candidate) === lettersOf(named));
     if (!level) report(`level is "${named}", not one of ${SERVICE_LEVELS.join(', ')}`);
     return {
       cycle: whole('cycle', 0, LAST_CYCLE),
