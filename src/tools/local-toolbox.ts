@@ -1,14 +1,14 @@
 // The toolbox of this machine.
 
 import { rmSync } from 'node:fs';
-import { copyFile, mkdtemp, readdir, readFile } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { InputError } from '../core/model/input-error.ts';
 import { LIBERTY_FILE, type Folder, type Toolbox, type ToolName } from '../core/rtl/toolbox.ts';
+import { copyLiberty } from './liberty-file.ts';
 import { findProgram, startProgram, type RunningProgram } from './programs.ts';
-import { causeOf } from './system-errors.ts';
 import { writeFiles } from './write-folder.ts';
 
 interface Tool {
@@ -45,7 +45,11 @@ export function localToolbox({ resources, liberty }: ToolboxPaths): Toolbox {
     async withTool(tool, work) {
       const version = await versionOf(tool);
       return inScratchFolder(async (folder, path) => {
-        if (tool === 'yosys') await copyLiberty(liberty, path);
+        if (tool === 'yosys') {
+          if (liberty === undefined) throw new InputError('Synthesis needs a Liberty file.');
+          // Under a name of ours, so that the user's path never has to be quoted in a script.
+          await copyLiberty(liberty, join(path, LIBERTY_FILE));
+        }
         return work(folder, version);
       });
     },
@@ -69,17 +73,6 @@ async function versionOf(name: ToolName): Promise<string> {
     throw new InputError(`This needs ${title} ${wanted} or later, and the path has ${found[1]}.`);
   }
   return found[0];
-}
-
-/** Under a name of ours, so that the user's path never has to be quoted in a script. */
-async function copyLiberty(liberty: string | undefined, folder: string): Promise<void> {
-  if (liberty === undefined) throw new InputError('Synthesis needs a Liberty file.');
-  await copyFile(liberty, join(folder, LIBERTY_FILE)).catch((error: unknown) => {
-    throw new InputError(`${liberty}: cannot be read (${causeOf(error)}).`);
-  });
-  if (!/\blibrary\s*\(/.test(await readFile(join(folder, LIBERTY_FILE), 'latin1').catch(() => 'library('))) {
-    throw new InputError(`${liberty}: this is not a Liberty file. It has no "library (…)" group.`);
-  }
 }
 
 /** However the work ends, even by Ctrl+C or Cancel, no program and no file outlasts it. */
