@@ -13,7 +13,7 @@ export interface OdsRemarks {
 }
 
 const TAG =
-  /<(?:\w+:)?(table|table-row|table-column|table-cell|covered-table-cell|style|table-properties)([ /][^<>]*)?>/g;
+  /<(?:\w+:)?(table|table-row|table-column|table-cell|covered-table-cell|style|table-properties)([\s/][^<>]*)?>/g;
 /** More hidden rows or columns in a run than this are the unused rest of the sheet. */
 const LONGEST_HIDDEN_RUN = 10_000;
 
@@ -24,7 +24,7 @@ export function odsSieve(file: string, sheets: OdsRemarks[]): Sieve {
   const counts = { rows: 0, cells: 0 };
   const visit = (tag: string, text: string): void => {
     const attribute = (name: string): string | undefined =>
-      text.includes(name) ? new RegExp(`[: ]${name}=["']([^"']*)`).exec(text)?.[1] : undefined;
+      text.includes(name) ? new RegExp(`[:\\s]${name}=["']([^"']*)`).exec(text)?.[1] : undefined;
     const repeats = (name: string): number => Math.max(1, Number(attribute(name)) || 1);
     const hide = (hidden: Set<number> | undefined, first: number, count: number): void => {
       if ((attribute('visibility') ?? 'visible') === 'visible' || count > LONGEST_HIDDEN_RUN) return;

@@ -16,11 +16,18 @@ const ERRORS = new Map([
   [0x24, '#NUM!'],
   [0x2a, '#N/A'],
 ]);
+const DATE_TEXT = /^\d+\/\d+\/|^\d+:|[a-z]{3}/i;
 const NO_VALUE = 'holds a formula with no stored value';
 /** SheetJS types its number formatter as `any`. */
 const numberFormats = SSF as { is_date(format: string): boolean; format(format: string, value: number): string };
 
 type Grid = Map<number, Map<number, Cell>>;
+
+export function hasUnknownFormat(sheet: WorkSheet): boolean {
+  return Object.values<CellObject[]>(sheet['!data'] ?? []).some((row) =>
+    Object.values<CellObject | undefined>(row).some((cell) => cell?.t === 'n' && cell.z === undefined),
+  );
+}
 
 /** Visits the cells that exist: the used range that a sheet claims may be far larger. */
 export function rowsOf(sheet: WorkSheet, formulasWithoutValue: [number, number][], file: string): Row[] {
@@ -67,15 +74,16 @@ function fill(grid: Grid, { s: start, e: end }: Range, cell: Cell, touched: Set<
   }
 }
 
-function toCell({ t: type, v: value, f: formula, z: format }: CellObject): Cell | undefined {
+function toCell({ t: type, v: value, f: formula, F: arrayRange, z: format, w: made }: CellObject): Cell | undefined {
   if (type === 'e') {
     const text = ERRORS.get(Number(value)) ?? '#ERROR';
     return { text, fault: `holds the error ${text}` };
   }
   if (type === 'z' || value === undefined || Number.isNaN(value)) {
-    return formula ? { text: `=${formula}`, fault: NO_VALUE } : undefined;
+    return (formula ?? arrayRange) ? { text: `=${formula ?? ''}`, fault: NO_VALUE } : undefined;
   }
   if (typeof value === 'number') {
+    if (format === undefined && made && DATE_TEXT.test(made)) return { text: made, number: value, isDate: true };
     if (typeof format !== 'string' || format === 'General') return { text: String(value), number: value };
     const shown = shownAs(format, value);
     if (SCALING_FORMAT.test(format.replace(/"[^"]*"/g, ''))) {

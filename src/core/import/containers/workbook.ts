@@ -5,7 +5,8 @@ import { columnLetters, placeIn, type Sheet } from '../sheet.ts';
 import { repacked, type Sieve } from './archive.ts';
 import type { BinaryContainer } from './container.ts';
 import { odsSieve, type OdsRemarks } from './ods-sieve.ts';
-import { rowsOf } from './workbook-cells.ts';
+import { odsSpelling } from './ods-spelling.ts';
+import { hasUnknownFormat, rowsOf } from './workbook-cells.ts';
 import { xlsxSieve } from './xlsx-sieve.ts';
 
 const ZIP_SIGNATURE = [0x50, 0x4b, 0x03, 0x04];
@@ -36,6 +37,8 @@ export const workbook: BinaryContainer = {
         findings.problem({ file, sheet: name }, 'the sheet is damaged. Save the workbook again.');
         return [];
       }
+      // An xls chart keeps a copy of the figures that it draws.
+      if (stored['!type'] === 'chart') return [];
       const remarks = odsRemarks.at(at) ?? remarksOf(stored, Boolean(book.Workbook?.Sheets?.[at]?.Hidden));
       const sheet = { file, name, rows: rowsOf(stored, remarks.formulasWithoutValue, file) };
       reportHidden(sheet, remarks, findings);
@@ -45,19 +48,19 @@ export const workbook: BinaryContainer = {
 };
 
 function open(file: string, bytes: Uint8Array, odsRemarks: OdsRemarks[]): WorkBook {
-  const [xlsx, ods] = [xlsxSieve(file), odsSieve(file, odsRemarks)];
-  const sieveFor = (part: string): Sieve => (/(^|\/)content\.xml$/i.test(part) ? ods : xlsx);
+  const [xlsx, ods, spelled] = [xlsxSieve(file), odsSieve(file, odsRemarks), odsSpelling()];
+  // A chart has a content.xml of its own, with a table that is no sheet.
+  const sieveFor = (part: string): Sieve => {
+    if (/^(root entry)?\/*content\.xml$/i.test(part)) return (xml) => ods(spelled(xml));
+    return /content\.xml$/i.test(part) ? () => '' : xlsx;
+  };
   const data = startsWith(bytes, ZIP_SIGNATURE) ? repacked(file, bytes, sieveFor) : bytes;
   // Hidden rows come only with `cellStyles`, and formulas that have no value only with `sheetStubs`.
-  return read(data, {
-    type: 'array',
-    dense: true,
-    cellNF: true,
-    cellStyles: true,
-    sheetStubs: true,
-    cellHTML: false,
-    cellText: false,
-  });
+  const options = { dense: true, cellNF: true, cellStyles: true, sheetStubs: true, cellHTML: false };
+  const book = read(data, { ...options, type: 'array', cellText: false });
+  // The built-in dates of East Asian Excel have no format string, so only their text, which is slow to make, shows them.
+  const needsText = odsRemarks.length === 0 && Object.values(book.Sheets).some(hasUnknownFormat);
+  return needsText ? read(data, { ...options, type: 'array', cellText: true }) : book;
 }
 
 function remarksOf(sheet: WorkSheet, isHidden: boolean): OdsRemarks {

@@ -3,9 +3,9 @@
 import { checkLimit } from '../limits.ts';
 import type { Sieve } from './archive.ts';
 
-/** Only those with an address can go, since the others hold their neighbours in place. */
-const EMPTY_CELL = /<c r="[^<>]*\/>/g;
-const EMPTY_ROW = /<row r="[^<>]*(?:\/>|><\/row>)/g;
+/** Only those with an address can go, and only before another that has one: any other counts on from its neighbour. */
+const EMPTY_CELL = /<c r="[^<>]*\/>(?=\s*(?:<c [^<>]*\br="|<\/row>))/g;
+const EMPTY_ROW = /<row r="[^<>]*(?:\/>|><\/row>)(?=\s*(?:<row [^<>]*\br="|<\/sheetData>))/g;
 const HYPERLINK = /<(?:\w+:)?hyperlink [^<>]*>/g;
 const OVERLONG_COLUMNS = /<(?:\w+:)?col [^<>]*\bmax=["']\d{6}[^<>]*>/g;
 
