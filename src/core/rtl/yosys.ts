@@ -25,7 +25,8 @@ export async function synthesize(
     'opt_clean',
     `tee -a ${stem}/report.txt stat -liberty ${LIBERTY_FILE}`,
   ]);
-  const unknown = [...report.matchAll(/Area for cell type (\S+) is unknown/g)].map(([, cell]) => cell);
+  // A newer Yosys leaves a $scopeinfo, which is no logic, for each module that it flattens.
+  const unknown = [...report.matchAll(/Area for cell type (?!\$scopeinfo )(\S+) is unknown/g)].map(([, cell]) => cell);
   const cellAreaUm2 = Number(/Chip area for module.*: *([\d.]+)/.exec(report)?.[1]);
   const flaws = flawsIn(report);
   // Yosys leaves latches unmapped. They are reported as what they are.
