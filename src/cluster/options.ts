@@ -13,14 +13,16 @@ export interface SbatchOptions {
 }
 
 /** Ours to set, or they would keep the array from being followed. */
-const RESERVED = /^(--(array|chdir|output|error|open-mode|wrap|wait|test-only|quiet)(=|$)|-[aDoeWQ])/;
+const RESERVED = ['array', 'chdir', 'output', 'error', 'open-mode', 'wrap', 'wait', 'test-only', 'quiet'];
+/** Their letters, also after others that take no value. */
+const RESERVED_LETTER = /^-[HOsv]*[aDoeWQ]/;
 const THROTTLE = /^--array=%([1-9]\d*)$/;
 
 /** Splits at spaces and honours quotes, as a shell does. Nothing is expanded, and no shell ever sees the words. */
 export function parseSbatchOptions(texts: string[]): SbatchOptions {
   const all = texts.flatMap(wordsOf);
   const words = all.filter((word) => !THROTTLE.test(word));
-  const reserved = words.find((word) => RESERVED.test(word));
+  const reserved = words.find(isReserved);
   if (reserved !== undefined) {
     const hint = /^(--array|-a)/.test(reserved) ? ' To run at most N tasks at once, give --array=%N.' : '';
     throw new InputError(`sbatch options: ${reserved} cannot be used, since Meshwright sets up the array.${hint}`);
@@ -30,6 +32,12 @@ export function parseSbatchOptions(texts: string[]): SbatchOptions {
   if (stray !== undefined) throw new InputError(`sbatch options: "${stray}" is not an option, nor the value of one.`);
   const throttle = all.map((word) => THROTTLE.exec(word)?.[1]).findLast(Boolean);
   return { words, throttle: throttle === undefined ? undefined : Number(throttle) };
+}
+
+/** sbatch takes the start of an option's name for the whole. */
+function isReserved(word: string): boolean {
+  const start = /^--([^=]*)/.exec(word)?.[1];
+  return start === undefined ? RESERVED_LETTER.test(word) : RESERVED.some((name) => name.startsWith(start));
 }
 
 function wordsOf(text: string): string[] {

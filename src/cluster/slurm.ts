@@ -24,6 +24,8 @@ export interface TaskState {
 export const UNNUMBERED = 0;
 
 const ENDED = /^(COMPLETED|FAILED|CANCELLED|TIMEOUT|OUT_OF_MEMORY|NODE_FAIL|BOOT_FAIL|DEADLINE|PREEMPTED|REVOKED)$/;
+/** A user's filters would hide our tasks. The other two would keep sbatch from returning, and errors from the logs. */
+const HARMFUL_VARIABLE = /^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ERROR)$)/;
 
 export function isLive({ state }: TaskState): boolean {
   return !ENDED.test(state);
@@ -46,6 +48,8 @@ export async function submitArray(folder: string, tasks: number[], options: Sbat
     throw new InputError(`${folder}: Slurm cannot use a path with a backslash or a line break.`);
   const array = `--array=${rangesOf(tasks)}${options.throttle ? `%${options.throttle}` : ''}`;
   const ours = [
+    // Twice, since a last option of the user's that lacks its value takes the next word.
+    '--parsable',
     array,
     `--chdir=${folder}`,
     `--output=${folder.replaceAll('%', '%%')}/logs/%a.log`,
@@ -64,10 +68,14 @@ export async function submitArray(folder: string, tasks: number[], options: Sbat
 export async function readStates(submission: Submission): Promise<Map<number, TaskState>> {
   const args = [`--jobs=${submission.jobId}`, '--array', '--states=all', '--noheader', '--format=%K|%T|%r|%Z'];
   const output = await ask('squeue', [...clusterOf(submission), ...args], /Invalid job id/);
-  const rows = [...output.matchAll(/^([\d,%-]+|N\/A)\|(\w+)\|([^|\n]*)\|(.*)$/gm)];
+  const rows = [...output.matchAll(/^([\d,%-]+|N\/A)\|([\w?]+)\|(.*)$/gm)];
+  // Both the reason and the folder are free text.
+  const end = `|${submission.folder}`;
   return new Map(
-    rows.flatMap(([, tasks, state, reason, folder]) =>
-      folder === submission.folder ? tasksIn(tasks).map((task) => [task, { state, reason }] as const) : [],
+    rows.flatMap(([, tasks, state, rest]) =>
+      rest.endsWith(end)
+        ? tasksIn(tasks).map((task) => [task, { state, reason: rest.slice(0, -end.length) }] as const)
+        : [],
     ),
   );
 }
@@ -101,8 +109,7 @@ function clusterOf({ cluster }: Submission): string[] {
 
 async function ask(name: string, args: string[], harmless?: RegExp): Promise<string> {
   checkSlurmIsThere();
-  // These variables are a user's filters, which would hide our tasks.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^(SQUEUE|SCANCEL)_/.test(key)));
+  const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !HARMFUL_VARIABLE.test(key)));
   const { succeeded, output } = await startProgram(findProgram(name) ?? name, args, { env }).outcome;
   if (succeeded || harmless?.test(output)) return output;
   const lines = output.split('\n').filter((line) => line.trim() !== '');
