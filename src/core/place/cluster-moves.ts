@@ -17,9 +17,9 @@ const MIRRORS = [
 ];
 
 /**
- * Mirrors a group of cores as one (after Heringa and Blöte, "Geometric Cluster Monte Carlo Simulation"). Cores bound
- * by heavy traffic freeze long before the light flows between such groups matter, and no single swap can then move a
- * group or turn it round. A mirrored core draws a partner along if leaving it behind costs more than the heat allows.
+ * Mirrors a group of cores as one. Cores bound by heavy traffic freeze long before the light flows between such groups
+ * matter, and no single swap can then move a group or turn it round. A mirrored core draws a partner along if leaving
+ * it behind costs more than the heat allows.
  */
 export class ClusterMoves {
   private readonly landscape: Landscape;

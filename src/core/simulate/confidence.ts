@@ -15,7 +15,7 @@ export interface Interval {
   upper: number;
 }
 
-/** Student's t with the same tail as the normal quantile `z`, by Fisher's expansion: good to 0.1% from 10 degrees. */
+/** Student's t with the same tail as the normal quantile `z`, as a series in 1 / `degrees`: good to 0.1% from 10 degrees. */
 export function studentQuantile(z: number, degrees: number): number {
   return z + (raise(z, 3) + z) / (4 * degrees) + (5 * raise(z, 5) + 16 * raise(z, 3) + 3 * z) / (96 * degrees ** 2);
 }
