@@ -27,7 +27,9 @@ await exitWith(async () => {
     return 0;
   }
   console.error(`Testing the app on ${runtime.description}.`);
-  const options = { env: { ...process.env, MESHWRIGHT_RUNTIME: JSON.stringify(runtime) } };
+  // From version 38 on, Electron would open on a Wayland desktop, and not on the virtual display.
+  const session = hasXvfb() && { XDG_SESSION_TYPE: 'x11', WAYLAND_DISPLAY: undefined };
+  const options = { env: { ...process.env, ...session, MESHWRIGHT_RUNTIME: JSON.stringify(runtime) } };
   const args = ['test', ...process.argv.slice(2)];
   return hasXvfb()
     ? statusOf('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', 'playwright', ...args], options)

@@ -1,10 +1,11 @@
-import { access, constants, readFile, realpath, stat, writeFile } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { access, constants, readFile, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { plainText } from '../core/import/containers/decode-text.ts';
 import { parseJson } from '../core/import/parse-json.ts';
 import type { InputFile } from '../core/import/sheet.ts';
 import { InputError, isInputError } from '../core/model/input-error.ts';
 import { isProjectFile } from '../store/header.ts';
+import { identityOf } from '../tools/file-identity.ts';
 import { causeOf } from '../tools/system-errors.ts';
 import { printDiagnostics } from './output.ts';
 
@@ -40,13 +41,12 @@ export async function readJsonFile(path: string): Promise<unknown> {
 
 /** Refuses, before a long run, outputs that could not be written or would overwrite an input or each other. */
 export async function checkOutputs(outputs: Record<string, string | undefined>, inputs: string[]): Promise<void> {
-  const identify = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
   const uses = new Map<string, string>();
-  for (const input of inputs) uses.set(await identify(input), 'an input');
+  for (const input of inputs) uses.set(await identityOf(input), 'an input');
   const problems: string[] = [];
   for (const [flag, path] of Object.entries(outputs)) {
     if (path === undefined) continue;
-    const identity = await identify(path);
+    const identity = await identityOf(path);
     const cause = uses.has(identity)
       ? `it is also ${uses.get(identity)}`
       : await whyUnwritable(path, flag === '--project');

@@ -1,7 +1,7 @@
 // The only source of paths: whatever is read or written here, the user has just chosen.
 import { readFile, stat, writeFile } from 'node:fs/promises';
-import { basename } from 'node:path';
-import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { basename, dirname, join } from 'node:path';
+import { app, dialog, type BrowserWindow, type FileFilter, type OpenDialogOptions } from 'electron';
 import { describeUnhonoured, readConfiguration } from '../core/import/configs/read-configuration.ts';
 import { plainText } from '../core/import/containers/decode-text.ts';
 import { IMPORT_FORMATS } from '../core/import/formats.ts';
@@ -14,6 +14,9 @@ import type { Answers } from '../preload/contract.ts';
 import { isProjectFile } from '../store/header.ts';
 import { PROJECT_EXTENSION } from '../store/project.ts';
 import type { ImportedFile } from '../store/records.ts';
+import { causeOf } from '../tools/system-errors.ts';
+import { LastFolder } from './last-folder.ts';
+import { hasProjectExtension } from './project-paths.ts';
 
 /** Far above any real trace, and below what SQLite can store as one value. */
 const MAX_FILE_BYTES = 500e6;
@@ -27,7 +30,7 @@ export async function readNamedFile(path: string): Promise<ImportedFile> {
 
 /** None, if the user cancels. */
 export async function chooseSpreadsheets(window: BrowserWindow): Promise<ImportedFile[]> {
-  const { filePaths } = await dialog.showOpenDialog(window, {
+  const filePaths = await choosePaths(window, {
     title: 'Open a spreadsheet, or several CSV files',
     properties: ['openFile', 'multiSelections'],
     filters: [{ name: 'Spreadsheets', extensions: IMPORT_FORMATS }, ALL_FILES],
@@ -41,7 +44,7 @@ export function chooseProjectPath(window: BrowserWindow): Promise<string | undef
 }
 
 export function chooseLiberty(window: BrowserWindow): Promise<string | undefined> {
-  return choosePath(window, 'Choose a cell library', { name: 'Liberty files', extensions: ['lib'] });
+  return choosePath(window, 'Choose a cell library', { name: 'Liberty files', extensions: ['lib', 'gz'] });
 }
 
 export async function chooseFolder(
@@ -49,7 +52,7 @@ export async function chooseFolder(
   title: string,
   defaultPath?: string,
 ): Promise<string | undefined> {
-  const { filePaths } = await dialog.showOpenDialog(window, {
+  const filePaths = await choosePaths(window, {
     title,
     defaultPath,
     properties: ['openDirectory', 'createDirectory'],
@@ -93,18 +96,32 @@ export async function saveFile(
   content: () => string | Uint8Array | Promise<Uint8Array>,
 ): Promise<{ path: string } | null> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath,
+    defaultPath: lastFolder().pathOf(defaultPath),
     filters: [filter],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
   if (canceled) return null;
-  if (filePath.endsWith(`.${PROJECT_EXTENSION}`) || isProjectFile(filePath))
+  if (hasProjectExtension(filePath) || isProjectFile(filePath))
     throw new InputError(`${filePath}: a project is never overwritten`);
-  await writeFile(filePath, await content());
+  await writeFile(filePath, await content()).catch((error: unknown) => {
+    throw new InputError(`${filePath}: cannot be written (${causeOf(error)}).`);
+  });
+  lastFolder().remember(dirname(filePath));
   return { path: filePath };
 }
 
 async function choosePath(window: BrowserWindow, title: string, filter: FileFilter): Promise<string | undefined> {
   const options = { title, properties: ['openFile' as const], filters: [...new Set([filter, ALL_FILES])] };
-  return (await dialog.showOpenDialog(window, options)).filePaths.at(0);
+  return (await choosePaths(window, options)).at(0);
+}
+
+async function choosePaths(window: BrowserWindow, options: OpenDialogOptions): Promise<string[]> {
+  const defaultPath = lastFolder().pathOf(options.defaultPath);
+  const { filePaths } = await dialog.showOpenDialog(window, { ...options, defaultPath });
+  if (filePaths.length > 0) lastFolder().remember(dirname(filePaths[0]));
+  return filePaths;
+}
+
+function lastFolder(): LastFolder {
+  return new LastFolder(join(app.getPath('userData'), 'last-folder.txt'), app.getPath('home'));
 }

@@ -27,6 +27,8 @@ export class PendingEdits {
   }
 
   flushBeforeClosing(window: BrowserWindow): void {
+    // Windows logs off and shuts down without closing any window.
+    window.on('query-session-end', () => void this.flush());
     window.on('close', (event) => {
       event.preventDefault();
       void this.#close(window);

@@ -9,6 +9,7 @@ import { InputError } from '../core/model/input-error.ts';
 import { LIBERTY_FILE, type Folder, type Toolbox, type ToolName } from '../core/rtl/toolbox.ts';
 import { copyLiberty } from './liberty-file.ts';
 import { findProgram, startProgram, type RunningProgram } from './programs.ts';
+import { causeOf } from './system-errors.ts';
 import { writeFiles } from './write-folder.ts';
 
 interface Tool {
@@ -85,11 +86,17 @@ async function inScratchFolder<Result>(work: (folder: Folder, path: string) => P
     isOver = true;
     for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
     for (const program of running) program.kill();
-    rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+    try {
+      rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+    } catch (error) {
+      // Windows removes no file that is open, as in a virus scanner. That must not cost the result.
+      console.warn(`${path} could not be removed (${causeOf(error)}).`);
+    }
   };
   const onSignal = (signal: NodeJS.Signals): void => {
     clear();
-    process.kill(process.pid, signal);
+    // Windows raises SIGHUP when the console closes, but cannot send it.
+    process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
   };
   for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
   const unlessOver = <Value>(act: () => Promise<Value>): Promise<Value> =>
