@@ -12,5 +12,6 @@ export default defineConfig(({ mode }) => ({
     // No test mocks a module, so files can share what a worker has loaded and compiled.
     isolate: false,
     testTimeout: 240_000,
+    hookTimeout: 120_000,
   },
 }));

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { LOGGED_NAME, loggedProject } from '../src/store/testing/logged-project.ts';
 import { copyOfFixture } from '../src/store/testing/records.ts';
 import { cli, expect, SMALL_CSV, test, type App } from './app.ts';
 import { openProject } from './revisions.ts';
@@ -140,6 +141,20 @@ test('a project of an earlier format is compared without being migrated', async 
   await expect(app.page.getByLabel('Revision C').locator(':checked')).toHaveText('At 1 GHz of other');
   await expect(app.page.getByRole('application', { name: 'Floorplan C' })).toBeVisible();
   expect(readFileSync(other).equals(bytes)).toBe(true);
+});
+
+test('an earlier format with a write-ahead log beside it is compared and opened whole', async ({ app }) => {
+  const other = loggedProject(2, join(app.home, 'other.meshwright'), ['', '-wal']);
+  const log = readFileSync(`${other}-wal`);
+  loggedProject(2, join(app.home, 'own.meshwright'));
+  await openProject(app, 'own.meshwright');
+  await app.goTo('History');
+  await expect(app.rows('Revisions').first()).toContainText(LOGGED_NAME);
+  await app.goTo('Compare');
+  await app.chooseFiles(other);
+  await app.button('From another project…').click();
+  await expect(app.page.getByLabel('Revision C')).toContainText(`${LOGGED_NAME} of other`);
+  expect(readFileSync(`${other}-wal`).equals(log)).toBe(true);
 });
 
 test('a result that cannot be stored is held until it can be', async ({ app }) => {

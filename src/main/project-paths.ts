@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { PROJECT_EXTENSION } from '../store/project.ts';
+import { isFreeName } from '../store/whole-files.ts';
 
 /** Windows takes these for devices, whatever extension follows. */
 const DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])(?= *(\.|$))/i;
@@ -20,6 +20,6 @@ export function freeProjectPath(folder: string, title: string): string {
   const stem = plain.slice(0, 60).trim().replace(DEVICE, '$&_') || 'Project';
   for (let number = 1; ; number++) {
     const path = join(folder, `${stem}${number > 1 ? ` ${number}` : ''}.${PROJECT_EXTENSION}`);
-    if (!existsSync(path)) return path;
+    if (isFreeName(path)) return path;
   }
 }

@@ -1,6 +1,7 @@
 import {
   chmodSync,
   copyFileSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
@@ -9,11 +10,12 @@ import {
   truncateSync,
   writeFileSync,
 } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { checkSqliteSupport, openDatabase } from './database.ts';
+import { causeOfFault, explainingFaults } from './faults.ts';
 import { openProject, Project } from './project.ts';
 import { copyOfFixture, fixtureRecord, variantOf } from './testing/records.ts';
 
@@ -158,6 +160,54 @@ test('a migration that fails half way changes nothing', async () => {
   const before = readFileSync(path);
   await expect(openDatabase(path)).rejects.toThrow(/could not be migrated.*already exists/);
   expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test('a caller who goes on after a full disk cannot commit half of a transaction', async () => {
+  const record = await fixtureRecord();
+  const opened = await openDatabase(copyOfFixture(3, path));
+  const [project, before] = [new Project(opened, path), filesInFolder()];
+  opened.database.pragma(`max_page_count = ${statSync(path).size / 4096 + 5}`);
+  const work = () => {
+    project.labelRevision(1, { name: 'First half', note: '' });
+    expect(() => project.recordDesign(variantOf(record, 'Large', 100_000))).toThrow('the disk is full');
+    project.labelRevision(2, { name: 'Second half', note: '' });
+  };
+  expect(() => project.atomically(work)).toThrow('took back all that was to be stored with it');
+  project.close();
+  expect(filesInFolder()).toEqual(before);
+});
+
+test('a row that names nothing, or is there already, is refused in words', async () => {
+  const project = await openProject(copyOfFixture(3, path));
+  expect(() => project.finishRun(99, { status: 'cancelled' })).toThrow(`${path}: it has no such import, run or`);
+  expect(() => project.finishRun(1, { status: 'cancelled' })).toThrow(`${path}: that is stored already`);
+  project.close();
+});
+
+test('a quota and an oversized value are known, though neither has a code', () => {
+  const quota = Object.assign(new Error(), { errno: -constants.errno.EDQUOT, code: 'UNKNOWN' });
+  expect(causeOfFault(quota)).toMatch(/^the disk is full/);
+  const database = new Sqlite(':memory:');
+  // Its pages are never touched.
+  const bind = () => database.prepare('SELECT ?').bind(Buffer.allocUnsafe(1e9 + 1));
+  expect(() => explainingFaults(path, bind)).toThrow('a result is too large to store');
+  database.close();
+});
+
+test('a name that SQLite would alter or cannot take is refused', async () => {
+  copyFileSync(copyOfFixture(3, path), `${path} `);
+  await expect(openDatabase(`${path} `)).rejects.toThrow('cannot end with a space');
+  const deep = join(folder, ...['a', 'b', 'c'].map((letter) => letter.repeat(200)));
+  mkdirSync(deep, { recursive: true });
+  await expect(openDatabase(join(deep, 'new'), { create: true })).rejects.toThrow('too long for SQLite');
+  await expect(openDatabase(copyOfFixture(3, join(deep, 'old')))).rejects.toThrow('too long for SQLite');
+});
+
+test('a project with the largest pages is known to be cut short', async () => {
+  new Sqlite(copyOfFixture(3, path)).exec('PRAGMA page_size = 65536; VACUUM').close();
+  const { size } = statSync(path);
+  truncateSync(path, size - 65_536);
+  await expectRefusal(`the project file is damaged: it is cut short, at ${size - 65_536} of ${size} bytes`);
 });
 
 test('Node 20 is told what it lacks, unless it is the one inside Electron', () => {

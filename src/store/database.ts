@@ -2,17 +2,19 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { InputError } from '../core/model/input-error.ts';
-import { causeOfFault, codeOf, damaged, explainingFaults, isForWantOfRoom } from './faults.ts';
+import { checkLog, pendingCompanion, refuseCompanion, refuseLoneCompanion } from './companions.ts';
+import { checkName, checkPages, connect, connectInMemory, refuseLongPath } from './connection.ts';
+import { causeOfFault, codeOf, explainingFaults, isForWantOfRoom } from './faults.ts';
 import { checkedVersion, checkHeader, cutShort } from './format-check.ts';
 import { readHeader } from './header.ts';
 import { applyMigrations, FORMAT_VERSION } from './migrations.ts';
 import { backupPathFor, publish } from './whole-files.ts';
+import { bytesWithLog, foldLog } from './write-ahead-log.ts';
 
 export type Database = Sqlite.Database;
 
 const LEAST_NODE_MAJOR = 22;
-/** How long a writer waits for another, such as the CLI for the app. */
-const BUSY_TIMEOUT_MS = 30_000;
+const FOR_READING = 'it was opened for reading only';
 
 export interface Access {
   /** Makes the project if it is not there. */
@@ -37,35 +39,56 @@ export function checkSqliteSupport({ node, electron }: { node: string; electron?
 
 export async function openDatabase(path: string, access: Access = {}): Promise<OpenDatabase> {
   checkSqliteSupport(process.versions);
-  if (!access.create && !existsSync(path)) throw new InputError(`${path}: there is no such project`);
+  checkName(path);
+  if (!existsSync(path)) {
+    refuseLoneCompanion(path);
+    if (!access.create) throw new InputError(`${path}: there is no such project`);
+  }
   if (!existsSync(dirname(path))) throw new InputError(`${path}: its folder does not exist`);
   const { default: Connection } = await import('better-sqlite3');
   return explainingFaults(path, () => {
-    if (!existsSync(path)) publish(path, (draftPath) => createAt(Connection, draftPath));
+    if (!existsSync(path)) {
+      refuseLongPath(path);
+      publish(path, (draftPath) => createAt(Connection, draftPath));
+    }
     if (!statSync(path).isFile()) throw new InputError(`${path}: this is not a Meshwright project, nor a file`);
     const header = readHeader(path);
+    if (header.kind === 'empty' && pendingCompanion(path) === '-wal') refuseLoneCompanion(path);
+    if (header.kind !== 'project') refuseCompanion(path);
     checkHeader(path, header, access.create === true);
-    const database = connect(Connection, path);
     try {
-      return prepare(Connection, database, path, access);
+      return (header.kind === 'project' && withLog(Connection, path, header, access)) || open(Connection, path, access);
     } catch (error) {
-      database.close();
       if (header.kind === 'project' && header.fileBytes < header.wholeBytes && codeOf(error) === 'SQLITE_CORRUPT')
         throw cutShort(path, header.fileBytes, header.wholeBytes);
+      if (codeOf(error).startsWith('SQLITE_CANTOPEN')) refuseLongPath(path);
       throw error;
     }
   });
 }
 
-function connect(Connection: typeof Sqlite, path: string): Database {
-  // An absolute path, because SQLite takes "" and ":memory:" for databases that are never saved.
-  return distrust(new Connection(resolve(path), { timeout: BUSY_TIMEOUT_MS, fileMustExist: true }));
+/** Gives nothing if the project has no write-ahead log, or has none any longer. */
+function withLog(
+  Connection: typeof Sqlite,
+  path: string,
+  { isLogged }: { isLogged: boolean },
+  { readOnly }: Access,
+): OpenDatabase | undefined {
+  if (!isLogged && pendingCompanion(path) !== '-wal') return undefined;
+  checkLog(path, isLogged);
+  const bytes = bytesWithLog(Connection, path);
+  const whyReadOnly = readOnly ? FOR_READING : foldLog(Connection, path);
+  return whyReadOnly === undefined ? undefined : { database: inMemory(Connection, bytes, path), whyReadOnly };
 }
 
-function distrust(database: Database): Database {
-  database.pragma('trusted_schema = OFF');
-  database.pragma('cell_size_check = ON');
-  return database;
+function open(Connection: typeof Sqlite, path: string, access: Access): OpenDatabase {
+  const database = connect(Connection, path);
+  try {
+    return prepare(Connection, database, path, access);
+  } catch (error) {
+    database.close();
+    throw error;
+  }
 }
 
 function createAt(Connection: typeof Sqlite, path: string): void {
@@ -81,7 +104,7 @@ function createAt(Connection: typeof Sqlite, path: string): void {
 function prepare(Connection: typeof Sqlite, database: Database, path: string, access: Access): OpenDatabase {
   const versionNow = (): number => checkedVersion(Connection, database, path, access.create === true);
   const version = database.transaction(versionNow)();
-  const whyReadOnly = access.readOnly ? 'it was opened for reading only' : whyUnwritable(database, version);
+  const whyReadOnly = access.readOnly ? FOR_READING : whyUnwritable(database, version);
   if (whyReadOnly !== undefined) {
     return {
       database: version < FORMAT_VERSION ? migratedInMemory(Connection, database, path) : database,
@@ -92,7 +115,6 @@ function prepare(Connection: typeof Sqlite, database: Database, path: string, ac
   database.pragma('journal_mode = DELETE');
   // FULL, and the folder too: until the journal's removal is on the disk, a power cut would undo the commit.
   database.pragma('synchronous = EXTRA');
-  database.pragma('fullfsync = ON');
   database.pragma('foreign_keys = ON');
   if (version === FORMAT_VERSION) return { database };
   const migrate = (): string | undefined => {
@@ -144,10 +166,20 @@ function migratedInMemory(Connection: typeof Sqlite, file: Database, path: strin
     file.pragma('user_version');
     return readFileSync(path);
   })();
-  const database = distrust(new Connection(bytes));
   file.close();
-  migrateFrom(database, Number(database.pragma('user_version', { simple: true })), path);
-  return database;
+  return inMemory(Connection, bytes, path);
+}
+
+function inMemory(Connection: typeof Sqlite, bytes: Buffer, path: string): Database {
+  const database = connectInMemory(Connection, bytes);
+  try {
+    const version = Number(database.pragma('user_version', { simple: true }));
+    if (version < FORMAT_VERSION) migrateFrom(database, version, path);
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
 }
 
 /** Through a second connection, which may read while the first keeps other writers out. */
@@ -155,8 +187,7 @@ function backUp(Connection: typeof Sqlite, path: string, version: number): strin
   const backupPath = backupPathFor(path, version);
   const reader = connect(Connection, path);
   try {
-    const finding = String(reader.pragma('quick_check(1)', { simple: true }));
-    if (finding !== 'ok') throw damaged(path, finding.replace(/\s+/g, ' '));
+    checkPages(reader, path);
     reader.pragma('synchronous = FULL');
     publish(backupPath, (draftPath) => reader.prepare('VACUUM INTO ?').run(resolve(draftPath)));
     return backupPath;

@@ -18,7 +18,28 @@ test("today's formats have their fixtures", () => {
   expect(versionsOf('design')).toContain(DESIGN_VERSION);
 });
 
-test.each(versionsOf('project').flatMap((format) => [false, true].map((readOnly) => ({ format, readOnly }))))(
+test.each([false, true])('a project of format 1 opens whole (read only: %s)', (readOnly) =>
+  inTemporaryFolder(async (folder) => {
+    const project = await openProject(copyOfFixture(1, join(folder, 'p.meshwright')), { readOnly });
+    expect(project.listRevisionsWithSlack()).toMatchObject([
+      { id: 1, parentId: null, name: 'Revision 1', tags: [], verified: true, worstSlackNs: expect.any(Number) },
+      { id: 2, parentId: 1, name: 'Revision 2' },
+    ]);
+    expect([1, 2].map((id) => project.readRevision(id).design.settings.clockMHz)).toEqual([500, 1000]);
+    expect(project.readImport(2).requirements.flows.map((flow) => flow.bandwidthMBps)).toEqual([400, 300, 120]);
+    expect(String(project.readImportedFiles(1)[0].bytes)).toContain('ddr,display,300,250,read');
+    for (const id of [1, 2]) {
+      expect(project.readRunInput(id, jobs.design.input).requirements.cores).toHaveLength(4);
+      expect(project.readRunResult(id)).toEqual(project.readRevision(id));
+    }
+    if (!readOnly) expect(project.recordDesign(await fixtureRecord()).revisionId).toBe(3);
+    project.close();
+  }),
+);
+
+const LATER_FORMATS = versionsOf('project').filter((format) => format > 1);
+
+test.each(LATER_FORMATS.flatMap((format) => [false, true].map((readOnly) => ({ format, readOnly }))))(
   'a project of format $format opens whole (read only: $readOnly)',
   ({ format, readOnly }) =>
     inTemporaryFolder(async (folder) => {

@@ -52,7 +52,7 @@ export function checkedVersion(
   const version = setting('user_version');
   checkVersion(path, version);
   // SQLite itself reads the missing end of a last page as zeros.
-  const [fileBytes, wholeBytes] = [statSync(path).size, setting('page_count') * setting('page_size')];
+  const [fileBytes, wholeBytes] = [statSync(database.name).size, setting('page_count') * setting('page_size')];
   if (fileBytes < wholeBytes && database.pragma('journal_mode', { simple: true }) !== 'wal')
     throw cutShort(path, fileBytes, wholeBytes);
   checkSchema(path, found, expectedSchema(Connection, version));

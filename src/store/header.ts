@@ -5,13 +5,18 @@ import { APPLICATION_ID } from './migrations.ts';
 
 const MAGIC = 'SQLite format 3\0';
 const HEADER_BYTES = 100;
-const OFFSETS = { pageSize: 16, pageCount: 28, userVersion: 60, applicationId: 68 };
+/** The version of the file format that readers need once there is a write-ahead log. */
+const LOGGED = 2;
+const OFFSETS = { pageSize: 16, readVersion: 19, pageCount: 28, userVersion: 60, applicationId: 68 };
 
 export type Header =
   | { kind: 'empty' | 'foreign' | 'stump'; fileBytes: number }
-  | { kind: 'project'; fileBytes: number; wholeBytes: number; version: number };
+  | { kind: 'project'; fileBytes: number; wholeBytes: number; version: number; isLogged: boolean };
 
-/** Closing a file drops this process's locks on it. None is held here, since transactions never span an await. */
+/**
+ * Closing a file drops this process's locks on it. None is held here: transactions never span an await, and a
+ * write-ahead log is folded in before a project is handed out.
+ */
 export function readHeader(path: string): Header {
   const file = openSync(path, 'r');
   try {
@@ -23,8 +28,11 @@ export function readHeader(path: string): Header {
       return { kind: 'foreign', fileBytes };
     if (length < HEADER_BYTES) return { kind: 'stump', fileBytes };
     if (bytes.readUInt32BE(OFFSETS.applicationId) !== APPLICATION_ID) return { kind: 'foreign', fileBytes };
-    const wholeBytes = bytes.readUInt16BE(OFFSETS.pageSize) * bytes.readUInt32BE(OFFSETS.pageCount);
-    return { kind: 'project', fileBytes, wholeBytes, version: bytes.readInt32BE(OFFSETS.userVersion) };
+    const pageSize = bytes.readUInt16BE(OFFSETS.pageSize);
+    // The largest page does not fit the field, and is written as 1.
+    const wholeBytes = (pageSize === 1 ? 65_536 : pageSize) * bytes.readUInt32BE(OFFSETS.pageCount);
+    const version = bytes.readInt32BE(OFFSETS.userVersion);
+    return { kind: 'project', fileBytes, wholeBytes, version, isLogged: bytes[OFFSETS.readVersion] === LOGGED };
   } finally {
     closeSync(file);
   }

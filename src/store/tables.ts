@@ -10,6 +10,7 @@ export class Tables {
   readonly #database: Database;
   readonly #whyReadOnly: string | undefined;
   readonly #path: string;
+  #depth = 0;
 
   constructor({ database, whyReadOnly }: OpenDatabase, path: string) {
     this.#database = database;
@@ -24,8 +25,25 @@ export class Tables {
 
   write<Result>(work: () => Result): Result {
     if (this.#whyReadOnly !== undefined) throw new InputError(`${this.#path}: ${this.#whyReadOnly}`);
-    // Immediate, because two writers that each began by reading could not wait for one another.
-    return explainingFaults(this.#path, () => this.#database.transaction(work).immediate());
+    if (this.#depth > 0) this.#checkStillOpen();
+    const checked = (): Result => {
+      const result = work();
+      this.#checkStillOpen();
+      return result;
+    };
+    this.#depth++;
+    try {
+      // Immediate, because two writers that each began by reading could not wait for one another.
+      return explainingFaults(this.#path, () => this.#database.transaction(checked).immediate());
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  /** On a full disk SQLite may undo the outermost transaction. A caller who goes on would then commit half of it. */
+  #checkStillOpen(): void {
+    if (!this.#database.inTransaction)
+      throw new InputError(`${this.#path}: a write failed, and took back all that was to be stored with it`);
   }
 
   /** The names of the table and its columns are never a user's. Values are always bound. */
