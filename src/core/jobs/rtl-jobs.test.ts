@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { brokenOutputs, fieldsOf } from '../../../scripts/testing/compatibility/fields.ts';
+import { readJson, RELEASE } from '../../../scripts/testing/compatibility/uses.ts';
 import { hasRtlTools, toolbox } from '../../tools/testing/rtl-tools.ts';
 import { flow, layoutOf, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
 import { localContext } from './job.ts';
@@ -32,6 +34,9 @@ function spoilt(file, text, by) {
 async function run(name, input, tools = toolbox) {
   return jobs[name].output.parse(await executeJob(name, input, 1, { ...localContext(), tools }));
 }
+
+/** Checked here, where the tools run anyway. */
+const releasedFields = readJson(RELEASE, 'surface.json').toolOutputs;
 
 describe.skipIf(!hasRtlTools)('verify-rtl', () => {
   it('agrees with the simulator to the cycle, and judges each limit anew', async () => {
@@ -69,6 +74,7 @@ describe.skipIf(!hasRtlTools)('verify-rtl', () => {
       spoilt('mw_output.v', '.STAGES(STAGES)', '.STAGES(STAGES + 1)'),
     );
     expect(check).toMatchObject({ passed: false, agrees: false });
+    expect(brokenOutputs(releasedFields['verify-rtl'], fieldsOf([check]))).toEqual([]);
     expect(check.problems[0]).toMatch(
       /^At zero load the stream a → b takes \d+ cycles in RTL, and 26 cycles on the simulator/,
     );
@@ -82,6 +88,7 @@ describe.skipIf(!hasRtlTools)('synthesize', () => {
       library: 'osu.lib',
     });
     expect(synthesis).toMatchObject({ passed: true, latches: 0, loops: 0, library: 'osu.lib', warnings: [] });
+    expect(brokenOutputs(releasedFields.synthesize, fieldsOf([synthesis]))).toEqual([]);
     expect(synthesis.routers.map(({ tile }) => tile)).toEqual([
       [0, 0],
       [0, 1],
