@@ -1,10 +1,42 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { copyOfFixture, FIXTURES } from '../src/store/testing/records.ts';
 import { hasRtlTools, LIBERTY } from '../src/tools/testing/rtl-tools.ts';
-import { expect, SMALL_CSV, test } from './app.ts';
+import { cli, expect, SMALL_CSV, test } from './app.ts';
 import { inspectInBothThemes, openProject } from './revisions.ts';
 
 const JOB = { timeout: 240_000 };
+
+test('an export into a used folder asks before an edit is lost, and leaves no stale file', async ({ app }) => {
+  const folder = join(app.home, 'rtl');
+  cli('export', join(FIXTURES, 'release-0.1.0/designs/very-fast.json'), '--rtl', folder);
+  const stale = app.write('rtl/noc_router_7_7.v', readFileSync(join(folder, 'noc_router_0_0.v')));
+  const top = app.write('rtl/noc.v', '// Mine');
+  app.write('rtl/mw_fifo.v', '// Mine');
+  copyOfFixture(3, join(app.home, 'p.meshwright'));
+  await openProject(app, 'p.meshwright');
+  await app.goTo('RTL');
+  await app.chooseFiles(folder);
+  await app.electron.evaluate(({ dialog }) => {
+    dialog.showMessageBox = async (_, { detail, cancelId }) => (
+      Reflect.set(globalThis, 'told', detail),
+      { response: cancelId }
+    );
+  });
+  await app.button('Export RTL…').click();
+  await expect
+    .poll(() => app.electron.evaluate(() => Reflect.get(globalThis, 'told')))
+    .toMatch(/overwritten \(edited since it was exported\): noc\.v\..*removed .*noc_router_7_7\.v/s);
+  await expect(app.button('Export RTL…')).toBeEnabled();
+  expect([readFileSync(top, 'utf8'), existsSync(stale)]).toEqual(['// Mine', true]);
+
+  await app.answerMessageBoxes('Replace');
+  await app.button('Export RTL…').click();
+  await expect(app.page.getByText(/^Saved the RTL in .*, and removed 1 file of an earlier export/)).toBeVisible();
+  await expect(app.page.getByRole('main')).toContainText('Your edits of mw_fifo.v are kept');
+  expect([readFileSync(top, 'utf8').includes('module noc'), existsSync(stale)]).toEqual([true, false]);
+  await app.picture('rtl-replaced');
+});
 
 test('a revision is exported, checked in RTL and synthesised, and keeps the results', async ({ app }) => {
   test.skip(!hasRtlTools, 'It needs Verilator, Yosys and a cell library.');

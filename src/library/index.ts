@@ -25,6 +25,7 @@ export { settingsSchema, type Settings } from '../core/model/settings.ts';
 export { technologySchema, type Technology } from '../core/model/technology.ts';
 export { openProject, type Project } from '../store/project.ts';
 export { VERSION } from '../tools/installation.ts';
+export { writeRtl, type WriteRtlOptions, type WrittenRtl } from '../tools/write-rtl.ts';
 export { importRequirements, InputError };
 export type { Imported, ImportOptions, JobInput, JobName, JobOutput, SettingsInput };
 

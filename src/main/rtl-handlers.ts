@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path';
+import { dialog, type BrowserWindow } from 'electron';
 import type { z } from 'zod';
 import { formatJson } from '../core/export/format-json.ts';
 import type { JobName } from '../core/jobs/registry.ts';
@@ -6,7 +7,8 @@ import { InputError } from '../core/model/input-error.ts';
 import { rtlCheckSchema, synthesisSchema } from '../core/model/rtl-result.ts';
 import type { RtlAnswers } from '../preload/rtl-contract.ts';
 import type { Project } from '../store/project.ts';
-import { writeRtl } from '../tools/write-folder.ts';
+import { describeConflicts, planRtlExport, type Conflict } from '../tools/plan-rtl-export.ts';
+import { writeRtl } from '../tools/write-rtl.ts';
 import { chooseFolder, chooseLiberty, saveFile } from './file-dialogs.ts';
 import type { Handlers } from './ipc.ts';
 import { runAndRecord } from './recorded-runs.ts';
@@ -25,8 +27,11 @@ export function rtlHandlers({ window, processes, workspace }: Services): Pick<Ha
       const rtl = await processes.run(ticket, { job: 'export-rtl', input: { design }, seed: result.seed });
       const path = rtl && (await chooseFolder(window, 'Choose a folder for the RTL', dirname(project.path)));
       if (!rtl || !path) return null;
-      writeRtl(path, rtl.files);
-      return { path, warnings: [...(result.verified ? [] : ['The design is not verified.']), ...rtl.warnings] };
+      const { conflicts } = planRtlExport(path, rtl.files);
+      if (conflicts.length > 0 && !(await mayGiveUp(window, path, conflicts))) return null;
+      const { removed, warnings } = writeRtl(path, rtl.files, { force: conflicts.map(({ name }) => name) });
+      const verdict = result.verified ? [] : ['The design is not verified.'];
+      return { path, removed, warnings: [...verdict, ...rtl.warnings, ...warnings] };
     },
     synthesize: ({ ticket, revisionId }) =>
       workspace.holding(async (project) => {
@@ -59,6 +64,18 @@ export function rtlHandlers({ window, processes, workspace }: Services): Pick<Ha
       return saved && { ...fitted, ...saved };
     },
   };
+}
+
+async function mayGiveUp(window: BrowserWindow, folder: string, conflicts: Conflict[]): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `Replace files in ${folder}?`,
+    detail: describeConflicts(conflicts).join('\n\n'),
+    buttons: ['Cancel', 'Replace'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return response === 1;
 }
 
 function newest<Schema extends z.ZodType>(

@@ -21,7 +21,7 @@ export const rtlSchemas = {
 
 export interface RtlAnswers {
   readRtl: RtlResults;
-  exportRtl: { path: string; warnings: string[] } | null;
+  exportRtl: { path: string; removed: string[]; warnings: string[] } | null;
   synthesize: { runId?: number } | null;
   saveCalibration: (Calibration & { path: string }) | null;
 }

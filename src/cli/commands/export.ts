@@ -6,7 +6,7 @@ import { renderReport } from '../../core/export/report.ts';
 import { renderFlowsCsv, renderTemplate, renderWorkbook } from '../../core/export/workbook.ts';
 import type { Design } from '../../core/model/design.ts';
 import { InputError } from '../../core/model/input-error.ts';
-import { writeRtl } from '../../tools/write-folder.ts';
+import { writeRtl, type WrittenRtl } from '../../tools/write-rtl.ts';
 import { checkOutputs, writeOutput } from '../files.ts';
 import { DESIGN_ARGUMENT, judged, pathOf, readDesign } from '../judged-design.ts';
 import type { CommonOptions } from '../options/common-options.ts';
@@ -22,7 +22,7 @@ const FORMATS = {
   template: 'a blank workbook to fill in; needs no design',
 };
 
-type ExportOptions = CommonOptions & Partial<Record<keyof typeof FORMATS | 'rtl', string>>;
+type ExportOptions = CommonOptions & Partial<Record<keyof typeof FORMATS | 'rtl', string>> & { force?: boolean };
 
 export function addExportCommand(program: Command): void {
   const command = program
@@ -30,7 +30,10 @@ export function addExportCommand(program: Command): void {
     .description('write a design in another form')
     .argument('[design]', DESIGN_ARGUMENT);
   for (const [flag, description] of Object.entries(FORMATS)) command.option(`--${flag} <file>`, description);
-  command.option('--rtl <folder>', 'Verilog, with a testbench, constraints and a page of its ports').action(run);
+  command
+    .option('--rtl <folder>', 'Verilog, with a testbench, constraints and a page of its ports')
+    .option('--force', 'with --rtl: also overwrite or remove files that you have edited there')
+    .action(run);
 }
 
 async function run(argument: string | undefined, options: ExportOptions): Promise<void> {
@@ -38,6 +41,7 @@ async function run(argument: string | undefined, options: ExportOptions): Promis
   const { xlsx, csv, svg, report, out, template, rtl } = options;
   if (flags.length === 0 && !rtl)
     throw new InputError(`Name what to write: --${Object.keys(FORMATS).join(', --')}, --rtl.`);
+  if (options.force && !rtl) throw new InputError('--force needs --rtl.');
   if (argument === undefined && (rtl ?? flags.some((flag) => flag !== 'template')))
     throw new InputError(`Give ${DESIGN_ARGUMENT}.`);
   await checkOutputs(
@@ -46,7 +50,7 @@ async function run(argument: string | undefined, options: ExportOptions): Promis
   );
 
   const named = argument === undefined ? undefined : await readDesign(argument);
-  const written = named && rtl ? await exportRtl(named.design, rtl, options.seed) : undefined;
+  const written = named && rtl ? await exportRtl(named.design, rtl, options) : undefined;
   if (template) await writeOutput(template, renderTemplate());
   if (named && csv) await writeOutput(csv, renderFlowsCsv(named.design.requirements));
   if (named && out) await writeOutput(out, formatJson(named.design));
@@ -62,15 +66,17 @@ async function run(argument: string | undefined, options: ExportOptions): Promis
     if (report) await writeOutput(report, renderReport(design, result));
   }
   const files = [...flags.flatMap((flag) => options[flag] ?? []), ...(written?.files ?? [])];
-  printResult(options, { files, verified: result?.verified, warnings: written?.warnings }, () => files);
+  printResult(
+    options,
+    { files, removed: written?.removed, verified: result?.verified, warnings: written?.warnings },
+    () => files,
+  );
 }
 
-async function exportRtl(
-  design: Design,
-  folder: string,
-  seed: number,
-): Promise<{ files: string[]; warnings: string[] }> {
+async function exportRtl(design: Design, folder: string, { seed, force }: ExportOptions): Promise<WrittenRtl> {
   const { files, warnings } = await runWithProgress('export-rtl', { design }, seed);
-  printDiagnostics('warning', warnings);
-  return { files: writeRtl(folder, files), warnings };
+  const written = writeRtl(folder, files, { force });
+  for (const path of written.removed) process.stderr.write(`Removed ${path}\n`);
+  printDiagnostics('warning', [...warnings, ...written.warnings]);
+  return { ...written, warnings: [...warnings, ...written.warnings] };
 }

@@ -1,3 +1,4 @@
+import { count } from '../../core/export/result-wording.ts';
 import { calibrationFacts } from '../../core/export/rtl-wording.ts';
 import type { RtlResults } from '../../preload/rtl-contract.ts';
 import { request } from '../state/bridge.ts';
@@ -45,7 +46,10 @@ class RtlRuns {
   export(): void {
     this.#onShown(async ({ revisionId }) => {
       const saved = await this.job.follow('Writing the RTL', (ticket) => request('exportRtl', { ticket, revisionId }));
-      if (saved) [workbench.message, this.warnings] = [`Saved the RTL in ${saved.path}`, saved.warnings];
+      if (!saved) return;
+      const { length } = saved.removed;
+      const removed = length > 0 ? `, and removed ${count(length, 'file')} of an earlier export` : '';
+      [workbench.message, this.warnings] = [`Saved the RTL in ${saved.path}${removed}`, saved.warnings];
     });
   }
 
