@@ -103,7 +103,11 @@ function entriesOf(file: string, text: string): Map<string, Entry> {
     line += statement.split('\n').length - 1;
     const parts = statement.split('=').map((part) => part.trim());
     if (parts.length === 2 && /^\w+$/.test(parts[0]) && parts[1])
-      entries.set(parts[0].toLowerCase(), { value: parts[1].replace(/^(["'])(.*)\1$/, '$2'), line: start });
+      entries.set(parts[0].toLowerCase(), {
+        spelling: parts[0],
+        value: parts[1].replace(/^(["'])(.*)\1$/, '$2'),
+        line: start,
+      });
     else if (statement.trim())
       problems.push(`${file}, line ${start}: ${quote(statement.trim().replace(/\s+/g, ' '))} is not "key = value;".`);
   }

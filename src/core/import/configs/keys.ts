@@ -3,6 +3,8 @@ import { quote } from '../findings.ts';
 import type { Unhonoured } from './configuration.ts';
 
 export interface Entry {
+  /** The key as the file writes it. */
+  spelling: string;
   value: string;
   line: number;
 }
@@ -96,7 +98,10 @@ export class Keys {
   notHonoured(reasonFor: (key: string) => string): Unhonoured[] {
     if (this.problems.length > 0) throw new InputError([...new Set(this.problems)]);
     const rest = [...this.entries].filter(([key]) => !this.asked.has(key));
-    return [...this.remarks, ...rest.map(([key, { value }]) => ({ key, value, reason: reasonFor(key) }))];
+    return [
+      ...this.remarks,
+      ...rest.map(([key, { spelling, value }]) => ({ key: spelling, value, reason: reasonFor(key) })),
+    ];
   }
 
   private placeOf(key: string): string {

@@ -55,3 +55,7 @@ it("gives the mean rate of Noxim's sources where it is not the injection rate", 
     'average 0.2',
   );
 });
+
+it('lists a key that it does not honour as the file spells it', () => {
+  expect(noxim('RadioChannels: none').notHonoured.at(-1)?.key).toBe('RadioChannels');
+});

@@ -103,7 +103,16 @@ function entriesOf(file: string, text: string): Map<string, Entry> {
   return new Map(
     contents.items.flatMap(({ key, value }): [string, Entry][] =>
       isScalar(key)
-        ? [[nameOf(key), { value: isScalar(value) ? String(value.value) : '…', line: lineAt(key.range[0]) }]]
+        ? [
+            [
+              nameOf(key),
+              {
+                spelling: String(key.value),
+                value: isScalar(value) ? String(value.value) : '…',
+                line: lineAt(key.range[0]),
+              },
+            ],
+          ]
         : [],
     ),
   );
