@@ -48,6 +48,11 @@ export const FLOW_FIELDS: Record<keyof Flow, Field<Flow>> = {
     value: (flow) => flow.bandwidthMBps,
     read: (text) => ({ bandwidthMBps: readPositive(text, BANDWIDTH) }),
   },
+  peakMBps: {
+    title: 'Peak',
+    value: (flow) => flow.peakMBps,
+    read: (text) => ({ peakMBps: isBlank(text) ? undefined : readPositive(text, BANDWIDTH) }),
+  },
   latencyNs: {
     title: 'Latency limit',
     value: (flow) => flow.latencyNs,
@@ -81,7 +86,7 @@ export const FLOW_FIELDS: Record<keyof Flow, Field<Flow>> = {
 export function editFlows(requirements: Requirements, edits: RowEdit<Flow>[]): Requirements {
   const { rows: flows, places } = editRows(requirements.flows, edits, FLOW_FIELDS, new Names(requirements));
   if (places.size === 0) return requirements;
-  checkIdentities(flows, places);
+  checkChanged(flows, places);
   return withFlows(requirements, flows);
 }
 
@@ -112,7 +117,7 @@ function modesOf(flows: Flow[]): Set<string> {
 }
 
 /** Keys are slow to make, so only the flows that share a source with a changed one get theirs. */
-function checkIdentities(flows: Flow[], places: Map<number, string>): void {
+function checkChanged(flows: Flow[], places: Map<number, string>): void {
   const sources = new Set([...places.keys()].map((index) => flows[index].source));
   const keys = new Set(flows.filter((flow, index) => sources.has(flow.source) && !places.has(index)).map(flowKey));
   const problems = new Problems();
@@ -120,6 +125,8 @@ function checkIdentities(flows: Flow[], places: Map<number, string>): void {
     const flow = flows[index];
     if (flow.source === flow.destination) problems.add(place, `"${flow.source}" cannot send to itself.`);
     else if (keys.has(flowKey(flow))) problems.add(place, `there is already a ${describeFlow(flow)}.`);
+    else if ((flow.peakMBps ?? Infinity) < flow.bandwidthMBps)
+      problems.add(place, `the bandwidth cannot be above the peak, ${flow.peakMBps} MB/s.`);
     keys.add(flowKey(flow));
   }
   problems.refuseIfAny();

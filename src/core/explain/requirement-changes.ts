@@ -16,7 +16,8 @@ export interface RequirementChanges {
 
 export function requirementChanges(before: Requirements, after: Requirements): RequirementChanges {
   const endsOf = ({ source, destination, kind, mode }: Flow): string => `${source}\n${destination}\n${kind}\n${mode}`;
-  const figuresOf = (flow: Flow): string => `${flowKey(flow)}\n${flow.bandwidthMBps}\n${flow.latencyNs}`;
+  const figuresOf = (flow: Flow): string =>
+    `${flowKey(flow)}\n${flow.bandwidthMBps}\n${flow.peakMBps}\n${flow.latencyNs}`;
   const fieldsOf = (item: object): string =>
     JSON.stringify(Object.entries(item).sort(([a], [b]) => a.localeCompare(b)));
   return {

@@ -46,9 +46,11 @@ function linesOf<Item>(
   });
 }
 
-function flowFigures({ bandwidthMBps, latencyNs, percentile, burstBytes, serviceLevel, multicast }: Flow): string {
+function flowFigures(flow: Flow): string {
+  const { bandwidthMBps, peakMBps, latencyNs, percentile, burstBytes, serviceLevel, multicast } = flow;
   return [
     `${formatNumber(bandwidthMBps, DIGITS)} MB/s`,
+    peakMBps && `peak ${formatNumber(peakMBps, DIGITS)} MB/s`,
     latencyNs && `${formatNumber(latencyNs, DIGITS)} ns`,
     percentile && `p${percentile}`,
     burstBytes && `bursts of ${burstBytes} bytes`,

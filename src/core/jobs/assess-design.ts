@@ -12,7 +12,7 @@ import type { Design } from '../model/design.ts';
 import { demandOf, type Demand, type Draft } from '../model/draft.ts';
 import { linkLengthMm, tilesByCore } from '../model/floorplan.ts';
 import { capacityFlitsPerCycle, describePort, isTile } from '../model/network.ts';
-import { describeChain, multicastWarnings } from '../model/requirements.ts';
+import { describeChain, multicastWarnings, peakWarnings } from '../model/requirements.ts';
 import { flitRateToMBps } from '../model/units.ts';
 import { verdictOnCycle } from '../route/dependency-graph.ts';
 import { keepsOrder } from '../route/packet-order.ts';
@@ -70,6 +70,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
         (chain) => `The ${describeChain(chain)} is not checked: there is no mode in which all its legs have traffic.`,
       ),
       ...multicastWarnings(requirements.flows),
+      ...peakWarnings(requirements.flows),
       ...interconnectWarnings(design, interconnect),
       ...idleLocks.map((lock) => `The locked port ${describePort(lock)} is not built, since no route uses it.`),
     ],

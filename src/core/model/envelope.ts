@@ -1,5 +1,5 @@
 import { limitsOf } from './limits.ts';
-import type { Flow, Requirements } from './requirements.ts';
+import { peakOf, type Flow, type Requirements } from './requirements.ts';
 import type { Settings } from './settings.ts';
 
 export const ENVELOPE_MODE = 'envelope';
@@ -27,6 +27,7 @@ export function envelopeOf(
       ...flow,
       mode: ENVELOPE_MODE,
       bandwidthMBps: Math.max(flow.bandwidthMBps, worst?.bandwidthMBps ?? 0),
+      ...((flow.peakMBps ?? worst?.peakMBps) && { peakMBps: Math.max(peakOf(flow), worst ? peakOf(worst) : 0) }),
       latencyNs: Number.isFinite(tightest) ? tightest : null,
     });
   });

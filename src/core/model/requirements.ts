@@ -45,6 +45,8 @@ export const flowSchema = z.strictObject({
   kind: z.enum(['stream', 'write', 'read']),
   mode: name,
   bandwidthMBps: positive,
+  /** The most that it sends for a while. The network is sized and checked for `bandwidthMBps`, its mean. */
+  peakMBps: positive.optional(),
   latencyNs: positive.nullable(),
   burstBytes: burstBytesSchema.optional(),
   serviceLevel: serviceLevelSchema.optional(),
@@ -127,6 +129,19 @@ export function multicastWarnings(flows: Flow[]): string[] {
       ([name, { length }]) =>
         `The multicast ${name} is sent as ${length}: its flows differ in bandwidth, burst, kind or level.`,
     );
+}
+
+/** A peak at or below the mean says nothing, as after all bandwidths were scaled up. */
+export function peakOf({ bandwidthMBps, peakMBps }: Pick<Flow, 'bandwidthMBps' | 'peakMBps'>): number {
+  return Math.max(bandwidthMBps, peakMBps ?? 0);
+}
+
+export function peakWarnings(flows: Flow[]): string[] {
+  const peaked = flows.filter((flow) => peakOf(flow) > flow.bandwidthMBps);
+  if (peaked.length === 0) return [];
+  const subject =
+    peaked.length === 1 ? 'One flow has a peak above its mean' : `${peaked.length} flows have peaks above their means`;
+  return [`${subject}, such as ${describeFlow(peaked[0])}. The verdict holds for the mean: peaks are not simulated.`];
 }
 
 export function describeFlow({ source, destination, kind, mode }: Flow): string {

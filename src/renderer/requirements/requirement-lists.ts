@@ -78,6 +78,10 @@ export function flowList(requirements: Requirements, mode: string | undefined): 
       column(FLOW_FIELDS.burstBytes, 70, { unit: 'bytes', isNumeric: true }),
       column(FLOW_FIELDS.serviceLevel, 120, { hint: SERVICE_LEVELS.join(', ') }),
       column(FLOW_FIELDS.multicast, 120, { hint: 'Like flows of one source that share this name are one multicast' }),
+      column(FLOW_FIELDS.peakMBps, 80, {
+        ...MBPS,
+        hint: 'Kept with the flow. The verdict holds for its mean bandwidth',
+      }),
     ],
     rowsOf: ({ flows }) => flows,
     describe: describeFlow,

@@ -24,10 +24,12 @@ export function flowSection(result: DesignResult, settings: Settings): Markup {
       return percentile ? `p${percentile}` : 'mean';
     },
   };
+  const peak = figureColumn<FlowResult>('Peak MB/s, not simulated', (flow) => flow.peakMBps ?? null);
   const columns: TableColumn<FlowResult>[] = [
     { heading: 'Data', cell: (flow) => `${flow.source} → ${flow.destination}` },
     { heading: 'Kind', cell: (flow) => [flow.kind, flow.serviceLevel].filter(Boolean).join(', ') },
     figureColumn('MB/s', (flow) => flow.bandwidthMBps),
+    ...(result.flows.some(({ peakMBps }) => peakMBps) ? [peak] : []),
     figureColumn('Hops', hopsOf),
     figureColumn('Packets', (flow) => flow.packets),
     ...(result.flows.some(percentileOf) ? [statistic] : []),

@@ -1,6 +1,6 @@
 // Requirements in the tables that an import reads. Each row starts with its number, so no name can pass for a comment.
 
-import type { Chain, Core, Flow, Requirements } from '../../model/requirements.ts';
+import { peakOf, type Chain, type Core, type Flow, type Requirements } from '../../model/requirements.ts';
 import { gridOf, yesOrNo, type Grid, type GridColumn } from './grid.ts';
 
 const NUMBER: GridColumn<unknown> = ['No.', (_, at) => at + 1];
@@ -17,6 +17,8 @@ const FLOW_COLUMNS: GridColumn<Flow>[] = [
   ['Service level', (flow) => flow.serviceLevel],
   ['Multicast', (flow) => flow.multicast],
 ];
+
+const PEAK: GridColumn<Flow> = ['Peak bandwidth [MB/s]', (flow) => flow.peakMBps && peakOf(flow)];
 
 const CORE_COLUMNS: GridColumn<Core>[] = [
   ['Core', (core) => core.name],
@@ -44,7 +46,7 @@ const TEMPLATE_HELP = [
 export const REQUIRED_COLUMNS = FLOW_COLUMNS.slice(0, 7);
 
 export function flowGrid(flows: Flow[]): Grid {
-  return gridOf('Flows', [NUMBER, ...FLOW_COLUMNS], flows);
+  return gridOf('Flows', [NUMBER, ...FLOW_COLUMNS, ...(flows.some(({ peakMBps }) => peakMBps) ? [PEAK] : [])], flows);
 }
 
 function chainGrid(chains: Chain[], leastStops: number): Grid {
