@@ -14,7 +14,7 @@ export function printResult({ json }: CommonOptions, document: unknown, summary:
   else process.stdout.write(printable(`${summary().join('\n').trimEnd()}\n`));
 }
 
-export function printDiagnostics(label: 'error' | 'warning' | 'problem', messages: string[]): void {
+export function printDiagnostics(label: 'error' | 'warning' | 'problem' | 'note', messages: string[]): void {
   process.stderr.write(printable(messages.map((message) => `${label}: ${message}\n`).join('')));
 }
 

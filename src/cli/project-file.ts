@@ -16,14 +16,13 @@ export async function checkProject(path: string): Promise<void> {
   if (existsSync(path)) (await openForWriting(path)).close();
 }
 
-/** The tables as they were marked out in the app, for the project's newest import. */
-export async function rememberedCorrections(path: string): Promise<Pick<ImportChoices, 'tables'>> {
-  if (!existsSync(path)) return {};
+/** The roles, answers and corrections of the project's newest import. */
+export async function rememberedChoices(path: string): Promise<ImportChoices | undefined> {
+  if (!existsSync(path)) return undefined;
   const project = await openProject(path, { create: true, readOnly: true });
   try {
     const importId = project.newestImportId();
-    const tables = importId === undefined ? undefined : project.readImport(importId).choices?.tables;
-    return tables ? { tables } : {};
+    return importId === undefined ? undefined : project.readImport(importId).choices;
   } finally {
     project.close();
   }

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
 import { requirementChanges, withEarlierLocks } from '../core/explain/requirement-changes.ts';
-import type { ImportChoices } from '../core/import/choices.ts';
+import { trafficTotals } from '../core/explain/traffic-totals.ts';
+import { describeFinding } from '../core/import/advice.ts';
 import { findExample } from '../core/import/examples.ts';
-import { describeFinding } from '../core/import/findings.ts';
+import type { ImportOptions } from '../core/import/read-files.ts';
 import type { Survey } from '../core/import/survey.ts';
 import { InputError } from '../core/model/input-error.ts';
 import { DEFAULT_SEED } from '../core/model/settings.ts';
@@ -17,10 +18,9 @@ import type { Workspace } from './workspace.ts';
 
 interface Pending {
   files: ImportedFile[];
-  choices: ImportChoices;
   /** The project that the files are a newer version for. */
   target?: Project;
-  survey?: Survey;
+  survey: Survey;
 }
 
 /** Has a utility process read files, and keeps them until the user has seen the preview and puts them into a project. */
@@ -43,23 +43,32 @@ export class Importer {
     const project = files.find(({ name }) => name.endsWith(`.${PROJECT_EXTENSION}`));
     if (project) throw new InputError(`${project.name}: this is a project. Open it with "Open project…".`);
     const target = into === 'open-project' ? this.#workspace.project : undefined;
-    return this.#survey(ticket, { files, target, choices: newestImportOf(target)?.choices ?? {} });
+    return this.#survey(ticket, { files, target }, { remembered: newestImportOf(target)?.choices });
   }
 
   revise({ ticket, choices }: Payload<'reviseImport'>): Promise<string | null> {
     if (!this.#pending) throw new InputError('No files are waiting to be imported.');
-    return this.#survey(ticket, { ...this.#pending, choices });
+    // A role that has just been given takes the place of older ones.
+    const older = new Map(Object.entries(this.#pending.survey.choices.columns ?? {}));
+    const rolesThat = (areNew: boolean): Record<string, string> =>
+      Object.fromEntries(
+        Object.entries(choices.columns ?? {}).filter(([key, role]) => (older.get(key) !== role) === areNew),
+      );
+    return this.#survey(ticket, this.#pending, {
+      columns: rolesThat(true),
+      remembered: { ...choices, columns: rolesThat(false) },
+    });
   }
 
   async apply({ into }: Payload<'applyImport'>): Promise<OpenProject> {
-    const { files, choices, target, survey } = this.#pending ?? {};
+    const { files, target, survey } = this.#pending ?? {};
     if (!files || !survey?.requirements) throw new InputError('No files are ready to be imported.');
     if (into === 'open-project' && target !== this.#workspace.project) {
       throw new InputError('Another project was opened while the files were read.');
     }
     const imported = {
       files,
-      choices,
+      choices: survey.choices,
       requirements: survey.requirements,
       warnings: survey.findings.map(describeFinding),
     };
@@ -94,12 +103,15 @@ export class Importer {
     return imported && this.#workspace.create(withoutExtension(files[0].name), { files, ...imported });
   }
 
-  async #survey(ticket: number, { files, choices: given, target }: Pending): Promise<string | null> {
+  async #survey(
+    ticket: number,
+    { files, target }: Omit<Pending, 'survey'>,
+    given: ImportOptions,
+  ): Promise<string | null> {
     const survey = await this.#processes.run(ticket, { job: 'survey', input: { files, ...given }, seed: DEFAULT_SEED });
     if (!survey) return null;
-    const { requirements, sheets, findings, corrections } = survey;
-    const choices = { ...given, tables: corrections };
-    this.#pending = { files, choices, target, survey };
+    const { requirements, sheets, findings, choices } = survey;
+    this.#pending = { files, target, survey };
     const earlier = newestImportOf(target)?.requirements;
     const preview: ImportPreview = {
       fileNames: files.map(({ name }) => name),
@@ -113,6 +125,7 @@ export class Importer {
         chains: requirements.chains.length,
         modes: requirements.modes.length,
       },
+      totals: requirements && trafficTotals(requirements),
       changes: requirements && earlier ? requirementChanges(earlier, withEarlierLocks(requirements, earlier)) : null,
     };
     return JSON.stringify(preview);

@@ -2,6 +2,7 @@
 // imports only the types. No request names a path that the user has not chosen in a dialog.
 import { z } from 'zod';
 import type { RequirementChanges } from '../core/explain/requirement-changes.ts';
+import type { TrafficTotals } from '../core/explain/traffic-totals.ts';
 import { importChoicesSchema, type ImportChoices } from '../core/import/choices.ts';
 import type { Configured } from '../core/import/configs/read-configuration.ts';
 import type { Survey } from '../core/import/survey.ts';
@@ -101,6 +102,7 @@ export interface ImportPreview extends Pick<Survey, 'sheets' | 'findings'> {
   isForOpenProject: boolean;
   /** Null while there is a problem. */
   counts: Record<'cores' | 'flows' | 'chains' | 'modes', number> | null;
+  totals: TrafficTotals | null;
   /** Against the open project's requirements, if the files are for it. */
   changes: RequirementChanges | null;
 }

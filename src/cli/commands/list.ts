@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { EXAMPLES } from '../../core/import/examples.ts';
 import { IMPORT_FORMATS } from '../../core/import/formats.ts';
+import { COLUMN_ROLES } from '../../core/import/roles.ts';
 import { INTERCONNECT_KINDS } from '../../core/model/interconnect.ts';
 import { ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/registry.ts';
 import { PATTERNS } from '../../core/simulate/patterns/registry.ts';
@@ -14,6 +15,7 @@ const OFFERS: Record<string, readonly { name: string; description?: string }[]> 
   interconnects: Object.entries(INTERCONNECT_KINDS).map(([name, { description }]) => ({ name, description })),
   patterns: PATTERNS,
   formats: IMPORT_FORMATS.map((name) => ({ name })),
+  roles: Object.entries(COLUMN_ROLES).map(([name, { description }]) => ({ name, description })),
   examples: EXAMPLES.map(({ name, title, note }) => ({ name, description: `${title}. ${note}` })),
 };
 
@@ -21,7 +23,7 @@ export function addListCommand(program: Command): void {
   program
     .command('list')
     .description(
-      'name the routing methods, selection functions, interconnects, patterns, formats and examples on offer',
+      'name the routing methods, selection functions, interconnects, patterns, formats, roles of columns and examples on offer',
     )
     .action((options: CommonOptions) => {
       const offers = Object.entries(OFFERS);

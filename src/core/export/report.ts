@@ -15,6 +15,7 @@ import { portSection } from './report/port-section.ts';
 import { settingsSection } from './report/settings-section.ts';
 import { page } from './report/page.ts';
 import { fold } from './report/table.ts';
+import { trafficSection } from './report/traffic-section.ts';
 import { chainSection, flowSection, replacedLimitSection } from './report/verdict-sections.ts';
 import { count, describeEvidence, describeOrder, describeSaving, isComparable } from './result-wording.ts';
 
@@ -28,6 +29,7 @@ export function renderReport(design: Design, result: DesignResult): string {
     Floorplan: floorplans(design, result),
     Interconnect: designFacts(result).length > 0 && interconnect(result),
     Cost: costSection(design, result),
+    Traffic: trafficSection(design.requirements),
     Flows: flowSection(result, design.settings),
     Chains: result.chains.length > 0 && chainSection(result),
     'Replaced limits': result.replacedLimits.length > 0 && replacedLimitSection(result),

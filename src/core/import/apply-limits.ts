@@ -1,23 +1,51 @@
-import { DEFAULT_MODE, inMode, pairKey, type Flow } from '../model/requirements.ts';
-import { quote, type Findings } from './findings.ts';
+import { DEFAULT_MODE, describeFlow, inMode, pairKey, type Flow } from '../model/requirements.ts';
+import { exactly, quote, type Findings } from './findings.ts';
+import { checkLimit } from './limits.ts';
 import type { NameRegister } from './name-register.ts';
-import { EVERY_MODE, type LimitStatement } from './statements.ts';
+import type { Place } from './sheet.ts';
+import { EVERY_MODE, type LimitStatement, type Statements } from './statements.ts';
 
-/** Binds the limits that stand in tables of their own to the flows. */
+interface Known extends Pick<Statements, 'leftOut'> {
+  cores: NameRegister;
+  modes: NameRegister;
+  lightMBps: number;
+}
+
+/** A limit is checked only on a flow that has packets. */
+export function makeLight(flow: Flow, lightMBps: number, place: Place, findings: Findings): void {
+  flow.bandwidthMBps = lightMBps;
+  const outcome = `It is kept as a light flow of ${exactly(lightMBps)} MB/s, so that the limit is checked.`;
+  findings.warning(place, `${describeFlow(flow)} has a limit but no bandwidth. ${outcome}`, {
+    kind: 'light',
+    asks: 'bandwidthMBps',
+  });
+}
+
+/** Binds the limits that stand in tables of their own to the flows, and adds the light flows that they need. */
 export function applyLimits(
   flows: Flow[],
   limits: LimitStatement[],
-  cores: NameRegister,
-  modes: NameRegister,
+  { cores, modes, leftOut, lightMBps }: Known,
   findings: Findings,
 ): void {
   if (limits.length === 0) return;
   const flowsByPair = new Map<string, Flow[]>();
-  for (const flow of flows) {
+  const enter = (flow: Flow): void => {
     const key = pairKey(flow.source, flow.destination);
     if (!flowsByPair.get(key)?.push(flow)) flowsByPair.set(key, [flow]);
-  }
-  for (const { place, kind, bindsReads, latencyNs, percentile, ...named } of limits) {
+  };
+  flows.forEach(enter);
+  const switchedOff = new Set(
+    leftOut.flatMap(([a, b]) => [pairKey(a, b), pairKey(b, a)].map((key) => key.toLowerCase())),
+  );
+  for (const { place, kind, bindsReads, latencyNs, percentile, needsFlow, ...named } of limits) {
+    const isOff = switchedOff.has(pairKey(named.source, named.destination).toLowerCase());
+    if (isOff && [named.source, named.destination].some((name) => cores.find(name, place) === undefined)) {
+      findings.warning(place, `${named.source} → ${named.destination} is left out, and so is its limit.`, {
+        kind: 'idle limit',
+      });
+      continue;
+    }
     const [source, destination] = [named.source, named.destination].map((name) => {
       const core = cores.find(name, place);
       if (core === undefined)
@@ -37,9 +65,32 @@ export function applyLimits(
       (flow) => (kind ?? flow.kind) === flow.kind && (mode ?? flow.mode) === flow.mode,
     );
     const subject = `${kind ? `${kind} ` : ''}${source} → ${destination}${inMode(mode ?? DEFAULT_MODE)}`;
-    if (bound.length === 0) findings.warning(place, `${subject} has a limit but no traffic, so the limit is left out.`);
+    const all = modes.names.length > 0 ? modes.names : [DEFAULT_MODE];
+    if (bound.length === 0 && needsFlow && !isOff && source !== destination) {
+      if (mode !== undefined && !all.includes(mode))
+        findings.problem(place, `no traffic table has a mode ${quote(mode)}.${modes.suggestion(mode)}`);
+      for (const one of mode === undefined ? all : [mode]) {
+        const flow: Flow = {
+          source,
+          destination,
+          kind: kind ?? 'stream',
+          mode: one,
+          bandwidthMBps: 0,
+          latencyNs: null,
+        };
+        makeLight(flow, lightMBps, place, findings);
+        checkLimit('flows', flows.push(flow), place);
+        enter(flow);
+        bound.push(flow);
+      }
+    }
+    if (bound.length === 0)
+      findings.warning(place, `${subject} has a limit but no traffic, so the limit is left out.`, {
+        kind: 'idle limit',
+      });
     for (const flow of bound) {
-      if (flow.latencyNs !== null) findings.warning(place, `${subject} has a limit already. The tighter one holds.`);
+      if (flow.latencyNs !== null)
+        findings.warning(place, `${subject} has a limit already. The tighter one holds.`, { kind: 'repeated limit' });
       if (flow.latencyNs !== null && flow.latencyNs <= latencyNs) continue;
       flow.latencyNs = latencyNs;
       if (percentile !== undefined) flow.percentile = percentile;

@@ -1,17 +1,24 @@
-import { DEFAULT_MODE, describeFlow, flowKey, pairKey, type Flow } from '../model/requirements.ts';
-import { applyLimits } from './apply-limits.ts';
+import { DEFAULT_MODE, describeFlow, flowKey, pairKey, peakOf, type Flow } from '../model/requirements.ts';
+import { applyLimits, makeLight } from './apply-limits.ts';
 import { quote, type Findings } from './findings.ts';
 import { checkLimit } from './limits.ts';
 import { NameRegister } from './name-register.ts';
 import { describePlace, type Place } from './sheet.ts';
 import { EVERY_MODE, type Statements, type TrafficStatement } from './statements.ts';
 
+interface Stated {
+  /** Its bandwidth is 0 while it only has a limit. */
+  flow: Flow;
+  place: Place;
+}
+
 const KIND_WORD = /[ _-]*(?<![a-z])(reads?|writes?)(?![a-z])[ _-]*/i;
 
 /** Joins traffic, modes and the limits that stand in tables of their own. */
 export function assembleFlows(
-  { traffic, limits, modes: listed }: Statements,
+  { traffic, limits, leftOut, modes: listed }: Statements,
   cores: NameRegister,
+  lightMBps: number,
   findings: Findings,
 ): { modes: string[]; flows: Flow[] } {
   const register = new NameRegister('modes', findings);
@@ -50,13 +57,15 @@ export function assembleFlows(
     );
   }
 
-  const firsts = new Map<string, { flow: Flow; place: Place }>();
+  const firsts = new Map<string, Stated>();
   traffic.forEach((ends, at) => {
     const { place, flow: figures } = ends;
     const source = cores.add(ends.source, place);
     const destination = cores.add(ends.destination, place);
     if (source === destination) {
-      findings.warning(place, `${quote(source)} sends to itself. That needs no network, and is left out.`);
+      findings.warning(place, `${quote(source)} sends to itself. That needs no network, and is left out.`, {
+        isLeftOut: true,
+      });
       return;
     }
     const ownMode = ownModes[at];
@@ -68,6 +77,8 @@ export function assembleFlows(
       else checkLimit('flows', firsts.set(key, { flow, place }).size, place);
     }
   });
+  for (const { flow, place } of firsts.values())
+    if (flow.bandwidthMBps === 0) makeLight(flow, lightMBps, place, findings);
   const flows = [...firsts.values()].map(({ flow }) => flow);
   // Where each of several modes' sheets has limits of its own, they bind only that mode.
   const withLimits = new Set(limits.map(({ place }) => sheetKey(place)).filter((key) => sheets.has(key)));
@@ -78,7 +89,7 @@ export function assembleFlows(
   };
   const modesBeside = new Map([...withLimits].map((key) => [key, modeBeside(sheets.get(key)?.place ?? { file: '' })]));
   const narrowed = limits.map((limit) => ({ ...limit, mode: limit.mode ?? modesBeside.get(sheetKey(limit.place)) }));
-  applyLimits(flows, narrowed, cores, register, findings);
+  applyLimits(flows, narrowed, { cores, modes: register, leftOut, lightMBps }, findings);
   return { modes, flows };
 }
 
@@ -100,9 +111,12 @@ function modeFromSheet({ file, sheet }: Place, sheetLabel: string, findings: Fin
 }
 
 /** Adding up errs on the side of a network that is large enough. */
-function addRepeat(first: { flow: Flow; place: Place }, repeat: Flow, place: Place, findings: Findings): void {
+function addRepeat(first: Stated, repeat: Flow, place: Place, findings: Findings): void {
   const outcome = 'The bandwidths are added, and the tighter limit holds.';
-  findings.warning(place, `${describeFlow(repeat)} repeats ${describePlace(first.place)}. ${outcome}`);
+  findings.warning(place, `${describeFlow(repeat)} repeats ${describePlace(first.place)}. ${outcome}`, {
+    kind: 'repeated flow',
+  });
+  if (first.flow.peakMBps ?? repeat.peakMBps) first.flow.peakMBps = peakOf(first.flow) + peakOf(repeat);
   first.flow.bandwidthMBps += repeat.bandwidthMBps;
   if (repeat.latencyNs !== null) first.flow.latencyNs = Math.min(first.flow.latencyNs ?? Infinity, repeat.latencyNs);
 }

@@ -1,26 +1,48 @@
 import type { Chain, Core, Requirements } from '../model/requirements.ts';
+import type { Answers } from './answers.ts';
 import { assembleFlows } from './assemble-flows.ts';
+import { assemblePorts, withBurst } from './assemble-ports.ts';
 import { withConnections, type ConnectionRule } from './connections.ts';
+import { settleDirections } from './directions.ts';
 import { quote, type Findings } from './findings.ts';
 import { forEachReceiver } from './multicast.ts';
 import { NameRegister } from './name-register.ts';
+import { expandGroups } from './several/expand.ts';
+import { groupsOf } from './several/groups.ts';
 import { describePlace, type Place } from './sheet.ts';
 import type { Statements } from './statements.ts';
 
+/** Of a flow that has a limit and no bandwidth: too little to size a link, and enough to sample. */
+const LIGHT_MBPS = 1;
+
 /** Checks the statements of all tables against each other, and joins them. */
 export function assembleRequirements(
-  statements: Statements,
+  stated: Statements,
+  answers: Answers,
   connections: ConnectionRule,
   findings: Findings,
 ): Requirements {
+  settleDirections(stated, findings);
+  const statements = expandGroups(stated, groupsOf(stated, answers, findings));
   const register = new NameRegister('cores', findings);
   for (const named of [...statements.numberedCores, ...statements.mentions.all]) register.mention(named);
-  const cores = assembleCores(statements, register, findings);
-  const { names } = register;
-  const traffic = withConnections(statements, register, connections, findings).flatMap((statement) =>
-    forEachReceiver(statement, names, (name) => register.add(name, statement.place)),
+  const { cores, widths } = assemblePorts(
+    assembleCores(statements, register, findings),
+    statements.ports,
+    register,
+    findings,
   );
-  const { modes, flows } = assembleFlows({ ...statements, traffic }, register, findings);
+  const { names } = register;
+  const traffic = withConnections(statements, register, connections, findings).flatMap((statement) => {
+    const nameOf = (name: string): string => register.add(name, statement.place);
+    return forEachReceiver(
+      withBurst(statement, (name) => widths.get(nameOf(name)), findings),
+      names,
+      nameOf,
+    );
+  });
+  const lightMBps = connections.bandwidthMBps ?? LIGHT_MBPS;
+  const { modes, flows } = assembleFlows({ ...statements, traffic }, register, lightMBps, findings);
   const chains = assembleChains(statements, register, findings);
   return { cores, modes, flows, chains, notes: [...new Set(statements.notes)] };
 }
@@ -30,7 +52,9 @@ function assembleCores({ cores }: Statements, register: NameRegister, findings: 
   for (const { core, place } of cores) {
     if (register.find(core.name, place) === undefined) {
       const suggestion = register.suggestion(core.name);
-      findings.warning(place, `${quote(core.name)} is in no traffic table, and is kept as an idle core.${suggestion}`);
+      findings.warning(place, `${quote(core.name)} is in no traffic table, and is kept as an idle core.${suggestion}`, {
+        kind: 'idle',
+      });
     }
     const name = register.add(core.name, place);
     const first = described.get(name);
@@ -54,7 +78,9 @@ function assembleChains({ chains }: Statements, register: NameRegister, findings
     if (stutter >= 0) findings.problem(stops[stutter].place, `the chain goes from ${quote(path[stutter])} to itself.`);
     const first = firsts.get(JSON.stringify(path));
     if (first) {
-      findings.warning(place, `the chain repeats ${describePlace(first.place)}. The tighter limit holds.`);
+      findings.warning(place, `the chain repeats ${describePlace(first.place)}. The tighter limit holds.`, {
+        kind: 'repeated chain',
+      });
       first.chain.latencyNs = Math.min(first.chain.latencyNs, latencyNs);
     } else {
       firsts.set(JSON.stringify(path), { chain: { path, latencyNs }, place });

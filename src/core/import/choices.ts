@@ -1,12 +1,11 @@
 // What the user says of the files where they leave something open, or are misread.
 
 import { z } from 'zod';
-
-export const TABLE_ROLES = ['flows', 'bandwidths', 'latencies', 'chains', 'cores', 'modes', 'ignored'] as const;
-export type TableRole = (typeof TABLE_ROLES)[number];
+import { TABLE_ROLES } from './roles.ts';
 
 const index = z.int().min(0);
 const text = z.string().max(200);
+const key = z.string().min(1).max(2000);
 
 /** Rows and columns count from 0, and both ends belong to it. */
 export const rangeSchema = z.strictObject({ top: index, left: index, bottom: index, right: index });
@@ -28,6 +27,21 @@ export const correctionSchema = z.strictObject({
 });
 export type Correction = z.infer<typeof correctionSchema>;
 
+export const cellCorrectionSchema = z.strictObject({
+  /** Its name, or that of its text file. Needed where there are several. */
+  sheet: z.string().optional(),
+  row: index,
+  column: index,
+  text,
+  /** The row as the file had it. A newer version is corrected only if it still has such a row. */
+  was: z.string().optional(),
+});
+export type CellCorrection = z.infer<typeof cellCorrectionSchema>;
+
+/** A name such as `cpu[0..3]` is several cores that each have the row's figure or share it, or it is one core. */
+export const SEVERAL = ['each', 'shared', 'one'] as const;
+export type Several = (typeof SEVERAL)[number];
+
 export const importChoicesSchema = z.strictObject({
   /** For figures whose file names no clear unit: one of bandwidth, one of time, or both, as in `MB/s,ns`. */
   unit: text.optional(),
@@ -43,6 +57,15 @@ export const importChoicesSchema = z.strictObject({
   encoding: text.optional(),
   /** Which end of a column of numbered priorities is the urgent one. */
   urgent: z.enum(['low', 'high']).optional(),
+  /** A role, perhaps with a unit in brackets, by heading, by `column C`, or by either after `Sheet!`. */
+  columns: z.record(key, text).optional(),
+  /** What several columns of figures side by side are named after. */
+  columnsAre: z.enum(['modes', 'targets']).optional(),
+  /** By name, or `*` for all that are not named. */
+  several: z.record(key, z.enum(SEVERAL)).optional(),
+  /** By role: the value for a flow list that lacks such a column, or has blanks in it. */
+  fill: z.record(key, text).optional(),
+  cells: z.array(cellCorrectionSchema).max(10_000).optional(),
   tables: z.array(correctionSchema).max(1000).optional(),
 });
 export type ImportChoices = z.infer<typeof importChoicesSchema>;
@@ -59,3 +82,26 @@ export const QUESTIONS = [
   'urgent',
 ] as const;
 export type Question = (typeof QUESTIONS)[number];
+
+/** One answer to a finding about a column or a name. The app shows it as a button, and the command line as a flag. */
+export const offerSchema = z.object({
+  /** What the answer means, as a clause. */
+  label: z.string(),
+  choice: z.enum(['columns', 'several', 'fill', 'columnsAre']),
+  key: z.string().optional(),
+  value: z.string(),
+  /** The user has to type the value, of which `value` only shows the form. */
+  isOpen: z.boolean().optional(),
+});
+export type Offer = z.infer<typeof offerSchema>;
+
+/** The choices with one more answer, or without the one under that key if `value` is empty. */
+export function withAnswer(
+  choices: ImportChoices,
+  { choice, key: name = '', value }: Omit<Offer, 'label'>,
+): ImportChoices {
+  if (choice === 'columnsAre')
+    return { ...choices, columnsAre: importChoicesSchema.shape.columnsAre.parse(value || undefined) };
+  const others = Object.entries<string>(choices[choice] ?? {}).filter(([other]) => other !== name);
+  return { ...choices, [choice]: Object.fromEntries(value ? [...others, [name, value]] : others) };
+}

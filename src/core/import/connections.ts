@@ -25,12 +25,22 @@ export function withConnections(
   const isBesideTraffic = new Set(traffic.map(({ place: { file, sheet } }) => describePlace({ file, sheet })));
   const open = connections.filter((one) => {
     const [a, b] = endsOf(one);
+    if (one.isInfinite ?? one.flow.latencyNs) return true;
     return (
       isBesideTraffic.has(describePlace({ file: one.place.file, sheet: one.place.sheet })) || !busy.has(pairKey(a, b))
     );
   });
   const byTable = new Map<string, ConnectionStatement[]>();
-  for (const one of open)
+  for (const { source, destination, place } of rule.bandwidthMBps === undefined
+    ? open.filter(({ isInfinite }) => isInfinite)
+    : []) {
+    findings.problem(
+      place,
+      `${source} → ${destination} has an infinite bandwidth, which no network carries. Put the least that it needs in the cell.`,
+      'bandwidthMBps',
+    );
+  }
+  for (const one of open.filter(({ isInfinite }) => !isInfinite))
     if (!byTable.get(describePlace(one.table))?.push(one)) byTable.set(describePlace(one.table), [one]);
   for (const { 0: first, length } of rule.bandwidthMBps === undefined ? byTable.values() : []) {
     const subject = `${length === 1 ? 'a connection has' : `${length} connections have`} no bandwidth, such as ${first.source} → ${first.destination}`;

@@ -1,14 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { rolesIn } from './roles.ts';
 import { importText } from './testing/sample-files.ts';
 
-it('imports every table in the manual without a warning', () => {
-  const manual = readFileSync(new URL('../../../docs/import.md', import.meta.url), 'utf8');
-  const imported = [...manual.matchAll(/```csv\n(.*?)```/gs)].map(([, text]) => importText(text));
+const manual = readFileSync(new URL('../../../docs/import.md', import.meta.url), 'utf8');
+
+it('imports every table in the manual, with no warning that it does not explain', () => {
+  const imported = [...manual.matchAll(/```csv\n(.*?)```/gs)].map(([, text]) =>
+    importText(text, { fill: { target: 'ddr' } }),
+  );
   expect(imported.map(({ flows, warnings }) => [flows.length, warnings])).toEqual([
     [4, []],
+    [4, [expect.stringContaining('are read as modes')]],
     [6, []],
     [2, []],
     [1, []],
   ]);
+});
+
+it('describes every role of a flow list', () => {
+  expect(rolesIn('flows').filter((role) => !manual.includes(`\`${role}\``))).toEqual([]);
 });

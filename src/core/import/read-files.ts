@@ -3,30 +3,35 @@
 
 import { InputError, parseInput } from '../model/input-error.ts';
 import { requirementsSchema, type Requirements } from '../model/requirements.ts';
+import { Answers } from './answers.ts';
 import { assembleRequirements } from './assemble-requirements.ts';
-import type { Correction, ImportChoices, TableRole } from './choices.ts';
+import type { Correction, ImportChoices } from './choices.ts';
 import { readSheets } from './containers/read-sheets.ts';
-import { Findings } from './findings.ts';
+import { Findings, quote } from './findings.ts';
 import { layouts } from './layouts/registry.ts';
+import type { TableRole } from './roles.ts';
 import { placeIn, type InputFile, type Sheet } from './sheet.ts';
 import { noStatements, type Statements } from './statements.ts';
+import { correctCells } from './tables/cell-corrections.ts';
 import { applyCorrections } from './tables/corrections.ts';
 import { dataRows } from './tables/data-rows.ts';
 import { findTables } from './tables/find-tables.ts';
-import { TableReader, type ReadingContext } from './tables/table-reader.ts';
+import { TableReader, type ReadingContext, type Use } from './tables/table-reader.ts';
 import type { FoundTable } from './layouts/layout.ts';
 import { parseUnits } from './values/given-units.ts';
-import { keyword } from './values/headings.ts';
+import { keyword } from './values/keyword.ts';
 import { provenDecimalMarks, type DecimalMark } from './values/numbers.ts';
 
 export interface ImportOptions extends ImportChoices {
   /** Takes figures without a unit as they stand, for jobs that only weigh flows against each other. */
   unitOptional?: boolean;
+  /** The choices in force for an earlier version of the files. They hold where they still apply and no other is given. */
+  remembered?: ImportChoices;
 }
 
 export interface ReadTable extends FoundTable {
   role: TableRole;
-  meanings: Map<number, string>;
+  uses: Map<number, Use>;
 }
 
 export interface Reading {
@@ -37,6 +42,8 @@ export interface Reading {
   tables: ReadTable[];
   /** The user's corrections that found their tables, where these now stand. */
   corrections: Map<Correction, Correction>;
+  /** Those in force, as a project keeps them for the next version. */
+  choices: ImportChoices;
 }
 
 /** Numbers in columns like these say nothing of how the figures are written. */
@@ -44,49 +51,63 @@ const NOT_FIGURES =
   /^(tile|position|lock(ed)?|mode|version|rev|no|id|source|src|from|destination|dst|to|comments?|notes?)$/;
 
 /** Throws only where reading cannot go on: past a limit, or on a bad option. */
-export function readFiles(files: InputFile[], options: ImportOptions): Reading {
+export function readFiles(files: InputFile[], { remembered, unitOptional = false, ...given }: ImportOptions): Reading {
   if (files.length === 0) throw new InputError('There are no files to import.');
-  const { unit, unitOptional = false, clockMHz, packetBytes, urgent, bandwidthMBps } = options;
-  const reading: Reading = { findings: new Findings(), sheets: [], tables: [], corrections: new Map() };
-  const { findings } = reading;
+  const answers = new Answers(given, remembered);
+  const { choices } = answers;
+  const { unit, clockMHz, packetBytes, bandwidthMBps } = choices;
+  const findings = new Findings();
   const units = { byDimension: parseUnits(unit), optional: unitOptional, clockMHz, packetBytes };
   const statements = noStatements();
   // The order of cores and flows steers the seeded searches, so it must not depend on the order of the files.
   const sorted = files.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
-  for (const file of sorted) {
-    const tables = tablesIn(file, options, reading, statements);
-    readTables(tables, { findings, units, urgent, decimalMark: decimalMarkOf(tables, options) }, reading, statements);
-  }
-  for (const { file, sheet, range } of options.tables?.filter((one) => !reading.corrections.has(one)) ?? []) {
+  const origin = sorted.map(({ name }) => name).join(', ');
+  const sheetsByFile = sorted.map((file) => readSheets(file, findings, choices));
+  const reading: Reading = { findings, sheets: sheetsByFile.flat(), tables: [], corrections: new Map(), choices };
+  const cells = correctCells(reading.sheets, choices.cells ?? [], origin, findings);
+  sorted.forEach((file, at) => {
+    const tables = tablesIn(file, sheetsByFile[at], answers, reading, statements);
+    readTables(tables, { findings, answers, units, decimalMark: decimalMarkOf(tables, choices) }, reading, statements);
+  });
+  for (const { file, sheet, range } of choices.tables?.filter((one) => !reading.corrections.has(one)) ?? []) {
     findings.warning(
       { file, sheet, row: range.top },
       'the table that was corrected here is gone or has another header, so the correction is dropped.',
     );
   }
+  const columns = answers.roles.settle(origin, findings);
 
   // With no traffic table, every name in the other tables would be reported as unknown.
   const rule = { bandwidthMBps, isOptional: unitOptional };
   const requirements =
-    statements.mentions.all.length > 0 ? assembleRequirements(statements, rule, findings) : undefined;
-  const origin = sorted.map(({ name }) => name).join(', ');
+    statements.mentions.all.length > 0 ? assembleRequirements(statements, answers, rule, findings) : undefined;
+  for (const name of findings.hasProblems ? [] : answers.unaskedNames) {
+    findings.problem({ file: origin }, `no table has a name ${quote(name)} that looks like several cores.`);
+  }
   if (!findings.hasProblems && !requirements?.flows.length) {
     findings.problem({ file: origin }, 'no table gives a bandwidth between two cores.');
   }
+  reading.choices = answers.inForce({ columns, cells, tables: [...reading.corrections.values()] });
   return findings.hasProblems
     ? reading
     : { ...reading, requirements: parseInput(requirementsSchema, requirements, origin) };
 }
 
-function tablesIn(file: InputFile, options: ImportOptions, reading: Reading, statements: Statements): FoundTable[] {
+function tablesIn(
+  file: InputFile,
+  sheets: Sheet[],
+  answers: Answers,
+  reading: Reading,
+  statements: Statements,
+): FoundTable[] {
   const { findings } = reading;
-  const sheets = readSheets(file, findings, options);
   const cuts = sheets.map((sheet) => {
-    reading.sheets.push(sheet);
-    const { applied, tables, rest } = applyCorrections(sheet, options.tables ?? []);
+    const { applied, tables, rest } = applyCorrections(sheet, answers.choices.tables ?? []);
     for (const [given, correction] of applied) reading.corrections.set(given, correction);
     return { sheet: { ...sheet, rows: rest }, corrected: tables, isCorrected: applied.size > 0 };
   });
-  const search = (isLenient: boolean) => cuts.map((cut) => ({ ...cut, ...findTables(cut.sheet, isLenient, findings) }));
+  const search = (isLenient: boolean) =>
+    cuts.map((cut) => ({ ...cut, ...findTables(cut.sheet, isLenient, answers, findings) }));
   const strict = search(false);
   const contents = strict.some(({ tables, isCorrected }) => tables.length > 0 || isCorrected) ? strict : search(true);
   const tables = contents.flatMap((found) =>
@@ -113,7 +134,7 @@ function tablesIn(file: InputFile, options: ImportOptions, reading: Reading, sta
   return tables;
 }
 
-function decimalMarkOf(tables: FoundTable[], { decimal }: ImportOptions): DecimalMark | undefined {
+function decimalMarkOf(tables: FoundTable[], { decimal }: ImportChoices): DecimalMark | undefined {
   if (decimal) return decimal === 'comma' ? ',' : '.';
   const marks = new Set<DecimalMark>();
   for (const { header, rows } of tables) {
@@ -127,13 +148,11 @@ function decimalMarkOf(tables: FoundTable[], { decimal }: ImportOptions): Decima
 
 function readTables(tables: FoundTable[], context: ReadingContext, reading: Reading, statements: Statements): void {
   for (const found of tables) {
-    const headed = {
-      ...found,
-      titles: [...found.titles],
-      header: found.layout.completeHeader?.(found) ?? found.header,
-    };
-    const table = { ...headed, rows: dataRows(headed, context.findings) };
+    const { layout } = found;
+    const whole = { ...found, titles: [...found.titles], header: layout.completeHeader?.(found) ?? found.header };
+    const headed = { ...whole, ...context.answers.roles.applyTo(whole, layout.roles) };
+    const table = { ...headed, rows: headed.header.cells.size > 0 ? dataRows(headed, context.findings) : [] };
     const reader = new TableReader(table, context);
-    reading.tables.push({ ...table, role: found.layout.read(reader, statements), meanings: reader.meanings });
+    reading.tables.push({ ...table, role: layout.read(reader, statements), uses: reader.uses });
   }
 }

@@ -1,3 +1,6 @@
+import type { ColumnRole } from './roles.ts';
+import { LOOSE_START } from './values/loose-figures.ts';
+
 /** Where in the user's files something stands. Rows and columns count from 0. */
 export interface Place {
   file: string;
@@ -18,6 +21,17 @@ export interface Cell {
   isDate?: boolean;
   /** Why the cell has no usable value, as the rest of a sentence that starts with "the cell". */
   fault?: string;
+  /** What the user says that the column under this heading holds. */
+  given?: GivenRole;
+}
+
+export interface GivenRole {
+  role: ColumnRole;
+  unit?: string;
+  /** How the user named the column. */
+  key: string;
+  /** Said of these files, and not remembered from an earlier version. */
+  isFresh: boolean;
 }
 
 export interface Row {
@@ -60,13 +74,26 @@ export function describePlace({ file, sheet, row, column }: Place): string {
   return parts.join(', ');
 }
 
+/** As short as it can be said after `other`. */
+export function placeWithin(place: Place, other: Place): string {
+  const { file, sheet, row, column } = place;
+  if (file !== other.file || row === undefined) return `(${describePlace(place)})`;
+  const within = column === undefined ? `row ${row + 1}` : `${columnLetters(column)}${row + 1}`;
+  return sheet === other.sheet ? within : `${sheet} ${within}`;
+}
+
 export function columnLetters(column: number): string {
   const last = String.fromCharCode(65 + (column % 26));
   return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last;
 }
 
+/** Of `A` to `XFD`. */
+export function columnOfLetters(letters: string): number {
+  return Array.from(letters.toUpperCase()).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
 /** The sheet's name, or that of its text file without folder and extension. */
-export function sheetLabel({ file, name }: Sheet): string {
+export function sheetLabel({ file, name }: Pick<Sheet, 'file' | 'name'>): string {
   return name ?? file.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[^.]*$/, '');
 }
 
@@ -120,15 +147,20 @@ export function sliceRow(row: Row, left: number, right: number): Row | undefined
 }
 
 const FIGURE = /^(?:[<>≤≥]=? ?)?[-+−]?[.,]?\d[\d.,'’]*(?: |e|$|[kmgt]?i?b(?:its?|ytes?)?[/p]s|[pnuµμm]s(?:ec)?$)/i;
-const NOTHING = /^([-–—]+|n\/?a|n\.a\.|none|inf|infinity|∞)$/i;
+const NOTHING = /^([-–—]+|n\/?a|n\.a\.|none|\+?(inf|infinity|infinite|unlimited|∞))$/i;
+export const INFINITE = /^\+?(inf|infinity|infinite|unlimited|∞)$/i;
 
 export function isFigure({ text, number }: Cell): boolean {
-  return number !== undefined || FIGURE.test(text);
+  return number !== undefined || FIGURE.test(text) || LOOSE_START.test(text);
 }
 
 /** A cell that says that there is no figure. */
 export function isNothing({ text, number }: Cell): boolean {
   return number === undefined && NOTHING.test(text);
+}
+
+export function isValue(cell: Cell): boolean {
+  return isFigure(cell) || isNothing(cell);
 }
 
 /** Tells data from headings and prose. */

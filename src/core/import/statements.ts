@@ -1,4 +1,5 @@
 import type { Core, Flow } from '../model/requirements.ts';
+import type { Offer } from './choices.ts';
 import { checkLimit } from './limits.ts';
 import type { Place } from './sheet.ts';
 
@@ -16,9 +17,12 @@ export interface Named {
 export class Mentions {
   readonly all: Named[] = [];
   private readonly spellings = new Set<string>();
+  /** Those that are one core whatever they look like. */
+  readonly literal = new Set<string>();
   private readonly names = new Set<string>();
 
-  add(named: Named): void {
+  add(named: Named, isLiteral = false): void {
+    if (isLiteral) this.literal.add(named.name);
     const spelling = named.padding === undefined ? named.name : `${named.name}\n${named.padding}`;
     if (this.spellings.has(spelling)) return;
     this.spellings.add(spelling);
@@ -27,21 +31,41 @@ export class Mentions {
   }
 }
 
-interface PairStatement {
+/** A column such as "Source", which may name the core that asks for a read or the one that has its data. */
+export interface OpenDirection {
+  place: Place;
+  /** In quotation marks. */
+  heading: string;
+  /** The other end is headed like a slave. */
+  facesSlaves: boolean;
+  /** A row of its table both reads and writes. */
+  hasBoth?: boolean;
+  offers: Record<'initiator' | 'source', Offer>;
+  settle(role: 'initiator' | 'source'): void;
+}
+
+export interface PairStatement {
   place: Place;
   /** Where the data starts. */
   source: string;
   destination: string;
   /** Absent where the table names none. */
   mode?: string;
+  /** The ends are in the order of their columns, until that is settled. */
+  open?: OpenDirection;
 }
 
 export interface TrafficStatement extends PairStatement {
+  /** Its bandwidth is 0 if the row has only a limit. */
   flow: Omit<Flow, 'source' | 'destination' | 'mode'>;
   /** The name of the sheet or file, which serves as the mode where several hold traffic and name none. */
   sheetLabel: string;
   /** Those that `destination` lists, if it is a list. */
   receivers?: string[];
+  /** Its burst, to be multiplied by the row's width or else by its initiator's. */
+  beats?: { count: number; widthBits?: number; place: Place };
+  /** One end stands for several cores. */
+  copies?: { name: string; count: number; areShared: boolean; place: Place };
 }
 
 /** A limit that stands apart from its traffic. It binds every kind and mode that it does not narrow down. */
@@ -51,12 +75,24 @@ export interface LimitStatement extends PairStatement {
   bindsReads?: boolean;
   latencyNs: number;
   percentile?: number;
+  /** It has a row of its own, so a light flow carries it if no other does. */
+  needsFlow?: boolean;
+}
+
+/** What a flow list says of a core's own port. */
+export interface PortStatement {
+  core: string;
+  place: Place;
+  fact: 'widthBits' | 'clockMHz' | 'outstandingReads';
+  value: number;
+  /** Takes the column back. */
+  offer?: Offer;
 }
 
 /** Traffic that lacks only its bandwidth. `table` is where to ask for it. */
-export interface ConnectionStatement extends Omit<TrafficStatement, 'flow'> {
-  flow: Omit<TrafficStatement['flow'], 'bandwidthMBps'>;
+export interface ConnectionStatement extends TrafficStatement {
   table: Place;
+  isInfinite?: boolean;
 }
 
 export interface ChainStatement {
@@ -74,6 +110,9 @@ export interface Statements {
   limits: LimitStatement[];
   chains: ChainStatement[];
   cores: { core: Core; place: Place }[];
+  ports: PortStatement[];
+  /** The two cores of each row that is switched off. */
+  leftOut: [string, string][];
   /** Those of numbered tables, whose order holds. */
   numberedCores: Named[];
   modes: Named[];
@@ -88,6 +127,8 @@ export function noStatements(): Statements {
     limits: [],
     chains: [],
     cores: [],
+    ports: [],
+    leftOut: [],
     numberedCores: [],
     modes: [],
     notes: [],

@@ -2,9 +2,11 @@
 
 import { z } from 'zod';
 import { requirementsSchema } from '../model/requirements.ts';
-import { correctionSchema, QUESTIONS, rangeSchema, TABLE_ROLES } from './choices.ts';
+import { correctionSchema, importChoicesSchema, offerSchema, QUESTIONS, rangeSchema } from './choices.ts';
 import type { Finding } from './findings.ts';
 import { readFiles, type ImportOptions, type ReadTable } from './read-files.ts';
+import { columnsOf, readColumnSchema } from './read-columns.ts';
+import { TABLE_ROLES } from './roles.ts';
 import type { InputFile, Sheet } from './sheet.ts';
 import { headerText } from './tables/corrections.ts';
 
@@ -22,6 +24,10 @@ const findingSchema = z.object({
   place: placeSchema,
   message: z.string(),
   asks: z.enum(QUESTIONS).optional(),
+  offers: z.array(offerSchema).optional(),
+  isLeftOut: z.boolean().optional(),
+  count: z.int().optional(),
+  others: z.array(z.object({ place: placeSchema, message: z.string() })).optional(),
 });
 
 const tableSchema = z.object({
@@ -32,6 +38,8 @@ const tableSchema = z.object({
   firstDataRow: z.int(),
   /** What each column is read as. */
   columns: z.array(z.object({ index: z.int(), meaning: z.string() })),
+  /** The role of every column, read or not. */
+  roles: z.array(readColumnSchema),
   /** Its place in the survey's `corrections`. */
   correction: z.int().optional(),
 });
@@ -56,6 +64,8 @@ export const surveySchema = z.object({
   sheets: z.array(sheetSchema),
   /** Those that were given and found their tables, where these now stand. */
   corrections: z.array(correctionSchema),
+  /** All those in force, to be `remembered` for the next version of the files. */
+  choices: importChoicesSchema,
 });
 export type Survey = z.infer<typeof surveySchema>;
 
@@ -74,7 +84,15 @@ export function surveyFiles(files: InputFile[], options: ImportOptions = {}): Su
     corrections.forEach(({ role, range, header, ...place }, correction) => {
       if (!isHere(place) || tables.some((table) => table.correction === correction)) return;
       const bottom = range.bottom ?? sheet.rows[sheet.rows.length - 1].index;
-      tables.push({ role, range: { ...range, bottom }, header, firstDataRow: range.top, columns: [], correction });
+      tables.push({
+        role,
+        range: { ...range, bottom },
+        header,
+        firstDataRow: range.top,
+        columns: [],
+        roles: [],
+        correction,
+      });
     });
     const rows = shownRows(
       sheet,
@@ -90,11 +108,16 @@ export function surveyFiles(files: InputFile[], options: ImportOptions = {}): Su
       tables,
     };
   });
-  return { requirements: reading.requirements ?? null, findings, sheets, corrections };
+  return { requirements: reading.requirements ?? null, findings, sheets, corrections, choices: reading.choices };
 }
 
-function describeTable({ role, header, typedHeader, rows, meanings, correction }: ReadTable): SurveyedTable {
-  const columns = [...header.cells.keys()].filter((column) => column >= 0);
+function describeTable(table: ReadTable): SurveyedTable {
+  const { role, header, typedHeader, rows, correction } = table;
+  const roles = columnsOf(table);
+  const shown = roles.filter(({ index }) => index < SHOWN.columns);
+  const columns = roles
+    .filter(({ index }) => header.cells.has(index) || table.uses.has(index))
+    .map(({ index }) => index);
   const [left, right] = correction
     ? [correction.range.left, correction.range.right]
     : [columns.at(0) ?? 0, columns.at(-1) ?? 0];
@@ -105,14 +128,17 @@ function describeTable({ role, header, typedHeader, rows, meanings, correction }
     range: { top, left, right, bottom: correction?.range.bottom ?? rows.at(-1)?.index ?? top },
     header: typedHeader && headerText(typedHeader, left, right),
     firstDataRow,
-    columns: [...meanings]
-      .filter(([index]) => index >= 0 && index < SHOWN.columns)
-      .map(([index, meaning]) => ({ index, meaning })),
+    columns: shown.flatMap(({ index, meaning }) => (meaning ? { index, meaning } : [])),
+    roles: shown,
   };
 }
 
 function shownRows({ rows }: Sheet, findings: Finding[], tables: SurveyedTable[]): SurveyedSheet['rows'] {
-  const marked = [...tables.map(({ range }) => range.top), ...findings.map(({ place }) => place.row)];
+  const marked = [
+    ...tables.map(({ range }) => range.top),
+    ...findings.map(({ place }) => place.row),
+    ...findings.flatMap(({ others = [] }) => others.map(({ place }) => place.row)),
+  ];
   const wanted = new Set(marked.slice(0, SHOWN.furtherRows));
   let cellCount = 0;
   return rows

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { importChoicesSchema } from '../import/choices.ts';
-import { importRequirements } from '../import/import-requirements.ts';
+import { explanationSchema, importRequirements } from '../import/import-requirements.ts';
 import { surveyFiles, surveySchema } from '../import/survey.ts';
 import { requirementsSchema } from '../model/requirements.ts';
 import { defineJob } from './job.ts';
@@ -10,6 +10,7 @@ const input = importChoicesSchema.extend({
     z.strictObject({ name: z.string(), bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array) }),
   ),
   unitOptional: z.boolean().optional(),
+  remembered: importChoicesSchema.optional(),
 });
 
 /** As `import`, but it does not fail on a problem: it shows the sheets, and what was found where. */
@@ -20,7 +21,11 @@ export const surveyJob = defineJob({
 });
 
 export const importJob = defineJob({
-  input,
-  output: z.object({ requirements: requirementsSchema, warnings: z.array(z.string()) }),
+  input: input.extend({ explain: z.boolean().optional() }),
+  output: z.object({
+    requirements: requirementsSchema,
+    warnings: z.array(z.string()),
+    explanation: explanationSchema.optional(),
+  }),
   run: ({ files, ...options }) => importRequirements(files, options),
 });

@@ -1,9 +1,10 @@
 <script lang="ts">
   import { count } from '../../core/export/result-wording.ts';
-  import type { Finding } from '../../core/import/findings.ts';
+  import { describeGroup, type Finding } from '../../core/import/findings.ts';
   import { describePlace } from '../../core/import/sheet.ts';
   import { whole } from '../widgets/figures.ts';
   import { importing } from './importing.svelte.ts';
+  import Offers from './Offers.svelte';
 
   const AT_A_TIME = 8;
   const { findings }: { findings: Finding[] } = $props();
@@ -16,12 +17,15 @@
     <section role={severity === 'problem' ? 'alert' : 'note'} class={severity}>
       <h2>{count(own.length, severity)}</h2>
       <ul>
-        {#each own.slice(0, limits[severity]) as { place, message }, at (at)}
+        {#each own.slice(0, limits[severity]) as finding, at (at)}
+          {@const { place, message, offers } = finding}
           <li>
             <button class="plain" onclick={() => importing.show(place)}>
               <span class="place">{describePlace(place)}:</span>
               {message}
+              {#if finding.count}<span class="muted">{describeGroup(finding)}</span>{/if}
             </button>
+            {#if offers}{#key finding}<Offers {offers} />{/key}{/if}
           </li>
         {/each}
       </ul>
@@ -49,7 +53,7 @@
     list-style: none;
   }
 
-  li button {
+  li > button {
     display: block;
     width: 100%;
     padding: 3px 6px;

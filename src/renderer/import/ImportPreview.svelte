@@ -6,11 +6,14 @@
   import RequirementChanges from '../widgets/RequirementChanges.svelte';
   import Segments from '../widgets/Segments.svelte';
   import Status from '../widgets/Status.svelte';
+  import Answers from './Answers.svelte';
+  import CellEditor from './CellEditor.svelte';
   import FindingList from './FindingList.svelte';
   import { importing } from './importing.svelte.ts';
   import Questions from './Questions.svelte';
   import SheetGrid from './SheetGrid.svelte';
   import SheetTables from './SheetTables.svelte';
+  import Totals from './Totals.svelte';
 
   const { preview }: { preview: ImportPreview } = $props();
   const { counts, changes, sheets, findings } = $derived(preview);
@@ -73,6 +76,7 @@
     {#if changes && page === 'changes'}
       <RequirementChanges {changes} />
     {:else if sheet}
+      {#if !sheet.isFixed}<CellEditor {sheet} corrections={preview.choices.cells ?? []} />{/if}
       {#key importing.sheetNumber}<SheetGrid {sheet} {findings} />{/key}
       {#if sheets.length > 1}
         <div class="tabs">
@@ -83,6 +87,7 @@
           />
         </div>
       {/if}
+      {#if preview.totals}<Totals totals={preview.totals} />{/if}
     {:else}
       <EmptyState title="There is no sheet to show" text="The problem beside this says why." />
     {/if}
@@ -90,6 +95,7 @@
   <aside aria-label="How the files are read">
     <Questions {preview} />
     <FindingList {findings} />
+    <Answers choices={preview.choices} />
     {#if sheet && !sheet.isFixed && page === 'sheets'}
       {#key sheet}<SheetTables {sheet} corrections={preview.choices.tables ?? []} />{/key}
     {/if}

@@ -1,17 +1,22 @@
-<!-- @component A sheet as it is, with its tables tinted and each finding on its cell. Draws only the rows in sight. -->
+<!-- @component A sheet as it is, with its tables tinted, a role over each of their columns, and each finding on its cell. Draws only the rows in sight. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Finding } from '../../core/import/findings.ts';
   import { columnLetters } from '../../core/import/sheet.ts';
-  import type { SurveyedSheet } from '../../core/import/survey.ts';
+  import type { SurveyedSheet, SurveyedTable } from '../../core/import/survey.ts';
   import { whole } from '../widgets/figures.ts';
   import { importing } from './importing.svelte.ts';
+  import RoleChooser from './RoleChooser.svelte';
+
+  /** A row of the sheet, or the roles of the tables that start on that row. */
+  type Line = SurveyedSheet['rows'][number] & { tables?: SurveyedTable[] };
 
   const ROW_PX = 24;
   const SPARE_ROWS = 8;
   const LEAST = { columns: 10, rows: 24 };
   /** A longer run of empty rows is cut to this many. */
   const LONGEST_GAP = 30;
-  const COLUMN_CHARACTERS = { least: 8, most: 28 };
+  const COLUMN_CHARACTERS = { least: 8, withRole: 18, most: 28 };
 
   const { sheet, findings }: { sheet: SurveyedSheet; findings: Finding[] } = $props();
   let scroller = $state<HTMLElement>();
@@ -19,12 +24,17 @@
   let heightPx = $state(0);
 
   const rows = $derived.by(() => {
-    const all: SurveyedSheet['rows'] = [];
+    const all: Line[] = [];
+    const byTop = Map.groupBy(
+      sheet.isFixed ? [] : sheet.tables.filter(({ roles }) => roles.length > 0),
+      ({ range }) => range.top,
+    );
     const isWhole = sheet.rows.length === sheet.rowCount;
     for (const row of sheet.rows) {
       const next = (all.at(-1)?.index ?? -1) + 1;
       const gap = row.index - next > LONGEST_GAP && !isWhole ? 0 : Math.min(LONGEST_GAP, row.index - next);
       for (let at = 0; at < gap; at++) all.push({ index: next + at, cells: [] });
+      if (byTop.has(row.index)) all.push({ index: row.index, cells: [], tables: byTop.get(row.index) });
       all.push(row);
     }
     while (all.length < LEAST.rows) all.push({ index: (all.at(-1)?.index ?? -1) + 1, cells: [] });
@@ -37,11 +47,20 @@
       for (const [column, text] of cells)
         longest[column] = Math.max(longest[column] || 0, cells.length > 1 ? text.length : 0);
     }
+    for (const { index } of sheet.tables.flatMap(({ role, roles }) =>
+      ['bandwidths', 'latencies'].includes(role) ? [] : roles,
+    )) {
+      longest[index] = Math.max(longest[index] || 0, COLUMN_CHARACTERS.withRole - 3);
+    }
     return Array.from(longest, (length: number | undefined = 0) =>
       Math.max(COLUMN_CHARACTERS.least, Math.min(COLUMN_CHARACTERS.most, length + 3)),
     );
   });
-  const here = $derived(findings.filter(({ place }) => place.file === sheet.file && place.sheet === sheet.name));
+  const here = $derived(
+    findings
+      .flatMap((finding) => [finding, ...(finding.others ?? []).map((other) => ({ ...finding, ...other }))])
+      .filter(({ place }) => place.file === sheet.file && place.sheet === sheet.name),
+  );
   const byCell = $derived(Map.groupBy(here, ({ place }) => `${place.row} ${place.column}`));
   const first = $derived(Math.max(0, Math.floor(scrollPx / ROW_PX) - SPARE_ROWS));
   const inSight = $derived(rows.slice(first, first + Math.ceil(heightPx / ROW_PX) + 2 * SPARE_ROWS));
@@ -56,11 +75,12 @@
         column >= range.left &&
         column <= range.right,
     );
-    const isLeftOut = byCell.get(`${row} undefined`)?.some(({ message }) => /(left out|not read)\.$/.test(message));
-    const meaning = isLeftOut ? undefined : table?.columns.find(({ index }) => index === column)?.meaning;
+    const isLeftOut = byCell.get(`${row} undefined`)?.some((finding) => finding.isLeftOut);
+    const read = table?.roles.find(({ index }) => index === column);
+    const meaning = isLeftOut ? undefined : read?.meaning;
     const { focus } = importing;
     const classes = [
-      table && (!meaning ? 'unread' : row < table.firstDataRow ? 'heading' : 'read'),
+      table && read?.role !== null && (!meaning ? 'unread' : row < table.firstDataRow ? 'heading' : 'read'),
       found.at(0)?.severity,
       focus?.row === row && focus.column === column && focus.sheet === sheet.name && 'focus',
     ];
@@ -70,9 +90,13 @@
 
   $effect(() => {
     const { row, column = 0 } = importing.focus ?? {};
-    const at = rows.findIndex(({ index }) => index === row);
+    const at = untrack(() => rows).findIndex(({ index, tables }) => index === row && !tables);
     const left = scroller?.querySelectorAll('thead th').item(column + 1) as HTMLElement | null | undefined;
-    if (at >= 0) scroller?.scrollTo({ top: (at - 5) * ROW_PX, left: (left?.offsetLeft ?? 0) - 400 });
+    if (at < 0 || !scroller || !left) return;
+    const { scrollTop, scrollLeft, clientHeight, clientWidth } = scroller;
+    if (at * ROW_PX < scrollTop || (at + 2) * ROW_PX > scrollTop + clientHeight) scroller.scrollTop = (at - 5) * ROW_PX;
+    if (left.offsetLeft < scrollLeft || left.offsetLeft >= scrollLeft + clientWidth)
+      scroller.scrollLeft = left.offsetLeft - 400;
   });
 </script>
 
@@ -99,20 +123,34 @@
     </thead>
     <tbody>
       <tr aria-hidden="true" style:height="{first * ROW_PX}px"></tr>
-      {#each inSight as { index, cells }, at (first + at)}
+      {#each inSight as { index, cells, tables }, at (first + at)}
         {@const texts = new Map(cells)}
-        <tr class="row">
-          <th scope="row" {...markOf(index, undefined)}>{index + 1}</th>
-          {#each { length: widths.length }, column (column)}
-            <td
-              {...markOf(index, column)}
-              class:spills={cells.length === 1}
-              data-cell="{columnLetters(column)}{index + 1}"
-            >
-              {texts.get(column)}
-            </td>
-          {/each}
-        </tr>
+        {#if tables}
+          <tr class="roles">
+            <th scope="row">Role</th>
+            {#each { length: widths.length }, index (index)}
+              {@const table = tables.find(({ roles }) => roles.some((column) => column.index === index))}
+              {@const column = table?.roles.find((one) => one.index === index)}
+              <td>
+                {#if table && column}<RoleChooser table={table.role} {column} />{/if}
+              </td>
+            {/each}
+          </tr>
+        {:else}
+          <tr class="row">
+            <th scope="row" {...markOf(index, undefined)}>{index + 1}</th>
+            {#each { length: widths.length }, column (column)}
+              <td
+                {...markOf(index, column)}
+                class:spills={cells.length === 1}
+                data-cell="{columnLetters(column)}{index + 1}"
+                onclick={() => importing.show({ file: sheet.file, sheet: sheet.name, row: index, column })}
+              >
+                {texts.get(column)}
+              </td>
+            {/each}
+          </tr>
+        {/if}
       {/each}
       <tr aria-hidden="true" style:height="{Math.max(0, rows.length - first - inSight.length) * ROW_PX}px"></tr>
     </tbody>
@@ -145,6 +183,10 @@
     text-overflow: ellipsis;
     white-space: nowrap;
     box-shadow: inset -1px -1px var(--border);
+  }
+
+  .roles td {
+    padding: 0;
   }
 
   td.spills {

@@ -1,48 +1,12 @@
-<!-- @component Says what a table is, where it stands, and what its columns hold. -->
+<!-- @component Says what a table is and where it stands. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { TABLE_ROLES, type Correction, type TableRole } from '../../core/import/choices.ts';
-  import { columnLetters } from '../../core/import/sheet.ts';
+  import type { Correction } from '../../core/import/choices.ts';
+  import { TABLE_ROLES } from '../../core/import/roles.ts';
   import type { SurveyedSheet, SurveyedTable } from '../../core/import/survey.ts';
   import { importing } from './importing.svelte.ts';
   import { formatRange, parseRange, ROLE_TITLES } from './ranges.ts';
   import { BANDWIDTH_UNITS, joinUnits, TIME_UNITS, unitAmong } from './units.ts';
-
-  const HEADINGS: Partial<Record<TableRole, string[]>> = {
-    flows: [
-      'Source',
-      'Master',
-      'Destination',
-      'Bandwidth',
-      'Read bandwidth',
-      'Write bandwidth',
-      'Latency',
-      'Read latency',
-      'Write latency',
-      'Mode',
-      'Kind',
-      'Burst [bytes]',
-      'Priority',
-      'Percentile',
-    ],
-    chains: ['Path', 'Limit', ...Array.from({ length: 8 }, (_, at) => `Core ${at + 1}`)],
-    cores: [
-      'Core',
-      'Width [mm]',
-      'Height [mm]',
-      'Row',
-      'Column',
-      'On edge',
-      'Interface width [bits]',
-      'Interface clock [MHz]',
-      'Service time',
-      'Request slots',
-      'Outstanding reads',
-      'Acknowledges writes',
-    ],
-  };
-  const AS_HEADED = 'as headed';
-  const MOST_COLUMNS = 40;
 
   const { sheet, table, earlier }: { sheet: SurveyedSheet; table?: SurveyedTable; earlier?: Correction } = $props();
   const draft = $state(
@@ -53,9 +17,6 @@
         role: table?.role ?? 'flows',
         range: formatRange(earlier?.range ?? (table ? { ...table.range, bottom: undefined } : guess)),
         hasHeader: !table || table.header !== undefined,
-        headings: Object.fromEntries<string | undefined>(
-          earlier?.columns.map(({ index, heading }) => [index, heading]) ?? [],
-        ),
         rate: unitAmong(BANDWIDTH_UNITS, earlier?.unit),
         time: unitAmong(TIME_UNITS, earlier?.unit),
         mode: earlier?.mode ?? '',
@@ -69,11 +30,6 @@
       .find(({ index }) => index === range?.top)
       ?.cells.filter(([column]) => range && column >= range.left && column <= range.right) ?? [],
   );
-  const columns = $derived(
-    range
-      ? Array.from({ length: Math.min(MOST_COLUMNS, range.right - range.left + 1) }, (_, at) => range.left + at)
-      : [],
-  );
   const error = $derived(
     !range
       ? 'Write it like C5:F20, or like C5:F to follow the table to its end.'
@@ -85,16 +41,13 @@
   function submit(event: SubmitEvent): void {
     event.preventDefault();
     if (!range) return;
-    const headed = HEADINGS[draft.role]
-      ? columns.map((index) => ({ index, heading: draft.headings[index] ?? AS_HEADED }))
-      : [];
     importing.correct(table?.correction, {
       file: sheet.file,
       sheet: sheet.name,
       role: draft.role,
       range,
       header: draft.hasHeader ? topCells.map(([, text]) => text).join(', ') : undefined,
-      columns: headed.filter(({ heading }) => heading !== AS_HEADED),
+      columns: earlier?.role === draft.role ? earlier.columns : [],
       unit: joinUnits(draft.rate, draft.time),
       mode: draft.mode.trim() || undefined,
     });
@@ -122,22 +75,6 @@
   {#if error}<p>{error}</p>{/if}
   {#if draft.role !== 'ignored'}
     <label>Has a header <input type="checkbox" bind:checked={draft.hasHeader} /></label>
-    {#each HEADINGS[draft.role] ? columns : [] as column (column)}
-      <label>
-        <span class="clipped">
-          Column {columnLetters(column)} <span class="muted">{topCells.find(([at]) => at === column)?.[1]}</span>
-        </span>
-        <select
-          bind:value={
-            () => draft.headings[column] ?? AS_HEADED, (heading: string) => (draft.headings[column] = heading)
-          }
-        >
-          <option>{AS_HEADED}</option>
-          <option value="">not read</option>
-          {#each HEADINGS[draft.role] ?? [] as heading (heading)}<option>{heading}</option>{/each}
-        </select>
-      </label>
-    {/each}
     {#if ['flows', 'bandwidths'].includes(draft.role)}{@render units('Unit of bandwidth', 'rate', BANDWIDTH_UNITS)}{/if}
     {#if !['bandwidths', 'modes'].includes(draft.role)}{@render units('Unit of time', 'time', TIME_UNITS)}{/if}
     {#if ['flows', 'bandwidths', 'latencies'].includes(draft.role)}

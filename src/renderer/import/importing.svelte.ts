@@ -1,4 +1,10 @@
-import type { Correction, ImportChoices } from '../../core/import/choices.ts';
+import {
+  withAnswer,
+  type CellCorrection,
+  type Correction,
+  type ImportChoices,
+  type Offer,
+} from '../../core/import/choices.ts';
 import { checkLimit } from '../../core/import/limits.ts';
 import type { Place } from '../../core/import/sheet.ts';
 import type { ImportPreview, Payload } from '../../preload/contract.ts';
@@ -16,7 +22,7 @@ class Importing {
   readonly job = new Job();
   preview = $state.raw<ImportPreview>();
   sheetNumber = $state(0);
-  /** The cell to bring into sight. */
+  /** The cell to bring into sight, and to correct. */
   focus = $state.raw<Place>();
 
   /** Files that arrive while a project is in view are taken for a newer version of its own. */
@@ -54,6 +60,19 @@ class Importing {
       const text = await this.#follow((ticket) => request('reviseImport', { ticket, choices }));
       if (text !== null) this.preview = JSON.parse(text) as ImportPreview;
     });
+  }
+
+  /** An empty value takes the answer back. */
+  take(offer: Omit<Offer, 'label'>): void {
+    this.answer(withAnswer(this.preview?.choices ?? {}, offer));
+  }
+
+  /** Without `text`, the cell is again what the file holds. */
+  correctCell({ sheet, row, column }: Omit<CellCorrection, 'text'>, text: string | undefined): void {
+    const others =
+      this.preview?.choices.cells?.filter((one) => one.sheet !== sheet || one.row !== row || one.column !== column) ??
+      [];
+    this.answer({ cells: text === undefined ? others : [...others, { sheet, row, column, text }] });
   }
 
   /** Puts `correction` in the place of the one with that number, or adds it. Without one, that is dropped. */

@@ -1,5 +1,6 @@
-import type { Correction, TableRole } from '../../core/import/choices.ts';
-import { columnLetters } from '../../core/import/sheet.ts';
+import type { Correction } from '../../core/import/choices.ts';
+import type { TableRole } from '../../core/import/roles.ts';
+import { columnLetters, columnOfLetters } from '../../core/import/sheet.ts';
 
 export const ROLE_TITLES: Record<TableRole, string> = {
   flows: 'Flow list',
@@ -21,9 +22,7 @@ export function parseRange(text: string): Correction['range'] | undefined {
     text.replace(/[\s$]/g, '').toUpperCase(),
   );
   if (!match) return undefined;
-  const columnOf = (letters: string): number =>
-    Array.from(letters).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
-  const range = { top: Number(match[2]) - 1, left: columnOf(match[1]), right: columnOf(match[3]) };
+  const range = { top: Number(match[2]) - 1, left: columnOfLetters(match[1]), right: columnOfLetters(match[3]) };
   const bottom = match.at(4) === undefined ? undefined : Number(match[4]) - 1;
   if (range.right < range.left || (bottom ?? Infinity) < range.top) return undefined;
   return bottom === undefined ? range : { ...range, bottom };

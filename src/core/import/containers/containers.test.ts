@@ -61,7 +61,9 @@ describe('text files', () => {
         const data = drawn.map(([a, b, value], at) =>
           [`s${at}${a}`, `d${at}${b}`].map((text) => text.replace(/ +/g, ' ')).concat(String(value / 16)),
         );
-        const { flows } = importText(Papa.unparse([HEADER, ['a', 'b', '0.5'], ...data], config));
+        const { flows } = importText(Papa.unparse([HEADER, ['a', 'b', '0.5'], ...data], config), {
+          several: { '*': 'one' },
+        });
         expect(flows.slice(1).map((flow) => [flow.source, flow.destination, String(flow.bandwidthMBps)])).toEqual(data);
       }),
       { seed: 1, numRuns: 200 },

@@ -5,7 +5,7 @@ import type { TextContainer } from './container.ts';
 import { sampleLines } from './sample-lines.ts';
 
 /** On a tie the earlier wins: a comma is the likeliest of them to stand inside a field. */
-const DELIMITERS = ['\t', ';', '|', ','];
+const DELIMITERS = ['\t', ';', '|', ',', '；', '，'];
 /** Excel's way to declare the delimiter. It does not show the line, but a text editor does, so it keeps its row. */
 const DECLARATION = /^"?sep=([^"\n\ufeff])"?(?=\n)/i;
 const SPREADSHEET_ERROR = /^(#(REF!|DIV\/0!|VALUE!|NAME\?|NUM!|NULL!|N\/A|SPILL!|#{2,})|Err:\d{3})$/;

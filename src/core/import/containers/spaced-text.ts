@@ -1,7 +1,7 @@
 // Text whose cells are parted by spaces: lined up in columns, or one space apart. ProNoC's `.app` is such a file.
 
 import { checkLimit } from '../limits.ts';
-import { cleanText, COMMENT, isFigure, isNothing, rowOf, type Row } from '../sheet.ts';
+import { cleanText, COMMENT, isFigure, isNothing, isValue, rowOf, type Row } from '../sheet.ts';
 import { BANDWIDTH, BYTES, FREQUENCY, LENGTH, TIME } from '../values/dimensions.ts';
 import type { TextContainer } from './container.ts';
 import { RULE } from './delimited-text.ts';
@@ -26,18 +26,28 @@ const ARROW = /^(-+>|=>|→)$/;
 export const spacedText: TextContainer = {
   formats: ['txt', 'app'],
   recognises(text) {
-    const lines = sampleLines(text).map((line) => line.replace(/\s#.*/, ''));
-    // Numbers alone may be parted by any mix of tabs and spaces, as long as no cell is empty.
-    const areNumbers = lines.every((line) => /^[\d\s.eE+-]+$/.test(line) && !/^\t|\t\t/.test(line));
-    if (areNumbers && lines.some((line) => /\d +\d/.test(line) && line.split('\t').length < 3)) return true;
+    const lines = sampleLines(text).map((line) => line.replace(/\s#.*/, '').trimEnd());
+    // Numbers alone may be parted by any mix of tabs and spaces.
+    const isNumbers = (line: string): boolean =>
+      line
+        .trim()
+        .split(/\s+/)
+        .every((text) => /^[\d.eE+-]+$/.test(text) || isNothing({ text }));
+    const areNumbers = lines.every(isNumbers);
+    const isBySpaces = (line: string): boolean => /\S +\S/.test(line) && line.trim().split('\t').length < 3;
+    if (areNumbers && lines.some(isBySpaces)) return true;
     const isSpaced = (line: string): boolean => {
       const words = wordsOf(line.slice(0, 2000));
-      const hasDelimiter = /[\t;|]/.test(line) || /(?<!\d),|,(?!\d)/.test(line.replace(/"[^"]*"/g, ''));
+      const tabs = line.trim().split('\t').length - 1;
+      const hasDelimiter =
+        /[;|，；]/.test(line) ||
+        (tabs > 0 && !hasStrayTab(line)) ||
+        /(?<!\d),|,(?!\d)/.test(line.replace(/"[^"]*"/g, ''));
       const isRow = words.length > 2 || line.includes('>');
       return !hasDelimiter && isRow && words.slice(1).some(({ text }) => isFigure({ text }));
     };
     const spaced = lines.filter(isSpaced).length;
-    return spaced > lines.filter((line) => /[\t;|,]/.test(line) && !isSpaced(line)).length;
+    return spaced > lines.filter((line) => /[\t;|,，；]/.test(line.trim()) && !isSpaced(line)).length;
   },
   read(file, text) {
     for (let cells = 1, words = /[^\s]+/g; words.test(text); cells++) checkLimit('cells', cells, { file });
@@ -51,6 +61,13 @@ export const spacedText: TextContainer = {
     return [{ file, rows: blocks.flatMap(rowsOf).filter(({ cells }) => cells.size > 0) }];
   },
 };
+
+/** One tab in a line whose other figures stand apart by spaces. */
+function hasStrayTab(line: string): boolean {
+  const parts = line.trim().split('\t');
+  const holdsSeveral = (part: string): boolean => /\S {2,}\S/.test(part) || /(^| )[\d.]+ [\d.]+ [\d.]+( |$)/.test(part);
+  return parts.length === 2 && parts.some(holdsSeveral);
+}
 
 function rowsOf(block: Line[]): Row[] {
   const isRemark = ({ text }: Line): boolean => COMMENT.test(text.trim()) || /^\s*(note|credit):/i.test(text);
@@ -96,7 +113,8 @@ function wordsOf(line: string): Field[] {
       /^\D/.test(text) &&
       [BANDWIDTH, TIME, FREQUENCY, LENGTH, BYTES].some((dimension) => dimension.unit(text)) &&
       (text.length > 2 || (text.length === 2 && isFigure({ text: last?.text ?? '' })));
-    if (last && (isOpen || ARROW.test(text) || /^[([]/.test(text) || isUnit())) {
+    const isQualifier = /^(max|min|typ)\.?$/i.test(text) && isFigure({ text: last?.text ?? '' });
+    if (last && (isOpen || ARROW.test(text) || /^[([（]/.test(text) || isQualifier || isUnit())) {
       Object.assign(last, { text: `${last.text} ${text}`, end: word.end });
     } else {
       words.push(word);
@@ -121,10 +139,10 @@ function columnsOf(rows: Field[][]): number[] | undefined {
 
 /** The names above a matrix start one column in, which single spaces cannot show. */
 function withCorner(rows: string[][]): string[][] {
-  const isValue = (text: string): boolean => isFigure({ text }) || isNothing({ text });
+  const isNumber = (text: string): boolean => isValue({ text });
   return rows.map((fields, at) => {
     const next = rows.at(at + 1);
-    const isAbove = next?.length === fields.length + 1 && next[0] === fields[0] && next.slice(1).every(isValue);
-    return isAbove && fields.length > 1 && !fields.some(isValue) ? ['', ...fields] : fields;
+    const isAbove = next?.length === fields.length + 1 && next[0] === fields[0] && next.slice(1).every(isNumber);
+    return isAbove && fields.length > 1 && !fields.some(isNumber) ? ['', ...fields] : fields;
   });
 }

@@ -1,45 +1,56 @@
+import type { ColumnRole } from '../roles.ts';
 import { firstCell, hasFigures, type Row } from '../sheet.ts';
 import type { Named } from '../statements.ts';
 import { inOrder } from '../tables/headers.ts';
+import { leaveOut, onlyOne, reportOtherColumns } from '../tables/table-columns.ts';
 import type { TableReader } from '../tables/table-reader.ts';
 import { TIME } from '../values/dimensions.ts';
 import { figureHeading } from '../values/figure-headings.ts';
-import { keyword, type Column } from '../values/headings.ts';
+import { givenUnit, type Column } from '../values/headings.ts';
+import { keyword } from '../values/keyword.ts';
 import type { Layout } from './layout.ts';
-import { DESTINATION_HEADINGS, isTotal, NUMBER_COLUMN, SOURCE_HEADINGS } from './vocabulary.ts';
+import { DESTINATION_HEADINGS, isTotal, SOURCE_HEADINGS, WEIGHT_COLUMNS } from './vocabulary.ts';
 
 export const ARROW = / ?(?:-{1,3}>|=>|[→⇒➔]| > ) ?/;
 
 const STOP_HEADING = /^(mod|module|core|block|node|stop|hop|stage|step|ip)\d+$/;
 const PATH_HEADINGS = ['path', 'route', 'cores', 'sequence', 'chain'];
-const LABELS = { label: NUMBER_COLUMN, name: { names: ['name', 'chain', 'chainname'] } };
+const LABEL_HEADINGS = ['name', 'chain', 'chainname'];
 
-function columnsWhere({ cells }: Row, test: (heading: string) => boolean): Column[] {
-  return [...cells].filter(([, { text }]) => test(text)).map(([index]) => ({ index }));
+/** Those that the user gives the role, and those without one whose heading passes the test. */
+function columnsWhere({ cells }: Row, role: ColumnRole, test: (heading: string) => boolean): Column[] {
+  return [...cells]
+    .filter(([, { text, given }]) => (given ? given.role === role : test(text)))
+    .map(([index]) => ({ index }));
 }
 
 /** `Core 1, Core 2, …`, or `From, Via, To`. */
 function stopColumns(header: Row): Column[] {
-  const hasVia = columnsWhere(header, (text) => /^via\b/i.test(text)).length > 0;
+  const hasVia = [...header.cells.values()].some(({ text }) => /^via\b/i.test(text));
   const isEnd = (text: string): boolean => [...SOURCE_HEADINGS, ...DESTINATION_HEADINGS].includes(keyword(text));
   return columnsWhere(
     header,
+    'core',
     (text) => STOP_HEADING.test(keyword(text)) || (hasVia && (/^via\b/i.test(text) || isEnd(text))),
   );
 }
 
 function pathColumn(header: Row): Column | undefined {
-  return PATH_HEADINGS.flatMap((name) => columnsWhere(header, (text) => keyword(text) === name)).at(0);
+  return PATH_HEADINGS.flatMap((name) => columnsWhere(header, 'path', (text) => keyword(text) === name)).at(0);
 }
 
 function limitColumns({ cells }: Row): Column[] {
-  return [...cells].flatMap(([index, { text }]) => {
-    const { dimension, unit, label } = figureHeading(text);
-    const isLimit =
+  return [...cells].flatMap(([index, cell]): Column[] => {
+    const { dimension, unit, scale, label, statistic } = figureHeading(cell.text);
+    const isHeadedSo =
       dimension === TIME
-        ? /^(|e2e|end.to.end|total|chain|path|constraint)$/i.test(label)
-        : /^req(uirement)?$/.test(keyword(text));
-    return isLimit ? [{ index, name: 'limit', dimension: TIME, unit }] : [];
+        ? /^(|e2e|end.to.end|total|chain|path|constraint)$/i.test(label) && statistic !== 'measured'
+        : /^req(uirement)?$/.test(keyword(cell.text));
+    if (cell.given ? cell.given.role !== 'latency' : !isHeadedSo) return [];
+    const given = givenUnit(cell, TIME);
+    return [
+      { index, role: 'latency', dimension: TIME, ...(given ? { unit: given } : dimension === TIME && { unit, scale }) },
+    ];
   });
 }
 
@@ -70,15 +81,21 @@ export const chainTable: Layout = {
   read(table, statements) {
     const stops = stopColumns(table.header);
     const arrows = stops.length >= 2 ? undefined : pathColumn(table.header);
-    const [limit, ...repeats] = limitColumns(table.header) as [Column | undefined, ...Column[]];
-    if (!limit || (!arrows && stops.length < 2)) {
+    const limits = limitColumns(table.header);
+    if (limits.length === 0 || (!arrows && stops.length < 2)) {
       table.problem(table.header, undefined, 'the chain table needs columns headed like "Path" and "Limit [ns]".');
       return 'chains';
     }
-    for (const repeat of repeats) table.refuseRepeat(repeat, limit);
-    table.columns(LABELS, [...(arrows ? [arrows] : stops), limit, ...repeats]);
-    for (const { index } of arrows ? [arrows] : stops) table.meanings.set(index, arrows ? 'path' : 'core');
-    table.meanings.set(limit.index, 'latency');
+    const limit = onlyOne(table, limits);
+    table.reads(limit, 'latency');
+    for (const column of arrows ? [arrows] : stops) table.reads(column, arrows ? 'path' : 'core');
+    const labels = columnsWhere(table.header, 'ignore', (text) => LABEL_HEADINGS.includes(keyword(text)));
+    leaveOut(
+      table,
+      labels.filter(({ index }) => !table.uses.has(index)),
+      {},
+    );
+    reportOtherColumns(table, WEIGHT_COLUMNS);
     for (const row of table.rows) {
       const isEmpty = (stop: Column): boolean => /^([-–—]*|n\/a)$/i.test(table.text(row, stop) ?? '');
       const path = arrows
@@ -86,7 +103,7 @@ export const chainTable: Layout = {
         : stops.flatMap((stop) => (isEmpty(stop) ? [] : (table.name(row, stop, 'core') ?? [])));
       const latencyNs = table.requirement(row, limit);
       if (path.length < 2 && isTotal(firstCell(row).text)) {
-        table.warning(row, undefined, 'this row of totals is not a chain, and is left out.');
+        table.warning(row, undefined, 'this row of totals is not a chain, and is left out.', { isLeftOut: true });
       } else if (path.length < 2) {
         table.problem(row, undefined, 'a chain needs at least two cores.');
       } else if (latencyNs) {

@@ -2,14 +2,15 @@ import { z } from 'zod';
 import type { Tile } from '../../model/mesh.ts';
 import { coreSchema, type Core } from '../../model/requirements.ts';
 import { hasFigures, type Row } from '../sheet.ts';
+import { knownColumns, reportOtherColumns } from '../tables/table-columns.ts';
 import type { TableReader } from '../tables/table-reader.ts';
-import { AREA, BITS, FREQUENCY, LENGTH, TIME } from '../values/dimensions.ts';
-import { matchColumns, type Column, type ColumnSpec } from '../values/headings.ts';
+import { AREA, LENGTH, TIME } from '../values/dimensions.ts';
+import { isRowNumber, matchColumns, type Column, type ColumnSpecs } from '../values/headings.ts';
 import type { Layout } from './layout.ts';
-import { isTotal, NUMBER_COLUMN } from './vocabulary.ts';
+import { isTotal, PORT_COLUMNS, WEIGHT_COLUMNS } from './vocabulary.ts';
 
 const COLUMNS = {
-  name: { names: ['core', 'corename', 'name', 'block', 'module', 'ip', 'ipname', 'blockname'] },
+  core: { names: ['core', 'corename', 'name', 'block', 'module', 'ip', 'ipname', 'blockname'] },
   width: { names: ['width'], dimension: LENGTH },
   height: { names: ['height'], dimension: LENGTH },
   size: { names: ['size', 'dimensions'], dimension: LENGTH },
@@ -18,21 +19,15 @@ const COLUMNS = {
   locked: { names: ['lock', 'locked', 'fixed', 'pinned'] },
   row: { names: ['row', 'tilerow', 'lockrow', 'lockedrow', 'y'] },
   column: { names: ['column', 'col', 'tilecolumn', 'tilecol', 'lockcolumn', 'lockcol', 'lockedcolumn', 'x'] },
-  onEdge: { names: ['onedge', 'edge'] },
-  interfaceWidth: {
-    names: ['interfacewidth', 'buswidth', 'datawidth', 'portwidth', 'ifwidth', 'interface', 'width'],
-    dimension: BITS,
+  'on-edge': { names: ['onedge', 'edge'] },
+  ...PORT_COLUMNS,
+  'service-time': {
+    names: ['servicetime', 'service', 'servicelatency', 'accesstime', 'responsetime'],
+    dimension: TIME,
   },
-  interfaceClock: {
-    names: ['interfaceclock', 'ifclock', 'clock', 'clk', 'frequency', 'freq', 'clockfrequency'],
-    dimension: FREQUENCY,
-  },
-  serviceTime: { names: ['servicetime', 'service', 'servicelatency', 'accesstime', 'responsetime'], dimension: TIME },
-  requestSlots: { names: ['requestslots'] },
-  outstandingReads: { names: ['outstandingreads', 'outstanding', 'maxoutstanding', 'maxoutstandingreads'] },
-  acknowledgesWrites: { names: ['acknowledgeswrites', 'writeack'] },
-  number: NUMBER_COLUMN,
-} satisfies Record<string, ColumnSpec>;
+  'request-slots': { names: ['requestslots'] },
+  'acknowledges-writes': { names: ['acknowledgeswrites', 'writeack'] },
+} satisfies ColumnSpecs;
 
 type Columns = Partial<Record<keyof typeof COLUMNS, Column>>;
 
@@ -42,6 +37,11 @@ const interfaceFields = fields.interface.unwrap().shape;
 const TILE = /^[([]? ?(\d+) ?[,; ] ?(\d+) ?[)\]]?$/;
 const tileCoordinate = z.int().min(0);
 
+/** The header has a column that only a table of cores has, such as a size or a tile. */
+export function describesBlocks(row: Row): boolean {
+  return [...matchColumns(row, COLUMNS).keys()].some((role) => role !== 'core' && !(role in PORT_COLUMNS));
+}
+
 /** One core a row, with whatever is fixed about it. */
 export const coreTable: Layout = {
   roles: ['cores'],
@@ -50,24 +50,28 @@ export const coreTable: Layout = {
     if (row.cells.size > 200 || hasFigures(row)) return false;
     const found = matchColumns(row, COLUMNS);
     // A matrix may be headed "Core" too, and have cores named x and y.
-    const telling = [...found].filter(
-      ([key, [{ name = '' }]]) => key !== 'name' && key !== 'number' && name.length > 1,
-    );
+    const isTelling = [...found].some(([role, [{ name = role }]]) => role !== 'core' && name.length > 1);
+    const known = found.size + Number([...row.cells.values()].some(isRowNumber));
     return (
-      found.has('name') &&
-      (telling.length > 0 ||
-        (found.size === row.cells.size && found.size > 1 && found.has('row') === found.has('column')))
+      found.has('core') &&
+      (isTelling || (known === row.cells.size && known > 1 && found.has('row') === found.has('column')))
     );
   },
   read(table, statements) {
-    const columns = table.columns(COLUMNS);
+    const columns = knownColumns(table, COLUMNS);
+    const isNumbered = [...table.header.cells.values()].some(isRowNumber);
+    reportOtherColumns(
+      table,
+      WEIGHT_COLUMNS,
+      columns.core && table.offer(columns.core, 'initiator', 'the table lists traffic'),
+    );
     for (const row of table.rows) {
-      const named = table.name(row, columns.name, 'core');
-      if (isTotal(named?.name) && !columns.number) {
-        table.warning(row, undefined, 'this row of totals is not a core, and is left out.');
+      const named = table.name(row, columns.core, 'core');
+      if (isTotal(named?.name) && !isNumbered) {
+        table.warning(row, undefined, 'this row of totals is not a core, and is left out.', { isLeftOut: true });
         continue;
       }
-      if (named && columns.number) statements.numberedCores.push(named);
+      if (named && isNumbered) statements.numberedCores.push(named);
       const properties = Object.entries<unknown>(propertiesOf(table, row, columns)).filter(
         ([, value]) => value !== undefined,
       );
@@ -88,20 +92,20 @@ function propertiesOf(table: TableReader, row: Row, columns: Columns): Omit<Core
     if (hasFirst === table.isBlank(row, second)) table.problem(row, hasFirst ? first : second, message);
   };
   both(columns.row, columns.column, 'a tile needs both a row and a column.');
-  both(columns.interfaceWidth, columns.interfaceClock, 'an interface needs both a width and a clock.');
-  const widthBits = table.number(row, columns.interfaceWidth, interfaceFields.widthBits);
-  const clockMHz = table.number(row, columns.interfaceClock, interfaceFields.clockMHz);
+  both(columns['interface-width'], columns['interface-clock'], 'an interface needs both a width and a clock.');
+  const widthBits = table.number(row, columns['interface-width'], interfaceFields.widthBits);
+  const clockMHz = table.number(row, columns['interface-clock'], interfaceFields.clockMHz);
   const [widthMm, heightMm] = sidesOf(table, row, columns);
   return {
     widthMm: table.number(row, columns.width, fields.widthMm) ?? widthMm,
     heightMm: table.number(row, columns.height, fields.heightMm) ?? heightMm,
     tile: tileOf(table, row, columns),
-    onEdge: flag(columns.onEdge),
+    onEdge: flag(columns['on-edge']),
     interface: widthBits && clockMHz ? { widthBits, clockMHz } : undefined,
-    serviceNs: table.number(row, columns.serviceTime, fields.serviceNs),
-    requestSlots: table.number(row, columns.requestSlots, fields.requestSlots),
-    outstandingReads: table.number(row, columns.outstandingReads, fields.outstandingReads),
-    acknowledgesWrites: flag(columns.acknowledgesWrites),
+    serviceNs: table.number(row, columns['service-time'], fields.serviceNs),
+    requestSlots: table.number(row, columns['request-slots'], fields.requestSlots),
+    outstandingReads: table.number(row, columns['outstanding-reads'], fields.outstandingReads),
+    acknowledgesWrites: flag(columns['acknowledges-writes']),
   };
 }
 

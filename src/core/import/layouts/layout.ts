@@ -1,4 +1,5 @@
-import type { TableRole } from '../choices.ts';
+import type { ImportChoices } from '../choices.ts';
+import type { TableRole } from '../roles.ts';
 import type { Row, Sheet } from '../sheet.ts';
 import type { Statements } from '../statements.ts';
 import type { TableReader } from '../tables/table-reader.ts';
@@ -14,6 +15,7 @@ export interface Surroundings {
   startsBlock: boolean;
   /** The file has no other table. */
   isLenient: boolean;
+  columnsAre: ImportChoices['columnsAre'];
 }
 
 /** A way to arrange requirements in a table. */

@@ -46,14 +46,14 @@ describe('a flow list', () => {
   });
 
   it('reports all bad cells at once', () => {
-    expect(problemsOf('src,dst,bw_MBps,kind,percentile\na,b,lots\n,b,-3\na,c,1,both,10\na,d,0,25,,7')).toEqual([
+    expect(problemsOf('src,dst,bw_MBps,kind,percentile\na,b,lots\na,,-3\na,c,1,either,10\na,d,0,25,,7')).toEqual([
       'flows.csv, cell F5: "7" stands under no heading. A number with a comma in it needs quotation marks.',
       'flows.csv, cell C2: "lots" is not a bandwidth.',
-      'flows.csv, cell A3: the source is missing.',
+      'flows.csv, cell B3: the destination is missing.',
       'flows.csv, cell C3: "-3" is negative.',
-      'flows.csv, cell D4: "both" is none of: stream, write, read.',
+      'flows.csv, cell D4: "either" is none of: stream, write, read, RW.',
       expect.stringContaining('cell E4: "10" is out of range'),
-      'flows.csv, cell D5: "25" is none of: stream, write, read.',
+      'flows.csv, cell D5: "25" is none of: stream, write, read, RW.',
     ]);
   });
 
@@ -77,11 +77,9 @@ describe('a flow list', () => {
     expect(flows.reduce((sum, flow) => sum + flow.bandwidthMBps, 0)).toBe(totalMBps);
   });
 
-  it('warns of a column that it does not know', () => {
+  it('warns of a column that is no requirement', () => {
     const { warnings } = importText('src,dst,bw_MBps,measured latency [ns]\na,b,1,200');
-    expect(warnings).toEqual([
-      'flows.csv, cell D1: the column "measured latency [ns]" is not recognised, and is not read.',
-    ]);
+    expect(warnings).toEqual(['flows.csv, cell D1: the column "measured latency [ns]" is no limit, and is not read.']);
   });
 });
 

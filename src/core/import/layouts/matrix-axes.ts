@@ -4,7 +4,7 @@ import { quote } from '../findings.ts';
 import { firstColumn, isFigure, isNothing, type Cell, type Row } from '../sheet.ts';
 import type { Named } from '../statements.ts';
 import type { TableReader } from '../tables/table-reader.ts';
-import { keyword } from '../values/headings.ts';
+import { keyword } from '../values/keyword.ts';
 import {
   accessOf,
   DESTINATION_HEADINGS,
@@ -88,8 +88,9 @@ function columnsOf(table: TableReader, { names, kinds }: Margin): (Line & { inde
   return indices.flatMap((index) => {
     const core = table.name(table.header, { index }, 'core');
     if (!core) return [];
-    if (!isTotal(core.name) && !(REMARK_HEADINGS.includes(keyword(core.name)) && /^[\w#.]+$/.test(core.name)))
-      return [{ index, core }];
+    const isRemark = REMARK_HEADINGS.includes(keyword(core.name)) && /^[\w#.]+$/.test(core.name);
+    if (table.header.cells.get(index)?.given ?? (!isTotal(core.name) && !isRemark)) return [{ index, core }];
+    table.uses.set(index, { role: 'ignore' });
     table.warning(table.header, { index }, `the column ${quote(core.name)} is not a core, and is left out.`);
     return [];
   });
@@ -111,7 +112,7 @@ function rowsOf(table: TableReader, margin: Margin): (Line & { row: Row })[] {
         : table.name(row, names, kinds ? 'master' : "row's core");
     above = core && !inherited ? { name: core.name, kind } : undefined;
     if (isTotal(core?.name) || isTotal(kind)) {
-      table.warning(row, undefined, 'this row of totals is not a core, and is left out.');
+      table.warning(row, undefined, 'this row of totals is not a core, and is left out.', { isLeftOut: true });
       continue;
     }
     if (kinds && kind === undefined) table.problem(row, kinds, 'R or W is missing.');

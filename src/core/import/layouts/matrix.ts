@@ -47,10 +47,10 @@ export const matrix: Layout = {
       table.problem(table.header, undefined, message, 'bandwidthUnit');
       return 'bandwidths';
     }
-    table.meanings.set(margin.names, 'core');
-    if (margin.kinds !== undefined) table.meanings.set(margin.kinds, 'kind');
+    table.reads({ index: margin.names }, 'core');
+    if (margin.kinds !== undefined) table.reads({ index: margin.kinds }, 'kind');
     for (const { index, kind } of lines.columns)
-      table.meanings.set(index, `${kind ?? ''} ${dimension === TIME ? 'latency' : 'bandwidth'}`.trim());
+      table.reads({ index }, 'core', `${kind ?? ''} ${dimension === TIME ? 'latency' : 'bandwidth'}`.trim());
     const isMarks = dimension === BANDWIDTH && holdsMarks(table, cells);
     readEntries(table, lines, { dimension, isMarks, sides: rowsIn(corner) }, statements);
     return dimension === TIME ? 'latencies' : 'bandwidths';

@@ -141,7 +141,7 @@ it('ranks numbered priorities only when told which end is urgent', () => {
 });
 
 it.each([
-  ['src,dst,Peak BW [MB/s],Avg BW [MB/s]\na,b,2,1', 'D1: "Avg BW [MB/s]" means the same'],
+  ['src,dst,Required BW [MB/s],Avg BW [MB/s]\na,b,2,1', 'D1: "Avg BW [MB/s]" means the same'],
   ['src,dst,Bandwidth (MB)\na,b,2', 'C1: "MB" is no unit of bandwidth'],
   ['src,dst,bw_MBps,latency [cycles]\na,b,2,9', '--clock'],
   ['src,dst\na,b\nb,c', 'row 1: 2 connections have no bandwidth'],

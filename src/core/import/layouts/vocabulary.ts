@@ -1,26 +1,131 @@
 import type { Flow } from '../../model/requirements.ts';
 import { sheetLabel, type Sheet } from '../sheet.ts';
-import { BANDWIDTH, TIME, type Dimension } from '../values/dimensions.ts';
-import { keyword, type ColumnSpec } from '../values/headings.ts';
+import { BANDWIDTH, BITS, FREQUENCY, TIME, type Dimension } from '../values/dimensions.ts';
+import type { ColumnSpecs } from '../values/headings.ts';
+import { keyword, narrowed } from '../values/keyword.ts';
 import { unitInTitles } from '../values/titles.ts';
 
-export const MASTER_HEADINGS = ['master', 'masters', 'initiator', 'initiators', 'manager', 'requester'];
-export const SOURCE_HEADINGS = ['source', 'sources', 'src', 'from', 'sender', 'producer', ...MASTER_HEADINGS];
+export const MASTER_HEADINGS = [
+  'master',
+  'masters',
+  'initiator',
+  'initiators',
+  'manager',
+  'managers',
+  'requester',
+  'requestor',
+];
+export const SENDER_HEADINGS = ['source', 'sources', 'src', 'from', 'sender', 'producer', 'origin'];
+export const SOURCE_HEADINGS = [...SENDER_HEADINGS, ...MASTER_HEADINGS];
+export const SLAVE_HEADINGS = ['slave', 'slaves', 'subordinate', 'subordinates', 'responder', 'completer'];
 export const DESTINATION_HEADINGS = [
   ...['destination', 'destinations', 'dest', 'dst', 'to', 'target', 'targets', 'sink', 'receiver', 'consumer'],
-  ...['slave', 'slaves', 'subordinate'],
+  ...SLAVE_HEADINGS,
 ];
 export const KIND_HEADINGS = ['kind', 'rw', 'direction', 'dir', 'readwrite', 'rdwr', 'access', 'accesstype'];
 export const MODE_HEADINGS = ['mode', 'modes', 'usecase', 'scenario', 'operatingmode'];
 
-/** Only numbers the row. `#` leaves an empty keyword. */
-export const NUMBER_COLUMN: ColumnSpec = { names: ['', 'no', 'nr', 'id'] };
+/** Columns that switch a row's traffic off, or multiply it. */
+export const WEIGHT_COLUMNS = {
+  enabled: {
+    names: ['enabled', 'enable', 'included', 'include', 'used', 'inuse', 'inscope', 'onoff', 'isenabled', 'isactive'],
+  },
+  disabled: {
+    names: ['disabled', 'disable', 'excluded', 'exclude', 'skip', 'ignore', 'ignored', 'unused', 'deprecated'],
+  },
+  instances: {
+    names: [
+      'instances',
+      'instancecount',
+      'numinstances',
+      'ninstances',
+      'noofinstances',
+      'numberofinstances',
+      'copies',
+      'replicas',
+      'multiplicity',
+    ],
+  },
+  duty: {
+    names: [
+      'duty',
+      'dutycycle',
+      'dutyratio',
+      'dutyfactor',
+      'activetime',
+      'activeratio',
+      'activity',
+      'activityfactor',
+      'ontime',
+    ],
+    suffix: /(pct|percent|inpercent|in)$/,
+    isShare: true,
+  },
+  factor: { names: ['multiplier', 'scalefactor', 'scalingfactor', 'factor'] },
+} satisfies ColumnSpecs;
+
+/** Columns that describe a core, in a table of cores or beside its flows. */
+export const PORT_COLUMNS = {
+  'interface-width': {
+    names: [
+      'interfacewidth',
+      'buswidth',
+      'datawidth',
+      'portwidth',
+      'ifwidth',
+      'axiwidth',
+      'databuswidth',
+      'axidatawidth',
+      'beatsize',
+      'beatwidth',
+    ],
+    namesWithUnit: ['interface', 'width', 'bus'],
+    dimension: BITS,
+  },
+  'interface-clock': {
+    names: [
+      'interfaceclock',
+      'ifclock',
+      'clock',
+      'clk',
+      'frequency',
+      'freq',
+      'clockfrequency',
+      'clockfreq',
+      'clkfreq',
+      'busclock',
+      'axiclock',
+    ],
+    dimension: FREQUENCY,
+  },
+  'outstanding-reads': {
+    names: [
+      'outstandingreads',
+      'outstanding',
+      'maxoutstanding',
+      'readoutstanding',
+      'rdoutstanding',
+      'maxoutstandingreads',
+      'ot',
+      'maxot',
+      'ostd',
+    ],
+    suffix: /(transactions?|txns?|trans|requests?|reqs?)$/,
+  },
+} satisfies ColumnSpecs;
 
 export const KINDS: Record<Flow['kind'], string[]> = {
   stream: ['stream', 'streaming', '->', '→'],
-  write: ['write', 'writes', 'w', 'wr', 'store'],
-  read: ['read', 'reads', 'r', 'rd', 'load'],
+  write: ['write', 'writes', 'w', 'wr', 'store', 'wo', 'writeonly'],
+  read: ['read', 'reads', 'r', 'rd', 'load', 'ro', 'readonly'],
 };
+
+export const READ_AND_WRITE =
+  /^(?:(?:r|rd|reads?) ?(?:[/+&,_-]|and)? ?(?:w|wr|writes?)|(?:w|wr|writes?) ?(?:[/+&,_-]|and) ?(?:r|rd|reads?)|both|mixed)$/i;
+
+export function isKind(text: string): boolean {
+  return READ_AND_WRITE.test(text) || Object.values(KINDS).some((words) => words.includes(keyword(text) || text));
+}
 
 export function accessOf(text: string | undefined): 'read' | 'write' | undefined {
   return (['read', 'write'] as const).find((kind) => KINDS[kind].includes(keyword(text ?? '')));
@@ -31,6 +136,29 @@ const TOTAL =
 
 export function isTotal(text: string | undefined): boolean {
   return text !== undefined && TOTAL.test(text);
+}
+
+/** The words of a name or a heading, apart by spaces and in lower case: `ddrCtrl_0` gives `ddr ctrl 0`. */
+export function wordsOf(text: string): string {
+  return narrowed(text)
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+const SERVER =
+  /\b(?:(?:lp|g)?ddr\w*|\w{0,3}ram|\w{0,4}rom|hbm\w*|\w*mem|memory|mem ?ctrl|mc|dmc|emif|flash|nand|emmc|ufs|l[234]|llc|slc|ocm|[id]?tcm|spm|uart|gpio|spi|i2c|apb|periph\w*|regs|slave|s(?=\d))\d*\b/;
+const USE_CASE =
+  /\b(?:\dg|lte|uc ?\d+|mode ?\d*|use ?case ?\d*|case ?\d*|scenario ?\d*|idle|standby|sleep|normal|typical|worst|call|gaming|game|playback|recording|preview|streaming|browsing|navigation|day|night|low power|turbo|[48]k\d*|\d{3,4}p\d*)\b/;
+
+/** Memories and peripherals answer requests, and make none. */
+export function looksLikeTarget(name: string): boolean {
+  return SERVER.test(wordsOf(name));
+}
+
+export function looksLikeMode(name: string): boolean {
+  return USE_CASE.test(wordsOf(name)) && !looksLikeTarget(name);
 }
 
 const SUBJECTS: [Dimension, RegExp][] = [

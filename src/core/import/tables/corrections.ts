@@ -2,7 +2,7 @@
 
 import type { Correction } from '../choices.ts';
 import { layouts } from '../layouts/registry.ts';
-import { hasFigures, rowText, sliceRow, type Row, type Sheet } from '../sheet.ts';
+import { columnLetters, hasFigures, rowText, sliceRow, type Row, type Sheet } from '../sheet.ts';
 import { inOrder, joinedWithBelow } from './headers.ts';
 import { numberedMatrix } from './headless.ts';
 import { isProse } from './prose.ts';
@@ -83,10 +83,20 @@ function tableOf(sheet: Sheet, correction: Correction, titles: string[], inside:
   const typedHeader = correction.header === undefined ? undefined : inside[0];
   const twoRows = typedHeader && joinedWithBelow(typedHeader, inside.at(1));
   const cells = new Map((twoRows ?? typedHeader)?.cells);
+  const isGuessed = !typedHeader && correction.columns.length === 0;
+  for (const index of isGuessed ? new Set(inside.flatMap((row) => [...row.cells.keys()])) : []) {
+    cells.set(index, { text: `column ${columnLetters(index)}` });
+  }
   for (const { index, heading } of correction.columns) {
     if (heading) cells.set(index, { text: heading });
     else cells.delete(index);
   }
   const rows = inside.slice(twoRows ? 2 : typedHeader ? 1 : 0);
-  return { ...table, typedHeader, rows, header: { index: inside[0].index, cells: inOrder(cells) } };
+  return {
+    ...table,
+    ...(isGuessed && { isGuessed }),
+    typedHeader,
+    rows,
+    header: { index: inside[0].index, cells: inOrder(cells) },
+  };
 }

@@ -3,16 +3,23 @@ import { firstCell, firstColumn, hasFigures, isComment, isFigure, placeIn, rowTe
 import type { Table } from './table.ts';
 
 /** Leaves out comments and lines of prose, and reports values that stand under no heading. */
-export function dataRows({ sheet, header, rows, correction }: Table, findings: Findings): Row[] {
+export function dataRows({ sheet, header, rows, correction, ignored }: Table, findings: Findings): Row[] {
   const firstHeading = firstColumn(header);
   const leftOut = new Set(correction?.columns.map(({ index }) => index));
-  return rows.filter((row) => {
+  return rows.filter((row, at) => {
     const first = firstCell(row);
-    const isSentence = row.line ? row.cells.size > header.cells.size : row.cells.size === 1 && first.text.includes(' ');
-    const isRemark = isSentence && !first.fault && !hasFigures(row) && !/->|→/.test(first.text) && !sheet.implied;
+    const isSentence = row.line
+      ? row.cells.size > header.cells.size + (ignored?.size ?? 0)
+      : row.cells.size === 1 && first.text.includes(' ');
+    // A name may stand alone above the rows that belong to it.
+    const isHeading = (): boolean => !row.line && rows.at(at + 1)?.cells.has(firstColumn(row)) === false;
+    const isRemark =
+      isSentence && !first.fault && !hasFigures(row) && !/->|→/.test(first.text) && !sheet.implied && !isHeading();
     if ((isComment(row) && !sheet.implied) || isRemark) {
       if (isRemark ? !isComment(row) : hasFigures(row)) {
-        findings.warning(placeIn(sheet, row.index), `${quote(rowText(row))} is taken as a remark, and is not read.`);
+        findings.warning(placeIn(sheet, row.index), `${quote(rowText(row))} is taken as a remark, and is not read.`, {
+          isLeftOut: true,
+        });
       }
       return false;
     }
@@ -20,7 +27,7 @@ export function dataRows({ sheet, header, rows, correction }: Table, findings: F
     for (const [column, cell] of row.cells) {
       if (header.cells.has(column)) continue;
       strays++;
-      if (leftOut.has(column)) continue;
+      if (leftOut.has(column) || ignored?.has(column)) continue;
       const message = `${quote(cell.text)} stands under no heading`;
       if (column < firstHeading) {
         findings.warning(placeIn(sheet, header.index, column), 'the column has no heading, and is not read.');

@@ -1,3 +1,4 @@
+import type { Answers } from '../answers.ts';
 import { quote, type Findings } from '../findings.ts';
 import { flowList } from '../layouts/flow-list.ts';
 import { chainTable } from '../layouts/chain-table.ts';
@@ -8,7 +9,7 @@ import { joinedWithAbove, joinedWithBelow } from './headers.ts';
 import { chainLines, headlessTables, isChainLine, madeUpHeader } from './headless.ts';
 import { panelsOf } from './panels.ts';
 import { isProse, startOfTitles } from './prose.ts';
-import type { FoundTable } from '../layouts/layout.ts';
+import type { FoundTable, Layout } from '../layouts/layout.ts';
 
 export interface SheetContents {
   tables: FoundTable[];
@@ -27,7 +28,7 @@ const PANEL_ROWS = 200;
 const MOST_TITLES = 40;
 
 /** With `isLenient`, tables are also taken on their shape alone, as is right where a file has no others. */
-export function findTables(sheet: Sheet, isLenient: boolean, findings: Findings): SheetContents {
+export function findTables(sheet: Sheet, isLenient: boolean, answers: Answers, findings: Findings): SheetContents {
   const first = sheet.rows.at(0);
   if (!first || firstCell(first).text === RESULTS_TITLE) return { tables: [], notes: [], isUnrecognised: false };
   if (sheet.implied) {
@@ -44,8 +45,9 @@ export function findTables(sheet: Sheet, isLenient: boolean, findings: Findings)
     if (note) notes.push(note[1]);
     return !note;
   });
-  const hasTable = (panel: Row[]): boolean => cutAtHeaders(sheet, panel.slice(0, PANEL_ROWS), false).tables.length > 0;
-  const cuts = panelsOf(rows, hasTable).map((panel) => cutAtHeaders(sheet, panel, isLenient));
+  const hasTable = (panel: Row[]): boolean =>
+    cutAtHeaders(sheet, panel.slice(0, PANEL_ROWS), false, answers).tables.length > 0;
+  const cuts = panelsOf(rows, hasTable).map((panel) => cutAtHeaders(sheet, panel, isLenient, answers));
   const tables = cuts.flatMap((cut) => cut.tables);
   const rest = cuts.flatMap((cut) => cut.rest);
   if (tables.length > 0) {
@@ -70,7 +72,12 @@ function isTitle(row: Row): boolean {
 }
 
 /** Cuts the rows at each that a layout knows as its header. `rest` are those before the first. */
-function cutAtHeaders(sheet: Sheet, all: Row[], isLenient: boolean): { tables: FoundTable[]; rest: Row[] } {
+function cutAtHeaders(
+  sheet: Sheet,
+  all: Row[],
+  isLenient: boolean,
+  answers: Answers,
+): { tables: FoundTable[]; rest: Row[] } {
   const tables: FoundTable[] = [];
   const rest: Row[] = [];
   for (let at = 0; at < all.length; at++) {
@@ -131,7 +138,12 @@ function cutAtHeaders(sheet: Sheet, all: Row[], isLenient: boolean): { tables: F
     const withAbove = joinedWithAbove(header, at > 0 ? all[at - 1] : undefined);
     const below = (offset: number): Row | undefined => all.at(at + rowsBelow + 1 + offset);
     const candidate = withAbove ?? header;
-    const layout = layouts.find((one) => one.isHeader(candidate, { sheet, titles, below, startsBlock, isLenient }));
+    const around = { sheet, titles, below, startsBlock, isLenient, columnsAre: answers.columnsAre };
+    const withRoles = (one: Layout): boolean => one.isHeader(answers.roles.marked(candidate, sheet, one.roles), around);
+    // A table stays one when the user leaves out a column that marks it.
+    const layout =
+      (answers.roles.isEmpty ? undefined : layouts.find(withRoles)) ??
+      layouts.find((one) => one.isHeader(candidate, around));
     return layout && { layout, header: candidate, rowsBelow, usesAbove: withAbove !== undefined };
   }
 }

@@ -1,14 +1,28 @@
 // Headings that take two rows: a group above its columns, or units below their names.
 
-import { firstColumn, hasFigures, isComment, type Cell, type Row } from '../sheet.ts';
-import { AREA, BANDWIDTH, BITS, BYTES, FREQUENCY, LENGTH, TIME } from '../values/dimensions.ts';
+import { firstCell, firstColumn, hasFigures, isComment, type Cell, type Row } from '../sheet.ts';
+import {
+  AMOUNT,
+  AREA,
+  BANDWIDTH,
+  BEATS,
+  BITS,
+  BYTES,
+  FREQUENCY,
+  LENGTH,
+  REPETITION,
+  TIME,
+} from '../values/dimensions.ts';
 import { figureHeading } from '../values/figure-headings.ts';
+import { narrowed } from '../values/keyword.ts';
+import { takeScale } from '../values/scales.ts';
 
-const DIMENSIONS = [BANDWIDTH, TIME, FREQUENCY, LENGTH, AREA, BYTES, BITS];
+const DIMENSIONS = [BANDWIDTH, TIME, FREQUENCY, LENGTH, AREA, BYTES, BITS, AMOUNT, REPETITION, BEATS];
 
 function unitText({ text }: Cell): string | undefined {
-  const bare = text.replace(/^[([] ?(?:in )?|^in | ?[)\]]$/g, '');
-  return DIMENSIONS.some((dimension) => dimension.unit(bare)) ? bare : undefined;
+  const bare = narrowed(text).replace(/^[([] ?(?:in )?|^in | ?[)\]]$/g, '');
+  const { rest } = takeScale(bare);
+  return bare === '%' || DIMENSIONS.some((dimension) => dimension.unit(rest)) ? bare : undefined;
 }
 
 function isHeadingsOf(lower: Row | undefined, upper: Row): lower is Row {
@@ -42,8 +56,12 @@ export function joinedWithBelow(header: Row, below: Row | undefined): Row | unde
 }
 
 /** Joins the row above a header, if that names groups of its columns. */
-export function joinedWithAbove(header: Row, above: Row | undefined): Row | undefined {
-  if (!above || !isHeadingsOf(header, above) || hasFigures(above) || isComment(above) || above.line) return undefined;
+export function joinedWithAbove(header: Row, whole: Row | undefined): Row | undefined {
+  if (!whole || !isHeadingsOf(header, whole) || hasFigures(whole) || isComment(whole) || whole.line) return undefined;
+  // The row may start by saying what its groups are.
+  const isIntroduced =
+    whole.cells.size > 2 && /^(modes?|use ?cases?|scenarios?|targets?|slaves?)\W*$/i.test(firstCell(whole).text);
+  const above = isIntroduced ? { ...whole, cells: new Map([...whole.cells].slice(1)) } : whole;
   const start = firstColumn(above);
   const texts = [...header.cells].filter(([column]) => column >= start).map(([, { text }]) => text.toLowerCase());
   const areGroups = start > firstColumn(header) && [...above.cells.keys()].every((column) => header.cells.has(column));

@@ -6,24 +6,27 @@ import { flowList } from '../layouts/flow-list.ts';
 import { matrix } from '../layouts/matrix.ts';
 import { subjectIn } from '../layouts/vocabulary.ts';
 import {
+  columnLetters,
   firstCell,
   firstColumn,
   hasFigures,
   isComment,
   isFigure,
-  isNothing,
+  isValue,
   placeIn,
   rowText,
-  type Cell,
   type Row,
   type Sheet,
 } from '../sheet.ts';
+import { figureHeading } from '../values/figure-headings.ts';
+import { joinedWithBelow } from './headers.ts';
 import type { FoundTable } from '../layouts/layout.ts';
 
 /** The column before the first, where the rows of a matrix without names get theirs. */
 const NAME_COLUMN = -1;
 
-const isValue = (cell: Cell): boolean => isFigure(cell) || isNothing(cell);
+/** ProNoC's further columns set its own traffic generators. */
+const PRONOC = /\.app$|\btask_?i\b/i;
 
 export function madeUpHeader(headings: string[], first: Row, left = firstColumn(first)): Row {
   return { index: first.index, cells: new Map(headings.map((text, at) => [left + at, { text }])) };
@@ -60,31 +63,39 @@ export function chainLines(sheet: Sheet, titles: string[], first: Row): FoundTab
   return { layout: chainTable, sheet, titles, header, rows: [first] };
 }
 
+interface Block {
+  titles: Row[];
+  rows: Row[];
+}
+
 /** `rows` are those of a sheet on which no header was found. Unless `isLenient`, a title must say what they hold. */
 export function headlessTables(sheet: Sheet, rows: Row[], isLenient: boolean, findings: Findings): FoundTable[] {
-  const blocks: { titles: string[]; rows: Row[] }[] = [{ titles: [], rows: [] }];
+  const blocks: Block[] = [{ titles: [], rows: [] }];
   let count: Row | undefined;
   for (const row of rows) {
     const block = blocks[blocks.length - 1];
+    const cells = [...row.cells.values()];
+    const isEmptyLine = cells.length > 1 && cells.every(isValue);
     const isProse =
       isComment(row) ||
-      !hasFigures(row) ||
-      (row.line !== undefined && !isFigure([...row.cells.values()][row.cells.size - 1]));
+      (!hasFigures(row) && !isEmptyLine) ||
+      (row.line !== undefined && !isValue(cells[cells.length - 1]));
     if (block.rows.length === 0 && row.cells.size === 1 && /^\d+$/.test(firstCell(row).text)) count = row;
-    else if (block.rows.length === 0 && isProse) block.titles.push(rowText(row));
+    else if (block.rows.length === 0 && isProse) block.titles.push(row);
     else if (isProse && subjectIn([rowText(row)]) && row.index > block.rows[block.rows.length - 1].index + 1)
-      blocks.push({ titles: [rowText(row)], rows: [] });
+      blocks.push({ titles: [row], rows: [] });
     else block.rows.push(row);
   }
-  const isWanted = isLenient || subjectIn(blocks[0].titles, sheet) !== undefined;
-  const tables = isWanted ? blocks.map((block) => tableOf(sheet, block.titles, block.rows, findings)) : [];
+  const isWanted = isLenient || subjectIn(blocks[0].titles.map(rowText), sheet) !== undefined;
+  const tables = isWanted ? blocks.map((block) => tableOf(sheet, block, findings)) : [];
   const found = tables.filter((table) => table !== undefined);
   if (found.length < tables.length) return [];
   if (count && found.length > 0) checkCount(found[0], count, findings);
   return found;
 }
 
-function tableOf(sheet: Sheet, titles: string[], rows: Row[], findings: Findings): FoundTable | undefined {
+function tableOf(sheet: Sheet, { titles: above, rows }: Block, findings: Findings): FoundTable | undefined {
+  const titles = above.map(rowText);
   const data = rows.filter((row) => !isComment(row));
   if (data.length === 0) return undefined;
   const place = placeIn(sheet, data[0].index);
@@ -103,18 +114,21 @@ function tableOf(sheet: Sheet, titles: string[], rows: Row[], findings: Findings
   }
   const isEdge = ({ cells }: Row): boolean =>
     cells.has(left) && cells.has(left + 1) && isValue(cells.get(left + 2) ?? { text: '' });
+  const headed = headerIn(above, data[0], left, width);
+  if (headed && (width > 2 || subjectIn([rowText(headed.header)]))) {
+    const own = above.filter(({ index }) => index < headed.header.index);
+    return { layout: flowList, sheet, rows, ...headed, titles: own.map(rowText), isGuessed: true };
+  }
   const isList = width === 3 || !areValues || titles.some((title) => /task_?i|\b(src|source)\b/i.test(title));
   if (isList && mostly(isEdge)) {
     findings.warning(place, 'no header is recognised, so the columns are read as source, destination and bandwidth.');
-    const further = Array.from({ length: width - 3 }, (_, at) => `column ${at + 4}`);
     const measure = subjectIn(titles, sheet)?.name === 'time' ? 'Latency' : 'Bandwidth';
-    return {
-      layout: flowList,
-      sheet,
-      titles,
-      rows,
-      header: madeUpHeader(['Source', 'Destination', measure, ...further], data[0], left),
-    };
+    const isProNoC = [sheet.file, ...titles].some((text) => PRONOC.test(text));
+    const further = Array.from({ length: width - 3 }, (_, at) =>
+      isProNoC ? `ProNoC's setting no. ${at + 1}` : `column ${columnLetters(left + at + 3)}`,
+    );
+    const header = madeUpHeader(['Source', 'Destination', measure, ...further], data[0], left);
+    return { layout: flowList, sheet, titles, rows, header };
   }
   if (areValues && width > 3 && data.length > 1) {
     findings.problem(
@@ -123,6 +137,25 @@ function tableOf(sheet: Sheet, titles: string[], rows: Row[], findings: Findings
     );
   }
   return undefined;
+}
+
+/** The line right above the figures, or the two, if they have a word for each column. */
+function headerIn(
+  above: Row[],
+  first: Row,
+  left: number,
+  width: number,
+): Pick<FoundTable, 'header' | 'typedHeader'> | undefined {
+  const [upper, lower] = [above.at(-2), above.at(-1)];
+  if (lower?.index !== first.index - 1 || isComment(lower)) return undefined;
+  const joined = upper && !isComment(upper) ? joinedWithBelow(upper, lower) : undefined;
+  const header = joined ?? lower;
+  const isWhole = header.cells.size === width && firstColumn(header) === left;
+  // Spaces also cut a title into words, such as "All traffic in MB/s".
+  const isTitle =
+    header.line !== undefined &&
+    [...header.cells.values()].slice(0, 2).some(({ text }) => figureHeading(text).dimension);
+  return isWhole && !isTitle ? { header, typedHeader: joined ? upper : lower } : undefined;
 }
 
 /** ProNoC's files, and QAPLIB's, start with the number of cores. */

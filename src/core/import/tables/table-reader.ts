@@ -1,22 +1,34 @@
 import type { z } from 'zod';
-import type { Question } from '../choices.ts';
-import { quote, type Findings } from '../findings.ts';
+import type { Answers } from '../answers.ts';
+import type { Offer, Question } from '../choices.ts';
+import { exactly, quote, type Detail, type Findings } from '../findings.ts';
+import { COLUMN_ROLES, type ColumnRole } from '../roles.ts';
 import { isNothing, placeIn, type Cell, type Place, type Row, type Sheet } from '../sheet.ts';
 import type { Named } from '../statements.ts';
 import { inBaseUnit } from '../values/dimensions.ts';
 import type { GivenUnits } from '../values/given-units.ts';
-import { keyword, matchColumns, type Column, type ColumnSpec } from '../values/headings.ts';
+import type { Column } from '../values/headings.ts';
+import { keyword } from '../values/keyword.ts';
 import type { DecimalMark } from '../values/numbers.ts';
-import { readFigure } from '../values/read-figure.ts';
+import { readFigure, type Figure } from '../values/read-figure.ts';
+import { readLooseFigure } from '../values/read-loose-figure.ts';
+import { columnOffer } from './given-roles.ts';
 import type { Table } from './table.ts';
 import { TableUnits } from './table-units.ts';
 
 export interface ReadingContext {
   findings: Findings;
+  answers: Answers;
   units: GivenUnits;
   /** Absent where the file leaves it open. */
   decimalMark: DecimalMark | undefined;
-  urgent: 'low' | 'high' | undefined;
+}
+
+/** What a column was taken for. */
+export interface Use {
+  role: ColumnRole;
+  /** In words. Absent if it is not read. */
+  meaning?: string;
 }
 
 /**
@@ -29,10 +41,11 @@ export class TableReader implements Table {
   readonly header: Row;
   readonly rows: Row[];
   readonly correction: Table['correction'];
+  readonly isGuessed: Table['isGuessed'];
   readonly context: ReadingContext;
-  /** What each column was taken for, in words. */
-  readonly meanings = new Map<number, string>();
-  private readonly units: TableUnits;
+  /** A column that is asked about has none. */
+  readonly uses = new Map<number, Use>();
+  readonly units: TableUnits;
 
   constructor(table: Table, context: ReadingContext) {
     this.sheet = table.sheet;
@@ -40,62 +53,54 @@ export class TableReader implements Table {
     this.header = table.header;
     this.rows = table.rows;
     this.correction = table.correction;
+    this.isGuessed = table.isGuessed;
     this.context = context;
     this.units = new TableUnits(table, context.units, context.findings);
+    for (const index of table.ignored?.keys() ?? []) this.uses.set(index, { role: 'ignore' });
   }
 
   place(row: Row, column?: Column): Place {
-    return placeIn(this.sheet, row.index, column?.index);
+    return placeIn(this.sheet, row.index, column && (column.index >= 0 || !column.fill) ? column.index : undefined);
   }
 
-  problem(row: Row, column: Column | undefined, message: string, asks?: Question): void {
-    this.context.findings.problem(this.place(row, column), message, asks);
+  problem(row: Row, column: Column | undefined, message: string, detail?: Question | Detail): void {
+    this.context.findings.problem(this.place(row, column), message, detail);
   }
 
-  warning(row: Row, column: Column | undefined, message: string, asks?: Question): void {
-    this.context.findings.warning(this.place(row, column), message, asks);
+  warning(row: Row, column: Column | undefined, message: string, detail?: Question | Detail): void {
+    this.context.findings.warning(this.place(row, column), message, detail);
   }
 
-  /** Finds the known columns, and reports any that is there twice or is neither known nor `alsoRead`. */
-  columns<Key extends string>(specs: Record<Key, ColumnSpec>, alsoRead: Column[] = []): Partial<Record<Key, Column>> {
-    const columns: Partial<Record<Key, Column>> = {};
-    const known = new Set(alsoRead.map(({ index }) => index));
-    const rest = { ...this.header, cells: new Map([...this.header.cells].filter(([index]) => !known.has(index))) };
-    for (const [key, [first, ...repeats]] of matchColumns(rest, specs)) {
-      columns[key] = first;
-      this.meanings.set(
-        first.index,
-        key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
-      );
-      for (const { index } of [first, ...repeats]) known.add(index);
-      for (const repeat of repeats) this.refuseRepeat(repeat, first);
-    }
-    for (const index of this.header.cells.keys()) {
-      if (known.has(index)) continue;
-      this.warning(this.header, { index }, `the column ${this.heading({ index })} is not recognised, and is not read.`);
-    }
-    return columns;
+  reads({ index }: Column, role: ColumnRole, meaning = COLUMN_ROLES[role].title.toLowerCase()): void {
+    this.uses.set(index, { role, meaning });
+  }
+
+  /** The answer that gives the column this role, which may have a unit. */
+  offer({ index }: Column, role: ColumnRole | `${ColumnRole} [${string}]`, label: string): Offer {
+    return columnOffer(this.header, this.sheet, index, role, label);
   }
 
   /** In quotation marks. */
-  heading(column: Column): string {
-    return quote(this.text(this.header, column) ?? '');
-  }
-
-  refuseRepeat(repeat: Column, first: Column): void {
-    this.problem(
-      this.header,
-      repeat,
-      `${this.heading(repeat)} means the same as ${this.heading(first)}. Rename one of them.`,
-    );
+  heading({ index }: Column): string {
+    return quote(this.header.cells.get(index)?.text ?? '');
   }
 
   text(row: Row, column: Column | undefined): string | undefined {
-    return column && row.cells.get(column.index)?.text;
+    return this.cell(row, column)?.text;
+  }
+
+  /** The first that are filled, to tell what the column holds. */
+  sample({ index }: Column): Cell[] {
+    const cells: Cell[] = [];
+    for (const row of this.rows) {
+      const cell = row.cells.get(index);
+      if (cell && !isNothing(cell) && cells.push(cell) === 200) break;
+    }
+    return cells;
   }
 
   isBlank(row: Row, column: Column | undefined): boolean {
-    const cell = column && row.cells.get(column.index);
+    const cell = this.cell(row, column);
     return !cell || isNothing(cell);
   }
 
@@ -142,16 +147,8 @@ export class TableReader implements Table {
   }
 
   /** Reports the cell's text, and what is wrong with it. */
-  refuse(row: Row, column: Column | undefined, cause: string, asks?: Question): void {
-    this.problem(row, column, `${quote(this.text(row, column) ?? '')} ${cause}.`, asks);
-  }
-
-  private usableCell(row: Row, column: Column | undefined): Cell | undefined {
-    const cell = column && row.cells.get(column.index);
-    if (cell?.fault) this.problem(row, column, `the cell ${cell.fault}.`);
-    else if (cell?.isDate) this.problem(row, column, `the spreadsheet has made this a date, ${quote(cell.text)}.`);
-    else return cell;
-    return undefined;
+  refuse(row: Row, column: Column | undefined, cause: string, detail?: Question | Detail): void {
+    this.problem(row, column, `${quote(this.text(row, column) ?? '')} ${cause}.`, detail);
   }
 
   /** In the base unit of the column's dimension. */
@@ -159,15 +156,45 @@ export class TableReader implements Table {
     const cell = this.isBlank(row, column) ? undefined : this.usableCell(row, column);
     if (!column || !cell) return undefined;
     const usualMark = this.sheet.isCommaSeparated && !cell.text.includes(',') ? '.' : undefined;
-    const figure = readFigure(cell, column, this.context.decimalMark ?? usualMark);
-    if ('cause' in figure) {
-      this.refuse(row, column, figure.cause, figure.asks);
+    const mark = this.context.decimalMark ?? usualMark;
+    const figure = readFigure(cell, column, mark);
+    if (!('cause' in figure)) return this.checked(row, column, this.inBase(row, column, figure), figure.value);
+    const loose = readLooseFigure(cell.text, column, mark, (part) => this.inBase(row, column, part));
+    if (!loose || 'cause' in loose) {
+      const { cause, asks } = loose ?? figure;
+      this.refuse(row, column, cause, asks);
       return undefined;
     }
-    if (!column.dimension || figure.value === 0) return figure.value;
-    const scaled = inBaseUnit(figure.value, this.units.factor(row, column, column.dimension, figure.unit));
-    if (Math.abs(scaled) < 1e18 && scaled !== 0) return scaled;
+    const value = [exactly(loose.value), column.dimension?.base].filter(Boolean).join(' ');
+    this.warning(row, column, `${quote(cell.text)} is read as ${value}${loose.reason && `, ${loose.reason}`}.`, {
+      kind: `loose ${loose.reason}`,
+    });
+    return this.checked(row, column, loose.value, loose.value);
+  }
+
+  private inBase(row: Row, column: Column, { value, unit }: Figure): number {
+    const { dimension, unitIndex } = column;
+    if (!dimension || value === 0) return value;
+    const beside = unitIndex === undefined ? undefined : row.cells.get(unitIndex)?.text;
+    const rowUnit = beside && (dimension.unit(beside) ?? { doubt: `${quote(beside)} is no unit of ${dimension.name}` });
+    return inBaseUnit(value, this.units.factor(row, column, dimension, unit ?? (rowUnit || undefined)));
+  }
+
+  private checked(row: Row, column: Column, scaled: number, written: number): number | undefined {
+    if (Math.abs(scaled) < 1e18 && (scaled !== 0 || written === 0)) return scaled;
     this.refuse(row, column, scaled === 0 ? 'is too small' : 'is too large');
+    return undefined;
+  }
+
+  private cell(row: Row, column: Column | undefined): Cell | undefined {
+    return column && (row.cells.get(column.index) ?? column.fill);
+  }
+
+  private usableCell(row: Row, column: Column | undefined): Cell | undefined {
+    const cell = this.cell(row, column);
+    if (cell?.fault) this.problem(row, column, `the cell ${cell.fault}.`);
+    else if (cell?.isDate) this.problem(row, column, `the spreadsheet has made this a date, ${quote(cell.text)}.`);
+    else return cell;
     return undefined;
   }
 }

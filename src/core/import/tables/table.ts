@@ -10,4 +10,8 @@ export interface Table {
   rows: Row[];
   /** The user's, which overrides what the file says. */
   correction?: Correction;
+  /** The headings of the columns that the user leaves out. They are not in `header`. */
+  ignored?: Row['cells'];
+  /** No heading was known, and the table was taken for a flow list by its shape. */
+  isGuessed?: boolean;
 }

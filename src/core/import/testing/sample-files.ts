@@ -1,5 +1,6 @@
 import { utils, write, type BookType, type WorkSheet } from '@e965/xlsx';
 import { isInputError } from '../../model/input-error.ts';
+import type { Flow } from '../../model/requirements.ts';
 import { importRequirements, type ImportOptions } from '../import-requirements.ts';
 import type { InputFile } from '../sheet.ts';
 
@@ -28,4 +29,31 @@ export function problemsOf(input: string | InputFile[], options?: ImportOptions)
     throw error;
   }
   return [];
+}
+
+/** As in `ddr>cpu read 800^2400 150ns 64B @video`, with what a flow lacks left out. */
+export function briefOf({
+  source,
+  destination,
+  kind,
+  mode,
+  bandwidthMBps,
+  peakMBps,
+  latencyNs,
+  burstBytes,
+}: Flow): string {
+  return [
+    `${source}>${destination}`,
+    kind !== 'stream' && kind,
+    `${bandwidthMBps}${peakMBps ? `^${peakMBps}` : ''}`,
+    latencyNs && `${latencyNs}ns`,
+    burstBytes && `${burstBytes}B`,
+    mode !== 'default' && `@${mode}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function flowsIn(text: string, options?: ImportOptions): string[] {
+  return importText(text, options).flows.map(briefOf);
 }

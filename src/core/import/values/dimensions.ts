@@ -11,6 +11,11 @@ export interface ClearUnit {
   countsPackets?: boolean;
 }
 
+/** The unit that is `scale` times as large. */
+export function scaledBy<One extends Unit | undefined>(unit: One, scale: number | undefined): One {
+  return unit && scale && 'factor' in unit ? { ...unit, factor: unit.factor * scale } : unit;
+}
+
 export interface Dimension {
   name: string;
   /** The unit that the model stores. */
@@ -89,6 +94,30 @@ export const BITS = listed('width', 'bits', [
   [/^(b|[Bb]its?|BITS?)$/, { factor: 1 }],
   [/^(B|[Bb]ytes?|BYTES?)$/, { factor: 8 }],
 ]);
+
+const PER_FRAME =
+  / ?(?:\/|_?per[ _]?) ?(?:frame|fr?|image|picture|transfer|transaction|job|event|sample|line|slot|tti|pixel|px)$/i;
+
+/** What is moved at a time. Times a rate, it is a bandwidth. */
+export const AMOUNT: Dimension = {
+  name: 'size',
+  base: 'MB',
+  unit(text) {
+    const bare = text.replace(PER_FRAME, '').replace(/^([bB])pp$/, (_, letter) => (letter === 'B' ? 'bytes' : 'bits'));
+    const unit = BANDWIDTH.unit(`${bare}/s`);
+    return unit && 'doubt' in unit ? { doubt: `"${text}" could mean bits or bytes` } : unit;
+  },
+};
+
+export const REPETITION = listed('rate', 'Hz', [
+  [
+    /^(hz|fps|(1|frames?|f|images?|transfers?|transactions?|jobs?|events?|samples?)? ?(\/|per) ?(s|sec|second))$/i,
+    { factor: 1 },
+  ],
+  [/^khz$/i, { factor: 1e3 }],
+]);
+
+export const BEATS = listed('number of beats', 'beats', [[/^(beats?|words?|flits?|transfers?)$/i, { factor: 1 }]]);
 
 /** Rounds away the binary error of the product, so that 1.1 µs is 1100 ns exactly. */
 export function inBaseUnit(value: number, factor: number): number {

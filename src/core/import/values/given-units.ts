@@ -1,5 +1,7 @@
 import { InputError } from '../../model/input-error.ts';
-import { BANDWIDTH, TIME, type ClearUnit, type Dimension } from './dimensions.ts';
+import { BANDWIDTH, scaledBy, TIME, type ClearUnit, type Dimension } from './dimensions.ts';
+import { narrowed } from './keyword.ts';
+import { takeScale } from './scales.ts';
 
 export interface GivenUnits {
   /** For figures whose file names no unit, or an unclear one. */
@@ -14,8 +16,9 @@ export interface GivenUnits {
 export function parseUnits(unit: string | undefined): Map<Dimension, ClearUnit> {
   const units = new Map<Dimension, ClearUnit>();
   for (const text of unit?.split(',').map((part) => part.trim()) ?? []) {
-    const dimension = [BANDWIDTH, TIME].find((candidate) => candidate.unit(text));
-    const meaning = dimension?.unit(text);
+    const { rest, scale } = takeScale(narrowed(text));
+    const dimension = [BANDWIDTH, TIME].find((candidate) => candidate.unit(rest));
+    const meaning = scaledBy(dimension?.unit(rest), scale);
     if (!dimension || !meaning) {
       throw new InputError(`--unit: "${text}" is no unit of bandwidth or time, such as MB/s, Mb/s, GB/s or ns.`);
     }

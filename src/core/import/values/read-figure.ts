@@ -2,6 +2,7 @@ import type { Question } from '../choices.ts';
 import type { Cell } from '../sheet.ts';
 import { BANDWIDTH, inBaseUnit, TIME, type Dimension, type Unit } from './dimensions.ts';
 import type { Column } from './headings.ts';
+import { narrowed } from './keyword.ts';
 import { parseNumber, settleNumber, type DecimalMark } from './numbers.ts';
 
 const WHOLE = /^\d{1,15}$/;
@@ -13,20 +14,29 @@ const BOUNDS = new Map<Dimension | undefined, RegExp>([
   [BANDWIDTH, /^(>=?|≥) ?/],
 ]);
 
+export interface Figure {
+  value: number;
+  unit?: Unit;
+}
+
+export interface NoFigure {
+  /** The rest of a sentence that starts with the cell's text. */
+  cause: string;
+  asks?: Question;
+}
+
 /** The number in a cell and the unit written after it, or why the cell is no such thing. */
 export function readFigure(
   cell: Cell,
-  { name, dimension }: Column,
+  { role, dimension, isShare }: Column,
   mark: DecimalMark | undefined,
-): { value: number; unit?: Unit } | { cause: string; asks?: Question } {
+): Figure | NoFigure {
   const { text, number } = cell;
   if (number !== undefined ? String(number) === text : (mark === '.' ? DECIMAL : WHOLE).test(text))
     return { value: Number(text) };
-  const isPercentile = name === 'percentile';
-  const written = parseNumber(
-    text.normalize('NFKC').replace(isPercentile ? /^p/i : (BOUNDS.get(dimension) ?? /^/), ''),
-  );
-  const isPercentage = isPercentile && written?.suffix === '%';
+  const isPercentile = role === 'percentile';
+  const written = parseNumber(narrowed(text).replace(isPercentile ? /^p/i : (BOUNDS.get(dimension) ?? /^/), ''));
+  const isPercentage = isShare && written?.suffix === '%';
   const suffix = isPercentage ? '' : (written?.suffix ?? '');
   const unit = dimension?.unit(suffix);
   const notAFigure = { cause: `is not a ${dimension?.name ?? 'number'}` };

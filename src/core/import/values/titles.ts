@@ -1,4 +1,6 @@
-import { FREQUENCY, TIME, type Dimension, type Unit } from './dimensions.ts';
+import { FREQUENCY, scaledBy, TIME, type Dimension, type Unit } from './dimensions.ts';
+import { narrowed } from './keyword.ts';
+import { takeScale } from './scales.ts';
 
 const WORD = /[\p{L}\d]+(?: ?\/ ?\p{L}+)?/gu;
 const MODE_WORD = '(?:mode|use[ -]?case|scenario)';
@@ -12,19 +14,21 @@ const AFTER_MODE = / ([-–—] .*|in \S+|(bandwidths?|traffic|latency|latencies
 const SUBJECT_WORD = /^(bandwidths?|bw|traffic|throughput|latency|latencies|limits?|[kmgt]i?b(ps)?|ns)$/;
 
 function shortened(title: string): string {
-  return title.slice(0, 500);
+  return narrowed(title.slice(0, 500));
 }
 
 /** The unit that a table's titles give to its figures. */
 export function unitInTitles(titles: string[], dimension: Dimension): Unit | undefined {
   const found = new Map<string, { word: string; unit: Unit }>();
-  for (const title of titles.map(shortened)) {
+  // "Bandwidth [x100 MB/s], latency [ns]" scales only the first.
+  const clauses = titles.flatMap((title) => shortened(title).split(/(?<=[)\]])[,;]| and |; /));
+  for (const { rest: title, scale } of clauses.map(takeScale)) {
     for (const { 0: word, index } of title.matchAll(WORD)) {
-      const unit = dimension.unit(word);
+      const unit = scaledBy(dimension.unit(word), scale);
       const before = title.slice(0, index);
       // "A 150 Mb/s modem" states a quantity, and "US band" or "PS side" no unit of time.
       const isQuantity = /(^|[\s([])[\d.,]*\d ?$/.test(before);
-      const isAnnounced = /([([:=] ?|\bin )$/i.test(before);
+      const isAnnounced = scale !== undefined || /([([:=] ?|\bin )$/i.test(before);
       const mayBeWord = (word.length <= 2 && !(dimension === TIME && word === 'ns')) || /^(cl|cyc|sec)/i.test(word);
       if (unit && !isQuantity && (isAnnounced || !mayBeWord)) found.set(JSON.stringify(unit), { word, unit });
     }

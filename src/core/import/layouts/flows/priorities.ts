@@ -1,7 +1,7 @@
-import { SERVICE_LEVELS, type ServiceLevel } from '../../model/requirements.ts';
-import type { Row } from '../sheet.ts';
-import type { TableReader } from '../tables/table-reader.ts';
-import type { Column } from '../values/headings.ts';
+import { SERVICE_LEVELS, type ServiceLevel } from '../../../model/requirements.ts';
+import type { Row } from '../../sheet.ts';
+import type { TableReader } from '../../tables/table-reader.ts';
+import type { Column } from '../../values/headings.ts';
 
 const WORDS: Record<ServiceLevel, string[]> = {
   signalling: ['signalling', 'signaling', 'critical', 'highest', 'urgent', 'veryhigh', 'top'],
@@ -18,7 +18,7 @@ export function serviceLevels(table: TableReader, column: Column | undefined): (
   if (!column) return () => undefined;
   const numberOf = (row: Row): number => Number(NUMBERED.exec(table.text(row, column) ?? '')?.[1]);
   const numbers = [...new Set(table.rows.map(numberOf))].filter(Number.isFinite).sort((a, b) => a - b);
-  const urgent = hintedEnd(table.text(table.header, column) ?? '') ?? table.context.urgent;
+  const urgent = hintedEnd(table.header.cells.get(column.index)?.text ?? '') ?? table.context.answers.choices.urgent;
   if (numbers.length > 1 && !urgent) {
     const message = 'the numbers do not say which end is urgent, so their flows all share one service level.';
     table.warning(table.header, column, message, 'urgent');

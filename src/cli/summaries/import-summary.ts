@@ -1,0 +1,68 @@
+import { trafficTotals, type TrafficTotal } from '../../core/explain/traffic-totals.ts';
+import { count } from '../../core/export/result-wording.ts';
+import type { Explanation } from '../../core/import/import-requirements.ts';
+import { columnLetters } from '../../core/import/sheet.ts';
+import type { Requirements } from '../../core/model/requirements.ts';
+import { formatNumber } from '../../core/model/units.ts';
+import { noteLines } from './note-lines.ts';
+import { textTable } from './text-table.ts';
+
+/** Of each list. `--json` has the rest. */
+const MOST_LINES = 20;
+
+export function importSummary(requirements: Requirements, { tables, leftOut }: Explanation): string[] {
+  const { cores, modes, flows, chains, notes } = requirements;
+  const byMode = modes.map((mode) => {
+    const own = flows.filter((flow) => flow.mode === mode);
+    const limited = own.filter(({ latencyNs }) => latencyNs !== null);
+    const totalMBps = own.reduce((sum, { bandwidthMBps }) => sum + bandwidthMBps, 0);
+    return [mode, String(own.length), String(limited.length), formatNumber(totalMBps, 7)];
+  });
+  const { initiators, targets } = trafficTotals(requirements);
+  const lists = tables.filter(({ role }) => role === 'flows');
+  return [
+    `${count(cores.length, 'core')}, ${count(flows.length, 'flow')}, ${count(chains.length, 'chain')}`,
+    ...textTable([['Mode', 'Flows', 'With a limit', 'Total MB/s'], ...byMode], [1, 2, 3]),
+    ...totalLines('Initiator', initiators, modes),
+    ...totalLines('Target', targets, modes),
+    ...lists.slice(0, MOST_LINES).flatMap(columnLines),
+    ...(leftOut.length > 0 ? ['', 'Left out:', ...shortened(leftOut.map((row) => `  ${row}`))] : []),
+    ...noteLines(notes),
+  ];
+}
+
+function shortened(lines: string[], most = MOST_LINES): string[] {
+  return lines.length > most ? [...lines.slice(0, most), `  and ${lines.length - most} more`] : lines;
+}
+
+/** With one mode by kind, and else by mode. */
+function totalLines(heading: string, totals: TrafficTotal[], modes: string[]): string[] {
+  const figure = (value: number | undefined): string => (value ? formatNumber(value, 7) : '–');
+  const cores = [...new Set(totals.toSorted((a, b) => b.totalMBps - a.totalMBps).map(({ core }) => core))];
+  const shown = modes.slice(0, 8);
+  const rowOf = (core: string): string[] => {
+    const own = totals.filter((total) => total.core === core);
+    if (modes.length === 1) return [own[0].readMBps, own[0].writeMBps, own[0].totalMBps].map(figure);
+    return shown.map((mode) => figure(own.find((total) => total.mode === mode)?.totalMBps));
+  };
+  const headings = (modes.length === 1 ? ['Read', 'Write or stream', 'Total'] : shown).map((name) => `${name} MB/s`);
+  const rows = cores.slice(0, MOST_LINES).map((core) => [core, ...rowOf(core)]);
+  const rest = cores.length > MOST_LINES ? [`  and ${cores.length - MOST_LINES} more`] : [];
+  return [
+    '',
+    ...textTable(
+      [[heading, ...headings], ...rows],
+      headings.map((_, at) => at + 1),
+    ),
+    ...rest,
+  ];
+}
+
+function columnLines({ place, columns }: Explanation['tables'][number]): string[] {
+  const rows = columns.map(({ index, heading, role, isGiven }) => [
+    columnLetters(index),
+    heading,
+    `${role ?? ''}${isGiven ? ', as given' : ''}`,
+  ]);
+  return ['', `Columns of ${place}:`, ...shortened(textTable(rows), 2 * MOST_LINES)];
+}

@@ -1,0 +1,88 @@
+// Joins what flow lists say of the cores' own ports with the tables of cores, and sizes the bursts that count beats.
+
+import { burstBytesSchema, type Core } from '../model/requirements.ts';
+import { exactly, listOf, quote, type Findings } from './findings.ts';
+import type { NameRegister } from './name-register.ts';
+import { describePlace } from './sheet.ts';
+import type { PortStatement, TrafficStatement } from './statements.ts';
+
+type Facts = Partial<Record<PortStatement['fact'], number>>;
+
+const NOUNS = { widthBits: 'bits', clockMHz: 'MHz', outstandingReads: 'outstanding reads' };
+
+/** The cores with their ports, and the width of each that has one, with a clock or without. */
+export function assemblePorts(
+  cores: Core[],
+  ports: PortStatement[],
+  register: NameRegister,
+  findings: Findings,
+): { cores: Core[]; widths: Map<string, number | undefined> } {
+  const facts = new Map(
+    cores.map((core): [string, Facts] => [core.name, { ...core.interface, outstandingReads: core.outstandingReads }]),
+  );
+  const firsts = new Map<string, PortStatement>();
+  const conflicts: [PortStatement, string, number][] = [];
+  for (const port of ports) {
+    const name = register.find(port.core, port.place) ?? '';
+    const own = facts.get(name) ?? {};
+    if (own[port.fact] === undefined) firsts.set(`${port.fact} ${name}`, port);
+    if ((own[port.fact] ??= port.value) !== port.value) conflicts.push([port, name, own[port.fact] ?? 0]);
+  }
+  for (const [{ fact, value, place, offer }, name, first] of conflicts) {
+    // Without a clock the width fixes no port, and may differ from flow to flow.
+    const { widthBits, clockMHz } = facts.get(name) ?? {};
+    if (fact !== 'outstandingReads' && !(widthBits && clockMHz)) continue;
+    const earlier = firsts.get(`${fact} ${name}`)?.place;
+    const message = `${quote(name)} has ${exactly(value)} ${NOUNS[fact]} here, but ${exactly(first)} in ${earlier ? describePlace(earlier) : 'its table of cores'}. A core has one port.`;
+    findings.problem(place, message, { offers: offer && [offer] });
+  }
+  for (const [fact, other] of [
+    ['widthBits', 'clock'],
+    ['clockMHz', 'width'],
+  ] as const) {
+    const halves = [...facts].filter(([, own]) => own[fact] && !(own.widthBits && own.clockMHz)).map(([name]) => name);
+    const place = firsts.get(`${fact} ${halves[0]}`)?.place;
+    if (place)
+      findings.warning(
+        place,
+        `no ${other} is given for ${listOf(halves)}, so no port is fixed: that takes a width and a clock.`,
+        { kind: `half ${fact}` },
+      );
+  }
+  return {
+    cores: cores.map((core) => {
+      const { widthBits, clockMHz, outstandingReads } = facts.get(core.name) ?? {};
+      return {
+        ...core,
+        ...(widthBits && clockMHz && { interface: { widthBits, clockMHz } }),
+        ...(outstandingReads && { outstandingReads }),
+      };
+    }),
+    widths: new Map([...facts].map(([name, { widthBits }]) => [name, widthBits])),
+  };
+}
+
+/** A beat is as wide as its row says, or else as the initiator's port. */
+export function withBurst(
+  statement: TrafficStatement,
+  widthOf: (core: string) => number | undefined,
+  findings: Findings,
+): TrafficStatement {
+  const { beats, flow, source, destination } = statement;
+  if (!beats) return statement;
+  const widthBits = beats.widthBits ?? widthOf(flow.kind === 'read' ? destination : source);
+  const burstBytes = Math.ceil((beats.count * (widthBits ?? 0)) / 8);
+  const burst = `${beats.count} beats of ${widthBits} bits are a burst of ${exactly(burstBytes)} bytes`;
+  if (widthBits === undefined) {
+    findings.problem(beats.place, 'a burst in beats depends on a data width that the file does not give.', {
+      offers: [
+        { label: 'that is the width in bits', choice: 'fill', key: 'interface-width', value: 'BITS', isOpen: true },
+      ],
+    });
+  } else if (!burstBytesSchema.safeParse(burstBytes).success) {
+    findings.problem(beats.place, `${burst}, and the most are ${exactly(burstBytesSchema.maxValue ?? 0)}.`);
+  } else {
+    findings.warning(beats.place, `${burst}.`);
+  }
+  return { ...statement, flow: { ...flow, burstBytes } };
+}

@@ -1,0 +1,187 @@
+// The mean and the peak that a row gives under each column of bandwidths, after all the columns that bear on them.
+
+import { exactly, quote } from '../../findings.ts';
+import { INFINITE, type Row } from '../../sheet.ts';
+import type { TableReader } from '../../tables/table-reader.ts';
+import { AMOUNT, inBaseUnit, TIME } from '../../values/dimensions.ts';
+import { figureHeading } from '../../values/figure-headings.ts';
+import type { Column } from '../../values/headings.ts';
+import type { FieldColumns } from './field-columns.ts';
+import type { FigureColumn } from './figure-candidates.ts';
+import type { FigureColumns } from './figure-columns.ts';
+import { sharesIn } from './shares.ts';
+
+export interface Rate {
+  column: FigureColumn;
+  /** Absent where the row gives none. */
+  meanMBps?: number;
+  peakMBps?: number;
+  /** There is traffic, but the cell does not say how much. */
+  isOpen?: boolean;
+}
+
+/** A bandwidth and the size of a frame that differ by more than this contradict each other. */
+const ROUNDING = 0.05;
+
+/** Gives nothing for a row that never runs. */
+export function rowRatesOf(
+  table: TableReader,
+  fields: FieldColumns,
+  figures: FigureColumns,
+): (row: Row) => Rate[] | undefined {
+  const marginIn = sharesIn(table, fields.margin, 10);
+  const dutyIn = dutiesIn(table, fields);
+  const isWeighed = fields.factors.length > 0 || fields.margin !== undefined;
+  return (row) => {
+    const rates = figures.bandwidths.map((column) => rateUnder(table, row, column, fields));
+    for (const peak of figures.peaks) addPeak(table, row, peak, rates);
+    const duty = dutyIn(row) ?? 1;
+    const factors = isWeighed
+      ? [...fields.factors.map((column) => countIn(table, row, column) ?? 1), 1 + (marginIn(row) ?? 0)]
+      : [];
+    const factor = factors.reduce((product, one) => product * one, 1);
+    if (duty === 0 || factor === 0) return undefined;
+    if (factor !== 1 && rates.some(({ meanMBps, column }) => meanMBps && column.dimension !== AMOUNT)) {
+      table.warning(
+        row,
+        fields.factors.at(0) ?? fields.margin,
+        `the row's bandwidth is multiplied by ${exactly(factor)}.`,
+      );
+    }
+    for (const rate of rates) {
+      if (rate.meanMBps) rate.meanMBps = inBaseUnit(rate.meanMBps, factor);
+      if (rate.peakMBps) rate.peakMBps = inBaseUnit(rate.peakMBps, factor);
+      if (rate.meanMBps && rate.column.dimension === AMOUNT) {
+        table.warning(row, rate.column, `the data of a frame, times its rate, is ${exactly(rate.meanMBps)} MB/s.`);
+      }
+      if (duty < 1) applyDuty(table, row, fields.duty, duty, rate);
+    }
+    return rates;
+  };
+}
+
+/** A number that may be written as `x4` or `4x`. */
+export function countIn(table: TableReader, row: Row, column: Column): number | undefined {
+  const cell = row.cells.get(column.index);
+  const text = cell?.text.replace(/^[x×] ?(?=\d)|(?<=\d) ?[x×]$/i, '');
+  const plain =
+    text === undefined || text === cell?.text ? row : { ...row, cells: new Map([[column.index, { text }]]) };
+  const value = table.figure(plain, column);
+  if (value === undefined || value >= 0) return value;
+  table.refuse(row, column, 'is negative');
+  return undefined;
+}
+
+function rateUnder(table: TableReader, row: Row, column: FigureColumn, fields: FieldColumns): Rate {
+  if (column.isPort) return { column, meanMBps: portMBps(table, row, fields) };
+  const text = table.text(row, column);
+  if (text !== undefined && (text === '?' || INFINITE.test(text))) return { column, isOpen: true };
+  if (column.dimension === AMOUNT) return { column, meanMBps: perFrame(table, row, column, fields, true) };
+  const written = table.requirement(row, column);
+  const derived = column.size && perFrame(table, row, column.size, fields, written === undefined);
+  if (column.size && written && derived && Math.abs(derived / written - 1) > ROUNDING) {
+    table.refuse(row, column, `is not the data of a frame times its rate, ${exactly(derived)} MB/s`, {
+      offers: [
+        table.offer(column.size, 'ignore', `${table.heading(column)} holds`),
+        table.offer(column, 'ignore', `${table.heading(column.size)} holds`),
+      ],
+    });
+  }
+  return { column, meanMBps: written ?? derived };
+}
+
+function portMBps(table: TableReader, row: Row, fields: FieldColumns): number | undefined {
+  const [bits, clockMHz] = [fields['interface-width'], fields['interface-clock']].map((column) =>
+    table.requirement(row, column),
+  );
+  if (bits && clockMHz && !table.isBlank(row, fields.duty)) return (bits * clockMHz) / 8;
+  table.problem(row, undefined, 'the bandwidth takes a width, a clock and the share of it that is used.');
+  return undefined;
+}
+
+function perFrame(
+  table: TableReader,
+  row: Row,
+  size: Column,
+  fields: FieldColumns,
+  isNeeded: boolean,
+): number | undefined {
+  const hertz = hertzOf(table, row, fields, isNeeded && !table.isBlank(row, size));
+  const sizeMB = hertz === undefined ? undefined : table.requirement(row, size);
+  return sizeMB && hertz ? inBaseUnit(sizeMB, hertz) : undefined;
+}
+
+function hertzOf(table: TableReader, row: Row, fields: FieldColumns, isNeeded: boolean): number | undefined {
+  const { 'frame-rate': rate, period } = fields;
+  const periodNs = row.cells.has(rate?.index ?? -1) ? undefined : table.requirement(row, period);
+  if (periodNs) return 1e9 / periodNs;
+  if (!table.isBlank(row, rate)) return table.requirement(row, rate) ?? 0;
+  if (isNeeded) {
+    const offers = [
+      { label: 'that is the rate a second', choice: 'fill' as const, key: 'frame-rate', value: 'RATE', isOpen: true },
+    ];
+    table.problem((rate ?? period) ? row : table.header, rate ?? period, 'the frame rate or the period is missing.', {
+      offers,
+    });
+  }
+  return undefined;
+}
+
+/** A peak of reads and writes together is shared out as their means are. */
+function addPeak(table: TableReader, row: Row, peak: FigureColumn, rates: Rate[]): void {
+  const peakMBps = table.requirement(row, peak);
+  if (!peakMBps) return;
+  const covered = rates.filter(({ column }) =>
+    (['kind', 'mode', 'target'] as const).every((key) => (peak[key] ?? column[key]) === column[key]),
+  );
+  const isAlike = (a: Rate, b: Rate): boolean => a.column.mode === b.column.mode && a.column.target === b.column.target;
+  if (covered.length === 1 && !covered[0].meanMBps) {
+    table.warning(row, peak, 'the row has no mean bandwidth, so its peak counts as that.');
+    Object.assign(covered[0], { meanMBps: peakMBps, isOpen: false });
+  } else if (covered.every(({ meanMBps }) => !meanMBps)) {
+    table.refuse(row, peak, 'is the peak of a row that has no mean bandwidth');
+  }
+  for (const rate of covered) {
+    const sumMBps = covered.reduce((sum, other) => sum + (isAlike(rate, other) ? (other.meanMBps ?? 0) : 0), 0);
+    if (!rate.meanMBps || peakMBps === sumMBps) continue;
+    if (peakMBps < sumMBps)
+      table.problem(
+        row,
+        peak,
+        `the peak, ${quote(table.text(row, peak) ?? '')}, is below the mean of ${exactly(sumMBps)} MB/s.`,
+      );
+    rate.peakMBps = inBaseUnit(peakMBps, rate.meanMBps / sumMBps);
+  }
+}
+
+/** As a share of the time, or as a time in each period. */
+function dutiesIn(table: TableReader, fields: FieldColumns): (row: Row) => number | undefined {
+  const { duty } = fields;
+  const heading = duty && figureHeading(table.header.cells.get(duty.index)?.text ?? '');
+  if (!duty || heading?.dimension !== TIME || !heading.unit) return sharesIn(table, duty);
+  const column = { ...duty, dimension: TIME, unit: heading.unit, isShare: false };
+  return (row) => {
+    const activeNs = table.figure(row, column);
+    const hertz = activeNs === undefined ? undefined : hertzOf(table, row, fields, true);
+    if (activeNs === undefined || hertz === undefined) return undefined;
+    const share = inBaseUnit(activeNs, hertz / 1e9);
+    if (share < 0 || share > 1) table.refuse(row, column, 'does not fit into the period');
+    return share;
+  };
+}
+
+/** A figure is the rate while the flow runs, unless its heading calls it a mean or it is made of whole frames. */
+function applyDuty(table: TableReader, row: Row, column: Column | undefined, duty: number, rate: Rate): void {
+  const {
+    meanMBps: figure,
+    column: { statistic, dimension },
+  } = rate;
+  if (!figure) return;
+  const isMean = statistic === 'mean' || dimension === AMOUNT || rate.peakMBps !== undefined;
+  const [meanMBps, peakMBps] = isMean
+    ? [figure, rate.peakMBps ?? inBaseUnit(figure, 1 / duty)]
+    : [inBaseUnit(figure, duty), figure];
+  Object.assign(rate, { meanMBps, peakMBps });
+  const outcome = `a peak of ${exactly(peakMBps)} and a mean of ${exactly(meanMBps)} MB/s`;
+  table.warning(row, column, `the flow runs ${exactly(100 * duty)}% of the time, with ${outcome}.`);
+}

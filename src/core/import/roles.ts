@@ -1,0 +1,130 @@
+// What a column can be read as. Headings suggest a role, and the user may give any column another.
+
+import { InputError } from '../model/input-error.ts';
+import { keyword } from './values/keyword.ts';
+
+export const TABLE_ROLES = ['flows', 'bandwidths', 'latencies', 'chains', 'cores', 'modes', 'ignored'] as const;
+export type TableRole = (typeof TABLE_ROLES)[number];
+
+interface Role {
+  title: string;
+  description: string;
+  tables: readonly TableRole[];
+  /** Other names that `--column` takes for it. */
+  also?: string[];
+}
+
+const ofFlows = (title: string, description: string, ...also: string[]): Role => ({
+  title,
+  description,
+  tables: ['flows'],
+  also,
+});
+const ofCores = (title: string, description: string, ...also: string[]): Role => ({
+  title,
+  description,
+  tables: ['cores'],
+  also,
+});
+const ofBoth = (...words: Parameters<typeof ofFlows>): Role => ({ ...ofFlows(...words), tables: ['flows', 'cores'] });
+
+const ROLES = {
+  initiator: ofFlows(
+    'Initiator',
+    'The core that asks. The data of its reads comes from the target',
+    'master',
+    'manager',
+    'ip',
+  ),
+  source: ofFlows('Source of the data', 'The core where the data starts, for reads too', 'src', 'from'),
+  target: ofFlows('Target', 'The core at the other end', 'destination', 'dst', 'dest', 'to', 'slave', 'subordinate'),
+  flow: ofFlows('Both ends', 'Both cores, as A -> B'),
+  bandwidth: ofFlows('Bandwidth', 'The mean bandwidth, which the network is sized for', 'bw', 'average', 'mean'),
+  'read-bandwidth': ofFlows('Read bandwidth', 'The same, of reads', 'read'),
+  'write-bandwidth': ofFlows('Write bandwidth', 'The same, of writes', 'write'),
+  peak: ofFlows('Peak bandwidth', 'Kept with the flow, and not simulated', 'peak-bandwidth'),
+  latency: {
+    ...ofFlows('Latency limit', 'The limit', 'limit', 'latency-limit', 'max-latency', 'deadline'),
+    tables: ['flows', 'chains'],
+  },
+  'read-latency': ofFlows('Read latency', 'The limit of reads'),
+  'write-latency': ofFlows('Write latency', 'The limit of writes'),
+  percentile: ofFlows('Percentile', 'The limit binds this instead of the mean'),
+  kind: ofFlows('Kind', 'stream, read, write or RW', 'direction', 'type', 'rw'),
+  'read-share': ofFlows('Share of reads', 'The part of the bandwidth that is read. The rest is written'),
+  'write-share': ofFlows('Share of writes', 'The part of the bandwidth that is written. The rest is read'),
+  mode: {
+    ...ofFlows('Mode', 'The use case in which the flow runs', 'use-case', 'scenario'),
+    tables: ['flows', 'modes'],
+  },
+  enabled: ofFlows('Enabled', 'A row that says no is left out'),
+  disabled: ofFlows('Disabled', 'A row that says yes is left out'),
+  instances: ofFlows('Instances', "So many copies of the row's first core", 'count', 'copies'),
+  duty: ofFlows('Duty cycle', 'The share of the time in which the flow runs at its figure', 'duty-cycle'),
+  factor: ofFlows('Factor', 'Multiplies the bandwidth', 'multiplier', 'scale'),
+  margin: ofFlows('Margin', 'A share that is added to the bandwidth', 'overhead'),
+  'frame-size': ofFlows(
+    'Data per frame',
+    'Gives the bandwidth, with a frame rate or a period',
+    'per-frame',
+    'bytes-per-frame',
+  ),
+  'frame-rate': ofFlows('Frame rate', 'Frames or transfers a second', 'fps'),
+  period: ofFlows('Period', 'From one frame or transfer to the next'),
+  unit: ofFlows('Unit', "The unit of the row's figures"),
+  burst: ofFlows('Burst in bytes', 'The size of one packet', 'burst-size', 'burst-bytes', 'packet-size'),
+  beats: ofFlows(
+    'Burst in beats',
+    "The size of one packet, in words of the initiator's width",
+    'burst-beats',
+    'burst-length',
+  ),
+  'service-level': ofFlows('Service level', 'A level or a priority', 'priority', 'qos'),
+  multicast: ofFlows('Multicast', 'Like flows of one source that share this name are one multicast'),
+  core: {
+    title: 'Core',
+    description: 'The name of a core',
+    tables: ['cores', 'chains', 'bandwidths', 'latencies'],
+    also: ['name'],
+  },
+  path: { title: 'Path', description: "A chain's cores, as A -> B -> C", tables: ['chains'] },
+  'interface-width': ofBoth('Data width', "The width of the core's own port", 'data-width', 'bus-width'),
+  'interface-clock': ofBoth('Clock', "The clock of the core's own port", 'clock', 'frequency'),
+  'outstanding-reads': ofBoth('Outstanding reads', 'The reads that the core may have under way', 'outstanding'),
+  width: ofCores('Width', "The core's width on the die"),
+  height: ofCores('Height', "The core's height on the die"),
+  size: ofCores('Size', 'One side of the core, or both as 2 x 1.5'),
+  area: ofCores('Area', "The core's area"),
+  tile: ofCores('Tile', 'Its row and column, as 0,2'),
+  row: ofCores('Row', "Its tile's row"),
+  column: ofCores('Column', "Its tile's column"),
+  locked: ofCores('Locked', 'Whether it must stay on its tile'),
+  'on-edge': ofCores('On edge', 'Whether it must sit on the rim'),
+  'service-time': ofCores('Service time', 'From taking a request to creating its response'),
+  'request-slots': ofCores('Request slots', 'The requests that it holds at once'),
+  'acknowledges-writes': ofCores('Acknowledges writes', 'Whether a write has a response'),
+  ignore: {
+    title: 'Not read',
+    description: 'The column is left out',
+    tables: TABLE_ROLES,
+    also: ['ignored', 'none', 'skip', 'not-read'],
+  },
+} satisfies Record<string, Role>;
+
+export type ColumnRole = keyof typeof ROLES;
+export const COLUMN_ROLES: Record<ColumnRole, Role> = ROLES;
+export const COLUMN_ROLE_NAMES = Object.keys(COLUMN_ROLES) as ColumnRole[];
+
+export function rolesIn(table: TableRole): ColumnRole[] {
+  return COLUMN_ROLE_NAMES.filter((name) => COLUMN_ROLES[name].tables.includes(table));
+}
+
+/** From `bandwidth` or `bandwidth [MB/s]`. */
+export function parseRole(text: string): { role: ColumnRole; unit?: string } {
+  const [, name = text, unit] = /^(.*?) ?[([](.+)[)\]]$/.exec(text.trim()) ?? ([] as (string | undefined)[]);
+  const role = COLUMN_ROLE_NAMES.find((one) =>
+    [one, ...(COLUMN_ROLES[one].also ?? [])].some((word) => keyword(word) === keyword(name)),
+  );
+  if (role) return { role, unit: unit?.trim() };
+  throw new InputError(`"${name}" is no role of a column. The roles are: ${COLUMN_ROLE_NAMES.join(', ')}.`);
+}
