@@ -55,7 +55,7 @@ describe.skipIf(!hasSharedData)(needsSharedData('the reference data'), () => {
       if (!expected) continue;
       const { cores, flows } = read(expected.unit ? {} : { unit: 'MB/s', bandwidthMBps: 1 });
       const total =
-        flows.reduce((sum, flow) => sum + flow.bandwidthMBps, 0) /
+        flows.reduce((sum, flow) => sum + (flow.peakMBps ?? flow.bandwidthMBps), 0) /
         (MBpsIn[expected.unit?.replace(/\/cycle.*/, '')] ?? 1);
       const coreCount = expected.cores ?? expected.tasks ?? expected.masters + expected.slaves;
       expect([name, cores.length, flows.length]).toEqual([name, coreCount, expected.flows]);

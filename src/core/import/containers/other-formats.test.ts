@@ -24,7 +24,7 @@ describe("other tools' traffic", () => {
     expect(figures(importText(VPR))).toEqual([['a&b', 'c', 1, 200]]);
     expect(figures(importText(NOXIM, { packetBytes: 64, clockMHz: 500 }))).toEqual([
       ['0', '3', 320, null],
-      ['3', '1', 640, null],
+      ['3', '1', 313.6, null],
     ]);
     expect(figures(importText(TGFF, { unit: 'bit/s' }))).toEqual([['a', 'b', 0.5, null]]);
     expect(importText(TGFF, { unit: 'bit/s' }).cores).toHaveLength(3);
