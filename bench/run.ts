@@ -7,6 +7,7 @@ import { benchHistory, benchKills } from './archive.ts';
 import { benchCores } from './cores.ts';
 import { benchFrames } from './frames.ts';
 import { benchImport } from './import.ts';
+import { benchLimits } from './limits.ts';
 import { benchEnumerable, benchLarge, benchModel, benchModem } from './optimiser.ts';
 import { benchPapers } from './papers.ts';
 import { benchPlacement } from './placement.ts';
@@ -26,6 +27,7 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['scaling', benchScaling],
   ['cores', benchCores],
   ['import', benchImport],
+  ['limits', benchLimits],
   ['placement', benchPlacement],
   ['model', benchModel],
   ['enumerable', benchEnumerable],

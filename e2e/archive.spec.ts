@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { LOGGED_NAME, loggedProject } from '../src/store/testing/logged-project.ts';
-import { copyOfFixture } from '../src/store/testing/records.ts';
+import { copyOfFixture, FIXTURES } from '../src/store/testing/records.ts';
 import { cli, expect, SMALL_CSV, test, type App } from './app.ts';
 import { openProject } from './revisions.ts';
 
@@ -155,6 +155,24 @@ test('an earlier format with a write-ahead log beside it is compared and opened 
   await app.button('From another project…').click();
   await expect(app.page.getByLabel('Revision C')).toContainText(`${LOGGED_NAME} of other`);
   expect(readFileSync(`${other}-wal`).equals(log)).toBe(true);
+});
+
+test('a revision from before the limit on the clock opens, and a new design at that clock is refused', async ({
+  app,
+}) => {
+  app.write('old.meshwright', readFileSync(join(FIXTURES, 'release-0.1.0/project.meshwright')));
+  await openProject(app, 'old.meshwright');
+  await app.goTo('Explore');
+  await expect(app.page.getByRole('main')).toContainText('100000 MHz');
+  await app.goTo('Settings');
+  await expect(app.page.getByLabel('Clock', { exact: true })).toHaveValue('100000');
+  await expect(app.page.getByText('100,000 MHz is above the limit of 10,000')).toBeVisible();
+  await app.picture('limit');
+  await app.goTo('History');
+  await app.rows('Revisions').nth(1).click();
+  await expect(app.page.getByLabel('Name')).toHaveValue('Revision 2');
+  await app.goTo('Verdict');
+  await expect(app.summary).toContainText('Verified');
 });
 
 test('a result that cannot be stored is held until it can be', async ({ app }) => {

@@ -8,6 +8,8 @@ import { brokenInputs, brokenOutputs, fieldsOf, fieldsOfSchema } from './testing
 import * as uses from './testing/compatibility/uses.ts';
 
 const promised = uses.readJson(uses.RELEASE, 'surface.json');
+/** The release's parser let these through, so they are in its record, but its job then refused them. */
+const REFUSED_LATER = ['verify --seeds 0.5'];
 const command = useBuiltCommand();
 let library;
 let used;
@@ -26,7 +28,9 @@ const findings = (things, broken) =>
 test('every command has its flags, and each flag takes the values that it took', () => {
   const names = Object.keys(promised.flags);
   const everyValue = (name) =>
-    Object.entries(promised.flags[name]).flatMap(([flag, values]) => (values ?? []).flatMap((value) => [flag, value]));
+    Object.entries(promised.flags[name]).flatMap(([flag, values]) =>
+      (values ?? []).flatMap((value) => (REFUSED_LATER.includes(`${name} ${flag} ${value}`) ? [] : [flag, value])),
+    );
   const lines = names.map((name) => [name, ...everyValue(name), '--help']);
   const outcomes = uses.runCommands(command.entry(), command.path(''), lines);
   expect(outcomes.map(({ stderr }) => stderr).join('')).toBe('');

@@ -4,12 +4,15 @@ import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { z } from 'zod';
 import { formatJson } from '../src/core/export/format-json.ts';
 import { importRequirements } from '../src/core/import/import-requirements.ts';
-import { jobs } from '../src/core/jobs/registry.ts';
+import { localContext } from '../src/core/jobs/job.ts';
+import { executeJob, jobs } from '../src/core/jobs/registry.ts';
 import { parseDesign } from '../src/core/model/parse-design.ts';
 import { synthesisSchema } from '../src/core/model/rtl-result.ts';
 import { technologySchema } from '../src/core/model/technology.ts';
+import { readExploration } from '../src/main/explorations.ts';
 import { Contents } from '../src/store/contents.ts';
 import { openProject } from '../src/store/project.ts';
 import { inTemporaryFolder } from '../src/store/testing/records.ts';
@@ -22,6 +25,13 @@ const imported = (name) => importRequirements([{ name, bytes: readFileSync(join(
 test.each(readdirSync(join(RELEASE, 'designs')))('the design %s opens whole', (name) => {
   const stored = readJson(RELEASE, 'designs', name);
   expect(lossesOf(stored, asJson(parseDesign(stored)))).toEqual([]);
+});
+
+test('a design from before the limit on the clock is still simulated and ranked', async () => {
+  const ofDesign = { design: readJson(RELEASE, 'designs/very-fast.json') };
+  expect(ofDesign.design.settings.clockMHz).toBe(100_000);
+  expect((await executeJob('simulate', { ofDesign, cycles: 100_000 }, 1, localContext())).outcome).toBe('measured');
+  expect((await executeJob('limit', { ofDesign }, 1, localContext())).limits.anyRouting.rate).toBeGreaterThan(1);
 });
 
 test.each([
@@ -67,7 +77,14 @@ test.each(PROJECTS.flatMap((name) => [true, false].map((readOnly) => ({ name, re
       }
       const runs = project.listRuns();
       expect(runs.map(({ job, seed }) => [job, seed])).toEqual(rows('runs').map(({ job, seed }) => [job, seed]));
-      for (const { id, job, input } of rows('runs')) expectWhole(input, project.readRunInput(id, jobs[job].input));
+      for (const { id, job, input } of rows('runs')) {
+        const stored = project.readRunInput(id, z.looseObject({}));
+        expectWhole(input, stored);
+        // The run can be repeated, unless it is past a limit that came later.
+        const objections = jobs[job].input.safeParse(stored).error?.issues ?? [];
+        expect(objections.filter(({ message }) => !message.includes('is above the limit'))).toEqual([]);
+        if (job === 'explore') expect(readExploration(project, id).designs).not.toEqual([]);
+      }
       for (const { run_id: id, output } of rows('outcomes').filter(({ output }) => output !== null))
         expectWhole(output, project.readRunOutput(id, jobs[runs[id - 1].job].output));
       if (raw.pragma('user_version', { simple: true }) > 1) {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { designResultSchema } from '../core/model/design-result.ts';
 import { openProject } from '../store/project.ts';
@@ -9,6 +9,8 @@ const meshwright = useBuiltCommand();
 
 beforeAll(() => {
   meshwright.write('soc.csv', SOC);
+  meshwright.write('long.csv', '');
+  truncateSync(meshwright.path('long.csv'), 101e6);
   meshwright.write('bare.csv', 'source,target,weight\na,b,8\nb,c,4\nc,a,2\n');
 });
 
@@ -24,6 +26,15 @@ describe('bad input and usage', () => {
     ['design soc.csv --example pip', 'not both'],
     ['design soc.csv --clock fast', '--clock'],
     ['design soc.csv --vcs 1.5', 'whole number'],
+    [
+      'design soc.csv --clock 100000',
+      "'--clock <frequency>' argument '100000' is invalid. 100,000 MHz is above the limit of 10,000.",
+    ],
+    [
+      'verify soc.csv --seeds 1001',
+      "'--seeds <count>' argument '1001' is invalid. 1,001 seeds is above the limit of 1,000.",
+    ],
+    ['simulate --trace long.csv', '--trace long.csv: 101 MB is above the limit of 100.'],
     ['design soc.csv --mesh 1x2', '1×2'],
     ['design soc.csv --routing zigzag', 'zigzag'],
     ['design soc.csv --out nowhere/design.json', 'there is no folder nowhere'],
@@ -31,7 +42,7 @@ describe('bad input and usage', () => {
     ['design soc.csv --project bare.csv', 'not a Meshwright project'],
     ['import absent.csv', 'absent.csv: cannot be read (no such file or directory)'],
     ['import bare.csv', '--unit'],
-    ['verify soc.csv', 'soc.csv: this is not JSON'],
+    ['verify soc.csv', 'soc.csv, line 1: this is not JSON'],
     ['simulate --design design.json --mesh 2x2', 'cannot be used with'],
   ])('exits 2 on: %s', async (args, cause) => {
     const { status, stdout, stderr } = await meshwright.run(`${args} --json`);

@@ -1,10 +1,10 @@
 import { parse } from 'shell-quote';
-import { z } from 'zod';
 import { InputError } from '../core/model/input-error.ts';
+import { countUpTo } from '../core/model/work-limits.ts';
 
 export const CLUSTERS = ['slurm'] as const;
 export const DEFAULT_RETRIES = 1;
-export const retriesSchema = z.int().min(0).max(10);
+export const retriesSchema = countUpTo('retries', { least: 0 });
 
 export interface SbatchOptions {
   words: string[];

@@ -1,16 +1,17 @@
 // What the window can do with an exploration that the project holds. Its designs stay in main until one is kept.
 
 import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
 import { designNames } from '../core/export/exploration-wording.ts';
 import { jobs } from '../core/jobs/registry.ts';
 import { InputError } from '../core/model/input-error.ts';
-import type { Requirements } from '../core/model/requirements.ts';
+import { requirementsSchema, type Requirements } from '../core/model/requirements.ts';
 import type { StoredExploration } from '../preload/contract.ts';
 import type { Project } from '../store/project.ts';
 
 export function readExploration(project: Project, runId: number): StoredExploration {
   const { seed, designs, warnings, notes } = project.readRunOutput(runId, jobs.explore.output);
-  const { requirements } = project.readRunInput(runId, jobs.explore.input);
+  const { requirements } = project.readRunInput(runId, z.object({ requirements: requirementsSchema }));
   return { runId, importId: importOf(project, requirements), seed, designs, warnings, notes };
 }
 

@@ -3,8 +3,9 @@ import workerpool from 'workerpool';
 import { localContext, type JobContext } from '../core/jobs/job.ts';
 import { executeJob, type JobInput, type JobName, type JobOutput } from '../core/jobs/registry.ts';
 import type { TaskOutput } from '../core/jobs/tasks.ts';
-import { InputError, isInputError } from '../core/model/input-error.ts';
+import { InputError, isInputError, parseInput } from '../core/model/input-error.ts';
 import type { ReportProgress } from '../core/model/progress.ts';
+import { countUpTo, WORK_LIMITS } from '../core/model/work-limits.ts';
 
 export interface RunOptions {
   progress?: ReportProgress;
@@ -26,9 +27,10 @@ export function runJob<Name extends JobName>(
 
 /** Runs `work` on this thread and its tasks on a pool of others, which start only when there is work for them. */
 export async function onThreads<Result>(
-  { progress, workerPath, threads = availableParallelism(), tools }: RunOptions,
+  { progress, workerPath, threads = Math.min(availableParallelism(), WORK_LIMITS.threads.most), tools }: RunOptions,
   work: (context: JobContext) => Promise<Result>,
 ): Promise<Result> {
+  parseInput(countUpTo('threads'), threads, 'threads');
   const local = { ...localContext(progress), tools };
   if (threads === 1) return work(local);
   const pool = workerpool.pool(workerPath, { maxWorkers: threads, workerType: 'thread' });

@@ -3,15 +3,16 @@ import { Option, type Command } from 'commander';
 import { BANDWIDTH } from '../../core/import/values/dimensions.ts';
 import { jobs } from '../../core/jobs/registry.ts';
 import { parseInput } from '../../core/model/input-error.ts';
-import { settingsSchema } from '../../core/model/settings.ts';
+import { newSettingsSchema } from '../../core/model/settings.ts';
 import { PROFILE_NAMES, workloadSchema, type Workload } from '../../core/model/workload.ts';
 import { addDesignOutputs, checkDesignOutputs, deliverDesign, type DesignOutputs } from '../design-outputs.ts';
-import { readJsonFile, readTextFile } from '../files.ts';
+import { readJsonFile } from '../files.ts';
 import { addSchemaOptions, type OptionSpec } from '../options/schema-options.ts';
 import { SETTING_OPTIONS } from '../options/settings-options.ts';
 import { readTechnology, technologyOption } from '../options/technology-option.ts';
 import { asMesh, asNumber, asQuantity, asText } from '../options/value-parsers.ts';
 import { runWithProgress } from '../run-with-progress.ts';
+import { readTraceText } from '../trace-file.ts';
 
 interface CmpOptions extends DesignOutputs {
   profile?: string;
@@ -59,7 +60,7 @@ export function addCmpCommand(program: Command): void {
     ],
     baselineVcs: ['--baseline-vcs <count>', 'likewise', asNumber],
   });
-  const settings = addSchemaOptions(command, settingsSchema.shape, {
+  const settings = addSchemaOptions(command, newSettingsSchema.shape, {
     mesh: ['--mesh <RxC>', 'rows by columns; 4x4 if absent', asMesh],
     ...Object.fromEntries(SHARED_SETTINGS.map((name) => [name, SETTING_OPTIONS[name]])),
   });
@@ -78,7 +79,7 @@ export function addCmpCommand(program: Command): void {
         ...workload(),
         profile:
           builtIn ?? parseInput(workloadSchema.shape.profile.unwrap().options[1], await readJsonFile(profile), profile),
-        trace: trace === undefined ? undefined : { name: basename(trace), text: await readTextFile(trace) },
+        trace: trace === undefined ? undefined : { name: basename(trace), text: await readTraceText(trace) },
       },
     };
     const startedAt = new Date();

@@ -4,7 +4,7 @@ import { lineChartsSvg } from '../../core/export/line-chart.ts';
 import { jobs } from '../../core/jobs/registry.ts';
 import { experimentSchema } from '../../core/model/experiment.ts';
 import { InputError } from '../../core/model/input-error.ts';
-import { checkOutputs, readJsonFile, readTextFile, writeOutput } from '../files.ts';
+import { checkOutputs, readJsonFile, writeOutput } from '../files.ts';
 import type { CommonOptions } from '../options/common-options.ts';
 import { configOption, configured } from '../options/config-option.ts';
 import { EXPERIMENT_OPTIONS, FABRIC_OPTIONS, TRAFFIC_OPTIONS } from '../options/experiment-options.ts';
@@ -14,6 +14,7 @@ import { asNumber, checkedOption } from '../options/value-parsers.ts';
 import { EXIT, printDiagnostics, printResult } from '../output.ts';
 import { runWithProgress } from '../run-with-progress.ts';
 import { simulationSummary } from '../summaries/simulation-summary.ts';
+import { readTraceText } from '../trace-file.ts';
 
 interface SimulateOptions extends CommonOptions {
   rate?: number;
@@ -56,7 +57,7 @@ export function addSimulateCommand(program: Command): void {
       rate: tracePath === undefined ? (rate ?? configuredRate) : undefined,
       detail,
       sweepsSplit: sweepSplit,
-      trace: tracePath === undefined ? undefined : { name: tracePath, text: await readTextFile(tracePath) },
+      trace: tracePath === undefined ? undefined : { name: tracePath, text: await readTraceText(tracePath) },
       ofDesign:
         designPath === undefined ? undefined : { design: await readJsonFile(designPath), origin: designPath, mode },
     };

@@ -20,7 +20,14 @@ export function addVerifyCommand(program: Command): void {
     .description('judge a saved design by a fresh simulation')
     .argument('<design>', 'a file that `design --out` wrote')
     .option('--report <file>', 'write a self-contained HTML report')
-    .option('--seeds <count>', 'verify on this many seeds, counting up from --seed, on all cores', asNumber)
+    .addOption(
+      checkedOption(
+        '--seeds <count>',
+        'verify on this many seeds, counting up from --seed, on all cores',
+        asNumber,
+        jobs.verify.input.shape.seeds,
+      ),
+    )
     .option('--rtl', "also run the design's RTL under Verilator, beside the simulator")
     .addOption(
       checkedOption(

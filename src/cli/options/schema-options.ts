@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { z } from 'zod';
 import { meshSchema } from '../../core/model/mesh.ts';
+import { formatAmount } from '../../core/model/work-limits.ts';
 import { checkedOption, type ValueParser } from './value-parsers.ts';
 
 /** The flags, the help text and the parser of the option for one field. */
@@ -42,5 +43,10 @@ function hintsOf(schema: z.ZodType): string {
   const { data } = schema.safeParse(undefined);
   const mesh = meshSchema.safeParse(data).data;
   const fallback = mesh ? `${mesh.rows}x${mesh.cols}` : JSON.stringify(data ?? '').replace(/["[\]]/g, '');
-  return `${choices}${fallback && ` (default: ${fallback})`}`;
+  const most = inner instanceof z.ZodNumber ? (inner.maxValue ?? 0) : 0;
+  const notes = [
+    fallback && `default: ${fallback}`,
+    most > 1 && most < Number.MAX_SAFE_INTEGER && `at most ${formatAmount(most, '')}`,
+  ].filter(Boolean);
+  return `${choices}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}`;
 }

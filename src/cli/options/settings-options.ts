@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { findExample } from '../../core/import/examples.ts';
 import { BYTES, FREQUENCY, LENGTH, TIME } from '../../core/import/values/dimensions.ts';
 import { asPins } from '../../core/model/notations.ts';
-import { settingsSchema, type Settings, type SettingsInput } from '../../core/model/settings.ts';
+import { newSettingsSchema, type Settings, type SettingsInput } from '../../core/model/settings.ts';
 import { printDiagnostics } from '../output.ts';
 import { idleInterconnectWarnings, INTERCONNECT_OPTIONS } from './interconnect-options.ts';
 import { idleRoutingWarnings, ROUTING_OPTIONS } from './routing-options.ts';
@@ -49,7 +49,7 @@ export const SETTING_OPTIONS: Record<Exclude<keyof Settings, 'lockedPorts' | 'bu
 /** `without` names the settings that the command has no use for. */
 export function addSettingsOptions(command: Command, without: (keyof Settings)[] = []): () => SettingsInput {
   const specs = Object.entries(SETTING_OPTIONS).filter(([name]) => !without.includes(name as keyof Settings));
-  const given = addSchemaOptions(command, settingsSchema.shape, Object.fromEntries(specs));
+  const given = addSchemaOptions(command, newSettingsSchema.shape, Object.fromEntries(specs));
   command.hook('preAction', () => {
     // An example, or an earlier design, may bring the interconnect that these flags are for.
     const { example, from } = command.opts<{ example?: string; from?: string }>();

@@ -1,11 +1,12 @@
 import { InputError } from '../model/input-error.ts';
 import { formatMesh, hopsBetween, tileAt, type Mesh, type Tile } from '../model/mesh.ts';
 import { DEFAULT_MODE, type Flow, type Requirements } from '../model/requirements.ts';
+import { WORK_LIMITS } from '../model/work-limits.ts';
 import type { Workload } from '../model/workload.ts';
 
 /** An address and a command. */
 export const CONTROL_BYTES = 8;
-const MOST_TILES = 144;
+const MOST_TILES = WORK_LIMITS.cmpTiles.most;
 
 export interface Unit {
   name: string;

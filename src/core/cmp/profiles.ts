@@ -2,10 +2,11 @@
 
 import { createRandom, deriveSeed } from '../model/random.ts';
 import { InputError } from '../model/input-error.ts';
+import { WORK_LIMITS } from '../model/work-limits.ts';
 import type { Phase, PROFILE_NAMES } from '../model/workload.ts';
 import type { Miss, Program } from './miss.ts';
 
-const MOST_MISSES = 2_000_000;
+const MOST_MISSES = WORK_LIMITS.misses.most;
 const MOST_SHARERS = 3;
 /** That a line's last user was the same thread. */
 const REUSE = 0.6;

@@ -4,6 +4,7 @@ import type { Remedy } from '../model/explanations.ts';
 import type { Core, Flow } from '../model/requirements.ts';
 import { MAX_LANES, type Settings } from '../model/settings.ts';
 import { formatNumber } from '../model/units.ts';
+import { WORK_LIMITS } from '../model/work-limits.ts';
 import type { Layout } from '../size/uniform-network.ts';
 import type { Outlook, WhatIf } from './what-if.ts';
 
@@ -70,7 +71,9 @@ function withFlows({ layout: { requirements } }: WhatIf, change: (flow: Flow) =>
 
 function fasterClock(whatIf: WhatIf): Remedy | undefined {
   const now = Math.floor(whatIf.layout.settings.clockMHz);
-  const found = nearestThatMeets(whatIf, [now, MOST_GROWTH * now], (clockMHz) => withSettings(whatIf, { clockMHz }));
+  const most = Math.min(MOST_GROWTH * now, WORK_LIMITS.clockMHz.most);
+  if (most <= now) return undefined;
+  const found = nearestThatMeets(whatIf, [now, most], (clockMHz) => withSettings(whatIf, { clockMHz }));
   if (!found) return undefined;
   const { value, estimatedNs } = found;
   return remedyOf('clock', `Raise the clock to at least ${formatNumber(value, 6)} MHz`, estimatedNs, { value });

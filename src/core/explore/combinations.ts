@@ -2,9 +2,10 @@ import { AXES, type Combination, type Lists, type PresetName } from '../model/ex
 import { InputError } from '../model/input-error.ts';
 import type { Requirements } from '../model/requirements.ts';
 import { settingsSchema, type Settings } from '../model/settings.ts';
+import { WORK_LIMITS } from '../model/work-limits.ts';
 
 /** Every design of an exploration is held in memory, and stored with its run. */
-export const MAX_COMBINATIONS = 500;
+export const MAX_COMBINATIONS = WORK_LIMITS.combinations.most;
 
 export const PRESETS: Record<PresetName, { title: string; description: string; lists: Lists }> = {
   // Walter, Cidon, Kolodny and Beraha, "The Design of a Latency Constrained, Power Optimized NoC for a 4G SoC".

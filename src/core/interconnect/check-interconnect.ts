@@ -2,10 +2,11 @@ import { InputError } from '../model/input-error.ts';
 import { hasBus, hasShortcuts, INTERCONNECT_DEFAULTS, type InterconnectChoice } from '../model/interconnect.ts';
 import { formatMesh, type Mesh } from '../model/mesh.ts';
 import type { Settings } from '../model/settings.ts';
+import { WORK_LIMITS } from '../model/work-limits.ts';
 import { routingMethod } from '../route/registry.ts';
 
 /** The monitor has a counter for each pair of routers. */
-const MOST_WATCHED_TILES = 1024;
+const MOST_WATCHED_TILES = WORK_LIMITS.tabledTiles.most;
 
 type Choice = InterconnectChoice &
   Pick<Settings, 'routing' | 'flowControl'> &

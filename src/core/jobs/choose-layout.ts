@@ -21,6 +21,7 @@ import { sizingProblemOf } from '../size/sizing-problem.ts';
 import type { Sketch } from '../size/tune.ts';
 import type { Layout } from '../size/uniform-network.ts';
 import { demandOf } from '../model/draft.ts';
+import { checkModeSizes, checkPortTiming } from '../verify/check-size.ts';
 import type { JobContext } from './job.ts';
 import { placementProgress, type briefSchema } from './place.ts';
 import { PLACING_SHARE, workshopIn } from './workshop.ts';
@@ -40,11 +41,13 @@ export interface ChosenLayout {
   warnings: string[];
 }
 
-/** Refuses a routing that cannot be built before any time is spent, and locks the cores of pinned routes. */
+/** Refuses what cannot be built or simulated before any time is spent, and locks the cores of pinned routes. */
 export function checkedBrief(brief: Brief): Brief {
   checkRouting(brief.settings, brief.settings.mesh);
   checkInterconnect(brief.settings, brief.settings.mesh);
   checkOrder(brief.settings);
+  checkModeSizes(brief.requirements);
+  checkPortTiming(brief);
   return { ...brief, requirements: withPinnedCores(brief.requirements, brief.settings) };
 }
 

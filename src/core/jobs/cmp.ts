@@ -8,7 +8,9 @@ import { groupBy } from '../model/group-by.ts';
 import { InputError } from '../model/input-error.ts';
 import { multicastLeaders, type Requirements } from '../model/requirements.ts';
 import { MAX_LANES, type Settings } from '../model/settings.ts';
+import { traceSchema } from '../model/trace-file.ts';
 import { flitRateToMBps, formatNumber } from '../model/units.ts';
+import { countUpTo } from '../model/work-limits.ts';
 import { workloadSchema } from '../model/workload.ts';
 import { sumOver } from '../model/sums.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
@@ -29,10 +31,10 @@ const SIZING_SHARE = 0.9;
 
 export const cmpJob = defineJob({
   input: briefSchema.omit({ requirements: true }).extend({
-    workload: workloadSchema.prefault({}),
+    workload: workloadSchema.extend({ trace: traceSchema.optional() }).prefault({}),
     /** Of every port of the baseline. These defaults are those of Ben-Itzhak, Cidon and Kolodny. */
     baselineMBps: z.number().positive().default(22_000),
-    baselineVcs: z.int().min(1).max(16).default(2),
+    baselineVcs: countUpTo('designVcs').default(2),
   }),
   output: judgedDesignSchema,
   async run({ workload, baselineMBps, baselineVcs, settings: given, technology }, seed, context) {

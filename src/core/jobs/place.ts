@@ -4,7 +4,7 @@ import { tilesByCore } from '../model/floorplan.ts';
 import { designResultSchema } from '../model/design-result.ts';
 import type { ReportProgress } from '../model/progress.ts';
 import { requirementsSchema } from '../model/requirements.ts';
-import { settingsSchema } from '../model/settings.ts';
+import { newSettingsSchema } from '../model/settings.ts';
 import { technologySchema } from '../model/technology.ts';
 import { place, PLACEMENT_OBJECTIVES } from '../place/place.ts';
 import type { ReportPlacement } from '../place/search-progress.ts';
@@ -13,7 +13,7 @@ import { defineJob } from './job.ts';
 /** What the jobs that start from requirements are given. */
 export const briefSchema = z.strictObject({
   requirements: requirementsSchema,
-  settings: settingsSchema.prefault({}),
+  settings: newSettingsSchema.prefault({}),
   technology: technologySchema.default(DEFAULT_TECHNOLOGY),
 });
 

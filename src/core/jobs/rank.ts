@@ -6,6 +6,7 @@ import { totalVcs } from '../model/network.ts';
 import { deriveSeed } from '../model/random.ts';
 import { DEFAULT_SEED_COUNT, rankingSchema, seedCountSchema, type Contender, type Refused } from '../model/ranking.ts';
 import { sweepPointSchema } from '../model/simulation-result.ts';
+import { amountUpTo, listUpTo } from '../model/work-limits.ts';
 import { contendersOf, DEFAULT_METHODS } from '../rank/contenders.ts';
 import { findKnee, type Knee } from '../rank/knee-search.ts';
 import { estimateOf, standingsOf } from '../rank/standings.ts';
@@ -13,6 +14,7 @@ import type { TrialPoint } from '../rank/trials.ts';
 import { workloadOf, workloadSchema, type Workload } from '../rank/workload.ts';
 import { isDeadlockRisk } from '../route/deadlock-risk.ts';
 import { safeVcs } from '../route/registry.ts';
+import { checkSaturationSearch } from '../simulate/synthetic/check-saturation.ts';
 import { idealOf } from '../simulate/synthetic/ideal.ts';
 import { meshFabric } from '../simulate/synthetic/mesh-fabric.ts';
 import { sendersIn } from '../simulate/synthetic/nodes.ts';
@@ -50,15 +52,16 @@ interface Contest {
 
 export const rankJob = defineJob({
   input: workloadSchema.extend({
-    methods: z.array(z.string()).min(1).max(128).default(DEFAULT_METHODS),
+    methods: listUpTo('rankMethods', z.string()).min(1).default(DEFAULT_METHODS),
     seeds: seedCountSchema.default(DEFAULT_SEED_COUNT),
     /** Of the detailed runs. Just below the lowest saturation rate if absent. */
-    rate: z.number().positive().max(1e6).optional(),
+    rate: amountUpTo('rankRate').optional(),
   }),
   output: rankingSchema,
   async run({ methods, seeds, rate, ...given }, seed, context) {
     const contenders = contendersOf(methods, given.selection);
     const workload = workloadOf(given);
+    checkSaturationSearch({ ...workload.experiment, selection: undefined, detail: true }, seed);
     // A rate that no source can offer is refused before the long part.
     if (rate !== undefined) patternStreams(workload.experiment, sendersIn(workload.experiment, seed), rate);
     const found = await findLimits(workload, seed, context);

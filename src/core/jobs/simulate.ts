@@ -8,6 +8,8 @@ import { InputError } from '../model/input-error.ts';
 import { hasShortcuts } from '../model/interconnect.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { simulationResultSchema, type SimulationResult } from '../model/simulation-result.ts';
+import { traceSchema } from '../model/trace-file.ts';
+import { amountUpTo } from '../model/work-limits.ts';
 import { deadlockRisk } from '../route/deadlock-risk.ts';
 import type { RunOptions } from '../simulate/run-scenario.ts';
 import { runSynthetic } from '../simulate/synthetic/run-synthetic.ts';
@@ -27,8 +29,8 @@ export const simulateJob = defineJob({
   /** The traffic is one of three: the pattern at `rate`, a `trace`, or a mode of a design on that design's network. */
   input: experimentSchema.extend({
     /** Flits per node per cycle. */
-    rate: z.number().min(0).max(64).optional(),
-    trace: z.strictObject({ name: z.string(), text: z.string() }).optional(),
+    rate: amountUpTo('rate', { least: 0 }).optional(),
+    trace: traceSchema.optional(),
     ofDesign: designRunSchema.optional(),
   }),
   output: simulationResultSchema,

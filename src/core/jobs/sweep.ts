@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { experimentSchema } from '../model/experiment.ts';
 import { InputError, isInputError } from '../model/input-error.ts';
 import { sweepResultSchema, type SweepPoint, type SweepResult } from '../model/simulation-result.ts';
+import { checkSaturationSearch } from '../simulate/synthetic/check-saturation.ts';
 import { idealOf } from '../simulate/synthetic/ideal.ts';
 import { meshFabric } from '../simulate/synthetic/mesh-fabric.ts';
 import { sendersIn } from '../simulate/synthetic/nodes.ts';
@@ -70,6 +71,7 @@ export function divideSweep(input: Input, seed: number): Division<SweepResult> {
 /** Refuses what cannot be swept before anything runs. */
 function planSweep(input: Input, seed: number): (context: JobContext) => Sweep {
   const experiment = { ...input, detail: false };
+  checkSaturationSearch(experiment, seed);
   refuseDeadlock(experiment);
   const senders = sendersIn(experiment, seed);
   if (senders.length === 0) throw new InputError('No node sends anything, so there is no curve to find.');

@@ -4,6 +4,7 @@ import type { Design } from '../model/design.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { synthesisSchema, type RouterSet } from '../model/rtl-result.ts';
 import { sumOver } from '../model/sums.ts';
+import { countUpTo } from '../model/work-limits.ts';
 import { areaFit } from '../rtl/area-fit.ts';
 import { blueprintOf } from '../rtl/design-netlist.ts';
 import { TOP, type Netlist, type RouterPlan } from '../rtl/netlist.ts';
@@ -20,7 +21,7 @@ export const synthesizeJob = defineJob({
     ...designInputShape,
     /** Without one, sample routers are synthesised. */
     design: z.unknown().optional(),
-    samples: z.int().min(1).max(200).default(SAMPLE_COUNT),
+    samples: countUpTo('samples').default(SAMPLE_COUNT),
     /** The name of the Liberty file. The toolbox has the file itself, so that no project comes to hold it. */
     library: z.string().min(1),
   }),

@@ -3,6 +3,7 @@ import { busiestFirst } from '../model/draft.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { deriveSeed } from '../model/random.ts';
 import { rtlCheckSchema } from '../model/rtl-result.ts';
+import { countUpTo } from '../model/work-limits.ts';
 import { blueprintOf } from '../rtl/design-netlist.ts';
 import { findingsOf, timedArrivals, windowOf } from '../rtl/findings.ts';
 import { compareRun, judgeRtl, type ComparedRun } from '../rtl/judge-rtl.ts';
@@ -24,7 +25,7 @@ export const verifyRtlJob = defineJob({
   input: z.strictObject({
     ...designInputShape,
     /** Of each mode. If absent, as many as the simulator needs for its verdict. */
-    cycles: z.int().min(1000).max(1e9).optional(),
+    cycles: countUpTo('rtlCycles', { least: 1000 }).optional(),
   }),
   output: rtlCheckSchema,
   async run(input, seed, context) {

@@ -5,6 +5,8 @@ import { findDesignCycle } from '../interconnect/interconnect-deadlock.ts';
 import { demandOf } from '../model/draft.ts';
 import { parseDesign } from '../model/parse-design.ts';
 import { deriveSeed } from '../model/random.ts';
+import { countUpTo } from '../model/work-limits.ts';
+import { checkModeSizes } from '../verify/check-size.ts';
 import { gatherEvidence, type RunTrial } from '../verify/evidence.ts';
 import { VERIFICATION } from '../verify/rigour.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
@@ -18,13 +20,14 @@ export const verifyJob = defineJob({
   input: z.strictObject({
     ...designInputShape,
     /** Runs this many seeds, counting up. The result is that of the first to fail, if one does. */
-    seeds: z.int().min(1).max(1000).default(1),
+    seeds: countUpTo('verifySeeds').default(1),
   }),
   output: judgedDesignSchema,
   async run(input, firstSeed, context) {
     const design = parseDesign(input.design, input.origin);
     if (design.workload)
       return { design, result: await judgeOnSeeds(design, design.workload, firstSeed, input.seeds, context) };
+    checkModeSizes(design.requirements);
     const demand = demandOf(design);
     // A network that lacks what its routing relies on is refused before it is simulated.
     findDesignCycle(design, demand);

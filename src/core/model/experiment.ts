@@ -4,15 +4,16 @@ import { meshSchema, tileSchema } from './mesh.ts';
 import { portSchema, vcGroupSchema } from './network.ts';
 import { serviceLevelSchema } from './requirements.ts';
 import { routingParameterShape } from './routing-settings.ts';
-import { routerCyclesSchema, settingsSchema } from './settings.ts';
+import { newSettingsSchema, routerCyclesSchema } from './settings.ts';
+import { amountUpTo, countUpTo, listUpTo } from './work-limits.ts';
 
 /** How nodes create packets. A closed-loop node reads: it sends one-flit requests, and the packets are the replies. */
 export const SOURCES = ['bernoulli', 'poisson', 'periodic', 'on-off', 'self-similar', 'closed-loop'] as const;
 
-const flits = z.int().min(1).max(65_536);
+const flits = countUpTo('packetFlits');
 const weight = z.number().positive();
-const cycles = z.int().max(2 ** 50);
-const { coresPerRouter, routing, flowControl, clockMHz, flitBits, tileMm } = settingsSchema.shape;
+const cycles = countUpTo('cycles');
+const { coresPerRouter, routing, flowControl, clockMHz, flitBits, tileMm, atdorResetCycles } = newSettingsSchema.shape;
 
 /** A rectangle of the mesh whose nodes talk only to each other. */
 export const regionSchema = z.strictObject({
@@ -27,12 +28,12 @@ export const regionSchema = z.strictObject({
 /** When a run starts to measure, when it stops, and what it reports. */
 export const runControlSchema = z.strictObject({
   /** Detected if absent. */
-  warmupCycles: cycles.min(0).optional(),
+  warmupCycles: countUpTo('cycles', { least: 0 }).optional(),
   /** The length of the measured window. If absent, the run goes on until it reaches `precision` or `maxCycles`. */
-  cycles: cycles.min(1).optional(),
+  cycles: cycles.optional(),
   /** The half-width of the mean's 95% interval, as a share of the mean. */
   precision: z.number().positive().max(1).default(0.01),
-  maxCycles: cycles.min(1).optional(),
+  maxCycles: cycles.optional(),
   /** Also report each flow, link and router. */
   detail: z.boolean().default(false),
 });
@@ -44,6 +45,7 @@ export const experimentSchema = runControlSchema.extend({
   coresPerRouter,
   routing,
   ...routingParameterShape,
+  atdorResetCycles,
   ...meshAdditionShape,
   /** `predictive`: a core that is held back stands still, so that all its later packets are put off too. */
   pausesSources: z.boolean().optional(),
@@ -71,14 +73,17 @@ export const experimentSchema = runControlSchema.extend({
   /** `hotspot`: the middle tile if absent. */
   hotspots: z.array(tileSchema).min(1).optional(),
   /** `hot-flows`: the favourite destinations of each node. */
-  hotFlows: z.int().min(1).default(1),
+  hotFlows: countUpTo('flows').default(1),
   /** `hot-flows`: the favourites change after this long, and come round again after five changes. */
-  phaseCycles: cycles.min(1).optional(),
+  phaseCycles: cycles.optional(),
   /** The share of the packets that goes to the hotspots (0.2 if absent), or along the hot flows (0.8). */
   hotShare: z.number().positive().max(1).optional(),
   regions: z.array(regionSchema).optional(),
   /** `table`: who sends to whom, by node. A flow's rate is its share times the experiment's. */
-  table: z.array(z.strictObject({ source: z.int().min(0), destination: z.int().min(0), share: weight })).optional(),
+  table: listUpTo(
+    'flows',
+    z.strictObject({ source: z.int().min(0), destination: z.int().min(0), share: weight }),
+  ).optional(),
   /** One length, or a mix with each length's share of the packets. */
   packetFlits: z.union([flits, z.array(z.strictObject({ flits, weight })).min(1)]).default(4),
   /** Each level's share of the packets. All are read-write if absent. */
@@ -90,12 +95,12 @@ export const experimentSchema = runControlSchema.extend({
   source: z.enum(SOURCES).default('bernoulli'),
   /** `on-off` and `self-similar`: the share of the time that a node is on, and the mean length of that. */
   duty: z.number().min(0.001).max(1).default(0.25),
-  onCycles: z.number().min(1).default(200),
+  onCycles: amountUpTo('cycles', { least: 1 }).default(200),
   hurst: z.number().gt(0.5).lt(1).default(0.8),
   /** `closed-loop`: a master's cap, a slave's service time, and the requests that a slave holds at once. */
-  outstanding: z.int().min(1).max(65_536).default(4),
-  serviceCycles: z.int().min(0).max(1e9).default(0),
-  requestSlots: z.int().min(1).max(4096).default(8),
+  outstanding: countUpTo('outstanding').default(4),
+  serviceCycles: countUpTo('serviceCycles', { least: 0 }).default(0),
+  requestSlots: countUpTo('requestSlots').default(8),
 });
 /** The fields that only an addition to the mesh reads. */
 export const MESH_ADDITIONS = {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { designResultSchema } from './design-result.ts';
 import { meshSchema } from './mesh.ts';
-import { settingsSchema } from './settings.ts';
+import { newSettingsSchema, settingsSchema } from './settings.ts';
 
 export const PRESET_NAMES = ['modem-paper'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
@@ -25,7 +25,7 @@ const values = combinationSchema.shape;
 /** The values to try for each setting. */
 export const listsSchema = z.strictObject({
   mesh: z.array(values.mesh).min(1).optional(),
-  clockMHz: z.array(values.clockMHz).min(1).optional(),
+  clockMHz: z.array(newSettingsSchema.shape.clockMHz.unwrap()).min(1).optional(),
   scheme: z.array(values.scheme).min(1).optional(),
   vcs: z.array(values.vcs).min(1).optional(),
   capacity: z.array(values.capacity).min(1).optional(),

@@ -21,9 +21,10 @@ export function isInputError(error: unknown): error is InputError {
 export function parseInput<Schema extends z.ZodType>(schema: Schema, value: unknown, origin: string): z.output<Schema> {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
-  throw new InputError(
-    parsed.error.issues.map(({ path, message }) => [origin, formatPath(path), message].filter(Boolean).join(': ')),
+  const problems = parsed.error.issues.map(({ path, message }) =>
+    [origin, formatPath(path), message].filter(Boolean).join(': '),
   );
+  throw new InputError([...new Set(problems)]);
 }
 
 function formatPath(path: readonly PropertyKey[]): string {

@@ -1,6 +1,7 @@
 // The kinds of interconnect that a design can have in place of the plain mesh, and what each may be tuned by.
 
 import { z } from 'zod';
+import { amountUpTo, countUpTo } from './work-limits.ts';
 
 export const INTERCONNECTS = [
   'mesh',
@@ -13,36 +14,35 @@ export const INTERCONNECTS = [
 ] as const;
 export type InterconnectName = (typeof INTERCONNECTS)[number];
 
-const cycles = z.int().max(2 ** 40);
-const busBits = z.int().min(8).max(4096);
+const busBits = countUpTo('busBits', { least: 8 });
 
 /** Of the kinds that keep every packet on routers and links, and so can also run under synthetic traffic. */
 export const meshAdditionShape = {
   interconnect: z.enum(INTERCONNECTS).optional(),
   /** Between two decisions on the paths. */
-  periodCycles: cycles.min(100).optional(),
+  periodCycles: countUpTo('periodCycles', { least: 100 }).optional(),
   /** The time in each period that the bypass layer is out of use while its paths are worked out. */
-  setupCycles: cycles.min(0).optional(),
+  setupCycles: countUpTo('periodCycles', { least: 0 }).optional(),
   /** Of each link's lanes. The fixed mesh keeps at least one. */
   reconfigurableShare: z.number().min(0).max(1).optional(),
   /** The wires that tell a neighbour of an input's availability. */
-  availabilityBits: z.int().min(1).max(8).optional(),
+  availabilityBits: countUpTo('availabilityBits').optional(),
   /** A source waits until its router predicts room for this many flits. 0 never holds it back. */
-  leastAvailability: z.int().min(0).max(1024).optional(),
+  leastAvailability: countUpTo('leastAvailability', { least: 0 }).optional(),
   /** The memory in which a core's packets wait once they are admitted. */
-  interfaceFlits: z.int().min(32).max(65_536).optional(),
+  interfaceFlits: countUpTo('interfaceFlits', { least: 32 }).optional(),
 };
 
 /** Each is optional, so that a design names only those of its own kind. */
 export const interconnectShape = {
   ...meshAdditionShape,
   busBits: busBits.optional(),
-  busClockMHz: z.number().positive().max(100_000).optional(),
-  busSegments: z.int().min(1).max(64).optional(),
+  busClockMHz: amountUpTo('clockMHz', { isStored: true }).optional(),
+  busSegments: countUpTo('busSegments').optional(),
   /** The branches of each station of the tree bus. */
-  busRank: z.int().min(2).max(16).optional(),
+  busRank: countUpTo('busRank', { least: 2 }).optional(),
   /** The longest payload that the tree bus takes. */
-  busMessageBytes: z.int().min(0).max(65_536).optional(),
+  busMessageBytes: countUpTo('burstBytes', { least: 0 }).optional(),
 };
 export type InterconnectChoice = z.infer<z.ZodObject<typeof interconnectShape>>;
 export type InterconnectParameter = Exclude<keyof InterconnectChoice, 'interconnect'>;

@@ -1,17 +1,19 @@
 import { z } from 'zod';
+import { countUpTo, describeExcess, WORK_LIMITS } from './work-limits.ts';
 
-export const MAX_MESH_SIDE = 4096;
-export const MAX_TILES = 16_384;
+export const MAX_MESH_SIDE = WORK_LIMITS.meshSide.most;
+export const MAX_TILES = WORK_LIMITS.tiles.most;
 
 /** `[row, column]`, from 0. */
 export const tileSchema = z.tuple([z.int().min(0), z.int().min(0)]);
 export type Tile = z.infer<typeof tileSchema>;
 
-const side = z.int().min(1).max(MAX_MESH_SIDE);
-export const meshSchema = z
-  .strictObject({ rows: side, cols: side })
-  .refine(({ rows, cols }) => rows * cols <= MAX_TILES, `a mesh has at most ${MAX_TILES} tiles`);
-export type Mesh = z.infer<typeof meshSchema>;
+const side = countUpTo('meshSide');
+const sides = z.strictObject({ rows: side, cols: side });
+export const meshSchema = sides.refine(({ rows, cols }) => rows * cols <= MAX_TILES, {
+  error: ({ input }) => describeExcess('tiles', (input as Mesh).rows * (input as Mesh).cols),
+});
+export type Mesh = z.infer<typeof sides>;
 
 export function tileIndex(mesh: Mesh, [row, col]: Tile): number {
   return row * mesh.cols + col;

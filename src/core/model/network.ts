@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { formatTile, tileSchema, type Tile } from './mesh.ts';
 import { SERVICE_LEVELS, serviceLevelSchema, type ServiceLevel } from './requirements.ts';
-import { MAX_LANES, MAX_VCS_PER_PORT } from './settings.ts';
+import { amountUpTo, countUpTo, WORK_LIMITS } from './work-limits.ts';
 
-export const MAX_BUFFER_FLITS = 65_536;
-export const MAX_PIPELINE_STAGES = 64;
-export const MAX_CLOCK_DIVIDER = 1024;
+export const MAX_BUFFER_FLITS = WORK_LIMITS.bufferFlits.most;
+export const MAX_PIPELINE_STAGES = WORK_LIMITS.pipelineStages.most;
+export const MAX_CLOCK_DIVIDER = WORK_LIMITS.clockDivider.most;
 
 /** Read data and write acknowledgements are responses. Everything else is a request. */
 export type MessageClass = 'request' | 'response';
@@ -14,9 +14,9 @@ export type MessageClass = 'request' | 'response';
 export const vcGroupSchema = z.strictObject({
   serviceLevel: serviceLevelSchema,
   carries: z.enum(['request', 'response', 'both']),
-  vcs: z.int().min(1).max(MAX_VCS_PER_PORT),
+  vcs: countUpTo('portVcs'),
   /** The depth of each VC, at the port's receiving end. */
-  bufferFlits: z.int().min(1).max(MAX_BUFFER_FLITS),
+  bufferFlits: countUpTo('bufferFlits'),
 });
 export type VcGroup = z.infer<typeof vcGroupSchema>;
 
@@ -29,11 +29,11 @@ export const portSchema = z.strictObject({
   from: endpointSchema,
   to: endpointSchema,
   /** Flits in each of the port's own cycles. */
-  lanes: z.int().min(1).max(MAX_LANES),
+  lanes: countUpTo('lanes'),
   /** Network cycles for each of the port's own. It need not be whole. */
-  clockDivider: z.number().min(1).max(MAX_CLOCK_DIVIDER),
+  clockDivider: amountUpTo('clockDivider', { least: 1 }),
   /** Registers along the wire, each adding a cycle to flits and to credits. */
-  pipelineStages: z.int().min(0).max(MAX_PIPELINE_STAGES),
+  pipelineStages: countUpTo('pipelineStages', { least: 0 }),
   groups: z.array(vcGroupSchema).min(1),
 });
 export type Port = z.infer<typeof portSchema>;

@@ -3,8 +3,9 @@ import { meshSchema } from './mesh.ts';
 import { endpointSchema } from './network.ts';
 import { serviceLevelSchema } from './requirements.ts';
 import { reorderingSchema, simulationResultSchema, sweepPointSchema } from './simulation-result.ts';
+import { countUpTo } from './work-limits.ts';
 
-export const seedCountSchema = z.int().min(2).max(30);
+export const seedCountSchema = countUpTo('rankSeeds', { least: 2 });
 export const DEFAULT_SEED_COUNT = 4;
 
 const limitSchema = z.object({

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { tileSchema } from './mesh.ts';
+import { countUpTo } from './work-limits.ts';
 
 export const ATDOR_RESETS = ['manual', 'periodic', 'adaptive'] as const;
 
@@ -8,26 +9,22 @@ export const routingParameterShape = {
   /** Picks among the outputs that an adaptive method allows. */
   selection: z.string().optional(),
   /** What choosing adaptively adds to a head's time in a router. */
-  selectionCycles: z.int().min(0).max(8).optional(),
+  selectionCycles: countUpTo('selectionCycles', { least: 0 }).optional(),
   /** `dyad`, `hybrid`: the share of a neighbour's FIFO at which it counts as congested. */
   congestionThreshold: z.number().positive().max(2).optional(),
   /** `timer`: the wait before a packet looks for another link. One for all service levels, or one for each. */
   timerCycles: z
-    .array(z.int().min(0).max(1e6))
+    .array(countUpTo('timerCycles', { least: 0 }))
     .refine(({ length }) => length === 1 || length === 4, 'give one wait, or one for each of the four service levels')
     .optional(),
   /** `atdor`: a pair toggles if the other route's busiest link has at most this share of the load. */
   atdorAlpha: z.number().positive().max(1).optional(),
   atdorReset: z.enum(ATDOR_RESETS).optional(),
-  atdorResetCycles: z
-    .int()
-    .min(1)
-    .max(2 ** 50)
-    .optional(),
+  atdorResetCycles: countUpTo('cycles', { isStored: true }).optional(),
   /** `atdor`: the side of the blocks of routers that it sees as one. */
-  atdorCluster: z.int().min(1).max(4096).optional(),
+  atdorCluster: countUpTo('meshSide').optional(),
   /** `aco`: one packet in this many carries an ant. */
-  antPeriod: z.int().min(1).max(1e6).optional(),
+  antPeriod: countUpTo('antPeriod').optional(),
 };
 export type RoutingParameters = z.infer<z.ZodObject<typeof routingParameterShape>>;
 export type RoutingChoice = RoutingParameters & { routing: string };

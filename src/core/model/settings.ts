@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { busPlanSchema, interconnectShape } from './interconnect.ts';
 import { meshSchema, tileSchema } from './mesh.ts';
-import { burstBytesSchema, percentileSchema } from './requirements.ts';
+import { percentileSchema } from './requirements.ts';
 import { pinnedRouteSchema, routingParameterShape } from './routing-settings.ts';
+import { amountUpTo, countUpTo, listUpTo, WORK_LIMITS } from './work-limits.ts';
 
-export const MAX_LANES = 32;
+export const MAX_LANES = WORK_LIMITS.lanes.most;
 /** Over all classes and service levels of one port. */
-export const MAX_VCS_PER_PORT = 32;
-export const MAX_CORES_PER_ROUTER = 16;
+export const MAX_VCS_PER_PORT = WORK_LIMITS.portVcs.most;
+export const MAX_CORES_PER_ROUTER = WORK_LIMITS.coresPerRouter.most;
 
 export const SCHEMES = ['power', 'p2p', 'e2e'] as const;
 export const CAPACITY_METHODS = ['uniform', 'slack', 'tuned'] as const;
@@ -16,7 +17,7 @@ export const PACKET_ORDERS = ['kept', 'any'] as const;
 /** The arrival processes that can drive a flow of the requirements. */
 export const FLOW_ARRIVALS = ['poisson', 'periodic', 'on-off', 'self-similar'] as const;
 
-export const routerCyclesSchema = z.int().min(1).max(5);
+export const routerCyclesSchema = countUpTo('routerCycles');
 export const seedSchema = z.int().min(0).max(0xffff_ffff);
 export const DEFAULT_SEED = 1;
 
@@ -25,23 +26,23 @@ const portEnd = z.union([z.string(), tileSchema]);
 export const portLockSchema = z.strictObject({
   from: portEnd,
   to: portEnd,
-  lanes: z.int().min(1).max(MAX_LANES).optional(),
-  vcs: z.int().min(1).max(16).optional(),
-  words: z.int().min(1).max(2048).optional(),
+  lanes: countUpTo('lanes').optional(),
+  vcs: countUpTo('designVcs').optional(),
+  words: countUpTo('lockedWords').optional(),
 });
 export type PortLock = z.infer<typeof portLockSchema>;
 
 /** Every choice that shapes a design, apart from its requirements and its technology. */
 export const settingsSchema = z.strictObject({
-  clockMHz: z.number().positive().max(100_000).default(500),
-  flitBits: z.int().min(8).max(1024).default(32),
+  clockMHz: amountUpTo('clockMHz', { isStored: true }).default(500),
+  flitBits: countUpTo('flitBits', { least: 8 }).default(32),
   /** The widths on offer, in flits a cycle. */
-  laneChoices: z.array(z.int().min(1).max(MAX_LANES)).min(1).default([1, 2, 4, 8, 16]),
+  laneChoices: z.array(countUpTo('lanes')).min(1).default([1, 2, 4, 8, 16]),
   /** For flows that name no burst size. A burst travels behind one header flit. */
-  burstBytes: burstBytesSchema.default(64),
+  burstBytes: countUpTo('burstBytes').default(64),
   arrivals: z.enum(FLOW_ARRIVALS).default('poisson'),
   /** The side of a tile whose cores name no size. */
-  tileMm: z.number().positive().max(100).default(1),
+  tileMm: amountUpTo('tileMm').default(1),
   routing: z.string().default('xy'),
   ...routingParameterShape,
   pinnedRoutes: z.array(pinnedRouteSchema).optional(),
@@ -61,7 +62,7 @@ export const settingsSchema = z.strictObject({
   /** Size for each flow's largest bandwidth and tightest limit at once, instead of for each mode as it runs. */
   envelope: z.boolean().default(false),
   /** Fixes the VCs of each class on every port. Sizing chooses them if absent. */
-  vcs: z.int().min(1).max(16).optional(),
+  vcs: countUpTo('designVcs').optional(),
   /** Under `any` a packet takes any free VC, and can overtake. If absent, order is kept wherever it can be. */
   packetOrder: z.enum(PACKET_ORDERS).optional(),
   /** The limit of flows that have none. */
@@ -70,13 +71,24 @@ export const settingsSchema = z.strictObject({
   percentile: percentileSchema.optional(),
   /** Placement chooses the shape if absent. */
   mesh: meshSchema.optional(),
-  coresPerRouter: z.int().min(1).max(MAX_CORES_PER_ROUTER).default(1),
+  coresPerRouter: countUpTo('coresPerRouter').default(1),
   /** Tiles that may hold no core. Routes may still cross them. */
   blockedTiles: z.array(tileSchema).default([]),
   /** Sizes that no search may change, on the ports that are built. */
   lockedPorts: z.array(portLockSchema).optional(),
   /** Scales the number of search steps. */
-  effort: z.number().positive().max(1000).default(1),
+  effort: amountUpTo('effort').default(1),
 });
 export type Settings = z.infer<typeof settingsSchema>;
 export type SettingsInput = z.input<typeof settingsSchema>;
+
+const { clockMHz, laneChoices } = settingsSchema.shape;
+
+/** What new work may ask for. A stored design may hold more, from before there were these limits. */
+export const newSettingsSchema = settingsSchema.extend({
+  clockMHz: amountUpTo('clockMHz').default(clockMHz.def.defaultValue),
+  laneChoices: listUpTo('choices', countUpTo('lanes')).min(1).default(laneChoices.def.defaultValue),
+  linkClocksMHz: listUpTo('choices', amountUpTo('clockMHz')).default([]),
+  busClockMHz: amountUpTo('clockMHz').optional(),
+  atdorResetCycles: countUpTo('cycles').optional(),
+});

@@ -1,13 +1,15 @@
 // A chip multiprocessor in a closed loop: processors on the rim, banks of a shared cache inside, DRAM on the corners.
 
 import { z } from 'zod';
+import { storedTraceSchema } from './trace-file.ts';
+import { countUpTo, listUpTo } from './work-limits.ts';
 
 const share = z.number().min(0).max(1);
-const cycles = z.int().min(0).max(1e6);
+const cycles = countUpTo('memoryCycles', { least: 0 });
 
 export const phaseSchema = z.strictObject({
   /** Of each thread. */
-  instructions: z.int().min(1).max(1e9),
+  instructions: countUpTo('instructions'),
   /** Misses of the private cache for each 1,000 instructions. */
   missesPerKilo: z.number().min(0).max(1000),
   /** The shares of those that also miss the shared cache, and that are for writing. */
@@ -23,22 +25,22 @@ export const LOOKUPS = ['home', 'search'] as const;
 
 export const workloadSchema = z.strictObject({
   /** A built-in profile, or phases of the user's own. A trace replaces it. */
-  profile: z.union([z.enum(PROFILE_NAMES), z.array(phaseSchema).min(1).max(1000)]).default('mixed'),
-  trace: z.strictObject({ name: z.string(), text: z.string() }).optional(),
+  profile: z.union([z.enum(PROFILE_NAMES), listUpTo('phases', phaseSchema).min(1)]).default('mixed'),
+  trace: storedTraceSchema.optional(),
   /** Every tile of the rim but the corners, if absent. */
   processors: z.int().min(1).optional(),
   /** `home`: the address gives the bank. `search`: lines move towards their users, and every bank is asked. */
   lookup: z.enum(LOOKUPS).default('home'),
-  lineBytes: z.int().min(8).max(1024).default(64),
+  lineBytes: countUpTo('lineBytes', { least: 8 }).default(64),
   /** For a trace: each private cache, and all banks together. */
-  privateCacheKiB: z.int().min(0).max(65_536).default(64),
-  sharedCacheKiB: z.int().min(1).max(1_048_576).default(4096),
+  privateCacheKiB: countUpTo('privateCacheKiB', { least: 0 }).default(64),
+  sharedCacheKiB: countUpTo('sharedCacheKiB').default(4096),
   bankCycles: cycles.default(10),
   dramCycles: cycles.default(100),
   /** The misses that a thread may have under way before it stands still. */
-  outstanding: z.int().min(1).max(64).default(1),
+  outstanding: countUpTo('outstandingMisses').default(1),
   /** Assignments of threads to processors that the search sees. Twice as many others, and at least 12, judge its result. */
-  placements: z.int().min(1).max(64).default(8),
+  placements: countUpTo('placements').default(8),
   /** The limit: how much longer than on the baseline the workload may run, as a share. */
   slowdown: z.number().min(0).max(10).default(0.05),
 });

@@ -9,7 +9,7 @@ import { routingMethod } from '../route/registry.ts';
 import { linkLoads } from '../route/spread.ts';
 import { demandAtRateOne } from '../simulate/synthetic/ideal.ts';
 import { meshFabric } from '../simulate/synthetic/mesh-fabric.ts';
-import { sendersIn } from '../simulate/synthetic/nodes.ts';
+import { checkedSendersIn } from '../simulate/synthetic/nodes.ts';
 import { levelMix } from '../simulate/synthetic/pattern-streams.ts';
 import { busiestCornerCuts } from './corner-cuts.ts';
 import { leastPeakOfAnyRouting, leastPeakOfSplit } from './linear-programmes.ts';
@@ -25,7 +25,7 @@ type Bound = Omit<Limit, 'isExact'>;
 export async function throughputLimits(workload: Workload, seed: number): Promise<ThroughputLimits> {
   const experiment: Experiment = { ...workload.experiment, routing: 'xy' };
   const { mesh } = experiment;
-  const senders = sendersIn(experiment, seed);
+  const senders = checkedSendersIn(experiment, seed);
   if (senders.length === 0) throw new InputError('No node sends anything, so there is no limit to find.');
   const fabric = meshFabric(experiment, [levelMix(experiment)[0].level]);
   const { loads, demand } = demandAtRateOne(experiment, fabric, senders);

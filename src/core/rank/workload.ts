@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import type { Design } from '../model/design.ts';
 import { experimentSchema, MESH_ADDITIONS, type Experiment } from '../model/experiment.ts';
-import { InputError } from '../model/input-error.ts';
+import { InputError, parseInput } from '../model/input-error.ts';
 import { formatMesh, tileIndex } from '../model/mesh.ts';
 import { messagesOf, transfersOf } from '../model/messages.ts';
 import { isTile, type Endpoint, type PortEnds } from '../model/network.ts';
@@ -91,9 +91,9 @@ function designWorkload(design: Design, chosen: string | undefined, given: Omit<
   const { routerCycles, flowControl, clockMHz, flitBits, arrivals } = settings;
   const { clockDivider, pipelineStages } = given;
   const creditLoopFlits = skidFlits({ from: [0, 0], lanes, clockDivider, pipelineStages }, settings);
-  const experiment = experimentSchema.parse({
+  const asked = {
     ...given,
-    ...{ mesh: floorplan.mesh, coresPerRouter, endpoints: 'tiles', routerCycles, flowControl, clockMHz, flitBits },
+    ...{ mesh: floorplan.mesh, coresPerRouter, endpoints: 'tiles', routerCycles, flowControl, flitBits },
     lanes,
     bufferFlits: given.bufferFlits ?? creditLoopFlits,
     source: arrivals,
@@ -104,7 +104,9 @@ function designWorkload(design: Design, chosen: string | undefined, given: Omit<
     }),
     packetFlits: mixOf(({ flits }) => flits).map(([flits, weight]) => ({ flits, weight })),
     serviceLevels: mixOf(({ serviceLevel }) => serviceLevel).map(([level, weight]) => ({ level, weight })),
-  });
+  };
+  // A stored design's clock may be above the limit of new ones.
+  const experiment = { ...parseInput(experimentSchema, asked, `The traffic of the mode "${mode}"`), clockMHz };
   return {
     experiment,
     rateUnit: "times the design's traffic",

@@ -5,6 +5,8 @@ import type { Transfer } from '../model/messages.ts';
 import { portKey, type Route } from '../model/network.ts';
 import { pairKey } from '../model/requirements.ts';
 import type { Settings } from '../model/settings.ts';
+import { formatNumber } from '../model/units.ts';
+import { WORK_LIMITS } from '../model/work-limits.ts';
 import { XY } from './methods/dimension-order.ts';
 import { minimalAdaptive } from './methods/minimal-adaptive.ts';
 import { keepsOrder } from './packet-order.ts';
@@ -14,9 +16,6 @@ import { AUTO, checkRouting, routingMethod } from './registry.ts';
 import { beyond, sideBetween, walk, type Side } from './relation.ts';
 import type { LinkBudget, PairDemand, RoutingMethod } from './routing-method.ts';
 import { linkLoads, linkShares, type DemandMatrix } from './spread.ts';
-
-/** Over all routes. A design lists every link that each pair can take. */
-const MOST_SPREAD_LINKS = 1_000_000;
 
 const isSameWay = (a: Tile[], b: Tile[]): boolean => String(a) === String(b);
 
@@ -108,9 +107,9 @@ export function withSpreads(routes: Route[], method: RoutingMethod, mesh: Mesh):
         shares.set(link, (shares.get(link) ?? 0) + share);
       });
     }
-    if ((listed += shares.size) > MOST_SPREAD_LINKS) {
+    if ((listed += shares.size) > WORK_LIMITS.spreadLinks.most) {
       throw new InputError(
-        `Under ${method.name} these flows can take too many links to size. Try a method that keeps to the shortest routes.`,
+        `Under ${method.name} these flows can take more than ${formatNumber(WORK_LIMITS.spreadLinks.most)} links in all, too many links to size. Try a method that keeps to the shortest routes.`,
       );
     }
     const spread = [...shares].map(([link, share]) => {

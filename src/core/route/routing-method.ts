@@ -1,6 +1,7 @@
 import type { Mesh, Tile } from '../model/mesh.ts';
 import type { Way } from '../model/network.ts';
 import type { RoutingParameters } from '../model/routing-settings.ts';
+import { WORK_LIMITS } from '../model/work-limits.ts';
 import type { Relation } from './relation.ts';
 
 /** What a method adds to a plain router. Logic is not counted. */
@@ -54,4 +55,4 @@ export interface RoutingMethod {
 }
 
 export const RANDOM_SOURCE_BITS = 16;
-export const MOST_TABLED_TILES = 1024;
+export const MOST_TABLED_TILES = WORK_LIMITS.tabledTiles.most;

@@ -1,3 +1,4 @@
+import { refuseFullMemory } from './kernel-memory.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 
 /** An address in the kernel's memory. 0 is null. */
@@ -130,7 +131,8 @@ let compiled: WebAssembly.Module | undefined;
 /** A kernel with fresh memory. The code is compiled once for each thread. */
 export function createKernel(host: KernelHost): Kernel {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
-  return new WebAssembly.Instance(compiled, { host: { ...host } }).exports as unknown as Kernel;
+  return new WebAssembly.Instance(compiled, { host: { ...host, memoryIsFull: refuseFullMemory } })
+    .exports as unknown as Kernel;
 }
 
 /** A view that is valid until the kernel's memory next grows. */

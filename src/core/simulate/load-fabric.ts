@@ -1,17 +1,11 @@
 import { hopsBetween, tileAt, tileIndex, type Tile } from '../model/mesh.ts';
-import { isTile, totalVcs, type Port, type VcGroup } from '../model/network.ts';
+import { isTile, totalVcs, type VcGroup } from '../model/network.ts';
 import { SERVICE_LEVELS } from '../model/requirements.ts';
-import {
-  allocationCycles,
-  creditDelayCycles,
-  flitDelayCycles,
-  gatheringCycles,
-  hopCycles,
-  skidFlits,
-} from '../model/timing.ts';
+import { allocationCycles, creditDelayCycles, flitDelayCycles, hopCycles, skidFlits } from '../model/timing.ts';
 import { routingMethod } from '../route/registry.ts';
 import { beyond, situationAt } from '../route/relation.ts';
 import type { Kernel, Pointer } from './kernel-exports.ts';
+import { scheduleSize } from './kernel-memory.ts';
 import { HEADINGS } from './kernel/layout.ts';
 import type { Fabric } from './scenario.ts';
 import type { Wiring } from './wiring.ts';
@@ -60,13 +54,7 @@ export function loadFabric(kernel: Kernel, fabric: Fabric, wiring: Wiring, recor
     if (ejection >= 0) kernel.connectEjection(core, ports[ejection]);
     return core;
   });
-  const longestDelay = fabric.ports.reduce(
-    (longest, port) =>
-      Math.max(longest, flitDelayCycles(port, fabric) + gatheringCycles(port), creditDelayCycles(port)),
-    1,
-  );
-  const signals = fabric.ports.reduce((sum, port) => sum + mostSignalsPerCycle(port), 0);
-  const channels = fabric.ports.reduce((sum, port) => sum + totalVcs(port), 0);
+  const { longestDelay, signals, channels } = scheduleSize(fabric);
   // Each end of a bridge sends as a core does.
   const senders = cores.length + 2 * (fabric.bus?.segments.length ?? 0);
   kernel.createSchedule(channels, senders, senders * QUEUES_PER_CORE, longestDelay, signals);
@@ -84,13 +72,6 @@ function outputsByHeading({ ports, routing, mesh }: Fabric, tile: Tile, outputs:
     const next = beyond(tile, moves(situationAt(tile, target, 0))[0].side);
     return outputs.find((port) => isTile(ports[port].to) && hopsBetween(ports[port].to, next) === 0);
   });
-}
-
-/** A slave that has had to refuse may empty its whole buffer in one cycle, with a signal for each packet in it. */
-function mostSignalsPerCycle(port: Port): number {
-  const isEjection = !isTile(port.to);
-  const buffered = isEjection ? port.groups.reduce((sum, { vcs, bufferFlits }) => sum + vcs * bufferFlits, 0) : 0;
-  return 2 * port.lanes + buffered;
 }
 
 function loadPort(kernel: Kernel, fabric: Fabric, index: number): Pointer {

@@ -8,6 +8,7 @@ import { LatencyRecord } from './latency-record.ts';
 import { leastWindowCycles } from './least-window.ts';
 import { backlogOf, measure, type RunPlan, type Window } from './measure.ts';
 import { offeredTraffic } from './offered-traffic.ts';
+import { checkRunLength, flitHopsOf } from './run-length.ts';
 import type { Scenario } from './scenario.ts';
 import { settledToggles } from './settle.ts';
 import { Simulator } from './simulator.ts';
@@ -33,9 +34,11 @@ export interface RunOptions {
 
 /** Simulates a scenario to the precision asked for, and sums it up. */
 export function runScenario(given: Scenario, control: RunControl, seed: number, options: RunOptions): SimulationResult {
+  const { flitsPerCycle, traceCycles } = offeredTraffic(given);
+  if (traceCycles === undefined) checkRunLength(given.fabric, control, flitsPerCycle);
   const flitEnergiesPj = options.energies.map(({ linkPj, routerPj }) => linkPj + routerPj);
   const scenario = { ...given, fabric: { ...given.fabric, flitEnergiesPj } };
-  const isSteady = control.warmupCycles === undefined && offeredTraffic(scenario).traceCycles === undefined;
+  const isSteady = control.warmupCycles === undefined && traceCycles === undefined;
   const { routing, cores } = scenario.fabric;
   const simulator = new Simulator(scenario, seed, {
     isDetailed: control.detail,
@@ -57,8 +60,7 @@ function planRun(simulator: Simulator, control: RunControl, options: RunOptions)
   if (cycles !== undefined) return { warmupCycles, minCycles: cycles, maxCycles: cycles };
   if (offered.packetsPerCycle === 0) return { warmupCycles, minCycles: LEAST.cycles, maxCycles: LEAST.cycles };
 
-  const { rows, cols } = simulator.scenario.fabric.mesh;
-  const flitHopsPerCycle = offered.flitsPerCycle * (1 + (rows + cols) / 3);
+  const flitHopsPerCycle = flitHopsOf(offered.flitsPerCycle, simulator.scenario.fabric);
   const packetFlits = offered.flitsPerCycle / offered.packetsPerCycle;
   const wanted = Math.max(
     LEAST.cycles,

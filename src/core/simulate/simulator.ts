@@ -1,9 +1,11 @@
 import { totalVcs, type Port } from '../model/network.ts';
 import type { Reordering } from '../model/simulation-result.ts';
+import { checkWork } from '../model/work-limits.ts';
 import type { Controller } from './additions/controller.ts';
 import { loadAdditions } from './additions/load-additions.ts';
 import { buildFabric } from './build-fabric.ts';
 import { createKernel, doublesAt, type Kernel } from './kernel-exports.ts';
+import { checkKernelMemory } from './kernel-memory.ts';
 import * as layout from './kernel/layout.ts';
 import { LatencyRecord } from './latency-record.ts';
 import { loadFabric, type LoadedFabric } from './load-fabric.ts';
@@ -76,7 +78,9 @@ export class Simulator {
 
   constructor(scenario: Scenario, seed: number, options: SimulatorOptions = {}) {
     const { isDetailed = false, recordsOrder = false, toggles, onArrival } = options;
+    checkWork('flows', scenario.streams.length, 'One simulation');
     const built = buildFabric(scenario);
+    checkKernelMemory(built.fabric, scenario.streams.length + (isDetailed ? built.fabric.ports.length : 0));
     this.scenario = scenario;
     this.wiring = built.wiring;
     this.builtPorts = built.fabric.ports;

@@ -9,6 +9,7 @@ import {
   type Endpoint,
 } from '../model/network.ts';
 import { MAX_VCS_PER_PORT } from '../model/settings.ts';
+import { formatNumber } from '../model/units.ts';
 import { skidFlits } from '../model/timing.ts';
 import type { Fabric } from './scenario.ts';
 
@@ -70,7 +71,8 @@ function checkPorts(fabric: Fabric): void {
     }
     if (port.clockDivider > MAX_CLOCK_DIVIDER || port.pipelineStages > MAX_PIPELINE_STAGES) {
       throw new InputError(
-        `Port ${describePort(port)} is too slow or too long for the network's clock: a port may take at most ` +
+        `Port ${describePort(port)} is too slow or too long for the network's clock, with a divider of ` +
+          `${formatNumber(port.clockDivider)} and ${port.pipelineStages} pipeline stages: a port may take at most ` +
           `${MAX_CLOCK_DIVIDER} network cycles for a word, and have at most ${MAX_PIPELINE_STAGES} pipeline stages.`,
       );
     }

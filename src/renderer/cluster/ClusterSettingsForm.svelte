@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { WORK_LIMITS } from '../../core/model/work-limits.ts';
   import type { ClusterSettings } from '../../preload/cluster-contract.ts';
   import { request } from '../state/bridge.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -32,7 +33,7 @@
   <input id="sbatch-options" placeholder="--partition=long --time=2:00:00 --cpus-per-task=4" bind:value={sbatch} />
   <label for="cluster-retries">Retries</label>
   <div>
-    <input id="cluster-retries" type="number" min="0" max="10" required bind:value={retries} />
+    <input id="cluster-retries" type="number" min="0" max={WORK_LIMITS.retries.most} required bind:value={retries} />
     <span class="muted">How often failed tasks are submitted again without asking.</span>
     <button class="primary" disabled={sbatch === savedSbatch && retries === savedRetries}>Save</button>
   </div>

@@ -3,17 +3,15 @@ import { experimentSchema } from '../../core/model/experiment.ts';
 import { isInputError } from '../../core/model/input-error.ts';
 import { seedCountSchema } from '../../core/model/ranking.ts';
 import { DEFAULT_SEED, seedSchema } from '../../core/model/settings.ts';
+import { amountUpTo, WORK_LIMITS } from '../../core/model/work-limits.ts';
 import { fallbackOf, FIELDS, fieldsFor, type Draft, type FieldName, type Load } from './experiment-fields.ts';
 import { asNumber } from '../../core/model/notations.ts';
 
 const setupSchema = experimentSchema.omit({ detail: true }).extend({
   seed: seedSchema.default(DEFAULT_SEED),
   seeds: seedCountSchema.optional(),
-  commonRate: z.number().positive().optional(),
-  rate: z
-    .number()
-    .min(0)
-    .default(Number(fallbackOf('rate'))),
+  commonRate: amountUpTo('rankRate').optional(),
+  rate: amountUpTo('rate', { least: 0 }).default(Number(fallbackOf('rate'))),
 });
 
 export type Setup = z.output<typeof setupSchema>;
@@ -41,6 +39,7 @@ export function parseExperiment(load: Load, draft: Draft): ParsedExperiment {
 }
 
 function adviceOn(issue: z.core.$ZodIssue): string {
-  if (issue.code === 'invalid_union') return 'Give whole lengths from 1 to 65,536, and weights above 0';
+  if (issue.code === 'invalid_union')
+    return `Give whole lengths from 1 to ${WORK_LIMITS.packetFlits.most.toLocaleString('en-US')}, and weights above 0`;
   return issue.code === 'invalid_type' && issue.expected === 'int' ? 'Give a whole number' : issue.message;
 }

@@ -21,7 +21,8 @@ test('an emptied field goes back to its default, whatever the revision had', () 
 
 test.each([
   ['mesh', '4 by 8', /rows by columns/],
-  ['mesh', '200x200', /at most 16384 tiles/],
+  ['mesh', '200x200', /40,000 tiles is above the limit of 16,384/],
+  ['clockMHz', '100000', /100,000 MHz is above the limit of 10,000/],
   ['clockMHz', '1,5', /"1,5" is not a number/],
   ['maxLatencyNs', '0', />0/],
   ['vcs', '1.5', /int/],

@@ -6,7 +6,13 @@ import {
 } from '../../core/model/interconnect.ts';
 import { asPins, formatPin } from '../../core/model/notations.ts';
 import { ROUTING_DEFAULTS } from '../../core/model/routing-settings.ts';
-import { DEFAULT_SEED, seedSchema, settingsSchema, type Settings } from '../../core/model/settings.ts';
+import {
+  DEFAULT_SEED,
+  newSettingsSchema,
+  seedSchema,
+  settingsSchema,
+  type Settings,
+} from '../../core/model/settings.ts';
 import { ROUTING_METHODS } from '../../core/route/registry.ts';
 
 /** The settings form as it is typed. An empty field asks for the default. */
@@ -108,7 +114,7 @@ export function parseDraft(draft: SettingsDraft, base: Settings = DEFAULT_SETTIN
     }
   };
 
-  const settings = settingsSchema.safeParse({
+  const settings = newSettingsSchema.safeParse({
     ...base,
     mesh: sides ? { rows: Number(sides[1]), cols: Number(sides[2]) } : undefined,
     clockMHz: number('clockMHz'),

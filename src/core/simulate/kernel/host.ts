@@ -2,3 +2,6 @@
 
 /** Told of every packet's tail as it is taken by a sink, if the driver asked for that. `tag` is a posted packet's. */
 export declare function packetArrived(flow: i32, createdAt: f64, now: f64, isReply: bool, tag: i32): void;
+
+/** It does not return. */
+export declare function memoryIsFull(): void;

@@ -1,5 +1,7 @@
 // All state lies in one flat block that is handed out once and never freed: a run gets a fresh instance.
 
+import { memoryIsFull } from './host';
+
 const PAGE_BITS = 16;
 
 let top: usize = __heap_base;
@@ -11,6 +13,7 @@ export function reserve(bytes: usize): usize {
   const missingPages = <i32>(end >> PAGE_BITS) + 1 - memory.size();
   // Growing by half keeps the number of steps small; pages that nothing touches cost nothing.
   if (missingPages > 0 && memory.grow(max(missingPages, memory.size() >> 1)) < 0 && memory.grow(missingPages) < 0) {
+    memoryIsFull();
     unreachable();
   }
   top = <usize>end;

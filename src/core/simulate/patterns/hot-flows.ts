@@ -1,5 +1,5 @@
 import { createRandom, deriveSeed } from '../../model/random.ts';
-import { allNodes, undefinedOn, type Pattern } from './pattern.ts';
+import { allNodes, checkFlowCount, undefinedOn, type Pattern } from './pattern.ts';
 import { uniformSenders } from './uniform.ts';
 
 const HOT_SHARE = 0.8;
@@ -15,6 +15,7 @@ export const hotFlows: Pattern = {
       const reason = `each node needs ${count} others to favour, and there are ${nodes.length - 1}`;
       throw undefinedOn(input, 'hot-flows', reason);
     }
+    checkFlowCount(input, 'hot-flows', nodes.length * (count + (hotShare < 1 ? 1 : 0)));
     const random = createRandom(deriveSeed(input.seed, 'hot flows'));
     const phases = Array.from({ length: phaseCycles ? PHASES : 1 }, () =>
       nodes.map((source) => {

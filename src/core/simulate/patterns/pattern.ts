@@ -1,6 +1,7 @@
 import type { Experiment } from '../../model/experiment.ts';
 import { InputError } from '../../model/input-error.ts';
 import { formatMesh, tileAt, tileIndex, type Tile } from '../../model/mesh.ts';
+import { checkWork } from '../../model/work-limits.ts';
 import type { Weighted } from '../scenario.ts';
 
 /** Nodes are numbered along the rows, and within a tile: (row × columns + column) × cores a router + core. */
@@ -45,6 +46,14 @@ export function permutation(nodes: Nodes, destinationOf: (node: number) => numbe
 
 export function tilePermutation(nodes: Nodes, destinationOf: (tile: Tile) => Tile): Sender[] {
   return permutation(nodes, (node) => nodeOn(nodes, destinationOf(tileOfNode(nodes, node)), node));
+}
+
+/** To be asked before the senders are made, where they may outnumber the nodes. */
+export function checkFlowCount({ mesh }: Nodes, name: string, count: number): void {
+  const advice =
+    'A sender counts once for each service level, and in a closed loop for each packet length. ' +
+    'Lower those, --mesh, --cores-per-router or --hot-flows.';
+  checkWork('flows', count, `The pattern ${name} on a ${formatMesh(mesh)} mesh`, advice);
 }
 
 export function undefinedOn({ mesh }: Nodes, name: string, reason: string): InputError {

@@ -2,7 +2,7 @@ import { InputError } from '../../model/input-error.ts';
 import { formatMesh, formatTile, isOnMesh } from '../../model/mesh.ts';
 import { deriveSeed } from '../../model/random.ts';
 import type { Weighted } from '../scenario.ts';
-import { allNodes, nodeOn, tileOfNode, undefinedOn, type Pattern } from './pattern.ts';
+import { allNodes, checkFlowCount, nodeOn, tileOfNode, undefinedOn, type Pattern } from './pattern.ts';
 
 export const regions: Pattern = {
   name: 'regions',
@@ -10,6 +10,7 @@ export const regions: Pattern = {
   senders(input, find) {
     if (!input.regions?.length) throw new InputError('The pattern regions needs at least one region (--region).');
     const taken = new Set<number>();
+    let count = 0;
     return input.regions.flatMap(({ tile: [top, left], mesh, pattern, scale }, index) => {
       const name = `the ${formatMesh(mesh)} region at ${formatTile([top, left])}`;
       if (!isOnMesh(input.mesh, [top + mesh.rows - 1, left + mesh.cols - 1])) {
@@ -32,16 +33,16 @@ export const regions: Pattern = {
       if (globalNodes.some((node) => taken.has(node))) throw undefinedOn(input, 'regions', `${name} overlaps another`);
       for (const node of globalNodes) taken.add(node);
       const moved = new Map<Weighted, Weighted>();
-      return find(pattern)
-        .senders(local, find)
-        .map(({ source, share, destinations }) => {
-          const there = moved.get(destinations) ?? {
-            ...destinations,
-            values: destinations.values.map((node) => globalNodes[node]),
-          };
-          moved.set(destinations, there);
-          return { source: globalNodes[source], share: share * scale, destinations: there };
-        });
+      const senders = find(pattern).senders(local, find);
+      checkFlowCount(input, 'regions', (count += senders.length));
+      return senders.map(({ source, share, destinations }) => {
+        const there = moved.get(destinations) ?? {
+          ...destinations,
+          values: destinations.values.map((node) => globalNodes[node]),
+        };
+        moved.set(destinations, there);
+        return { source: globalNodes[source], share: share * scale, destinations: there };
+      });
     });
   },
 };

@@ -6,10 +6,11 @@ import type { Experiment } from '../../model/experiment.ts';
 import { InputError } from '../../model/input-error.ts';
 import { hasBus, interconnectChoiceIn } from '../../model/interconnect.ts';
 import { neighboursOf, tileAt } from '../../model/mesh.ts';
-import type { Port, VcGroup } from '../../model/network.ts';
+import { totalVcs, type Port, type VcGroup } from '../../model/network.ts';
 import { SERVICE_LEVELS, type ServiceLevel } from '../../model/requirements.ts';
 import { routingChoiceIn } from '../../model/routing-settings.ts';
 import { settingsSchema } from '../../model/settings.ts';
+import { checkWork } from '../../model/work-limits.ts';
 import { AUTO, checkRouting } from '../../route/registry.ts';
 import type { Fabric } from '../scenario.ts';
 import { nodeTiles } from './nodes.ts';
@@ -30,6 +31,11 @@ export function meshFabric(experiment: Experiment, levels: ServiceLevel[]): Fabr
   const classes: VcGroup['carries'][] = isClosedLoop ? ['request', 'response'] : ['request'];
   const groups = SERVICE_LEVELS.filter((level) => levels.includes(level)).flatMap((serviceLevel) =>
     classes.map((carries) => ({ serviceLevel, carries, vcs, bufferFlits })),
+  );
+  checkWork(
+    'portVcs',
+    totalVcs({ groups }),
+    `A port with --vcs ${vcs} for each of ${groups.length} classes and service levels`,
   );
   const cores = nodeTiles(experiment).map((tile, node) => ({
     name: String(node),

@@ -1,6 +1,8 @@
 import type { Experiment } from '../../model/experiment.ts';
-import type { Tile } from '../../model/mesh.ts';
-import { allNodes, tileOfNode, type Sender } from '../patterns/pattern.ts';
+import { formatMesh, type Tile } from '../../model/mesh.ts';
+import { sumOver } from '../../model/sums.ts';
+import { checkWork } from '../../model/work-limits.ts';
+import { allNodes, checkFlowCount, tileOfNode, type Sender } from '../patterns/pattern.ts';
 import { sendersOf } from '../patterns/registry.ts';
 
 /** By node. The rim is numbered north, west, east, south, so that the last node lies opposite the first. */
@@ -18,5 +20,21 @@ export function sendersIn(experiment: Experiment, seed: number): Sender[] {
     mesh: { rows: 1, cols: nodeTiles(experiment).length },
     coresPerRouter: 1,
   };
-  return sendersOf(experiment.pattern, { ...experiment, ...rim, seed });
+  const senders = sendersOf(experiment.pattern, { ...experiment, ...rim, seed });
+  checkFlowCount(experiment, experiment.pattern, senders.length * flowsPerSender(experiment));
+  return senders;
+}
+
+export function flowsPerSender({ serviceLevels, source, packetFlits }: Experiment): number {
+  const lengths = source === 'closed-loop' && Array.isArray(packetFlits) ? packetFlits.length : 1;
+  return (serviceLevels?.length ?? 1) * lengths;
+}
+
+/** For work that adds up the load of every pair. */
+export function checkedSendersIn(experiment: Experiment, seed: number): Sender[] {
+  const senders = sendersIn(experiment, seed);
+  const subject = `The pattern ${experiment.pattern} on a ${formatMesh(experiment.mesh)} mesh`;
+  const pairs = sumOver(senders, ({ destinations }) => destinations.values.length);
+  checkWork('pairs', pairs, subject, 'Lower --mesh or --cores-per-router.');
+  return senders;
 }

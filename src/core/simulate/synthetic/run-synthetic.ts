@@ -3,6 +3,10 @@ import type { Experiment } from '../../model/experiment.ts';
 import { hasShortcuts } from '../../model/interconnect.ts';
 import { DEFAULT_SERVICE_LEVEL } from '../../model/requirements.ts';
 import type { SimulationResult } from '../../model/simulation-result.ts';
+import { checkWork } from '../../model/work-limits.ts';
+import { checkKernelMemory } from '../kernel-memory.ts';
+import { offeredTraffic } from '../offered-traffic.ts';
+import { checkRunLength } from '../run-length.ts';
 import { runScenario, type RunOptions } from '../run-scenario.ts';
 import { runWithAndWithout } from '../with-and-without.ts';
 import { costInputOf, meshEnergies, meshFabric } from './mesh-fabric.ts';
@@ -23,8 +27,13 @@ export function runSynthetic({ experiment, load, compares, ...options }: Synthet
     'trace' in load
       ? traceStreams(load.trace, nodeTiles(experiment).length)
       : patternStreams(experiment, sendersIn(experiment, seed), load.rate);
+  if ('trace' in load)
+    checkWork('flows', streams.length, load.trace.name, 'Each source, destination and level is one.');
   const levels = new Set(streams.map(({ serviceLevel }) => serviceLevel));
   const fabric = meshFabric(experiment, levels.size > 0 ? [...levels] : [DEFAULT_SERVICE_LEVEL]);
+  // The run checks these too, but only after the energies, which take seconds on a large mesh.
+  checkKernelMemory(fabric, streams.length + (experiment.detail ? fabric.ports.length : 0));
+  if ('rate' in load) checkRunLength(fabric, experiment, offeredTraffic({ streams }).flitsPerCycle);
   if (hasShortcuts(fabric)) fabric.shortcutEnergyPj = shortcutEnergyPj(costInputOf(fabric, experiment));
   return (compares ? runWithAndWithout : runScenario)({ fabric, streams }, experiment, seed, {
     ...options,

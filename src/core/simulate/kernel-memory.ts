@@ -1,0 +1,47 @@
+// What a run needs of the kernel's memory, known before any of it is taken.
+
+import { InputError } from '../model/input-error.ts';
+import { isTile, totalVcs, type Port } from '../model/network.ts';
+import { creditDelayCycles, flitDelayCycles, gatheringCycles } from '../model/timing.ts';
+import { checkWork, formatAmount, WORK_LIMITS } from '../model/work-limits.ts';
+import { RECORD_LENGTH } from './kernel/layout.ts';
+import type { Fabric } from './scenario.ts';
+
+const SIGNAL_BYTES = 8;
+/** With its places in the schedule's lists, rounded up. */
+const CHANNEL_BYTES = 256;
+
+const ADVICE = 'Lower --mesh, --vcs, --buffer, --lanes, --pipeline-stages or --clock-divider.';
+
+export function scheduleSize(fabric: Fabric): { longestDelay: number; signals: number; channels: number } {
+  const size = { longestDelay: 1, signals: 0, channels: 0 };
+  for (const port of fabric.ports) {
+    const delay = Math.max(flitDelayCycles(port, fabric) + gatheringCycles(port), creditDelayCycles(port));
+    size.longestDelay = Math.max(size.longestDelay, delay);
+    size.signals += mostSignalsPerCycle(port);
+    size.channels += totalVcs(port);
+  }
+  return size;
+}
+
+/** A slave that has had to refuse may empty its whole buffer in one cycle, with a signal for each packet in it. */
+function mostSignalsPerCycle(port: Port): number {
+  const isEjection = !isTile(port.to);
+  const buffered = isEjection ? port.groups.reduce((sum, { vcs, bufferFlits }) => sum + vcs * bufferFlits, 0) : 0;
+  return 2 * port.lanes + buffered;
+}
+
+/** `records` counts the latency records: one for each flow, and in a detailed run one for each port. */
+export function checkKernelMemory(fabric: Fabric, records: number): void {
+  const { longestDelay, signals, channels } = scheduleSize(fabric);
+  // Each cycle of the timing wheel has room for all flits, and for all credits.
+  const wheelBytes = 2 ** (32 - Math.clz32(longestDelay)) * 2 * (signals + 1) * SIGNAL_BYTES;
+  const bytes = wheelBytes + channels * CHANNEL_BYTES + records * RECORD_LENGTH * 8;
+  checkWork('simulatorMB', Math.ceil(bytes / 1e6), "The simulator's memory for this network", ADVICE);
+}
+
+/** For what cannot be known beforehand: packets pile up in deep buffers, and routing tables differ. */
+export function refuseFullMemory(): never {
+  const most = formatAmount(WORK_LIMITS.simulatorMB.most, 'MB');
+  throw new InputError(`The simulator's memory for this run has passed the limit of ${most}. ${ADVICE}`);
+}
