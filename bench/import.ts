@@ -46,7 +46,10 @@ const FILES: Record<string, () => string | Uint8Array> = {
   'CSV, 510,000 flows': () => csv(flowRows(510_000)),
   'CSV, 600,000 flows': () => csv(flowRows(600_000)),
   'CSV, 5,000 cores in 400,000 flows': () => csv(flowRows(400_000, 5000)),
+  'CSV, a matrix of a million flows': () =>
+    `Bandwidth [MB/s]\n${csv(Array.from({ length: 1001 }, (_, row) => Array.from({ length: 1001 }, (_, column) => (row && column ? 5 : row + column ? `c${row + column}` : ''))))}`,
   'CSV, a million empty rows': () => `${csv(flowRows(10))}${'\n,,,'.repeat(1e6)}`,
+  'xlsx, 5,000 cores in 100,000 flows': () => xlsx(flowRows(100_000, 5000)),
   'xlsx, a million empty rows': () => withRows(1e6, ' s="0"/>'),
   'xlsx, a million full rows': () => withRows(1e6, '><v>1</v></c>'),
   'xlsx that expands to 200 MB': () => alteredXlsx((xml) => xml + ' '.repeat(2e8)),

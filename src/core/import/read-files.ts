@@ -5,6 +5,7 @@ import { InputError, parseInput } from '../model/input-error.ts';
 import { requirementsSchema, type Requirements } from '../model/requirements.ts';
 import { Answers } from './answers.ts';
 import { assembleRequirements } from './assemble-requirements.ts';
+import { takeCensus } from './census.ts';
 import type { Correction, ImportChoices } from './choices.ts';
 import { readSheets } from './containers/read-sheets.ts';
 import { Findings, quote } from './findings.ts';
@@ -62,6 +63,7 @@ export function readFiles(files: InputFile[], { remembered, unitOptional = false
   // The order of cores and flows steers the seeded searches, so it must not depend on the order of the files.
   const sorted = files.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
   const origin = sorted.map(({ name }) => name).join(', ');
+  for (const file of sorted) takeCensus(file, choices, (head) => readFiles([head], { ...given, remembered }).tables);
   const sheetsByFile = sorted.map((file) => readSheets(file, findings, choices));
   const reading: Reading = { findings, sheets: sheetsByFile.flat(), tables: [], corrections: new Map(), choices };
   const cells = correctCells(reading.sheets, choices.cells ?? [], origin, findings);

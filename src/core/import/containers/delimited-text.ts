@@ -18,7 +18,7 @@ export const delimitedText: TextContainer = {
   formats: ['csv', 'tsv'],
   recognises: () => true,
   read(file, whole, findings) {
-    const delimiter = DECLARATION.exec(whole)?.[1] ?? likeliestDelimiter(whole);
+    const delimiter = delimiterOf(whole);
     const text = prepared(whole.replace(DECLARATION, ''), delimiter, file);
     const rows: Row[] = [];
     let [index, brokenRow] = [0, -1];
@@ -44,6 +44,23 @@ export const delimitedText: TextContainer = {
     return [{ file, rows: delimiter === '\t' ? withoutAligningTabs(rows) : rows, isCommaSeparated: delimiter === ',' }];
   },
 };
+
+/** Each line's fields as they are typed, for as long as `visit` says to go on. Nothing is kept. */
+export function eachRecord(text: string, visit: (fields: string[], row: number) => boolean): void {
+  let row = 0;
+  Papa.parse<string[]>(text, {
+    delimiter: delimiterOf(text),
+    newline: '\n',
+    fastMode: false,
+    step({ data, errors }, parser) {
+      if (errors.length > 0 || !visit(data, row++)) parser.abort();
+    },
+  });
+}
+
+function delimiterOf(text: string): string {
+  return DECLARATION.exec(text)?.[1] ?? likeliestDelimiter(text);
+}
 
 /** Papa Parse's own guess prefers a steady field count, and so is misled by a title above the table. */
 function likeliestDelimiter(text: string): string {

@@ -29,7 +29,11 @@ export function readSheets(file: InputFile, findings: Findings, choices: ImportC
     );
     return [];
   }
-  FILLED_LINE.lastIndex = 0;
-  for (let rows = 1; FILLED_LINE.test(text); rows++) checkLimit('rows', rows, place);
+  checkRows(text, name);
   return textContainers.find((container) => container.recognises(text))?.read(name, text, findings, choices) ?? [];
+}
+
+export function checkRows(text: string, file: string): void {
+  FILLED_LINE.lastIndex = 0;
+  for (let rows = 1; FILLED_LINE.test(text); rows++) checkLimit('rows', rows, { file });
 }

@@ -1,0 +1,31 @@
+import { expect, it } from 'vitest';
+import { takeCensus } from './census.ts';
+import { readFiles } from './read-files.ts';
+import { textFile } from './testing/sample-files.ts';
+
+const census =
+  (header, count, line, rest = '') =>
+  () =>
+    takeCensus(
+      textFile([header, ...Array.from({ length: count }, (_, at) => line(at)), rest].join('\n')),
+      {},
+      (head) => readFiles([head], {}).tables,
+    );
+const REMARK = 'x'.repeat(250);
+
+it('refuses at the row that passes the limit of cores or of flows', () => {
+  const header = 'Title\n\nsrc,dst,bw_MBps,Notes';
+  expect(census(header, 4096, (at) => `m${at},ddr,1,${REMARK}`)).toThrow('row 4099: there are more than 4,096 cores');
+  const modes = Array.from({ length: 100 }, (_, at) => `BW UC${at} [MB/s]`);
+  expect(census(`src,dst,${modes}`, 5001, (at) => `m${at % 9},d,${modes.map(() => 1)}`)).toThrow(
+    'row 5002: there are more than 500,000 flows',
+  );
+});
+
+it('counts nothing that reading would leave out', () => {
+  const header = 'src,dst,bw_MBps,Notes';
+  expect(census(header, 4095, (at) => `m${at},ddr,1,${REMARK}`, 'M0,DDR,1\nTotal,x,9\n#y,z,1')).not.toThrow();
+  expect(census(`${header},Enabled`, 5000, (at) => `m${at},ddr,1,${REMARK},no`)).not.toThrow();
+  const other = Array.from({ length: 99 }, (_, at) => `p${at},q,1`).join('\n');
+  expect(census(header, 4095, (at) => `m${at},ddr,1,${REMARK}`, `\nCore 1,Core 2,Limit [ns]\n${other}`)).not.toThrow();
+});
