@@ -71,11 +71,10 @@ test('a file that is no project is refused', async ({ app }) => {
 test('a corrected table is remembered, and a newer version shows its changes before they apply', async ({ app }) => {
   const sheet = (rows: string) => `Entwurf\n\n,,Von,Nach,Menge,Preis\n${rows}`;
   await app.previewSpreadsheet(app.write('v1.csv', sheet(',,cpu,ddr,800,3\n,,dsp,ddr,80,4\n')));
-  await app.button('Mark out a table…').click();
+  await app.page.getByLabel('Role of column E').selectOption({ label: 'Bandwidth' });
+  await expect(app.page.getByLabel('Role of column F')).toHaveValue('ignore');
+  await app.button('Correct C3:F5').click();
   await expect(app.page.getByLabel('Range')).toHaveValue('C3:F');
-  for (const [column, heading] of Object.entries({ C: 'Source', D: 'Destination', E: 'Bandwidth', F: 'not read' })) {
-    await app.page.getByLabel(`Column ${column}`).selectOption({ label: heading });
-  }
   await app.page.getByLabel('Unit of bandwidth').selectOption('Mb/s');
   await app.picture('import-correction');
   await app.button('Read it this way').click();

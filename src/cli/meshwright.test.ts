@@ -209,6 +209,7 @@ it('lists the names on offer', async () => {
     selection: expect.any(Array),
     patterns: expect.arrayContaining(['uniform', 'transpose']),
     formats: expect.arrayContaining(['xlsx', 'csv']),
+    roles: expect.arrayContaining(['initiator', 'bandwidth', 'ignore']),
     interconnects: expect.arrayContaining(['mesh', 'bus', 'bypass']),
     examples: expect.arrayContaining(['modem', 'vopd', 'mpeg4', 'mwd', 'pip', 'two-flows', 'qnoc-low', 'snooping']),
   });

@@ -5,6 +5,7 @@ import { formatJson } from '../core/export/format-json.ts';
 import type { ImportChoices } from '../core/import/choices.ts';
 import type { Design } from '../core/model/design.ts';
 import { InputError, isInputError } from '../core/model/input-error.ts';
+import { refuseLoneCompanion } from '../store/companions.ts';
 import { checkSqliteSupport } from '../store/database.ts';
 import { openProject, type Project } from '../store/project.ts';
 import type { DesignRecord } from '../store/records.ts';
@@ -14,6 +15,7 @@ import { VERSION } from '../tools/installation.ts';
 export async function checkProject(path: string): Promise<void> {
   checkSqliteSupport(process.versions);
   if (existsSync(path)) (await openForWriting(path)).close();
+  else refuseLoneCompanion(path);
 }
 
 /** The roles, answers and corrections of the project's newest import. */

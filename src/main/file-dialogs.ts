@@ -9,6 +9,8 @@ import { checkLimit } from '../core/import/limits.ts';
 import { parseJson } from '../core/import/parse-json.ts';
 import { InputError, parseInput } from '../core/model/input-error.ts';
 import { technologySchema, type Technology } from '../core/model/technology.ts';
+import { traceMB } from '../core/model/trace-file.ts';
+import { checkWork } from '../core/model/work-limits.ts';
 import type { TraceFile } from '../core/simulate/synthetic/trace.ts';
 import type { Answers } from '../preload/contract.ts';
 import { isProjectFile } from '../store/header.ts';
@@ -66,7 +68,12 @@ export async function chooseTechnology(window: BrowserWindow): Promise<Technolog
 }
 
 export async function chooseTrace(window: BrowserWindow): Promise<TraceFile | null> {
-  const file = await chooseText(window, 'Choose a trace', { name: 'Traces', extensions: ['csv', 'tsv', 'txt'] });
+  const file = await chooseText(
+    window,
+    'Choose a trace',
+    { name: 'Traces', extensions: ['csv', 'tsv', 'txt'] },
+    (bytes, name) => checkWork('traceMB', traceMB(bytes), name, 'Take a shorter part of it.'),
+  );
   return file && { name: file.name, text: file.text };
 }
 
@@ -81,9 +88,11 @@ async function chooseText(
   window: BrowserWindow,
   title: string,
   filter: FileFilter,
+  checkSize?: (bytes: number, name: string) => void,
 ): Promise<{ name: string; text: string; warnings: string[] } | null> {
   const path = await choosePath(window, title, filter);
   if (path === undefined) return null;
+  checkSize?.((await stat(path)).size, basename(path));
   const file = await readNamedFile(path);
   return { name: file.name, ...plainText(file) };
 }

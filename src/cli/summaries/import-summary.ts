@@ -7,7 +7,7 @@ import { formatNumber } from '../../core/model/units.ts';
 import { noteLines } from './note-lines.ts';
 import { textTable } from './text-table.ts';
 
-/** Of each list. `--json` has the rest. */
+/** Of each list. `--json --explain` has the rest. */
 const MOST_LINES = 20;
 
 export function importSummary(requirements: Requirements, { tables, leftOut }: Explanation): string[] {

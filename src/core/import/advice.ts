@@ -1,8 +1,7 @@
 // A finding as the command line prints it, with the flags that answer it. The app has fields and buttons instead.
 
 import type { ImportChoices, Offer, Question } from './choices.ts';
-import { describeGroup, type Finding } from './findings.ts';
-import { describePlace } from './sheet.ts';
+import { describeFinding, type Finding } from './findings.ts';
 
 const ADVICE: Record<Question, string> = {
   bandwidthUnit: 'Or pass --unit MB/s, or --unit Mb/s.',
@@ -22,12 +21,12 @@ const FLAGS: Record<Offer['choice'], string> = {
 };
 
 /** With its place, and the flags that would settle it. */
-export function describeFinding(finding: Finding): string {
-  const { place, message, asks, offers = [] } = finding;
+export function withAdvice(finding: Finding): string {
+  const { asks, offers = [] } = finding;
   const flags = offers.map((offer) => `${flagOf(offer)} if ${offer.label}`);
   const advice = flags.length > 0 ? `Pass ${flags.join(', or ')}.` : asks && ADVICE[asks];
   const forAll = offers.at(0)?.choice === 'several' && 'Without the name, the flag answers for all.';
-  return [`${describePlace(place)}: ${message}`, describeGroup(finding), advice, forAll].filter(Boolean).join(' ');
+  return [describeFinding(finding), advice, forAll].filter(Boolean).join(' ');
 }
 
 function flagOf({ choice, key, value }: Omit<Offer, 'label'>): string {

@@ -1,6 +1,7 @@
 // Joins what flow lists say of the cores' own ports with the tables of cores, and sizes the bursts that count beats.
 
-import { burstBytesSchema, type Core } from '../model/requirements.ts';
+import type { Core } from '../model/requirements.ts';
+import { WORK_LIMITS } from '../model/work-limits.ts';
 import { exactly, listOf, quote, type Findings } from './findings.ts';
 import type { NameRegister } from './name-register.ts';
 import { describePlace } from './sheet.ts';
@@ -79,8 +80,8 @@ export function withBurst(
         { label: 'that is the width in bits', choice: 'fill', key: 'interface-width', value: 'BITS', isOpen: true },
       ],
     });
-  } else if (!burstBytesSchema.safeParse(burstBytes).success) {
-    findings.problem(beats.place, `${burst}, and the most are ${exactly(burstBytesSchema.maxValue ?? 0)}.`);
+  } else if (burstBytes > WORK_LIMITS.burstBytes.most) {
+    findings.problem(beats.place, `${burst}, and the most are ${exactly(WORK_LIMITS.burstBytes.most)}.`);
   } else {
     findings.warning(beats.place, `${burst}.`);
   }

@@ -1,8 +1,9 @@
-import { pairKey } from '../model/requirements.ts';
+import { pairKey, type Flow } from '../model/requirements.ts';
 import type { Findings } from './findings.ts';
 import type { NameRegister } from './name-register.ts';
 import { describePlace } from './sheet.ts';
 import type { ConnectionStatement, Statements, TrafficStatement } from './statements.ts';
+import { inBaseUnit } from './values/dimensions.ts';
 
 export interface ConnectionRule {
   /** For each connection that no table gives one. */
@@ -52,5 +53,9 @@ export function withConnections(
   const modeOf = ({ mode, place: { file, sheet } }: ConnectionStatement): string | undefined =>
     mode ?? (traffic.length > 0 && !isBesideTraffic.has(describePlace({ file, sheet })) ? 'all' : undefined);
   const bandwidthMBps = rule.bandwidthMBps ?? 1;
-  return traffic.concat(open.map((one) => ({ ...one, mode: modeOf(one), flow: { ...one.flow, bandwidthMBps } })));
+  const ratesOf = (duty: number | undefined): Pick<Flow, 'bandwidthMBps' | 'peakMBps'> =>
+    duty ? { bandwidthMBps: inBaseUnit(bandwidthMBps, duty), peakMBps: bandwidthMBps } : { bandwidthMBps };
+  return traffic.concat(
+    open.map((one) => ({ ...one, mode: modeOf(one), flow: { ...one.flow, ...ratesOf(one.duty) } })),
+  );
 }

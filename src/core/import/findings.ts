@@ -44,6 +44,10 @@ export class Findings {
     this.add(group, MOST.ofAKind, { severity: 'warning', place, message }, detail);
   }
 
+  get problemCount(): number {
+    return this.problems.count;
+  }
+
   get hasProblems(): boolean {
     return this.problems.count > 0;
   }
@@ -73,6 +77,10 @@ export class Findings {
     const { asks, offers, isLeftOut }: Detail = typeof detail === 'string' ? { asks: detail } : (detail ?? {});
     group.listed.push({ ...finding, asks, ...(offers && { offers }), ...(isLeftOut && { isLeftOut }) });
   }
+}
+
+export function describeFinding(finding: Finding): string {
+  return `${describePlace(finding.place)}: ${finding.message} ${describeGroup(finding)}`.trimEnd();
 }
 
 /** For a group of warnings, how many there are and where the first few stand. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../model/input-error.ts';
 import type { Requirements } from '../model/requirements.ts';
-import { describeFinding } from './advice.ts';
+import { withAdvice } from './advice.ts';
 import { importChoicesSchema } from './choices.ts';
 import { columnsOf, readColumnSchema } from './read-columns.ts';
 import { readFiles, type Reading, type ImportOptions as ReadOptions } from './read-files.ts';
@@ -32,12 +32,12 @@ export interface Imported {
 export function importRequirements(files: InputFile[], { explain, ...options }: ImportOptions = {}): Imported {
   const reading = readFiles(files, options);
   const { requirements, findings } = reading;
-  const warnings = findings.list('warning').map(describeFinding);
+  const warnings = findings.list('warning').map(withAdvice);
   if (requirements) return { requirements, warnings, ...(explain && { explanation: explanationOf(reading) }) };
   const problems = findings.list('problem');
   // Where nothing at all was read, what was left out is the reason.
   const isEmptyHanded = problems.length === 1 && problems[0].message.startsWith('no table gives');
-  throw new InputError([...problems.map(describeFinding), ...(isEmptyHanded ? warnings : [])]);
+  throw new InputError([...problems.map(withAdvice), ...(isEmptyHanded ? warnings : [])]);
 }
 
 function explanationOf({ tables, findings, choices }: Reading): Explanation {

@@ -36,7 +36,7 @@ const ROLES = {
     'manager',
     'ip',
   ),
-  source: ofFlows('Source of the data', 'The core where the data starts, for reads too', 'src', 'from'),
+  source: ofFlows('Data source', 'The core where the data starts, for reads too', 'src', 'from'),
   target: ofFlows('Target', 'The core at the other end', 'destination', 'dst', 'dest', 'to', 'slave', 'subordinate'),
   flow: ofFlows('Both ends', 'Both cores, as A -> B'),
   bandwidth: ofFlows('Bandwidth', 'The mean bandwidth, which the network is sized for', 'bw', 'average', 'mean'),

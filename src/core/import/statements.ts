@@ -93,6 +93,8 @@ export interface PortStatement {
 export interface ConnectionStatement extends TrafficStatement {
   table: Place;
   isInfinite?: boolean;
+  /** The share of the time in which it runs. */
+  duty?: number;
 }
 
 export interface ChainStatement {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { groupBy } from './group-by.ts';
 import { tileSchema } from './mesh.ts';
+import { countUpTo } from './work-limits.ts';
 
 /** From the most urgent down. A flit of one level always goes before a flit of a later one. */
 export const SERVICE_LEVELS = ['signalling', 'real-time', 'read-write', 'block-transfer'] as const;
@@ -16,7 +17,7 @@ const name = z.string().min(1);
 const positive = z.number().positive();
 
 export const percentileSchema = z.number().min(50).max(99.99);
-export const burstBytesSchema = z.int().min(1).max(65_536);
+export const burstBytesSchema = countUpTo('burstBytes');
 
 export const coreSchema = z.strictObject({
   name,

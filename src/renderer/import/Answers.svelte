@@ -30,11 +30,7 @@
     {#each answers as answer (answer.label)}
       <div>
         <span>{answer.label}</span>
-        <button
-          aria-label="Take back: {answer.label}"
-          disabled={importing.job.isRunning}
-          onclick={() => importing.take({ ...answer, value: '' })}
-        >
+        <button aria-label="Take back: {answer.label}" onclick={() => importing.take({ ...answer, value: '' })}>
           Take back
         </button>
       </div>

@@ -1,7 +1,7 @@
 <!-- @component Corrects the selected cell for this import. The file stays as it is. -->
 <script lang="ts">
   import type { CellCorrection } from '../../core/import/choices.ts';
-  import { columnLetters, sheetLabel } from '../../core/import/sheet.ts';
+  import { columnLetters, sheetLabel, type Place } from '../../core/import/sheet.ts';
   import type { SurveyedSheet } from '../../core/import/survey.ts';
   import { importing } from './importing.svelte.ts';
   import { parseRange } from './ranges.ts';
@@ -19,16 +19,22 @@
     corrections.some((one) => one.sheet === cell?.sheet && one.row === cell?.row && one.column === cell.column),
   );
   /** What is typed holds until another cell is selected. */
-  let draft = $derived({ cell, text: shown });
+  let typed = $state.raw<{ place: Place | undefined; text: string }>();
+  const draft = $derived(typed && typed.place === importing.focus ? typed.text : shown);
 
   function select(name: string): void {
     const range = parseRange(`${name}:${name}`);
     if (range) importing.show({ file: sheet.file, sheet: sheet.name, row: range.top, column: range.left });
   }
 
+  function restore(): void {
+    typed = undefined;
+    if (cell) importing.correctCell(cell, undefined);
+  }
+
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    if (cell) importing.correctCell(cell, draft.text);
+    if (cell) importing.correctCell(cell, draft);
   }
 </script>
 
@@ -46,11 +52,11 @@
     placeholder={cell ? '' : 'Select a cell to correct it. Your file is not changed.'}
     maxlength="200"
     disabled={!cell}
-    bind:value={() => draft.text, (text: string) => (draft = { cell, text })}
+    bind:value={() => draft, (text: string) => (typed = { place: importing.focus, text })}
   />
-  <button disabled={!cell || draft.text === shown || importing.job.isRunning}>Correct</button>
-  {#if cell && isCorrected}
-    <button type="button" onclick={() => importing.correctCell(cell, undefined)}>Restore</button>
+  <button disabled={!cell || draft === shown}>Correct</button>
+  {#if isCorrected}
+    <button type="button" onclick={restore}>Restore</button>
   {/if}
 </form>
 

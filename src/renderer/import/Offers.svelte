@@ -25,7 +25,7 @@
           bind:value={typed[at]}
         />
       {/if}
-      <button disabled={importing.job.isRunning}>{label}</button>
+      <button>{label}</button>
     </form>
   {/each}
 </div>

@@ -91,7 +91,7 @@
           <select
             value={value ?? ''}
             disabled={importing.job.isRunning}
-            onchange={(event) => importing.answer(answer(event.currentTarget.value))}
+            onchange={({ currentTarget: { value: text } }) => importing.answer(() => answer(text))}
           >
             <option value="">Choose…</option>
             {#each options as [option, title] (option)}<option value={option}>{title}</option>{/each}
@@ -103,7 +103,7 @@
             step="any"
             value={value ?? ''}
             disabled={importing.job.isRunning}
-            onchange={(event) => importing.answer(answer(event.currentTarget.value))}
+            onchange={({ currentTarget: { value: text } }) => importing.answer(() => answer(text))}
           />
         {/if}
       </label>

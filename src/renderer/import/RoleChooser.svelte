@@ -17,7 +17,6 @@
     title="{hint}{isGiven ? ', as you chose' : ''}"
     class={{ given: isGiven, asked: role === null }}
     value={role ?? ''}
-    disabled={importing.job.isRunning}
     onchange={(event) => importing.take({ choice: 'columns', key, value: event.currentTarget.value })}
   >
     {#if role === null || isGiven}<option value="">{isGiven ? 'As its heading says' : 'Choose…'}</option>{/if}

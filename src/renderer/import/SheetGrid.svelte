@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Finding } from '../../core/import/findings.ts';
+  import { COLUMN_ROLES } from '../../core/import/roles.ts';
   import { columnLetters } from '../../core/import/sheet.ts';
   import type { SurveyedSheet, SurveyedTable } from '../../core/import/survey.ts';
   import { whole } from '../widgets/figures.ts';
@@ -16,7 +17,7 @@
   const LEAST = { columns: 10, rows: 24 };
   /** A longer run of empty rows is cut to this many. */
   const LONGEST_GAP = 30;
-  const COLUMN_CHARACTERS = { least: 8, withRole: 18, most: 28 };
+  const COLUMN_CHARACTERS = { least: 8, most: 28 };
 
   const { sheet, findings }: { sheet: SurveyedSheet; findings: Finding[] } = $props();
   let scroller = $state<HTMLElement>();
@@ -47,10 +48,8 @@
       for (const [column, text] of cells)
         longest[column] = Math.max(longest[column] || 0, cells.length > 1 ? text.length : 0);
     }
-    for (const { index } of sheet.tables.flatMap(({ role, roles }) =>
-      ['bandwidths', 'latencies'].includes(role) ? [] : roles,
-    )) {
-      longest[index] = Math.max(longest[index] || 0, COLUMN_CHARACTERS.withRole - 3);
+    for (const { index, role } of sheet.tables.flatMap(({ roles }) => roles)) {
+      longest[index] = Math.max(longest[index] || 0, (role ? COLUMN_ROLES[role].title.length : 7) + 3);
     }
     return Array.from(longest, (length: number | undefined = 0) =>
       Math.max(COLUMN_CHARACTERS.least, Math.min(COLUMN_CHARACTERS.most, length + 3)),

@@ -24,6 +24,7 @@ class Importing {
   sheetNumber = $state(0);
   /** The cell to bring into sight, and to correct. */
   focus = $state.raw<Place>();
+  #answering: Promise<void> | undefined;
 
   /** Files that arrive while a project is in view are taken for a newer version of its own. */
   get #likelyTarget(): Target {
@@ -54,31 +55,39 @@ class Importing {
     });
   }
 
-  answer(change: ImportChoices): void {
-    const choices = { ...this.preview?.choices, ...change };
-    workbench.attempt(FAILURE, async () => {
+  /** An answer that comes while the files are being read waits its turn, and then builds on those before it. */
+  answer(change: (choices: ImportChoices) => ImportChoices): void {
+    const earlier = this.#answering;
+    const answering = async (): Promise<void> => {
+      await earlier;
+      if (!this.preview) return;
+      const choices = { ...this.preview.choices, ...change(this.preview.choices) };
       const text = await this.#follow((ticket) => request('reviseImport', { ticket, choices }));
       if (text !== null) this.preview = JSON.parse(text) as ImportPreview;
-    });
+    };
+    const done = answering();
+    this.#answering = done.catch(() => undefined);
+    workbench.attempt(FAILURE, () => done);
   }
 
   /** An empty value takes the answer back. */
   take(offer: Omit<Offer, 'label'>): void {
-    this.answer(withAnswer(this.preview?.choices ?? {}, offer));
+    this.answer((choices) => withAnswer(choices, offer));
   }
 
   /** Without `text`, the cell is again what the file holds. */
   correctCell({ sheet, row, column }: Omit<CellCorrection, 'text'>, text: string | undefined): void {
-    const others =
-      this.preview?.choices.cells?.filter((one) => one.sheet !== sheet || one.row !== row || one.column !== column) ??
-      [];
-    this.answer({ cells: text === undefined ? others : [...others, { sheet, row, column, text }] });
+    this.answer(({ cells = [] }) => {
+      const others = cells.filter((one) => one.sheet !== sheet || one.row !== row || one.column !== column);
+      return { cells: text === undefined ? others : [...others, { sheet, row, column, text }] };
+    });
   }
 
   /** Puts `correction` in the place of the one with that number, or adds it. Without one, that is dropped. */
   correct(number: number | undefined, correction: Correction | undefined): void {
-    const others = this.preview?.choices.tables?.filter((_, at) => at !== number) ?? [];
-    this.answer({ tables: correction ? [...others, correction] : others });
+    this.answer(({ tables = [] }) => ({
+      tables: [...tables.filter((_, at) => at !== number), ...(correction ? [correction] : [])],
+    }));
   }
 
   show(place: Place): void {
@@ -90,6 +99,7 @@ class Importing {
 
   apply(into: Target): void {
     workbench.attempt(FAILURE, async () => {
+      await this.#answering;
       const opened = await request('applyImport', { into });
       if (into === 'open-project') workbench.project?.takeNewerImport(opened.newestImport);
       else await workbench.enter(opened);

@@ -68,8 +68,8 @@ export function flowList(requirements: Requirements, mode: string | undefined): 
     noun: 'flow',
     emptyText: 'This mode has no traffic.',
     columns: [
-      column(FLOW_FIELDS.source, 130, { choices: cores }),
-      column(FLOW_FIELDS.destination, 130, { choices: cores }),
+      column(FLOW_FIELDS.source, 124, { choices: cores }),
+      column(FLOW_FIELDS.destination, 124, { choices: cores }),
       column(FLOW_FIELDS.kind, 70, { choices: FLOW_KINDS, isPrefilled: true }),
       column(FLOW_FIELDS.mode, 110, { choices: modes, isPrefilled: true }),
       column(FLOW_FIELDS.bandwidthMBps, 104, MBPS),
@@ -77,8 +77,8 @@ export function flowList(requirements: Requirements, mode: string | undefined): 
       column(FLOW_FIELDS.percentile, 100, { unit: '%', isNumeric: true, hint: 'Without one, a limit binds the mean' }),
       column(FLOW_FIELDS.burstBytes, 70, { unit: 'bytes', isNumeric: true }),
       column(FLOW_FIELDS.serviceLevel, 120, { hint: SERVICE_LEVELS.join(', ') }),
-      column(FLOW_FIELDS.multicast, 120, { hint: 'Like flows of one source that share this name are one multicast' }),
-      column(FLOW_FIELDS.peakMBps, 80, {
+      column(FLOW_FIELDS.multicast, 96, { hint: 'Like flows of one source that share this name are one multicast' }),
+      column(FLOW_FIELDS.peakMBps, 76, {
         ...MBPS,
         hint: 'Kept with the flow. The verdict holds for its mean bandwidth',
       }),

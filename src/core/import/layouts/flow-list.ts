@@ -56,6 +56,7 @@ function rowReader(table: TableReader, reading: FlowReading, into: Statements): 
     const isEnabled = switches.every((isOn) => isOn(row, isContinued));
     const count = fields.instances && (instancesIn(table, row, fields) ?? (isContinued ? countAbove : undefined));
     countAbove = count;
+    const earlierProblems = table.context.findings.problemCount;
     const rates = isEnabled && count !== 0 ? ratesOf(row) : undefined;
     if (!rates) {
       const cause = !isEnabled ? 'is not enabled' : count === 0 ? 'has no instances' : 'never runs';
@@ -64,6 +65,7 @@ function rowReader(table: TableReader, reading: FlowReading, into: Statements): 
       if (first && second) into.leftOut.push([first.name, second.name]);
       return;
     }
+    const isBad = table.context.findings.problemCount > earlierProblems;
     const parts = kindsOf(row);
     const limits = figures.limits.flatMap((column) => {
       const latencyNs = table.requirement(row, column);
@@ -87,7 +89,7 @@ function rowReader(table: TableReader, reading: FlowReading, into: Statements): 
     stateRow(
       table,
       reading,
-      { row, first, second, mode, parts, flow, limits, beats, copies, sheetLabel: label },
+      { row, isBad, first, second, mode, parts, flow, limits, beats, copies, sheetLabel: label },
       rates,
       into,
     );

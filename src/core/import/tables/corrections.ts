@@ -83,8 +83,8 @@ function tableOf(sheet: Sheet, correction: Correction, titles: string[], inside:
   const typedHeader = correction.header === undefined ? undefined : inside[0];
   const twoRows = typedHeader && joinedWithBelow(typedHeader, inside.at(1));
   const cells = new Map((twoRows ?? typedHeader)?.cells);
-  const isGuessed = !typedHeader && correction.columns.length === 0;
-  for (const index of isGuessed ? new Set(inside.flatMap((row) => [...row.cells.keys()])) : []) {
+  const isGuessed = correction.columns.length === 0;
+  for (const index of isGuessed && !typedHeader ? new Set(inside.flatMap((row) => [...row.cells.keys()])) : []) {
     cells.set(index, { text: `column ${columnLetters(index)}` });
   }
   for (const { index, heading } of correction.columns) {

@@ -12,6 +12,6 @@ export interface Table {
   correction?: Correction;
   /** The headings of the columns that the user leaves out. They are not in `header`. */
   ignored?: Row['cells'];
-  /** No heading was known, and the table was taken for a flow list by its shape. */
+  /** It is a flow list by its shape or by the user's word, so its headings may all be unknown. */
   isGuessed?: boolean;
 }

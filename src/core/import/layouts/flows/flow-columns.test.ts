@@ -70,6 +70,7 @@ describe('instances and duty cycles', () => {
       [`${H},Instances,Mode\na,b,1,1,x\na,b,1,2,y`, ['a0>b 1 @x', 'a0>b 1 @y', 'a1>b 1 @y']],
       ['Master,Slave,Total BW (MB/s),Instances\na,b,100,2', ['a0>b 50', 'a1>b 50']],
       ['Master,Slave,Avg BW (MB/s),Duty cycle\na,b,100,25%', ['a>b 100^400']],
+      [`${H},Duty\na,b,?,25%`, ['a>b 20^80'], { bandwidthMBps: 80 }],
       [`${H},Active time [ms],Period [ms]\na,b,100,4,16`, ['a>b 25^100']],
       [`${H},Duty [%]\na,b,100,0.5`, ['a>b 0.5^100'], { columns: { Duty: 'duty [%]' } }],
       [`${H},Lanes,Reserve\na,b,100,4,10%`, ['a>b 440'], { columns: { Lanes: 'factor', Reserve: 'margin' } }],

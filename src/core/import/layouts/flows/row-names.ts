@@ -41,7 +41,7 @@ export function rowNamesOf(
     if (!column) return undefined;
     const inherited = !column.fill && isOpen(row, column) && continues(row, column) ? above.get(column) : undefined;
     if (inherited) {
-      table.warning(row, column, `the ${role} is ${quote(inherited.name)}, as in the row above.`, {
+      table.warning(row, column, `the cell continues ${quote(inherited.name)} from the row above.`, {
         kind: 'continued',
       });
       return { name: inherited.name, place: table.place(row, column) };

@@ -18,6 +18,8 @@ export interface Rate {
   peakMBps?: number;
   /** There is traffic, but the cell does not say how much. */
   isOpen?: boolean;
+  /** Of such traffic, for the bandwidth that the user gives. */
+  duty?: number;
 }
 
 /** A bandwidth and the size of a frame that differ by more than this contradict each other. */
@@ -54,7 +56,8 @@ export function rowRatesOf(
       if (rate.meanMBps && rate.column.dimension === AMOUNT) {
         table.warning(row, rate.column, `the data of a frame, times its rate, is ${exactly(rate.meanMBps)} MB/s.`);
       }
-      if (duty < 1) applyDuty(table, row, fields.duty, duty, rate);
+      if (duty < 1 && rate.isOpen) rate.duty = duty;
+      else if (duty < 1) applyDuty(table, row, fields.duty, duty, rate);
     }
     return rates;
   };

@@ -15,6 +15,8 @@ import type { Rate } from './row-rates.ts';
 /** What all the flows of a row have in common. */
 export interface Common extends Pick<TrafficStatement, 'beats' | 'copies' | 'sheetLabel'> {
   row: Row;
+  /** A problem with its bandwidths has been reported, so it does not merely lack them. */
+  isBad: boolean;
   first: Named;
   second?: Named;
   mode?: string;
@@ -59,6 +61,8 @@ export function stateRow(
   const running =
     bandwidths.length > 0 ? rates.filter(({ meanMBps, isOpen }) => meanMBps ?? isOpen) : [{ isOpen: true }];
   for (const rate of running as Partial<Rate>[]) for (const part of partsUnder(rate.column)) state(rate, part);
+
+  if (common.isBad) return;
 
   // A limit is checked only on a flow, so one that has no traffic gets a light one.
   for (const limit of common.limits) {
@@ -116,7 +120,7 @@ function stateFlow(
   table: TableReader,
   reading: FlowReading,
   common: Common,
-  { column, meanMBps, peakMBps, isOpen }: Partial<Rate>,
+  { column, meanMBps, peakMBps, isOpen, duty }: Partial<Rate>,
   ownKind: Part['kind'],
   share: number,
   into: Statements,
@@ -162,6 +166,7 @@ function stateFlow(
     into.connections.push({
       ...statement,
       table: table.place(table.header),
+      duty,
       isInfinite: INFINITE.test(table.text(row, column) ?? '') || undefined,
     });
   else checkLimit('flows', into.traffic.push(statement), place);
