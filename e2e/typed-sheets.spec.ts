@@ -70,6 +70,7 @@ test('the totals show a misread, and a role or a cell is corrected in the previe
     ['sram', '200', '–', '200', ''],
   ]);
   await expect(app.page.locator('[data-cell=A10]')).toHaveClass(/unread/);
+  await app.page.getByRole('group', { name: 'Sheet', exact: true }).evaluate((sheet) => sheet.scrollTo(0, 0));
   await app.picture('import-roles');
 
   await app.page.getByLabel('Role of column A').selectOption({ label: 'Data source' });
