@@ -6,7 +6,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: mode === 'release' ? [RELEASE_TESTS] : ['src/**/*.test.ts', 'scripts/**/*.test.ts'],
     exclude: mode === 'release' ? [] : [RELEASE_TESTS],
-    globalSetup: ['scripts/build-kernel.ts'],
+    globalSetup: ['scripts/build-kernel.ts', 'src/cli/testing/command-folder.ts'],
     // The default leaves one core idle, which of two is half.
     maxWorkers: '100%',
     // No test mocks a module, so files can share what a worker has loaded and compiled.

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
-import { afterAll, beforeAll } from 'vitest';
+import { afterAll, beforeAll, inject, vi } from 'vitest';
 
 const root = resolve(import.meta.dirname, '../../..');
 
@@ -13,20 +13,27 @@ export interface Outcome {
   stderr: string;
 }
 
-/** Builds the command for one test file, and gives it an empty folder to work in. */
+/** The first test file that needs the command builds it, and the others wait for that. */
+async function buildOnce(outDir: string): Promise<void> {
+  const [lock, done] = ['.building', '.built'].map((name) => join(outDir, name));
+  if (mkdirSync(lock, { recursive: true }) === undefined) {
+    await vi.waitUntil(() => existsSync(done), { timeout: 120_000, interval: 100 });
+    return;
+  }
+  const options = { outDir, emptyOutDir: false };
+  await build({ root, configFile: join(root, 'vite.cli.config.ts'), logLevel: 'warn', build: options });
+  writeFileSync(done, '');
+}
+
+/** Gives a test file the built command, and an empty folder to work in. */
 export function useBuiltCommand() {
-  let outDir = '';
+  const outDir = inject('commandFolder');
   let folder = '';
   beforeAll(async () => {
-    mkdirSync(join(root, '.cache'), { recursive: true });
-    // Two folders below the package, like out/cli, but apart from it so that test files can run side by side.
-    outDir = mkdtempSync(join(root, '.cache/cli-'));
     folder = mkdtempSync(join(tmpdir(), 'meshwright-'));
-    await build({ root, configFile: join(root, 'vite.cli.config.ts'), logLevel: 'warn', build: { outDir } });
-  }, 120_000);
-  afterAll(() => {
-    for (const path of [outDir, folder]) rmSync(path, { recursive: true, force: true });
+    await buildOnce(outDir);
   });
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   /** The arguments are split at spaces, unless they are given as a list. */
   function start(args: string | string[], env: NodeJS.ProcessEnv = {}) {
