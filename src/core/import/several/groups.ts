@@ -26,11 +26,14 @@ export function groupsOf(statements: Statements, answers: Answers, findings: Fin
     if (copies && copies.count > (counts.get(key)?.count ?? 1)) counts.set(key, copies);
   }
   const uncounted = counts.size > 0 ? uncountedNames(flows) : undefined;
+  // A workbook that we wrote lists its cores, so a name that is not among them was typed in later.
+  const listed = new Set(statements.numberedCores.map(({ name }) => name));
+  const isLiteral = (name: string): boolean => mentions.literal.has(name) && (listed.size === 0 || listed.has(name));
   const groups = new Map<string, Group>();
   const seen = new Set<string>();
   for (const named of mentions.all) {
     const key = named.name.toLowerCase();
-    if (seen.has(key) || mentions.literal.has(named.name)) continue;
+    if (seen.has(key) || isLiteral(named.name)) continue;
     seen.add(key);
     const copies = counts.get(key);
     const spelt = namesIn(named.name) ?? matching(named.name, mentions.all, flows);

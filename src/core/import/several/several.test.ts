@@ -45,6 +45,8 @@ it.each([
 it('keeps a name that holds a slash, also through an export', () => {
   const requirements = importText(`${H}\nsoc/cpu;ddr;5`, { several: { 'soc/cpu': 'one' } });
   expect(flowsIn(renderFlowsCsv(requirements))).toEqual(['soc/cpu>ddr 5']);
+  const edited = `${renderFlowsCsv(requirements)}2,gpu0/1,ddr,stream,default,5\n\nNo.,Core,On edge\n1,soc/cpu\n2,ddr`;
+  expect(problemsOf(edited)).toEqual([expect.stringContaining('"gpu0/1" looks like 2 cores')]);
 });
 
 it('takes ddr* and all for the cores that are named elsewhere', () => {

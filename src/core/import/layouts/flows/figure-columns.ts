@@ -153,8 +153,9 @@ function limitsAmong(
   { bandwidths, asked }: FigureColumns,
   settle: (columns: FigureColumn[]) => FigureColumn[],
 ): FigureColumn[] {
-  const isMeasured = ({ statistic, label, isGiven }: FigureColumn): boolean =>
-    !isGiven && (statistic === 'measured' || OF_NO_LIMIT.test(label));
+  const isMeasured = (column: FigureColumn): boolean =>
+    !column.isGiven &&
+    (column.statistic === 'measured' || (OF_NO_LIMIT.test(column.label) && !labelOf(column, bandwidths).mode));
   leaveOut(table, times.filter(isMeasured), { why: 'is no limit, and is' });
   const hasTraffic = bandwidths.length + asked.length > 0;
   const wanted = times.filter((column) => !isMeasured(column));

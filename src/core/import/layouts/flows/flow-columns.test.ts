@@ -124,6 +124,10 @@ describe('means, peaks and limits', () => {
       ['Master,Slave,Typical BW (MB/s),Peak BW (MB/s)\na,b,1,2\nc,b,,5', ['a>b 1^2', 'c>b 5']],
       ['Master,Slave,Avg BW (MB/s),Peak BW (MB/s)\na,b,1,2\na,b,3,', ['a>b 4^5']],
       ['Master,Slave,Avg BW (MB/s),Peak BW (MB/s)\na,b,1,2', ['a>b 2'], { columns: { 'Peak BW': 'bandwidth' } }],
+      [
+        'src,dst,Typical BW [MB/s],Worst BW [MB/s],Typical latency [ns]\na,b,1,2,90',
+        ['a>b 1 90ns @Typical', 'a>b 2 @Worst'],
+      ],
       [`${H},Round-trip latency (ns)\na,b,1,90`, ['a>b 1 90ns']],
     ]),
   );
