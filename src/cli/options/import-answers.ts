@@ -1,7 +1,13 @@
 // The flags that answer an import's questions.
 
 import { Option, type Command } from 'commander';
-import { importChoicesSchema, SEVERAL, type CellCorrection, type ImportChoices } from '../../core/import/choices.ts';
+import {
+  COLUMNS_ARE,
+  importChoicesSchema,
+  SEVERAL,
+  type CellCorrection,
+  type ImportChoices,
+} from '../../core/import/choices.ts';
 import { parseRole } from '../../core/import/roles.ts';
 import { columnOfLetters } from '../../core/import/sheet.ts';
 import { BANDWIDTH } from '../../core/import/values/dimensions.ts';
@@ -21,6 +27,7 @@ export interface AnswerOptions extends Pick<
   column?: Entries<string>;
   several?: Entries<(typeof SEVERAL)[number]>;
   fill?: Entries<string>;
+  sheet?: Entries<string>;
   target?: string;
   cell?: CellCorrection[];
 }
@@ -37,10 +44,14 @@ export function addImportAnswers(command: Command): Command {
       ),
     )
     .addOption(
-      new Option('--columns-are <what>', 'what columns of figures side by side are named after').choices([
-        'modes',
-        'targets',
-      ]),
+      new Option('--columns-are <what>', 'what columns of figures side by side are; parts add up').choices(COLUMNS_ARE),
+    )
+    .addOption(
+      repeatable(
+        '--sheet <name=answer>',
+        'ignore leaves a sheet out, and read takes a table on it by its shape',
+        asSheet,
+      ),
     )
     .addOption(
       repeatable(
@@ -83,6 +94,7 @@ export function choicesOf(options: AnswerOptions): ImportChoices {
     columns: column && Object.fromEntries(column),
     several: several && Object.fromEntries(several),
     fill: fill.length > 0 ? (Object.fromEntries(fill) as Record<string, string>) : undefined,
+    sheets: options.sheet && Object.fromEntries(options.sheet),
     cells: options.cell,
   };
   return Object.fromEntries(Object.entries(choices).filter(([, value]) => value !== undefined));
@@ -125,6 +137,12 @@ function asSeveral(text: string): [string, string] {
   const known = SEVERAL.find((one) => one === answer.toLowerCase());
   if (!known) throw new InputError(`"${answer}" is none of: ${SEVERAL.join(', ')}.`);
   return [name, known];
+}
+
+function asSheet(text: string): [string, string] {
+  const [name, answer] = sides(text, 'Summary=ignore');
+  if (answer !== 'ignore' && answer !== 'read') throw new InputError(`"${answer}" is neither ignore nor read.`);
+  return [name, answer];
 }
 
 function asCell(text: string): CellCorrection {

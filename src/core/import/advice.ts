@@ -18,6 +18,12 @@ const FLAGS: Record<Offer['choice'], string> = {
   columnsAre: '--columns-are',
   several: '--several',
   fill: '--fill',
+  sheets: '--sheet',
+};
+
+const FURTHER: Partial<Record<Offer['choice'], string>> = {
+  columns: '`meshwright list` names all roles.',
+  several: 'Without the name, the flag answers for all.',
 };
 
 /** With its place, and the flags that would settle it. */
@@ -25,7 +31,7 @@ export function withAdvice(finding: Finding): string {
   const { asks, offers = [] } = finding;
   const flags = offers.map((offer) => `${flagOf(offer)} if ${offer.label}`);
   const advice = flags.length > 0 ? `Pass ${flags.join(', or ')}.` : asks && ADVICE[asks];
-  const forAll = offers.at(0)?.choice === 'several' && 'Without the name, the flag answers for all.';
+  const forAll = finding.severity === 'problem' && FURTHER[offers.at(0)?.choice ?? 'fill'];
   return [describeFinding(finding), advice, forAll].filter(Boolean).join(' ');
 }
 
@@ -50,7 +56,7 @@ export function describeChoices(choices: ImportChoices): string[] {
   };
   return [
     ...Object.entries(plain).flatMap(([flag, value]) => (value ? `--${flag} ${shellWord(String(value))}` : [])),
-    ...(['columns', 'several', 'fill'] as const).flatMap((choice) =>
+    ...(['columns', 'several', 'fill', 'sheets'] as const).flatMap((choice) =>
       Object.entries<string>(choices[choice] ?? {}).map(([key, value]) => flagOf({ choice, key, value })),
     ),
     ...Object.entries({ cell: cells?.length, table: tables?.length }).flatMap(([noun, count]) =>

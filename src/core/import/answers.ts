@@ -3,6 +3,7 @@
 import { InputError } from '../model/input-error.ts';
 import type { ImportChoices, Several } from './choices.ts';
 import { COLUMN_ROLES, parseRole, type ColumnRole } from './roles.ts';
+import { sheetLabel, type Sheet } from './sheet.ts';
 import { GivenRoles } from './tables/given-roles.ts';
 import { parseUnits } from './values/given-units.ts';
 
@@ -40,6 +41,7 @@ export class Answers {
       ...remembered,
       ...Object.fromEntries(defined),
       cells,
+      sheets: { ...remembered.sheets, ...given.sheets },
       unit: joinedUnits(given.unit, remembered.unit),
     };
     this.columnsAre = this.choices.columnsAre;
@@ -61,6 +63,12 @@ export class Answers {
     const answer = this.several.map((answers) => answers.get(name.toLowerCase()) ?? answers.get('*')).find(Boolean);
     if (answer) this.severalInForce.set(name, answer);
     return answer;
+  }
+
+  /** Whether the user has said to read the sheet by its shape, or not at all. */
+  sheetChoice(sheet: Sheet): 'read' | 'ignore' | undefined {
+    const label = sheetLabel(sheet).toLowerCase();
+    return Object.entries(this.choices.sheets ?? {}).findLast(([name]) => name.toLowerCase() === label)?.[1];
   }
 
   /** Names that were freshly answered for, and never asked about. */

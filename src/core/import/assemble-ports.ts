@@ -4,7 +4,6 @@ import type { Core } from '../model/requirements.ts';
 import { WORK_LIMITS } from '../model/work-limits.ts';
 import { exactly, listOf, quote, type Findings } from './findings.ts';
 import type { NameRegister } from './name-register.ts';
-import { describePlace } from './sheet.ts';
 import type { PortStatement, TrafficStatement } from './statements.ts';
 
 type Facts = Partial<Record<PortStatement['fact'], number>>;
@@ -22,20 +21,24 @@ export function assemblePorts(
     cores.map((core): [string, Facts] => [core.name, { ...core.interface, outstandingReads: core.outstandingReads }]),
   );
   const firsts = new Map<string, PortStatement>();
-  const conflicts: [PortStatement, string, number][] = [];
+  const differing: [PortStatement, string][] = [];
   for (const port of ports) {
     const name = register.find(port.core, port.place) ?? '';
     const own = facts.get(name) ?? {};
-    if (own[port.fact] === undefined) firsts.set(`${port.fact} ${name}`, port);
-    if ((own[port.fact] ??= port.value) !== port.value) conflicts.push([port, name, own[port.fact] ?? 0]);
+    const key = `${port.fact} ${name}`;
+    const earlier = own[port.fact];
+    if (earlier === undefined) firsts.set(key, port);
+    else if (earlier !== port.value) differing.push([port, name]);
+    // A table of cores has the last word. Among rows, the port must be able to carry the most demanding.
+    if (firsts.has(key)) own[port.fact] = Math.max(earlier ?? 0, port.value);
   }
-  for (const [{ fact, value, place, offer }, name, first] of conflicts) {
+  for (const [{ fact, place, offer }, name] of differing) {
     // Without a clock the width fixes no port, and may differ from flow to flow.
-    const { widthBits, clockMHz } = facts.get(name) ?? {};
-    if (fact !== 'outstandingReads' && !(widthBits && clockMHz)) continue;
-    const earlier = firsts.get(`${fact} ${name}`)?.place;
-    const message = `${quote(name)} has ${exactly(value)} ${NOUNS[fact]} here, but ${exactly(first)} in ${earlier ? describePlace(earlier) : 'its table of cores'}. A core has one port.`;
-    findings.problem(place, message, { offers: offer && [offer] });
+    const own = facts.get(name) ?? {};
+    if (fact !== 'outstandingReads' && !(own.widthBits && own.clockMHz)) continue;
+    const holds = firsts.has(`${fact} ${name}`) ? 'the largest holds' : 'its table of cores holds';
+    const message = `${quote(name)} has one port, but several figures for it, so ${holds}: ${exactly(own[fact] ?? 0)} ${NOUNS[fact]}.`;
+    findings.warning(place, message, { offers: offer && [offer] });
   }
   for (const [fact, other] of [
     ['widthBits', 'clock'],

@@ -3,12 +3,14 @@ import type { Answers } from './answers.ts';
 import { assembleFlows } from './assemble-flows.ts';
 import { assemblePorts, withBurst } from './assemble-ports.ts';
 import { withConnections, type ConnectionRule } from './connections.ts';
+import { applyCoreLimits, withoutDisabledCores } from './core-rules.ts';
 import { settleDirections } from './directions.ts';
 import { quote, type Findings } from './findings.ts';
 import { forEachReceiver } from './multicast.ts';
 import { NameRegister } from './name-register.ts';
 import { expandGroups } from './several/expand.ts';
 import { groupsOf } from './several/groups.ts';
+import { expandModeLists } from './several/mode-lists.ts';
 import { describePlace, type Place } from './sheet.ts';
 import type { Statements } from './statements.ts';
 
@@ -23,7 +25,8 @@ export function assembleRequirements(
   findings: Findings,
 ): Requirements {
   settleDirections(stated, findings);
-  const statements = expandGroups(stated, groupsOf(stated, answers, findings));
+  const running = expandModeLists(withoutDisabledCores(stated, findings), answers, findings);
+  const statements = expandGroups(running, groupsOf(running, answers, findings));
   const register = new NameRegister('cores', findings);
   for (const named of [...statements.numberedCores, ...statements.mentions.all]) register.mention(named);
   const { cores, widths } = assemblePorts(
@@ -43,6 +46,7 @@ export function assembleRequirements(
   });
   const lightMBps = connections.bandwidthMBps ?? LIGHT_MBPS;
   const { modes, flows } = assembleFlows({ ...statements, traffic }, register, lightMBps, findings);
+  applyCoreLimits(flows, statements, register, findings);
   const chains = assembleChains(statements, register, findings);
   return { cores, modes, flows, chains, notes: [...new Set(statements.notes)] };
 }

@@ -42,6 +42,8 @@ export type CellCorrection = z.infer<typeof cellCorrectionSchema>;
 export const SEVERAL = ['each', 'shared', 'one'] as const;
 export type Several = (typeof SEVERAL)[number];
 
+export const COLUMNS_ARE = ['modes', 'targets', 'parts'] as const;
+
 export const importChoicesSchema = z.strictObject({
   /** For figures whose file names no clear unit: one of bandwidth, one of time, or both, as in `MB/s,ns`. */
   unit: text.optional(),
@@ -59,8 +61,10 @@ export const importChoicesSchema = z.strictObject({
   urgent: z.enum(['low', 'high']).optional(),
   /** A role, perhaps with a unit in brackets, by heading, by `column C`, or by either after `Sheet!`. */
   columns: z.record(key, text).optional(),
-  /** What several columns of figures side by side are named after. */
-  columnsAre: z.enum(['modes', 'targets']).optional(),
+  /** What several columns of figures side by side are. Parts add up. */
+  columnsAre: z.enum(COLUMNS_ARE).optional(),
+  /** By the name of the sheet, or of its text file. `read` takes a table on it by its shape. */
+  sheets: z.record(key, z.enum(['read', 'ignore'])).optional(),
   /** By name, or `*` for all that are not named. */
   several: z.record(key, z.enum(SEVERAL)).optional(),
   /** By role: the value for a flow list that lacks such a column, or has blanks in it. */
@@ -87,7 +91,7 @@ export type Question = (typeof QUESTIONS)[number];
 export const offerSchema = z.object({
   /** What the answer means, as a clause. */
   label: z.string(),
-  choice: z.enum(['columns', 'several', 'fill', 'columnsAre']),
+  choice: z.enum(['columns', 'several', 'fill', 'sheets', 'columnsAre']),
   key: z.string().optional(),
   value: z.string(),
   /** The user has to type the value, of which `value` only shows the form. */

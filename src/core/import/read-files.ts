@@ -8,10 +8,10 @@ import { assembleRequirements } from './assemble-requirements.ts';
 import { takeCensus } from './census.ts';
 import type { Correction, ImportChoices } from './choices.ts';
 import { readSheets } from './containers/read-sheets.ts';
-import { Findings, quote } from './findings.ts';
+import { Findings, listOf, quote } from './findings.ts';
 import { layouts } from './layouts/registry.ts';
 import type { TableRole } from './roles.ts';
-import { placeIn, type InputFile, type Sheet } from './sheet.ts';
+import { placeIn, sheetLabel, type InputFile, type Sheet } from './sheet.ts';
 import { noStatements, type Statements } from './statements.ts';
 import { correctCells } from './tables/cell-corrections.ts';
 import { applyCorrections } from './tables/corrections.ts';
@@ -19,6 +19,7 @@ import { dataRows } from './tables/data-rows.ts';
 import { findTables } from './tables/find-tables.ts';
 import { TableReader, type ReadingContext, type Use } from './tables/table-reader.ts';
 import type { FoundTable } from './layouts/layout.ts';
+import { askAboutUnreadSheet } from './unread-sheets.ts';
 import { parseUnits } from './values/given-units.ts';
 import { keyword } from './values/keyword.ts';
 import { provenDecimalMarks, type DecimalMark } from './values/numbers.ts';
@@ -41,6 +42,8 @@ export interface Reading {
   findings: Findings;
   sheets: Sheet[];
   tables: ReadTable[];
+  /** Those on which no table is recognised. */
+  unread: Sheet[];
   /** The user's corrections that found their tables, where these now stand. */
   corrections: Map<Correction, Correction>;
   /** Those in force, as a project keeps them for the next version. */
@@ -65,7 +68,14 @@ export function readFiles(files: InputFile[], { remembered, unitOptional = false
   const origin = sorted.map(({ name }) => name).join(', ');
   for (const file of sorted) takeCensus(file, choices, (head) => readFiles([head], { ...given, remembered }).tables);
   const sheetsByFile = sorted.map((file) => readSheets(file, findings, choices));
-  const reading: Reading = { findings, sheets: sheetsByFile.flat(), tables: [], corrections: new Map(), choices };
+  const reading: Reading = {
+    findings,
+    sheets: sheetsByFile.flat(),
+    tables: [],
+    unread: [],
+    corrections: new Map(),
+    choices,
+  };
   const cells = correctCells(reading.sheets, choices.cells ?? [], origin, findings);
   sorted.forEach((file, at) => {
     const tables = tablesIn(file, sheetsByFile[at], answers, reading, statements);
@@ -76,6 +86,15 @@ export function readFiles(files: InputFile[], { remembered, unitOptional = false
       { file, sheet, row: range.top },
       'the table that was corrected here is gone or has another header, so the correction is dropped.',
     );
+  }
+  for (const sheet of reading.unread) askAboutUnreadSheet(sheet, statements.mentions, findings);
+  const labels = reading.sheets.map(sheetLabel);
+  for (const name of Object.keys(given.sheets ?? {})) {
+    if (!labels.some((label) => label.toLowerCase() === name.toLowerCase()))
+      findings.problem(
+        { file: origin },
+        `there is no sheet ${quote(name)}. The sheets are ${listOf(labels.map(quote), 30)}.`,
+      );
   }
   const columns = answers.roles.settle(origin, findings);
 
@@ -103,13 +122,21 @@ function tablesIn(
   statements: Statements,
 ): FoundTable[] {
   const { findings } = reading;
-  const cuts = sheets.map((sheet) => {
-    const { applied, tables, rest } = applyCorrections(sheet, answers.choices.tables ?? []);
-    for (const [given, correction] of applied) reading.corrections.set(given, correction);
-    return { sheet: { ...sheet, rows: rest }, corrected: tables, isCorrected: applied.size > 0 };
-  });
+  const ignored = sheets.filter((sheet) => answers.sheetChoice(sheet) === 'ignore');
+  for (const sheet of ignored)
+    findings.warning(placeIn(sheet), 'the sheet is not read, as you chose.', { isLeftOut: true });
+  const cuts = sheets
+    .filter((sheet) => !ignored.includes(sheet))
+    .map((sheet) => {
+      const { applied, tables, rest } = applyCorrections(sheet, answers.choices.tables ?? []);
+      for (const [given, correction] of applied) reading.corrections.set(given, correction);
+      return { sheet: { ...sheet, rows: rest }, corrected: tables, isCorrected: applied.size > 0 };
+    });
   const search = (isLenient: boolean) =>
-    cuts.map((cut) => ({ ...cut, ...findTables(cut.sheet, isLenient, answers, findings) }));
+    cuts.map((cut) => ({
+      ...cut,
+      ...findTables(cut.sheet, isLenient || answers.sheetChoice(cut.sheet) === 'read', answers, findings),
+    }));
   const strict = search(false);
   const contents = strict.some(({ tables, isCorrected }) => tables.length > 0 || isCorrected) ? strict : search(true);
   const tables = contents.flatMap((found) =>
@@ -120,6 +147,7 @@ function tablesIn(
   const expected = `Expected the header of ${layouts.map(({ description }) => description).join(', or ')}.`;
   if (tables.length > 0 || contents.some(({ isCorrected }) => isCorrected)) {
     for (const { sheet, isCorrected } of unrecognised) {
+      if (!isCorrected && !answers.sheetChoice(sheet)) reading.unread.push(sheet);
       if (isCorrected)
         findings.warning(
           placeIn(sheet, sheet.rows[0].index),
@@ -129,7 +157,7 @@ function tablesIn(
     }
   } else if (unrecognised.length > 0) {
     findings.problem({ file: file.name }, `no table is recognised. ${expected}`);
-  } else if (sheets.length > 0 && notes.length === 0) {
+  } else if (cuts.length > 0 && notes.length === 0) {
     findings.problem({ file: file.name }, 'the file is empty.');
   }
   statements.notes = statements.notes.concat(notes);
@@ -153,7 +181,10 @@ function readTables(tables: FoundTable[], context: ReadingContext, reading: Read
     const { layout } = found;
     const whole = { ...found, titles: [...found.titles], header: layout.completeHeader?.(found) ?? found.header };
     const headed = { ...whole, ...context.answers.roles.applyTo(whole, layout.roles) };
-    const table = { ...headed, rows: headed.header.cells.size > 0 ? dataRows(headed, context.findings) : [] };
+    const table = {
+      ...headed,
+      rows: headed.header.cells.size > 0 ? dataRows(headed, layout.hasSections ?? false, context.findings) : [],
+    };
     const reader = new TableReader(table, context);
     reading.tables.push({ ...table, role: layout.read(reader, statements), uses: reader.uses });
   }

@@ -19,6 +19,8 @@ export interface Cell {
   number?: number;
   /** The spreadsheet shows the cell as a date or a time of day. */
   isDate?: boolean;
+  /** It is a later part of a merged cell, and repeats the first. */
+  isMerged?: boolean;
   /** Why the cell has no usable value, as the rest of a sentence that starts with "the cell". */
   fault?: string;
   /** What the user says that the column under this heading holds. */

@@ -55,6 +55,14 @@ export interface PairStatement {
   open?: OpenDirection;
 }
 
+/** A name that a column of instances makes several cores. */
+export interface Copies {
+  name: string;
+  count: number;
+  areShared: boolean;
+  place: Place;
+}
+
 export interface TrafficStatement extends PairStatement {
   /** Its bandwidth is 0 if the row has only a limit. */
   flow: Omit<Flow, 'source' | 'destination' | 'mode'>;
@@ -65,7 +73,7 @@ export interface TrafficStatement extends PairStatement {
   /** Its burst, to be multiplied by the row's width or else by its initiator's. */
   beats?: { count: number; widthBits?: number; place: Place };
   /** One end stands for several cores. */
-  copies?: { name: string; count: number; areShared: boolean; place: Place };
+  copies?: Copies;
 }
 
 /** A limit that stands apart from its traffic. It binds every kind and mode that it does not narrow down. */
@@ -113,6 +121,10 @@ export interface Statements {
   chains: ChainStatement[];
   cores: { core: Core; place: Place }[];
   ports: PortStatement[];
+  /** These three come from tables of cores, and hold for all the traffic of a core. */
+  disabledCores: string[];
+  copies: Copies[];
+  coreLimits: { core: string; latencyNs: number; place: Place }[];
   /** The two cores of each row that is switched off. */
   leftOut: [string, string][];
   /** Those of numbered tables, whose order holds. */
@@ -130,6 +142,9 @@ export function noStatements(): Statements {
     chains: [],
     cores: [],
     ports: [],
+    disabledCores: [],
+    copies: [],
+    coreLimits: [],
     leftOut: [],
     numberedCores: [],
     modes: [],

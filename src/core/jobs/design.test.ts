@@ -96,7 +96,7 @@ describe('design', async () => {
   it('refuses an interface that is too slow to simulate', async () => {
     const cores = { uart: { interface: { widthBits: 1, clockMHz: 1 } } };
     await expect(design([flow('uart', 'cpu', 0.01)], {}, { cores })).rejects.toThrow(
-      /core uart → .* at most 1024 network/,
+      /interface of uart, .* above the limit of 1,024/,
     );
   });
 

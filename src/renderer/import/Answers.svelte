@@ -4,7 +4,7 @@
   import { COLUMN_ROLES, parseRole } from '../../core/import/roles.ts';
   import { importing } from './importing.svelte.ts';
 
-  const SEVERAL = { each: 'each has the whole figure', shared: 'they share the figure', one: 'one core' };
+  const SEVERAL = { each: 'each has the whole figure', shared: 'they share the figure', one: 'one name' };
 
   const { choices }: { choices: ImportChoices } = $props();
   const answers: Omit<Offer, 'value'>[] = $derived([
@@ -17,6 +17,11 @@
       choice: 'fill' as const,
       key,
       label: `${COLUMN_ROLES[parseRole(key).role].title}, where none is given: ${value}`,
+    })),
+    ...Object.entries(choices.sheets ?? {}).map(([key, answer]) => ({
+      choice: 'sheets' as const,
+      key,
+      label: `Sheet ${key} is ${answer === 'read' ? 'read by its shape' : 'not read'}`,
     })),
     ...(choices.columnsAre
       ? [{ choice: 'columnsAre' as const, label: `Columns of figures are ${choices.columnsAre}` }]

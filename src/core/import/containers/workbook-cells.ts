@@ -67,9 +67,11 @@ export function rowsOf(sheet: WorkSheet, formulasWithoutValue: [number, number][
 }
 
 function fill(grid: Grid, { s: start, e: end }: Range, cell: Cell, touched: Set<number>): void {
+  const repeat = { ...cell, isMerged: true };
   for (let row = start.r; row <= end.r; row++) {
     const cells = grid.get(row);
-    for (let column = start.c; cells && column <= end.c; column++) cells.set(column, cell);
+    for (let column = start.c; cells && column <= end.c; column++)
+      cells.set(column, row === start.r && column === start.c ? cell : repeat);
     if (cells) touched.add(row);
   }
 }

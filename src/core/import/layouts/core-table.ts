@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import type { Tile } from '../../model/mesh.ts';
 import { coreSchema, type Core } from '../../model/requirements.ts';
+import { quote } from '../findings.ts';
 import { hasFigures, type Row } from '../sheet.ts';
 import { knownColumns, reportOtherColumns } from '../tables/table-columns.ts';
 import type { TableReader } from '../tables/table-reader.ts';
 import { AREA, LENGTH, TIME } from '../values/dimensions.ts';
 import { isRowNumber, matchColumns, type Column, type ColumnSpecs } from '../values/headings.ts';
+import { instancesIn } from './flows/counts.ts';
+import { switchOf } from './flows/switches.ts';
 import type { Layout } from './layout.ts';
 import { isTotal, PORT_COLUMNS, WEIGHT_COLUMNS } from './vocabulary.ts';
 
@@ -29,6 +32,14 @@ const COLUMNS = {
   'acknowledges-writes': { names: ['acknowledgeswrites', 'writeack'] },
 } satisfies ColumnSpecs;
 
+/** These bear on all the traffic of a core. */
+const OF_TRAFFIC = {
+  enabled: { names: [...WEIGHT_COLUMNS.enabled.names, 'active'] },
+  disabled: WEIGHT_COLUMNS.disabled,
+  instances: { names: [...WEIGHT_COLUMNS.instances.names, 'count', 'qty', 'quantity'] },
+  latency: { names: ['maxlatency', 'latencylimit', 'latencybudget', 'latencytolerance', 'deadline'], dimension: TIME },
+} satisfies ColumnSpecs;
+
 type Columns = Partial<Record<keyof typeof COLUMNS, Column>>;
 
 const YES_OR_NO = { yes: ['yes', 'y', 'true', '1', 'x'], no: ['no', 'n', 'false', '0'] };
@@ -48,7 +59,7 @@ export const coreTable: Layout = {
   description: 'a core table (core, width, height, …)',
   isHeader(row) {
     if (row.cells.size > 200 || hasFigures(row)) return false;
-    const found = matchColumns(row, COLUMNS);
+    const found = matchColumns(row, { ...COLUMNS, ...OF_TRAFFIC });
     // A matrix may be headed "Core" too, and have cores named x and y.
     const isTelling = [...found].some(([role, [{ name = role }]]) => role !== 'core' && name.length > 1);
     const known = found.size + Number([...row.cells.values()].some(isRowNumber));
@@ -58,7 +69,8 @@ export const coreTable: Layout = {
     );
   },
   read(table, statements) {
-    const columns = knownColumns(table, COLUMNS);
+    const columns = knownColumns(table, { ...COLUMNS, ...OF_TRAFFIC });
+    const switches = [columns.enabled, columns.disabled].flatMap((column) => (column ? switchOf(table, column) : []));
     const isNumbered = [...table.header.cells.values()].some(isRowNumber);
     reportOtherColumns(
       table,
@@ -71,6 +83,22 @@ export const coreTable: Layout = {
         table.warning(row, undefined, 'this row of totals is not a core, and is left out.', { isLeftOut: true });
         continue;
       }
+      const count = instancesIn(table, row, columns.instances);
+      if (named && (count === 0 || !switches.every((isOn) => isOn(row, false)))) {
+        table.warning(row, undefined, `${quote(named.name)} is not enabled, and is left out.`, { isLeftOut: true });
+        statements.disabledCores.push(named.name);
+        continue;
+      }
+      const latencyNs = table.requirement(row, columns.latency);
+      if (named && latencyNs)
+        statements.coreLimits.push({ core: named.name, latencyNs, place: table.place(row, columns.latency) });
+      if (named && count)
+        statements.copies.push({
+          name: named.name,
+          count,
+          areShared: false,
+          place: table.place(row, columns.instances),
+        });
       if (named && isNumbered) statements.numberedCores.push(named);
       const properties = Object.entries<unknown>(propertiesOf(table, row, columns)).filter(
         ([, value]) => value !== undefined,

@@ -1,24 +1,26 @@
 import { percentileSchema } from '../../model/requirements.ts';
-import { checkLimit } from '../limits.ts';
 import { sheetLabel, type Row } from '../sheet.ts';
 import type { Statements } from '../statements.ts';
 import type { TableReader } from '../tables/table-reader.ts';
 import { modeInTitles } from '../values/titles.ts';
+import { instancesIn } from './flows/counts.ts';
 import { isFlowHeader } from './flows/flow-headings.ts';
 import { flowReadingOf, type FlowReading } from './flows/flow-reading.ts';
 import { serviceLevels } from './flows/priorities.ts';
 import { rowKindsOf } from './flows/row-kinds.ts';
 import { rowNamesOf } from './flows/row-names.ts';
 import { rowPortsOf } from './flows/row-ports.ts';
-import { countIn, rowRatesOf } from './flows/row-rates.ts';
+import { hertzOf, rowRatesOf } from './flows/row-rates.ts';
+import { sectionsOf } from './flows/sections.ts';
 import { stateRow, type Common } from './flows/state-row.ts';
-import { switchOf } from './flows/switches.ts';
+import { isMarked, switchOf } from './flows/switches.ts';
 import type { Layout } from './layout.ts';
 
 /** One pair of cores a row. Without a bandwidth column it lists limits for the flows of other tables, or mere connections. */
 export const flowList: Layout = {
   roles: ['flows'],
   description: 'a flow list (source, destination, bandwidth)',
+  hasSections: true,
   isHeader: isFlowHeader,
   read(table, statements) {
     const reading = flowReadingOf(table);
@@ -32,6 +34,7 @@ export const flowList: Layout = {
 
 function rowReader(table: TableReader, reading: FlowReading, into: Statements): (row: Row, next?: Row) => void {
   const { fields, figures, isLiteral } = reading;
+  const sectionOf = sectionsOf(table, reading);
   const namesOf = rowNamesOf(table, fields, isLiteral);
   const switches = [fields.enabled, fields.disabled].flatMap((column) => (column ? switchOf(table, column) : []));
   const kindsOf = rowKindsOf(
@@ -50,14 +53,22 @@ function rowReader(table: TableReader, reading: FlowReading, into: Statements): 
   let countAbove: number | undefined;
 
   return (row, next) => {
-    const names = namesOf(row, next);
+    const section = sectionOf(row, next);
+    const names = section && namesOf(row, next);
     if (!names) return;
     const { first, second, isContinued } = names;
     const isEnabled = switches.every((isOn) => isOn(row, isContinued));
-    const count = fields.instances && (instancesIn(table, row, fields) ?? (isContinued ? countAbove : undefined));
+    const count =
+      fields.instances && (instancesIn(table, row, fields.instances) ?? (isContinued ? countAbove : undefined));
     countAbove = count;
     const earlierProblems = table.context.findings.problemCount;
-    const rates = isEnabled && count !== 0 ? ratesOf(row) : undefined;
+    const modes =
+      fields.marks.length > 0
+        ? fields.marks
+            .filter((column) => isMarked(table, row, column))
+            .map(({ index }) => table.header.cells.get(index)?.text)
+        : [fields.mode ? names.mode : (section.mode ?? tableMode)];
+    const rates = isEnabled && count !== 0 && modes.length > 0 ? ratesOf(row) : undefined;
     if (!rates) {
       const cause = !isEnabled ? 'is not enabled' : count === 0 ? 'has no instances' : 'never runs';
       const subject = [first?.name, second?.name].filter(Boolean).join(' → ');
@@ -66,9 +77,11 @@ function rowReader(table: TableReader, reading: FlowReading, into: Statements): 
       return;
     }
     const isBad = table.context.findings.problemCount > earlierProblems;
-    const parts = kindsOf(row);
+    const parts = kindsOf(row, section);
     const limits = figures.limits.flatMap((column) => {
-      const latencyNs = table.requirement(row, column);
+      const figure = table.requirement(row, column);
+      const latencyNs =
+        figure && column.countsFrames ? (1e9 * figure) / (hertzOf(table, row, fields, true) || Infinity) : figure;
       return latencyNs ? { column, latencyNs } : [];
     });
     const flow: Common['flow'] = {};
@@ -85,22 +98,16 @@ function rowReader(table: TableReader, reading: FlowReading, into: Statements): 
       count === undefined
         ? undefined
         : { name: first.name, count, areShared, place: table.place(row, fields.instances) };
-    const mode = fields.mode ? names.mode : tableMode;
-    stateRow(
-      table,
-      reading,
-      { row, isBad, first, second, mode, parts, flow, limits, beats, copies, sheetLabel: label },
-      rates,
-      into,
-    );
+    for (const mode of modes) {
+      if (isLiteral && mode) into.mentions.literal.add(mode);
+      const own = modes.length > 1 ? limits.map((limit) => ({ ...limit })) : limits;
+      stateRow(
+        table,
+        reading,
+        { row, isBad, first, second, mode, parts, flow, limits: own, beats, copies, sheetLabel: label },
+        rates,
+        into,
+      );
+    }
   };
-}
-
-function instancesIn(table: TableReader, row: Row, { instances }: FlowReading['fields']): number | undefined {
-  const count = instances && countIn(table, row, instances);
-  if (count === undefined) return undefined;
-  checkLimit('cores', count, table.place(row, instances));
-  if (Number.isInteger(count)) return count;
-  table.refuse(row, instances, 'is not a whole number');
-  return undefined;
 }

@@ -24,6 +24,8 @@ export interface Layout {
   roles: TableRole[];
   /** With the headings that mark it, for the message that says no table was found. */
   description: string;
+  /** A line of one cell among its rows may say something of those below. */
+  hasSections?: boolean;
   isHeader(row: Row, around: Surroundings): boolean;
   /** Adds headings for the columns that need none. */
   completeHeader?(table: Table): Row;

@@ -23,7 +23,19 @@ export const DESTINATION_HEADINGS = [
   ...SLAVE_HEADINGS,
 ];
 export const KIND_HEADINGS = ['kind', 'rw', 'direction', 'dir', 'readwrite', 'rdwr', 'access', 'accesstype'];
-export const MODE_HEADINGS = ['mode', 'modes', 'usecase', 'scenario', 'operatingmode'];
+export const MODE_HEADINGS = [
+  'mode',
+  'modes',
+  'usecase',
+  'scenario',
+  'operatingmode',
+  'usecases',
+  'scenarios',
+  'activein',
+  'usedin',
+  'enabledin',
+  'runsin',
+];
 
 /** Columns that switch a row's traffic off, or multiply it. */
 export const WEIGHT_COLUMNS = {
@@ -64,6 +76,10 @@ export const WEIGHT_COLUMNS = {
   factor: { names: ['multiplier', 'scalefactor', 'scalingfactor', 'factor'] },
 } satisfies ColumnSpecs;
 
+/** Over small whole numbers, it counts instances. */
+export const COUNT_HEADING =
+  /^(count|qty|quantity|ninst|(of|ip|master|core)instances|(num|numberof|noof)(cores|ips|units|masters|initiators))$/;
+
 /** Columns that describe a core, in a table of cores or beside its flows. */
 export const PORT_COLUMNS = {
   'interface-width': {
@@ -78,6 +94,7 @@ export const PORT_COLUMNS = {
       'axidatawidth',
       'beatsize',
       'beatwidth',
+      'dw',
     ],
     namesWithUnit: ['interface', 'width', 'bus'],
     dimension: BITS,
@@ -109,6 +126,8 @@ export const PORT_COLUMNS = {
       'ot',
       'maxot',
       'ostd',
+      'rdot',
+      'readot',
     ],
     suffix: /(transactions?|txns?|trans|requests?|reqs?)$/,
   },
@@ -123,8 +142,17 @@ export const KINDS: Record<Flow['kind'], string[]> = {
 export const READ_AND_WRITE =
   /^(?:(?:r|rd|reads?) ?(?:[/+&,_-]|and)? ?(?:w|wr|writes?)|(?:w|wr|writes?) ?(?:[/+&,_-]|and) ?(?:r|rd|reads?)|both|mixed)$/i;
 
-export function isKind(text: string): boolean {
-  return READ_AND_WRITE.test(text) || Object.values(KINDS).some((words) => words.includes(keyword(text) || text));
+const READS = /\b(reads?|rd|ar|lesen|lecture)\b|[读讀読]/u;
+const WRITES = /\b(writes?|wr|aw|schreiben|[eé]criture)\b|[写寫書]/u;
+
+/** From a word such as `W`, or a phrase such as `AXI read` or `WriteNoSnp`. */
+export function kindIn(text: string): Flow['kind'] | 'both' | undefined {
+  if (READ_AND_WRITE.test(text)) return 'both';
+  const typed = keyword(text) || text;
+  const exact = (['stream', 'write', 'read'] as const).find((kind) => KINDS[kind].includes(typed));
+  if (exact) return exact;
+  const [reads, writes] = [READS, WRITES].map((words) => words.test(wordsOf(text)));
+  return reads && writes ? 'both' : reads ? 'read' : writes ? 'write' : undefined;
 }
 
 export function accessOf(text: string | undefined): 'read' | 'write' | undefined {

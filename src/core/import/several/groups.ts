@@ -4,8 +4,8 @@ import type { Answers } from '../answers.ts';
 import type { Offer } from '../choices.ts';
 import { listOf, quote, type Findings } from '../findings.ts';
 import { checkLimit } from '../limits.ts';
-import type { Named, Statements, TrafficStatement } from '../statements.ts';
-import { copiesOf, namesIn } from './names-in.ts';
+import type { Copies, Named, Statements, TrafficStatement } from '../statements.ts';
+import { copiesOf, namesIn, namesInContext } from './names-in.ts';
 
 export interface Group {
   members: string[];
@@ -20,15 +20,16 @@ export function groupsOf(statements: Statements, answers: Answers, findings: Fin
   const { mentions } = statements;
   const flows = statements.traffic.concat(statements.connections);
   const known = new Set(mentions.all.map(({ name }) => name.toLowerCase()));
-  const counts = new Map<string, NonNullable<TrafficStatement['copies']>>();
-  for (const { copies } of flows) {
-    const key = copies?.name.toLowerCase() ?? '';
-    if (copies && copies.count > (counts.get(key)?.count ?? 1)) counts.set(key, copies);
+  const counts = new Map<string, Copies>();
+  for (const copies of [...statements.copies, ...flows.flatMap((flow) => flow.copies ?? [])]) {
+    const key = copies.name.toLowerCase();
+    if (copies.count > (counts.get(key)?.count ?? 1)) counts.set(key, copies);
   }
-  const uncounted = counts.size > 0 ? uncountedNames(flows) : undefined;
+  const uncounted = counts.size > 0 ? uncountedNames(flows, statements.copies) : undefined;
   // A workbook that we wrote lists its cores, so a name that is not among them was typed in later.
   const listed = new Set(statements.numberedCores.map(({ name }) => name));
   const isLiteral = (name: string): boolean => mentions.literal.has(name) && (listed.size === 0 || listed.has(name));
+  const namesAmong = namesInContext(mentions.all.map(({ name }) => name));
   const groups = new Map<string, Group>();
   const seen = new Set<string>();
   for (const named of mentions.all) {
@@ -36,7 +37,7 @@ export function groupsOf(statements: Statements, answers: Answers, findings: Fin
     if (seen.has(key) || isLiteral(named.name)) continue;
     seen.add(key);
     const copies = counts.get(key);
-    const spelt = namesIn(named.name) ?? matching(named.name, mentions.all, flows);
+    const spelt = namesAmong(named.name) ?? matching(named.name, mentions.all, flows);
     const members = spelt ?? (copies && freeCopies(named.name, copies.count, known));
     if (!members) continue;
     checkLimit('cores', members.length, named.place);
@@ -52,7 +53,7 @@ export function groupsOf(statements: Statements, answers: Answers, findings: Fin
       ask({ name: named.name, place }, members, !copies, findings);
     if (answer === 'one' && !copies) continue;
     groups.set(key, { members, areShared: answer === 'shared' });
-    const areShared = copies ? copies.areShared : answer === 'shared';
+    const areShared = copies && !statements.copies.includes(copies) ? copies.areShared : answer === 'shared';
     const how = areShared ? 'which share the figure' : 'each with the whole figure';
     if (copies ?? answer) {
       findings.warning(
@@ -65,12 +66,17 @@ export function groupsOf(statements: Statements, answers: Answers, findings: Fin
   return groups;
 }
 
-/** Where each name first stands in a row that does not count its instances. */
-function uncountedNames(flows: TrafficStatement[]): Map<string, Named['place']> {
+/** Where each name first stands in a row that its count is not for. That of a table of cores is for the flows that the core starts. */
+function uncountedNames(flows: TrafficStatement[], ofCores: Copies[]): Map<string, Named['place']> {
+  const counted = new Set(ofCores.map(({ name }) => name.toLowerCase()));
   const places = new Map<string, Named['place']>();
-  for (const { source, destination, copies, place } of flows) {
-    for (const name of [source, destination])
-      if (name !== copies?.name && !places.has(name.toLowerCase())) places.set(name.toLowerCase(), place);
+  for (const { source, destination, copies, place, flow } of flows) {
+    const initiator = flow.kind === 'read' ? destination : source;
+    for (const name of [source, destination]) {
+      const key = name.toLowerCase();
+      if (name !== copies?.name && !(name === initiator && counted.has(key)) && !places.has(key))
+        places.set(key, place);
+    }
   }
   return places;
 }

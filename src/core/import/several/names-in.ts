@@ -1,5 +1,6 @@
 // Names that look like several cores: `cpu[0..3]`, `cpu0-3`, `ddr0/1`, `ddr0, ddr1`, `cpu x4`.
 
+import { groupBy } from '../../model/group-by.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
 import { narrowed } from '../values/keyword.ts';
 
@@ -11,7 +12,10 @@ const TIMES = [
   /^(?<name>.*?\S)(?: \(?[x×*]|\(?[×*]|\([x×*]) ?(?<count>\d+)\)?$/i,
   /^(?<count>\d+)(?: ?[×*] ?| ?x )(?<name>\D.*)$/i,
 ];
-const SEPARATOR = / ?(?:[,;/|&+、]|\band\b) ?/i;
+const SEPARATOR = / ?(?:[,;/|&+、]|\b(?:and|or)\b) ?/i;
+const COUNTED = /^(.*?\S) ?(?:\[(\d+)\]|\((\d+)(?: ?(?:ch|channels?|cores?|instances?|ports?|banks?|x))?\))$/i;
+/** These count lanes or the bits of a memory's bus. */
+const WIDTH = /(pcie?|serdes|mipi|[cd]si|ucie).* x\d+\)?$|(ddr|hbm).* x(16|32|64)$/i;
 /** Without brackets, a wider range is more likely a part number, such as DDR4-3200. */
 const WIDEST_BARE = 64;
 
@@ -24,8 +28,24 @@ export function copiesOf(name: string, count: number): string[] {
 export function namesIn(typed: string): string[] | undefined {
   if (typed.length > 1000 || !/[^\w.]|\.\./.test(typed)) return undefined;
   const text = narrowed(typed);
+  if (WIDTH.test(text) || /\(\d+, ?\d+\)$/.test(text)) return undefined;
   const names = [...new Set(listed(text).flatMap((part) => numbered(part) ?? part))];
   return names.length > 1 ? names : undefined;
+}
+
+/** As `namesIn`, but a name is also judged by those like it: beside `cpu[0]`, `cpu[4]` is an index and no count. */
+export function namesInContext(all: string[]): (name: string) => string[] | undefined {
+  const shapeOf = (name: string): string => name.toLowerCase().replace(/\d+/g, '#');
+  const alike = groupBy([...new Set(all)], shapeOf);
+  return (name) => {
+    const others = alike.get(shapeOf(name))?.filter((other) => other !== name) ?? [];
+    const counted = others.length === 0 ? COUNTED.exec(name) : null;
+    const count = Number(counted?.at(2) ?? counted?.at(3));
+    if (counted && count > 1 && count <= WIDEST_BARE) return copiesOf(counted[1], count);
+    // Beside tile1-1, tile1-2 is a position.
+    const names = namesIn(name);
+    return names && /\d-\d+$/.test(name) && others.some((other) => !namesIn(other)) ? undefined : names;
+  };
 }
 
 function listed(text: string): string[] {

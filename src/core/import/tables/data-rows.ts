@@ -2,19 +2,20 @@ import { quote, type Findings } from '../findings.ts';
 import { firstCell, firstColumn, hasFigures, isComment, isFigure, placeIn, rowText, type Row } from '../sheet.ts';
 import type { Table } from './table.ts';
 
-/** Leaves out comments and lines of prose, and reports values that stand under no heading. */
-export function dataRows({ sheet, header, rows, correction, ignored }: Table, findings: Findings): Row[] {
+/** Leaves out comments and lines of prose, and reports values that stand under no heading. With `hasSections`, a line of one cell is left to the layout. */
+export function dataRows(
+  { sheet, header, rows, correction, ignored }: Table,
+  hasSections: boolean,
+  findings: Findings,
+): Row[] {
   const firstHeading = firstColumn(header);
   const leftOut = new Set(correction?.columns.map(({ index }) => index));
-  return rows.filter((row, at) => {
+  return rows.filter((row) => {
     const first = firstCell(row);
     const isSentence = row.line
       ? row.cells.size > header.cells.size + (ignored?.size ?? 0)
-      : row.cells.size === 1 && first.text.includes(' ');
-    // A name may stand alone above the rows that belong to it.
-    const isHeading = (): boolean => !row.line && rows.at(at + 1)?.cells.has(firstColumn(row)) === false;
-    const isRemark =
-      isSentence && !first.fault && !hasFigures(row) && !/->|→/.test(first.text) && !sheet.implied && !isHeading();
+      : !hasSections && row.cells.size === 1 && first.text.includes(' ');
+    const isRemark = isSentence && !first.fault && !hasFigures(row) && !/->|→/.test(first.text) && !sheet.implied;
     if ((isComment(row) && !sheet.implied) || isRemark) {
       if (isRemark ? !isComment(row) : hasFigures(row)) {
         findings.warning(placeIn(sheet, row.index), `${quote(rowText(row))} is taken as a remark, and is not read.`, {

@@ -87,14 +87,19 @@ export function headlessTables(sheet: Sheet, rows: Row[], isLenient: boolean, fi
     else block.rows.push(row);
   }
   const isWanted = isLenient || subjectIn(blocks[0].titles.map(rowText), sheet) !== undefined;
-  const tables = isWanted ? blocks.map((block) => tableOf(sheet, block, findings)) : [];
+  const tables = isWanted ? blocks.map((block) => tableOf(sheet, block, isLenient, findings)) : [];
   const found = tables.filter((table) => table !== undefined);
   if (found.length < tables.length) return [];
   if (count && found.length > 0) checkCount(found[0], count, findings);
   return found;
 }
 
-function tableOf(sheet: Sheet, { titles: above, rows }: Block, findings: Findings): FoundTable | undefined {
+function tableOf(
+  sheet: Sheet,
+  { titles: above, rows }: Block,
+  isLenient: boolean,
+  findings: Findings,
+): FoundTable | undefined {
   const titles = above.map(rowText);
   const data = rows.filter((row) => !isComment(row));
   if (data.length === 0) return undefined;
@@ -115,7 +120,8 @@ function tableOf(sheet: Sheet, { titles: above, rows }: Block, findings: Finding
   const isEdge = ({ cells }: Row): boolean =>
     cells.has(left) && cells.has(left + 1) && isValue(cells.get(left + 2) ?? { text: '' });
   const headed = headerIn(above, data[0], left, width);
-  if (headed && (width > 2 || subjectIn([rowText(headed.header)]))) {
+  // Beside other tables, one name and one figure a row is more likely a summary of them.
+  if (headed && (width > 2 || (isLenient && subjectIn([rowText(headed.header)])))) {
     const own = above.filter(({ index }) => index < headed.header.index);
     return { layout: flowList, sheet, rows, ...headed, titles: own.map(rowText), isGuessed: true };
   }

@@ -3,7 +3,7 @@
 import type { Offer } from '../choices.ts';
 import { listOf } from '../findings.ts';
 import type { ColumnRole } from '../roles.ts';
-import { BANDWIDTH } from '../values/dimensions.ts';
+import { BANDWIDTH, TIME } from '../values/dimensions.ts';
 import { figureHeading } from '../values/figure-headings.ts';
 import { isRowNumber, matchColumns, type Column, type ColumnSpecs } from '../values/headings.ts';
 import { columnKey } from './given-roles.ts';
@@ -105,12 +105,20 @@ export function knownColumns<Specs extends ColumnSpecs>(
 export function reportOtherColumns(table: TableReader, ofTraffic: ColumnSpecs, asFlowList?: Offer): void {
   const weighty = new Set([...matchColumns(table.header, ofTraffic).values()].flat().map(({ index }) => index));
   const harmless = unusedColumns(table).filter((column) => {
-    const isRate = figureHeading(table.header.cells.get(column.index)?.text ?? '').dimension === BANDWIDTH;
-    if (!(isRate || weighty.has(column.index)) || table.sample(column).length === 0) return true;
-    const message = `the column ${table.heading(column)} could change the traffic, but is read only in a flow list.`;
+    const { dimension, isNamed, statistic } = figureHeading(table.header.cells.get(column.index)?.text ?? '');
+    const isLimit = asFlowList !== undefined && dimension === TIME && isNamed === true && statistic !== 'measured';
+    if (!(dimension === BANDWIDTH || isLimit || weighty.has(column.index)) || table.sample(column).length === 0)
+      return true;
+    const message = `the column ${table.heading(column)} could change the traffic${isLimit ? ' or its limits' : ', but is read only in a flow list'}.`;
     const offers = [
+      ...(isLimit
+        ? [
+            table.offer(column, 'latency', 'it limits the flows that the core starts'),
+            table.offer(column, 'service-time', 'the core takes that long to answer'),
+          ]
+        : []),
       table.offer(column, 'ignore', 'it does not bear on the traffic'),
-      ...(isRate && asFlowList ? [asFlowList] : []),
+      ...(dimension === BANDWIDTH && asFlowList ? [asFlowList] : []),
     ];
     table.problem(table.header, column, message, { offers });
     return false;

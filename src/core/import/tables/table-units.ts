@@ -15,7 +15,7 @@ import {
 } from '../values/dimensions.ts';
 import { parseUnits, type GivenUnits } from '../values/given-units.ts';
 import type { Column } from '../values/headings.ts';
-import { clockIn, unitInTitles } from '../values/titles.ts';
+import { clockIn, scaleInTitles, unitInTitles } from '../values/titles.ts';
 import { columnOffer } from './given-roles.ts';
 import type { Table } from './table.ts';
 
@@ -56,9 +56,10 @@ export class TableUnits {
     const isGiven = this.table.header.cells.get(column.index)?.given?.unit !== undefined;
     const written =
       (isGiven ? undefined : this.corrected.get(dimension)) ?? column.unit ?? this.inTitles.get(dimension);
-    const unit = scaledBy(this.settle(written, dimension, column, heading), column.scale);
+    const scale = isGiven ? undefined : (column.scale ?? scaleInTitles(this.table.titles, dimension));
+    const unit = scaledBy(this.settle(written, dimension, column, heading), scale);
     const factor = this.scaled(unit, dimension, column, row, heading);
-    if (column.scale) this.findings.warning(heading, `each figure counts ${exactly(factor)} ${dimension.base}.`);
+    if (scale) this.findings.warning(heading, `each figure counts ${exactly(factor)} ${dimension.base}.`);
     if (!unit.clockPower || !this.clockOf) this.byColumn.set(column.index, factor);
     return factor;
   }
@@ -79,6 +80,8 @@ export class TableUnits {
       return unit;
     }
     const chosen = this.corrected.get(dimension) ?? given;
+    if (chosen && unit && 'isForeign' in unit)
+      findings.warning(place, `${unit.doubt}, and the unit that you gave takes its place.`);
     if (chosen) return chosen;
 
     const cause = unit?.doubt ?? `the ${dimension.name} has no unit`;

@@ -1,7 +1,7 @@
 import { raise } from '../../model/raise.ts';
 
 /** What a unit is worth in its dimension's base unit, or why it is of no use. */
-export type Unit = ClearUnit | { doubt: string };
+export type Unit = ClearUnit | { doubt: string; /** It is no such unit in any reading. */ isForeign?: true };
 
 export interface ClearUnit {
   factor: number;

@@ -11,6 +11,8 @@ export interface FigureHeading {
   dimension?: Dimension;
   /** A word says so, and not the unit alone. */
   isNamed?: boolean;
+  /** It says that its label is a mode. */
+  namesMode?: boolean;
   unit?: Unit;
   scale?: number;
   statistic?: keyof typeof STATISTICS;
@@ -88,6 +90,7 @@ export function figureHeading(heading: string): FigureHeading {
   return {
     dimension,
     isNamed: [...strong, ...weak].some((one) => one.dimension === dimension),
+    namesMode: /\b(mode|use case)\b/i.test(apart),
     unit: measured.unit,
     scale,
     statistic: statistics.at(0),
@@ -101,7 +104,9 @@ export function figureHeading(heading: string): FigureHeading {
 /** Of a column that holds the data of one frame or transfer: `MB/frame`, `Read size [KiB]`. `isPerFrame` if it says so. */
 export function sizeHeading(heading: string): FigureHeading & { isPerFrame: boolean } {
   const { rest: unscaled, scale } = takeScale(narrowed(heading.slice(0, LONGEST_HEADING)));
-  const bare = unscaled.replace(/[ _]per[ _]\p{L}+$|(?<=\p{Ll})Per\p{Lu}\p{L}+$/iu, '');
+  const bare = unscaled
+    .replace(/ ?\(?(?:@|\bat) ?[\d.]+ ?(?:fps|hz)\)?/i, '')
+    .replace(/[ _]per[ _]\p{L}+$|(?<=\p{Ll})Per\p{Lu}\p{L}+$/iu, '');
   const { rest, unit } = takeUnit(bare, [AMOUNT]);
   const words = rest.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
   const kinds = (['read', 'write'] as const).filter((kind) => words.search(KINDS[kind]) >= 0);

@@ -1,6 +1,6 @@
 // Figures as people jot them down: `~800`, `150 max`, `1200-1600`, `800 ±10%`, `2 x 400`.
 
-const ABOUT = String.raw`approx(?:imately)?\.?|about|around|roughly|circa|ca?\.|ca|est(?:imated?)?\.?|typ(?:ical)?\.?|nominal|avg\.?|average|mean|sustained|tbc|peak|worst[ -]?case`;
+const ABOUT = String.raw`approx(?:imately)?\.?|about|around|roughly|circa|ca?\.|ca|est(?:imated?)?\.?|typ(?:ical)?\.?|nominal|avg\.?|average|mean|sustained|hard|soft|tbc|peak|worst[ -]?case`;
 const AT_MOST = String.raw`max(?:imum)?\.?|at most|up ?to|under|below|less than|within|or less`;
 const AT_LEAST = String.raw`min(?:imum)?\.?|at least|over|above|more than|or more`;
 
@@ -28,7 +28,7 @@ export function loosened(text: string, demanding: 'high' | 'low'): LooseFigure |
   if (text.length > LONGEST || (demanding === 'low' && QUALIFIERS.atLeast.test(text))) return undefined;
   const stripped = (from: string): string =>
     Object.values(QUALIFIERS).reduce((rest, one) => rest.replace(one, ''), from);
-  const bare = stripped(stripped(text));
+  const bare = stripped(stripped(text)).replace(/(?<=\d) ?k(?![\p{L}/])/giu, 'e3');
   for (const [form, pattern] of [
     ['tolerance', TOLERANCE],
     ['range', RANGE],

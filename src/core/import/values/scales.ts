@@ -12,11 +12,20 @@ const UNIT = String.raw`(?:[kmgt]?i?(?:b|bits?|bytes?)[/p]\p{L}+|[pnuμm]s|[kmg]
 const SCALES = [
   String.raw`(?:in )?(?:units|multiples|steps) of (${NUMBER}) ?(?=${UNIT}|[)\]]|$)`,
   String.raw`(?<![\p{L}\d])[x×*] ?(${POWER_OF_TEN})(?:(?![\p{L}\d.])|(?=${UNIT})) ?`,
-  String.raw`(?<=[([] ?)(?:in )?[x×*]? ?(${NUMBER})(?: ?[x×*]|'?s of)? ?(?=${UNIT} ?[)\]])`,
+  String.raw`(?<=[([] ?)[x×*] ?(${NUMBER}) ?(?=${UNIT} ?[)\]])`,
+  String.raw`(?<=[([] ?)(?:in )?(${POWER_OF_TEN}|['’]000)(?: ?[x×*]|'?s(?: of)?)? ?(?=${UNIT} ?[)\]])`,
+  String.raw`(?<=[_ ])(${POWER_OF_TEN})[_ ]?(?=${UNIT}$)`,
   String.raw`(?<=[([] ?${UNIT}),? ?[x×*] ?(${NUMBER})(?= ?[)\]])`,
   String.raw`(?<=^|\bin |unit ?[:=] ?)(${POWER_OF_TEN})(?:'?s of)? ?(?=${UNIT})`,
   String.raw`(?:in )?\b(${[...WORDS.keys()].join('|')})\b(?: of)? ?`,
 ].map((pattern) => new RegExp(pattern, 'iu'));
+
+const MARKED = new RegExp(String.raw`(?:[x×*^]|\de|\bof ) ?[-\d.,k]* ?${UNIT}|${UNIT},? ?[x×*] ?\d`, 'iu');
+
+/** The text has a sign of a scale right beside a unit, so the number is neither a name nor a quantity. */
+export function hasMarkedScale(text: string): boolean {
+  return MARKED.test(text);
+}
 
 /** The text without its scale. `text` is narrowed. */
 export function takeScale(text: string): { rest: string; scale?: number } {
@@ -32,6 +41,7 @@ export function takeScale(text: string): { rest: string; scale?: number } {
 }
 
 function valueOf(text: string): number {
+  if (/^['’]/.test(text)) return 1000;
   const power = /^10\^([-−]?)(\d+)$/.exec(text);
   if (power) return power[1] ? 1 / raise(10, Number(power[2])) : raise(10, Number(power[2]));
   return WORDS.get(text) ?? Number(text.replace(/[,k]/g, '')) * (text.endsWith('k') ? 1000 : 1);

@@ -1,6 +1,6 @@
-import { FREQUENCY, scaledBy, TIME, type Dimension, type Unit } from './dimensions.ts';
+import { BANDWIDTH, FREQUENCY, TIME, type Dimension, type Unit } from './dimensions.ts';
 import { narrowed } from './keyword.ts';
-import { takeScale } from './scales.ts';
+import { hasMarkedScale, takeScale } from './scales.ts';
 
 const WORD = /[\p{L}\d]+(?: ?\/ ?\p{L}+)?/gu;
 const MODE_WORD = '(?:mode|use[ -]?case|scenario)';
@@ -17,14 +17,45 @@ function shortened(title: string): string {
   return narrowed(title.slice(0, 500));
 }
 
+const OF_FIGURES =
+  /^(bandwidths?|bw|traffic|throughput|latency|latencies|limits?|all|figures|values|numbers|are|is|in|of|the|by|scaled?|units?|note|matrix|table|read|write|given)$/;
+
+/** "Bandwidth [x100 MB/s], latency [ns]" scales only the first. "Orion X100" and "A modem (100 Mb/s)" scale nothing. */
+function clausesOf(titles: string[]): { rest: string; scale?: number }[] {
+  const clauses = titles.flatMap((title) =>
+    shortened(title).split(/(?<=[)\]])[,;]| and |; |(?:[,:]| [-–—]) (?=bandwidth|latenc|traffic|all )/i),
+  );
+  return clauses.map((clause) => {
+    const taken = takeScale(clause);
+    const words = [...taken.rest.matchAll(WORD)].map(([word]) => word);
+    const isOfFigures = words.every(
+      (word) => OF_FIGURES.test(word.toLowerCase()) || BANDWIDTH.unit(word) || TIME.unit(word),
+    );
+    return isOfFigures || hasMarkedScale(clause) ? taken : { rest: clause };
+  });
+}
+
+/** A scale that names no quantity is of the one that the table is mainly about, its bandwidths. */
+export function scaleInTitles(titles: string[], dimension: Dimension): number | undefined {
+  const isOfTime = (text: string): boolean => /latenc|limit|\b([pnuμm]s|cycles)\b/i.test(text);
+  const isAbout = ({ rest }: { rest: string }): boolean => (isOfTime(rest) ? TIME : BANDWIDTH) === dimension;
+  return clausesOf(titles).findLast((clause) => clause.scale && isAbout(clause))?.scale;
+}
+
+/** From "MB/frame @ 30 fps" or "Frame rate: 60 fps". Nothing if the texts name two. */
+export function frameRateIn(texts: string[]): string | undefined {
+  const rates = texts.flatMap((text) =>
+    [...shortened(text).matchAll(/(?<![\w.,])(\d+(?:\.\d+)?) ?(?:fps|frames\/s|hz)\b/gi)].map(([, rate]) => rate),
+  );
+  return new Set(rates).size === 1 ? rates[0] : undefined;
+}
+
 /** The unit that a table's titles give to its figures. */
 export function unitInTitles(titles: string[], dimension: Dimension): Unit | undefined {
   const found = new Map<string, { word: string; unit: Unit }>();
-  // "Bandwidth [x100 MB/s], latency [ns]" scales only the first.
-  const clauses = titles.flatMap((title) => shortened(title).split(/(?<=[)\]])[,;]| and |; /));
-  for (const { rest: title, scale } of clauses.map(takeScale)) {
+  for (const { rest: title, scale } of clausesOf(titles)) {
     for (const { 0: word, index } of title.matchAll(WORD)) {
-      const unit = scaledBy(dimension.unit(word), scale);
+      const unit = dimension.unit(word);
       const before = title.slice(0, index);
       // "A 150 Mb/s modem" states a quantity, and "US band" or "PS side" no unit of time.
       const isQuantity = /(^|[\s([])[\d.,]*\d ?$/.test(before);

@@ -3,7 +3,7 @@
 import type { Offer } from '../../choices.ts';
 import { listOf, quote } from '../../findings.ts';
 import type { TableReader } from '../../tables/table-reader.ts';
-import { TIME, type Dimension } from '../../values/dimensions.ts';
+import { BANDWIDTH, TIME, type Dimension } from '../../values/dimensions.ts';
 import { unitInTitles } from '../../values/titles.ts';
 import { looksLikeMode, looksLikeTarget, wordsOf } from '../vocabulary.ts';
 import type { FieldColumns } from './field-columns.ts';
@@ -18,6 +18,8 @@ const OF_MODES = /\b(modes?|use ?cases?|scenarios?)\b/i;
 
 export const AS_MODES: Offer = { label: 'the columns are use cases', choice: 'columnsAre', value: 'modes' };
 export const AS_TARGETS: Offer = { label: 'the columns are the targets', choice: 'columnsAre', value: 'targets' };
+
+const AS_PARTS: Offer = { label: 'they run together, and add up', choice: 'columnsAre', value: 'parts' };
 
 export function hasTargetColumn({ target, flow }: FieldColumns): boolean {
   return flow !== undefined || (target !== undefined && target.index >= 0);
@@ -43,25 +45,36 @@ export function labelled(
   if (labels.length === 1 || labels.includes('') || (areApart && !labels.every(looksLikeMode))) {
     return columns.map((column) => withoutLabel({ ...column, dimension }));
   }
-  if ((fields.mode && fields.mode.index >= 0) || (columnsAre !== 'modes' && !areModes(table, columns, dimension)))
+  if (columnsAre === 'parts' && dimension !== TIME)
+    return columns.map((column) => ({ ...column, dimension, isPart: true }));
+  if (
+    (fields.mode && fields.mode.index >= 0) ||
+    (columnsAre !== 'modes' && !areModes(table, columns, dimension, lacksTarget))
+  )
     return undefined;
-  if (columnsAre !== 'modes')
-    table.warning(table.header, undefined, `the ${are} read as modes.`, {
-      offers: lacksTarget ? [AS_TARGETS] : undefined,
-    });
+  const offers = [...(lacksTarget ? [AS_TARGETS] : []), ...(dimension === TIME ? [] : [AS_PARTS])];
+  if (columnsAre !== 'modes') table.warning(table.header, undefined, `the ${are} read as modes.`, { offers });
   return columns.map((column) => ({ ...column, dimension, mode: column.label }));
 }
 
-function areModes({ titles }: TableReader, columns: FigureColumn[], dimension: Dimension): boolean {
+/** Modes never run together, so to take parts of one traffic for modes would size the network too small. */
+function areModes(
+  { titles }: TableReader,
+  columns: FigureColumn[],
+  dimension: Dimension,
+  lacksTarget: boolean,
+): boolean {
   const labels = columns.map(({ label }) => label);
   if (labels.every(looksLikeMode)) return true;
   if (labels.some((label) => QUANTITY.test(wordsOf(label)) && !looksLikeMode(label))) return false;
-  // The headings say that all these hold the same kind of figure.
-  if (columns.every((column) => !column.isGiven && (column.dimension ?? column.kind))) return true;
+  const areHeadedAlike = columns.every((column) => column.dimension ?? column.kind);
+  // The question for the target says how the columns are read.
+  if (areHeadedAlike && (lacksTarget || dimension === TIME)) return true;
   const isHinted =
     titles.some((title) => OF_MODES.test(title)) ||
+    columns.some(({ namesMode }) => namesMode) ||
     labels.some((label) => looksLikeMode(label) || MAY_BE_MODE.test(wordsOf(label)));
-  return isHinted && (unitInTitles(titles, dimension) !== undefined || columns.every(({ isGiven }) => isGiven));
+  return isHinted && (areHeadedAlike || unitInTitles(titles, dimension) !== undefined);
 }
 
 /** From the likeliest bandwidth down. */
@@ -87,7 +100,13 @@ export function askWhichColumn(
         : table.offer(column, measure, `${table.heading(column)} is the ${measure}`),
     );
   const mayBeLabels = columns.length > 1 && !columns.some(({ label }) => QUANTITY.test(wordsOf(label)));
-  const all = [...(mayBeLabels && !fields.mode ? [AS_MODES] : []), ...(hasTargetColumn(fields) ? [] : [AS_TARGETS])];
+  const all = [
+    ...(mayBeLabels && !fields.mode ? [AS_MODES] : []),
+    ...(hasTargetColumn(fields) ? [] : [AS_TARGETS]),
+    ...(columns.length > 1 && columns.every((column) => column.dimension === BANDWIDTH || column.kind)
+      ? [AS_PARTS]
+      : []),
+  ];
   const headings = listOf(
     columns.map((column) => table.heading(column)),
     12,

@@ -18,7 +18,13 @@ export interface FigureColumn extends Column, FigureHeading {
   size?: FigureColumn;
   /** It stands for all that the row's port can carry, of which a duty cycle takes a share. */
   isPort?: boolean;
+  /** A limit in periods of the row's frame rate. */
+  countsFrames?: boolean;
+  /** It is one of several that add up. */
+  isPart?: boolean;
 }
+
+export const TYPICAL = /^(typ|typical|nominal)$/i;
 
 const MEANINGS: Partial<Record<ColumnRole, Pick<FigureHeading, 'kind' | 'statistic'> & { dimension: Dimension }>> = {
   bandwidth: { dimension: BANDWIDTH },
@@ -34,6 +40,7 @@ const MEANINGS: Partial<Record<ColumnRole, Pick<FigureHeading, 'kind' | 'statist
 /** One for each column that has no use yet. Sizes count only in a table that `hasRate`, or if they are per frame. */
 export function figureCandidates(table: TableReader, hasRate: boolean): FigureColumn[] {
   const subject = subjectIn(table.titles, table.sheet) ?? BANDWIDTH;
+  const hasPeak = [...table.header.cells.values()].some(({ text }) => /^(max(imum)?|peak)\.?$/i.test(text));
   return [...table.header.cells].flatMap(([index, cell]): FigureColumn | [] => {
     if (table.uses.has(index)) return [];
     if (cell.given) return asGiven(index, cell, cell.given.role) ?? [];
@@ -41,7 +48,9 @@ export function figureCandidates(table: TableReader, hasRate: boolean): FigureCo
     const isSize = size.dimension && !heading.unit && (size.isPerFrame || (hasRate && heading.dimension !== TIME));
     if (isSize) return { ...size, index, isGiven: false };
     // "Read" and "Peak" are of whatever the table is about.
-    const isBare = !heading.label && (heading.kind ?? heading.statistic) !== undefined;
+    const isBare = heading.label
+      ? TYPICAL.test(heading.label) && hasPeak
+      : (heading.kind ?? heading.statistic) !== undefined;
     return { ...heading, dimension: heading.dimension ?? (isBare ? subject : undefined), index, isGiven: false };
   });
 }
@@ -64,11 +73,13 @@ export function overlap(one: FigureColumn, other: FigureColumn): boolean {
 /** A label that stands for nothing may be a unit that is not known, or a divisor. */
 export function withoutLabel(column: FigureColumn): FigureColumn {
   const { label, isBracketed, isGiven, unit, dimension } = column;
+  if (dimension === TIME && !unit && /^frames?$/i.test(label))
+    return { ...column, unit: { factor: 1 }, countsFrames: true };
   if (isGiven || !label) return column;
   if (/^10+$/.test(label))
     return { ...column, unit: { doubt: `it is unclear whether ${label} multiplies or divides the unit` } };
   return isBracketed && !unit
-    ? { ...column, unit: { doubt: `${quote(label)} is no unit of ${dimension?.name}` } }
+    ? { ...column, unit: { doubt: `${quote(label)} is no unit of ${dimension?.name}`, isForeign: true } }
     : column;
 }
 

@@ -9,7 +9,7 @@ import { isRowNumber, type Column } from '../../values/headings.ts';
 import { isTotal, looksLikeMode, subjectIn } from '../vocabulary.ts';
 import { askWhichColumn, labelled } from './column-labels.ts';
 import type { FieldColumns } from './field-columns.ts';
-import { figureCandidates, inUse, overlap, withoutLabel, type FigureColumn } from './figure-candidates.ts';
+import { figureCandidates, inUse, overlap, TYPICAL, withoutLabel, type FigureColumn } from './figure-candidates.ts';
 import { holdsNumbers, isHarmless } from './unknown-columns.ts';
 
 export interface FigureColumns {
@@ -21,7 +21,6 @@ export interface FigureColumns {
   asked: Column[];
 }
 
-const TYPICAL = /^(typ|typical|nominal)$/i;
 const WORST = /^(worst(.case)?|burst)$/i;
 const OF_A_LIMIT =
   /^(|e2e|end.to.end|constraint|cons|bound|worst(.case)?|toleran(ce|t)|tolerated|allowed|acceptable|spec|goal)$/i;
@@ -42,7 +41,7 @@ export function figureColumnsOf(table: TableReader, fields: FieldColumns): Figur
   const settle = (columns: FigureColumn[], dimension: Dimension, isHeadedSo: boolean): FigureColumn[] => {
     const isPlain = columns.length === 1 && (table.isGuessed ?? subjectIn(table.titles, table.sheet) === dimension);
     const found = labelled(table, columns, dimension, fields);
-    const isNamed = isHeadedSo || found?.every(({ mode, target }) => mode ?? target);
+    const isNamed = isHeadedSo || found?.every(({ mode, target, isPart }) => mode ?? target ?? isPart);
     if (found && isPlain && !isNamed) {
       const message = `${table.heading(columns[0])} is the only column of figures, and is read as the ${dimension === TIME ? 'latency' : 'bandwidth'}.`;
       table.warning(table.header, columns[0], message);
@@ -190,7 +189,19 @@ function withoutRepeats(table: TableReader, columns: FigureColumn[]): FigureColu
     const at = kept.findIndex(
       (other) => other.mode === column.mode && other.target === column.target && overlap(column, other),
     );
-    if (at < 0) kept.push(column);
+    // Of two limits on the same statistic, the tighter holds.
+    const isSecondLimit =
+      at >= 0 &&
+      column.dimension === TIME &&
+      kept[at].percentile === column.percentile &&
+      kept[at].isGiven === column.isGiven;
+    if (isSecondLimit)
+      table.warning(
+        table.header,
+        column,
+        `${table.heading(kept[at])} and ${table.heading(column)} are both limits. The tighter holds.`,
+      );
+    if (at < 0 || column.isPart || isSecondLimit) kept.push(column);
     else if (onlyOne(table, [kept[at], column]) === column) kept[at] = column;
   }
   return kept;

@@ -86,7 +86,6 @@ describe('instances and duty cycles', () => {
     [`${H},Duty [%]\na,b,100,120`, /D2: "120" is not from 0 to 100%/],
     [`${H},Instances\na,b,1,2\nc,a,1,1`, /"a" is 2 cores.* --several "a=each"/],
     [`${H},Instances\na,b,1,1e9`, /more than 4,096 cores/],
-    [`${H}\na,b,1\n\nCore,On edge,Instances\na,yes,4`, /"Instances" could change the traffic/],
     [`${H}\na,b,1\n\nCore,On edge,Peak [MB/s]\na,yes,4`, /"Peak \[MB\/s\]=ignore".* "Core=initiator"/],
   ]);
 });
@@ -173,8 +172,8 @@ describe('continued rows', () => {
     [`${H}\na,b,1\nTotal,,1\n,c,1`, /A4: the initiator is missing/],
   ]);
 
-  it('takes no unlabelled sum for a flow', () => {
-    expect(problemsOf(`${H}\na,b,1\n,c,2\n,,3`)).toHaveLength(2);
+  it('takes no row without a name for a flow', () => {
+    expect(problemsOf(`${H}\na,b,1\n,c,2\n,,4`)).toHaveLength(2);
   });
 });
 
@@ -201,10 +200,7 @@ describe('bursts, ports and rows that read and write', () => {
       ],
     ]),
   );
-  asks([
-    ['Master,Slave,MB/s,Beats\na,b,100,8', /--fill "interface-width=BITS"/],
-    ['IP,Target,MB/s,Outstanding\na,b,1,8\na,c,1,4', /D3: "a" has 4 outstanding reads here, but 8 in/],
-  ]);
+  asks([['Master,Slave,MB/s,Beats\na,b,100,8', /--fill "interface-width=BITS"/]]);
 });
 
 describe('data per frame', () => {

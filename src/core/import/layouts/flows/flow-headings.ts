@@ -21,9 +21,11 @@ import {
 } from '../vocabulary.ts';
 
 const OF_A_CORE = /(core|ip|block|node|name|id|module|port|task|agent|memory)+$/;
-const BURST_HEADINGS = ['burst', 'burstsize', 'burstlength', 'burstlen', 'packetsize', 'maxburst'];
+const BURST_HEADINGS = ['burst', 'burstsize', 'burstlength', 'burstlen', 'packetsize', 'maxburst', 'bl'];
 /** AXI counts the beats after the first. */
 export const AXI_LENGTHS = ['axlen', 'arlen', 'awlen'];
+
+export const BURST_TYPE = /^(?:(?:incr|wrap|fixed)[ _]?(\d+)|single)$/i;
 
 const ENDS = {
   initiator: { names: MASTER_HEADINGS, suffix: OF_A_CORE },
@@ -64,7 +66,10 @@ export const FIELDS = {
     ],
     isShare: true,
   },
-  'write-share': { names: ['writeshare', 'writeratio', 'writefraction', 'writepercent', 'writepct'], isShare: true },
+  'write-share': {
+    names: ['writeshare', 'writeratio', 'writefraction', 'wrratio', 'writepercent', 'writepct'],
+    isShare: true,
+  },
   'frame-rate': {
     names: [
       'fps',
@@ -99,6 +104,7 @@ export const FIELDS = {
   },
   ...PORT_COLUMNS,
   unit: { names: [] },
+  'in-mode': { names: [] },
 } satisfies ColumnSpecs;
 
 export type Field = keyof typeof FIELDS;
@@ -144,14 +150,22 @@ function isRate({ text, given }: Cell): boolean {
 
 export function isFlowHeader(row: Row, around: Surroundings): boolean {
   // Cores can be called "source" and "sink", but then their row has a bandwidth too.
-  if (row.cells.size < 2 || row.cells.size > 2000 || hasFigures(row)) return false;
+  if (row.cells.size < 2 || row.cells.size > 2000) return false;
   const cells = [...row.cells.values()];
+  // Several numbers may be years or generations, which head their columns.
+  const figures = cells.filter((cell) => isFigure(cell) && !cell.given).length;
+  if (figures > 0 && (!around.startsBlock || cells.length < 4 || cells.length - cells.filter(isFigure).length < 2))
+    return false;
   const ends = matchColumns(row, ENDS);
+  if (figures > 0) return ends.size > 1 && (figures > 1 || cells.some(({ given }) => given));
   const [first] = ends.get('initiator') ?? ends.get('source') ?? [undefined];
   const weak = first
     ? undefined
     : [...row.cells].find(([, { text, given }]) => !given && CORE_HEADINGS.includes(keyword(text)));
   if ((first ?? weak) && ends.has('target')) return !cells.some(({ text }) => /^via\b/i.test(text));
+  const isToMemory = weak && row.cells.size > 2 && cells.some(({ text }) => MEMORY_HEADINGS.includes(keyword(text)));
+  if (isToMemory && !describesBlocks(row) && matchColumns(row, PORT_COLUMNS).size === 0)
+    return standsOverNames(row, weak[0], around);
   if (
     !first &&
     ends.has('flow') &&

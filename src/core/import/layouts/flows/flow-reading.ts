@@ -10,6 +10,7 @@ import { AMOUNT, BANDWIDTH, TIME } from '../../values/dimensions.ts';
 import { figureHeading } from '../../values/figure-headings.ts';
 import { columnAs } from '../../values/headings.ts';
 import { keyword } from '../../values/keyword.ts';
+import { sheetOffer } from '../../unread-sheets.ts';
 import { PORT_COLUMNS, SLAVE_HEADINGS } from '../vocabulary.ts';
 import { AS_TARGETS } from './column-labels.ts';
 import { fieldColumnsOf, type FieldColumns } from './field-columns.ts';
@@ -47,7 +48,11 @@ export function flowReadingOf(table: TableReader): FlowReading {
   );
   const waiting = figures.asked.filter(({ index }) => !table.uses.has(index));
   for (const column of waiting) table.reads(column, 'ignore');
-  reportUnknownColumns(table, identity, fields.mode !== undefined || figures.bandwidths.some(({ mode }) => mode));
+  reportUnknownColumns(
+    table,
+    identity,
+    fields.mode !== undefined || fields.marks.length > 0 || figures.bandwidths.some(({ mode }) => mode),
+  );
   for (const { index } of waiting) table.uses.delete(index);
   const isOurs = rowText(table.header).includes(EXPORTED);
   const isLiteral = table.sheet.implied !== undefined || (isOurs && rowText(table.header).startsWith('No., '));
@@ -79,10 +84,10 @@ function takePicture(table: TableReader, fields: FieldColumns): void {
 }
 
 /** A bandwidth is per second already, so beside it a frame rate changes nothing. */
-function dropIdleColumns(table: TableReader, fields: FieldColumns, { bandwidths, asked }: FigureColumns): void {
+function dropIdleColumns(table: TableReader, fields: FieldColumns, { bandwidths, limits, asked }: FigureColumns): void {
   const isTimed =
     fields.duty && figureHeading(table.header.cells.get(fields.duty.index)?.text ?? '').dimension === TIME;
-  if (isTimed) return;
+  if (isTimed || limits.some(({ countsFrames }) => countsFrames)) return;
   if (bandwidths.some(({ dimension, size }) => size ?? dimension === AMOUNT) || asked.length > 0) return;
   const idle = [fields['frame-rate'], fields.period]
     .filter((column) => column !== undefined)
@@ -113,6 +118,7 @@ function askForEnds(table: TableReader, fields: FieldColumns, { bandwidths, limi
     { label: 'all its traffic has that one target', choice: 'fill', key: 'target', value: 'NAME', isOpen: true },
     ...offersOf('target'),
     ...(modes.length > 0 ? [AS_TARGETS] : []),
+    ...(table.sheet.name === undefined ? [] : [sheetOffer(table.sheet, 'ignore', 'the sheet only sums up others')]),
     ...(isOfCores ? [table.offer(columns[0], 'ignore', 'the table only describes cores')] : []),
   ];
   const reading = modes.length > 0 ? ` Its modes are ${listOf(modes.map(quote))}.` : '';

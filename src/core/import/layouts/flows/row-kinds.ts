@@ -5,8 +5,9 @@ import type { Offer } from '../../choices.ts';
 import type { Row } from '../../sheet.ts';
 import type { TableReader } from '../../tables/table-reader.ts';
 import { kindInTitles } from '../../values/titles.ts';
-import { KINDS, READ_AND_WRITE } from '../vocabulary.ts';
+import { kindIn } from '../vocabulary.ts';
 import type { FieldColumns } from './field-columns.ts';
+import type { Section } from './sections.ts';
 import { sharesIn } from './shares.ts';
 
 export interface Part {
@@ -14,17 +15,26 @@ export interface Part {
   share: number;
 }
 
-const WORDS = { ...KINDS, RW: [] };
 const RATIO = /^(\d+(?:\.\d+)?) ?%? ?r? ?[:/] ?(\d+(?:\.\d+)?) ?%? ?w?$/i;
 const OFFERS: Offer[] = [
   { label: 'another share of it is read', choice: 'fill', key: 'read-share', value: '70%', isOpen: true },
   { label: 'the figure holds for each', choice: 'fill', key: 'read-share', value: 'each' },
 ];
 
+/** Of the first of its two numbers. */
+function shareInRatio(text: string): number | undefined {
+  const ratio = RATIO.exec(text)?.slice(1).map(Number);
+  return ratio && ratio[0] + ratio[1] > 0 ? ratio[0] / (ratio[0] + ratio[1]) : undefined;
+}
+
 const perCent = (share: number): string => `${Math.round(1000 * share) / 10}%`;
 
 /** `splits` is false where the bandwidths have columns for each kind. */
-export function rowKindsOf(table: TableReader, fields: FieldColumns, splits: boolean): (row: Row) => Part[] {
+export function rowKindsOf(
+  table: TableReader,
+  fields: FieldColumns,
+  splits: boolean,
+): (row: Row, section: Section) => Part[] {
   const inTitle = kindInTitles([table.sheet.name ?? '', ...table.titles]);
   const column =
     fields['read-share']?.index === undefined || (fields['read-share'].index < 0 && fields['write-share'])
@@ -34,17 +44,21 @@ export function rowKindsOf(table: TableReader, fields: FieldColumns, splits: boo
   const partsOf = (row: Row): [number, number] | undefined => {
     const text = table.text(row, column) ?? '';
     if (/^each$/i.test(text)) return [1, 1];
-    const ratio = RATIO.exec(text)?.slice(1).map(Number);
-    const share = ratio && ratio[0] + ratio[1] > 0 ? ratio[0] / (ratio[0] + ratio[1]) : shareIn(row);
+    const share = shareInRatio(text) ?? shareIn(row);
     if (share === undefined) return undefined;
     return column?.role === 'read-share' ? [share, 1 - share] : [1 - share, share];
   };
-  return (row) => {
-    const isBoth = fields.kind !== undefined && READ_AND_WRITE.test(table.text(row, fields.kind) ?? '');
-    const kind = isBoth ? undefined : (table.choice(row, fields.kind, WORDS) as Flow['kind'] | undefined);
+  const kinds = new Map<string, ReturnType<typeof kindIn>>();
+  return (row, section) => {
+    const text = table.isBlank(row, fields.kind) ? undefined : table.text(row, fields.kind);
+    if (text !== undefined && !kinds.has(text)) kinds.set(text, RATIO.test(text) ? 'both' : kindIn(text));
+    const kind = text === undefined ? undefined : kinds.get(text);
+    if (text !== undefined && !kind) table.refuse(row, fields.kind, 'is none of: stream, write, read, RW');
+    const isBoth = kind === 'both';
     const isSplit = splits && (isBoth || (kind === undefined && column !== undefined && row.cells.has(column.index)));
-    if (!isSplit) return [{ kind: isBoth ? undefined : (kind ?? inTitle), share: 1 }];
-    const given = partsOf(row);
+    if (!isSplit) return [{ kind: isBoth ? undefined : (kind ?? section.kind ?? inTitle), share: 1 }];
+    const own = shareInRatio(text ?? '');
+    const given = own === undefined ? partsOf(row) : [own, 1 - own];
     const [read, write] = given ?? [0.5, 0.5];
     const split =
       read + write > 1.5

@@ -1,7 +1,7 @@
 // The cores and the mode of each row. People name a core once for all its rows, and leave the cells below blank.
 
 import { quote } from '../../findings.ts';
-import { firstCell, type Row } from '../../sheet.ts';
+import { firstCell, firstColumn, isFigure, type Row } from '../../sheet.ts';
 import type { Named } from '../../statements.ts';
 import type { TableReader } from '../../tables/table-reader.ts';
 import type { Column } from '../../values/headings.ts';
@@ -18,6 +18,7 @@ export interface RowNames {
   isContinued: boolean;
 }
 
+const MOST_SUMMED = 10_000;
 const DITTO = /^(["”“〃↑^]|''|ditto|idem|same( as above)?|as above|同上)$/i;
 
 /** Gives nothing for a row that is no flow. In a table that `isLiteral`, every cell is what it says. */
@@ -64,7 +65,7 @@ export function rowNamesOf(
 
   return (row, next) => {
     const ends = [row.cells.get(first?.index ?? -1)?.text, row.cells.get(target?.index ?? -1)?.text];
-    if (!table.sheet.implied && isTotalRow(row, ends)) {
+    if (!table.sheet.implied && (isTotalRow(row, ends) || (!ends[0] && !ends[1] && isSumOfRowsAbove(table, row)))) {
       table.warning(row, undefined, 'this row of totals is not a flow, and is left out.', { isLeftOut: true });
       if (first) above.delete(first);
       return undefined;
@@ -99,4 +100,19 @@ function isTotalRow(row: Row, ends: (string | undefined)[]): boolean {
   if (!first && !second) return isTotal(firstCell(row).text);
   const isBesideCore = first && second && !/^[-–—*]|^all$/i.test(second);
   return ends.some((end) => isTotal(end) && !(isBesideCore && /^sum$/i.test(end ?? '')));
+}
+
+/** It has only numbers, and the first is what two or more rows right above add up to. */
+function isSumOfRowsAbove({ rows }: TableReader, row: Row): boolean {
+  if (![...row.cells.values()].every(isFigure)) return false;
+  const valueIn = ({ cells }: Row): number => {
+    const cell = cells.get(firstColumn(row));
+    return cell?.number ?? Number(cell?.text ?? 0);
+  };
+  const above = rows
+    .slice(0, rows.indexOf(row))
+    .slice(-MOST_SUMMED)
+    .filter(({ cells }) => ![...cells.values()].every(isFigure));
+  let sum = 0;
+  return above.toReversed().some((other, at) => Math.abs((sum += valueIn(other)) / valueIn(row) - 1) < 1e-6 && at > 0);
 }

@@ -8,7 +8,7 @@ import type { TableReader } from '../../tables/table-reader.ts';
 import { BEATS } from '../../values/dimensions.ts';
 import type { Column } from '../../values/headings.ts';
 import type { FieldColumns } from './field-columns.ts';
-import { AXI_LENGTHS } from './flow-headings.ts';
+import { AXI_LENGTHS, BURST_TYPE } from './flow-headings.ts';
 
 const { widthBits, clockMHz } = coreSchema.shape.interface.unwrap().shape;
 const FACTS = [
@@ -45,6 +45,10 @@ export function rowPortsOf(
       return value;
     };
   }
+  const beatsIn = (row: Row): number | undefined => {
+    const type = beats && BURST_TYPE.exec(table.text(row, beats) ?? '');
+    return type ? Number(type.at(1) ?? 1) : table.number(row, beats, beatsSchema);
+  };
   const stated = new Set<string>();
   return (row, core) => {
     let width: number | undefined;
@@ -58,21 +62,19 @@ export function rowPortsOf(
       into.push({ core: core.name, place: table.place(row, column), fact, value, offer });
     }
     const burstBytes = table.number(row, burst, burstBytesSchema);
-    const count = row.cells.has(burst?.index ?? -1) ? undefined : table.number(row, beats, beatsSchema);
+    const count = row.cells.has(burst?.index ?? -1) ? undefined : beatsIn(row);
     if (count === undefined) return { burstBytes };
     return { beats: { count: count + Number(isLength), widthBits: width, place: table.place(row, beats) } };
   };
 }
 
-/** Beside a width, a burst that names no unit is in beats if it is called a length, or is too short for bytes. */
+/** A burst with no unit is in beats if two of three things say so: it is called a length, is short, has a width beside it. */
 function burstColumns(table: TableReader, fields: FieldColumns): { burst?: Column; beats?: Column } {
   const { burst, beats } = fields;
-  const isOpen =
-    burst && !burst.unit && !table.header.cells.get(burst.index)?.given && !beats && fields['interface-width'];
-  if (!isOpen) return { burst, beats };
+  if (!burst || burst.unit || beats || table.header.cells.get(burst.index)?.given) return { burst, beats };
   const values = table.sample(burst).map(({ text }) => Number(text));
-  if (!values.every(Number.isInteger) || (!burst.name?.includes('len') && values.some((value) => value > FEW)))
-    return { burst };
+  const signs = [/len|^bl$/.test(burst.name ?? ''), values.every((value) => value <= FEW), fields['interface-width']];
+  if (!values.every(Number.isInteger) || signs.filter(Boolean).length < 2) return { burst };
   table.reads(burst, 'beats');
   table.warning(table.header, burst, `${table.heading(burst)} has no unit, and is read in beats.`, {
     offers: [table.offer(burst, 'burst [bytes]', 'it is in bytes')],

@@ -6,6 +6,7 @@ import type { TableReader } from '../../tables/table-reader.ts';
 import { AMOUNT, inBaseUnit, TIME } from '../../values/dimensions.ts';
 import { figureHeading } from '../../values/figure-headings.ts';
 import type { Column } from '../../values/headings.ts';
+import { countIn } from './counts.ts';
 import type { FieldColumns } from './field-columns.ts';
 import type { FigureColumn } from './figure-candidates.ts';
 import type { FigureColumns } from './figure-columns.ts';
@@ -20,6 +21,8 @@ export interface Rate {
   isOpen?: boolean;
   /** Of such traffic, for the bandwidth that the user gives. */
   duty?: number;
+  /** The mean is the row's peak, for want of another figure. */
+  isPeak?: boolean;
 }
 
 /** A bandwidth and the size of a frame that differ by more than this contradict each other. */
@@ -36,6 +39,10 @@ export function rowRatesOf(
   const isWeighed = fields.factors.length > 0 || fields.margin !== undefined;
   return (row) => {
     const rates = figures.bandwidths.map((column) => rateUnder(table, row, column, fields));
+    for (const { column } of rates) {
+      if (row.cells.get(column.index)?.isMerged)
+        table.warning(row, column, 'the cell is merged, and its figure counts in full for each flow that it spans.');
+    }
     for (const peak of figures.peaks) addPeak(table, row, peak, rates);
     const duty = dutyIn(row) ?? 1;
     const factors = isWeighed
@@ -61,18 +68,6 @@ export function rowRatesOf(
     }
     return rates;
   };
-}
-
-/** A number that may be written as `x4` or `4x`. */
-export function countIn(table: TableReader, row: Row, column: Column): number | undefined {
-  const cell = row.cells.get(column.index);
-  const text = cell?.text.replace(/^[x×] ?(?=\d)|(?<=\d) ?[x×]$/i, '');
-  const plain =
-    text === undefined || text === cell?.text ? row : { ...row, cells: new Map([[column.index, { text }]]) };
-  const value = table.figure(plain, column);
-  if (value === undefined || value >= 0) return value;
-  table.refuse(row, column, 'is negative');
-  return undefined;
 }
 
 function rateUnder(table: TableReader, row: Row, column: FigureColumn, fields: FieldColumns): Rate {
@@ -114,7 +109,7 @@ function perFrame(
   return sizeMB && hertz ? inBaseUnit(sizeMB, hertz) : undefined;
 }
 
-function hertzOf(table: TableReader, row: Row, fields: FieldColumns, isNeeded: boolean): number | undefined {
+export function hertzOf(table: TableReader, row: Row, fields: FieldColumns, isNeeded: boolean): number | undefined {
   const { 'frame-rate': rate, period } = fields;
   const periodNs = row.cells.has(rate?.index ?? -1) ? undefined : table.requirement(row, period);
   if (periodNs) return 1e9 / periodNs;
@@ -140,7 +135,7 @@ function addPeak(table: TableReader, row: Row, peak: FigureColumn, rates: Rate[]
   const isAlike = (a: Rate, b: Rate): boolean => a.column.mode === b.column.mode && a.column.target === b.column.target;
   if (covered.length === 1 && !covered[0].meanMBps) {
     table.warning(row, peak, 'the row has no mean bandwidth, so its peak counts as that.');
-    Object.assign(covered[0], { meanMBps: peakMBps, isOpen: false });
+    Object.assign(covered[0], { meanMBps: peakMBps, isOpen: false, isPeak: true });
   } else if (covered.every(({ meanMBps }) => !meanMBps)) {
     table.refuse(row, peak, 'is the peak of a row that has no mean bandwidth');
   }
@@ -180,10 +175,11 @@ function applyDuty(table: TableReader, row: Row, column: Column | undefined, dut
     column: { statistic, dimension },
   } = rate;
   if (!figure) return;
-  const isMean = statistic === 'mean' || dimension === AMOUNT || rate.peakMBps !== undefined;
+  const isWhileOn = rate.isPeak ?? /\b(when|while|if) (active|on|running)/i.test(table.heading(rate.column));
+  const isMean = !isWhileOn && (statistic === 'mean' || dimension === AMOUNT || rate.peakMBps !== undefined);
   const [meanMBps, peakMBps] = isMean
     ? [figure, rate.peakMBps ?? inBaseUnit(figure, 1 / duty)]
-    : [inBaseUnit(figure, duty), figure];
+    : [inBaseUnit(figure, duty), rate.peakMBps ?? figure];
   Object.assign(rate, { meanMBps, peakMBps });
   const outcome = `a peak of ${exactly(peakMBps)} and a mean of ${exactly(meanMBps)} MB/s`;
   table.warning(row, column, `the flow runs ${exactly(100 * duty)}% of the time, with ${outcome}.`);

@@ -11,7 +11,7 @@ const NO = /^(no|n|false|f|0|nein|non|нет|否|いいえ|falsch|faux|[✗✘�
 /** These mean the same under "Enabled" and under "Disabled". */
 const ON = /^(on|enabled?|active|included?|used|in use|present|valid|ok)$/i;
 const OFF =
-  /^(off|disabled?|inactive|excluded?|unused|not used|removed|deleted|dropped|obsolete|deprecated|skip(ped)?|ignored?|absent)$/i;
+  /^(off|disabled?|inactive|excluded?|unused|not used|removed|descoped|out of scope|cancell?ed|cut|gated|deleted|dropped|obsolete|deprecated|skip(ped)?|ignored?|absent)$/i;
 const TICK = /^[✓✔☑✅○]/u;
 
 export function isSwitchWord(text: string): boolean {
@@ -20,6 +20,13 @@ export function isSwitchWord(text: string): boolean {
 
 export function saysOff(text: string): boolean {
   return OFF.test(text);
+}
+
+/** Whether a row has a mark. A blank is none. */
+export function isMarked(table: TableReader, row: Row, column: Column): boolean {
+  const text = table.isBlank(row, column) ? 'no' : (table.text(row, column) ?? '');
+  if (!isSwitchWord(text)) table.refuse(row, column, 'is neither a mark nor blank');
+  return YES.test(text) || ON.test(text);
 }
 
 /** Whether a row counts. `isContinued` tells of a row that belongs to the one above. */

@@ -7,59 +7,27 @@ import type { TableReader } from '../../tables/table-reader.ts';
 import { BANDWIDTH, BYTES, TIME } from '../../values/dimensions.ts';
 import { figureHeading, sizeHeading } from '../../values/figure-headings.ts';
 import type { Column } from '../../values/headings.ts';
-import { isKind, isTotal, looksLikeMode, wordsOf } from '../vocabulary.ts';
+import { isTotal, kindIn, looksLikeMode, wordsOf } from '../vocabulary.ts';
 import { isSwitchWord, saysOff } from './switches.ts';
 
-const REMARK = [
-  ...[
-    'notes?',
-    'comments?',
-    'remarks?',
-    'description',
-    'desc',
-    'purpose',
-    'owner',
-    'author',
-    'date',
-    'rev(ision)?',
-    'version',
-  ],
-  ...[
-    'ref(erence)?',
-    'ticket',
-    'id',
-    'index',
-    'idx',
-    'name',
-    'label',
-    'tag',
-    'title',
-    'area',
-    'power',
-    'energy',
-    'voltage',
-    'price',
-    'cost',
-  ],
-  ...[
-    'address',
-    'addr',
-    'offset',
-    'domain',
-    'protocol',
-    'hops',
-    'distance',
-    'slack',
-    'secure',
-    'cacheable',
-    'reviewed',
-    'checked',
-  ],
-];
+const PROSE = 'notes?|comments?|remarks?|description|desc|purpose|owner|author';
+const FLAGS = 'secure|cacheable|reviewed|checked';
+const LABELS =
+  'date|rev(ision)?|version|ref(erence)?|ticket|id|index|idx|name|label|tag|title|address|addr|offset|domain|protocol';
+const COSTS = 'area|power|energy|voltage|price|cost|hops|distance|slack';
 /** What an English heading is about stands at its end. */
 const HARMLESS = new RegExp(
-  `(^| )(${REMARK.join('|')})( (mw|w|mm2|um2|mm|v|hex))?$|^(measured|observed|simulated|achieved|pro no c s setting) |^(row|line|item|seq|flow|connection)( (no|nr|number))?$`,
+  [
+    `(^| )(${PROSE}|${FLAGS}|${LABELS}|${COSTS})( (mw|w|mm2|um2|mm|v|hex))?$`,
+    '^(measured|observed|simulated|achieved|pro no c s setting) ',
+    '^(row|line|item|seq|flow|connection)( (no|nr|number))?$',
+    '^(max )?((wr|write) (ot|outstanding)|outstanding writes)$',
+  ].join('|'),
 );
+/** Whatever stands under these, it switches nothing. */
+const INERT = new RegExp(`(^| )(${PROSE}|${FLAGS})$`);
+const REVIEW_STATE =
+  /^(draft|final|approved|reviewed|confirmed|estimated?|measured|preliminary|tbc|new|done|ok|open|agreed)$/i;
 const OF_MODES = /\b(phase|state|workload|profile|case|config(uration)?|application|app|scene|opp)$/;
 
 /** A column under this heading says nothing of the traffic. */
@@ -95,23 +63,28 @@ function questionOn(
 ): { holds: string; offers: Offer[] } | undefined {
   const heading = table.header.cells.get(column.index)?.text ?? '';
   const texts = table.sample(column).map(({ text }) => text);
-  if (texts.length === 0 || isHarmless(heading)) return undefined;
+  if (texts.length === 0 || INERT.test(wordsOf(heading))) return undefined;
   const asMode = table.offer(column, 'mode', 'it names the use case');
-  if (
-    texts.every(isSwitchWord) ? texts.some((text) => !/^\d$/.test(text)) || texts.includes('0') : texts.some(saysOff)
-  ) {
-    const offers = [
-      table.offer(column, 'enabled', 'a row that says no is left out'),
+  const asSwitch = table.offer(column, 'enabled', 'a row that says no is left out');
+  const areBits = texts.includes('0') && !isHarmless(heading);
+  if (texts.every(isSwitchWord) ? areBits || texts.some((text) => !/^\d$/.test(text)) : texts.some(saysOff)) {
+    const others = [
       table.offer(column, 'disabled', 'one that says yes is'),
+      table.offer(column, 'in-mode', 'it marks the rows of a use case'),
     ];
-    return { holds: 'says yes or no', offers };
+    return { holds: 'says yes or no', offers: [asSwitch, ...others] };
+  }
+  const accesses = texts.filter((text) => (kindIn(text) ?? 'stream') !== 'stream');
+  if (accesses.length >= texts.length / 2 && !identity.some(({ role }) => role === 'kind')) {
+    return { holds: 'names reads and writes', offers: [table.offer(column, 'kind', 'it gives the kind')] };
+  }
+  if (isHarmless(heading)) return undefined;
+  if (/^status$/i.test(heading) && new Set(texts).size > 1 && !texts.every((text) => REVIEW_STATE.test(text))) {
+    return { holds: 'may switch rows off', offers: [asSwitch] };
   }
   const mayBeModes = !hasModes && OF_MODES.test(wordsOf(heading));
   if (holdsNumbers(table, column))
     return { holds: 'holds numbers', offers: mayBeModes ? [asMode] : offersForNumbers(table, column, heading, texts) };
-  if (texts.filter(isKind).length > texts.length / 2 && !identity.some(({ role }) => role === 'kind')) {
-    return { holds: 'names reads and writes', offers: [table.offer(column, 'kind', 'it gives the kind')] };
-  }
   if (texts.every((text) => BANDWIDTH.unit(text) ?? TIME.unit(text))) {
     return { holds: 'holds units', offers: [table.offer(column, 'unit', "they are the units of the rows' figures")] };
   }
@@ -120,7 +93,9 @@ function questionOn(
 }
 
 function offersForNumbers(table: TableReader, column: Column, heading: string, texts: string[]): Offer[] {
-  const { dimension } = figureHeading(heading);
+  const inCells = [TIME, BANDWIDTH].find((one) => texts.some((text) => one.unit(/\d ?(\D+)$/.exec(text)?.[1] ?? '')));
+  const dimension =
+    figureHeading(heading).dimension ?? inCells ?? (/\brtt\b|round.trip/i.test(heading) ? TIME : undefined);
   if (dimension === TIME) return [table.offer(column, 'latency', 'it is the latency limit')];
   if (dimension === BANDWIDTH) {
     return [table.offer(column, 'bandwidth', 'it is the bandwidth'), table.offer(column, 'peak', 'it is the peak')];
