@@ -1,8 +1,11 @@
 import js from '@eslint/js';
-import svelte from 'eslint-plugin-svelte';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+
+// Without this, each component changes TypeScript's program, and all types are worked out again. The parser reads it as it loads.
+process.env.SVELTE_ESLINT_PARSER_EXPERIMENTAL_TS_SYS_HOOK = '1';
+const { default: svelte } = await import('eslint-plugin-svelte');
 
 const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 const assemblyScript = ['src/core/simulate/kernel/**'];

@@ -11,11 +11,12 @@ const census =
       {},
       (head) => readFiles([head], {}).tables,
     );
-const REMARK = 'x'.repeat(250);
+/** So many that the file is worth counting. */
+const ROWS = 130_000;
 
 it('refuses at the row that passes the limit of cores or of flows', () => {
   const header = 'Title\n\nsrc,dst,bw_MBps,Notes';
-  expect(census(header, 4096, (at) => `m${at},ddr,1,${REMARK}`)).toThrow('row 4099: there are more than 4,096 cores');
+  expect(census(header, ROWS, (at) => `m${at},ddr,1,x`)).toThrow('row 4099: there are more than 4,096 cores');
   const modes = Array.from({ length: 100 }, (_, at) => `BW UC${at} [MB/s]`);
   expect(census(`src,dst,${modes}`, 5001, (at) => `m${at % 9},d,${modes.map(() => 1)}`)).toThrow(
     'row 5002: there are more than 500,000 flows',
@@ -24,8 +25,8 @@ it('refuses at the row that passes the limit of cores or of flows', () => {
 
 it('counts nothing that reading would leave out', () => {
   const header = 'src,dst,bw_MBps,Notes';
-  expect(census(header, 4095, (at) => `m${at},ddr,1,${REMARK}`, 'M0,DDR,1\nTotal,x,9\n#y,z,1')).not.toThrow();
-  expect(census(`${header},Enabled`, 5000, (at) => `m${at},ddr,1,${REMARK},no`)).not.toThrow();
+  expect(census(header, ROWS, (at) => `m${at % 4095},ddr,1,x`, 'M0,DDR,1\nTotal,x,9\n#y,z,1')).not.toThrow();
+  expect(census(`${header},Enabled`, ROWS, (at) => `m${at},ddr,1,x,no`)).not.toThrow();
   const other = Array.from({ length: 99 }, (_, at) => `p${at},q,1`).join('\n');
-  expect(census(header, 4095, (at) => `m${at},ddr,1,${REMARK}`, `\nCore 1,Core 2,Limit [ns]\n${other}`)).not.toThrow();
+  expect(census(header, ROWS, (at) => `m${at % 4095},ddr,1,x`, `\nCore 1,Core 2,Limit [ns]\n${other}`)).not.toThrow();
 });

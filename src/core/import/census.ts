@@ -14,10 +14,13 @@ import type { Use } from './tables/table-reader.ts';
 
 /** A smaller file is read quickly anyway. */
 const LEAST_BYTES = 1e6;
-const HEAD_CHARACTERS = 50_000;
-const PLAIN_NUMBER = /^\s*\d[\d.,]*\s*$/;
+const LEAST_CELLS = 500_000;
+/** The start of the file has at least so much. */
+const HEAD = { characters: 4000, lines: 12 };
+/** Its group is the first digit that is not 0.*/
+const PLAIN_NUMBER = /^ *(?=\d)[0.,]*(?:([1-9])[\d.,]*)? *$/;
 /** No two of these are one core, and none stands for another. */
-const PLAIN_NAME = /^(?!ditto$|idem$|same$)\w[\w.]*$/;
+const PLAIN_NAME = /^(?!ditto$|idem$|same$)\w[\w.]*$/i;
 /** With one of these, a row that has a bandwidth may still be left out. */
 const SWITCHES = ['enabled', 'disabled', 'instances', 'duty', 'factor'];
 
@@ -31,35 +34,39 @@ export function takeCensus(
   checkLimit('fileBytes', file.bytes.length, { file: file.name });
   const text = decodeText(file, new Findings(), encoding);
   if (textContainers.find((container) => container.recognises(text)) !== delimitedText) return;
-  checkRows(text, file.name);
-  const head = text.slice(0, text.indexOf('\n', HEAD_CHARACTERS) + 1);
+  const rows = checkRows(text, file.name);
+  let end = text.indexOf('\n', HEAD.characters);
+  for (let line = 0; line < HEAD.lines && end >= 0; line++) end = text.indexOf('\n', end + 1);
+  const head = text.slice(0, end + 1);
   if (head.length > LEAST_BYTES / 4) return;
   const table = tablesIn({ name: file.name, bytes: new TextEncoder().encode(head) }).at(-1);
   const uses = [...(table?.uses ?? [])];
-  if (!table || uses.some(([, { role }]) => SWITCHES.includes(role))) return;
+  if (!table || rows * uses.length < LEAST_CELLS || uses.some(([, { role }]) => SWITCHES.includes(role))) return;
   const figures = uses.flatMap(([index, { role, meaning }]) =>
     role !== 'peak' && meaning?.endsWith('bandwidth') ? index : [],
   );
   const ends = uses.flatMap(([index, { role }]) => (['initiator', 'source', 'target'].includes(role) ? index : []));
 
-  const names = new Set<string>();
+  const [names, spellings] = [new Set<string>(), new Set<string>()];
   let [flows, hasBegun] = [0, false];
   eachRecord(text, (fields, row) => {
-    const numbers = row > table.header.index ? figures.filter((index) => PLAIN_NUMBER.test(fields[index] ?? '')) : [];
+    let [numbers, positive] = [0, 0];
+    for (const index of row > table.header.index ? figures : []) {
+      const match = PLAIN_NUMBER.exec(fields[index] ?? '');
+      if (match) numbers++;
+      if (match?.[1]) positive++;
+    }
     // Anything else may be the end of the table.
-    if (numbers.length === 0) return !hasBegun;
+    if (numbers === 0) return !hasBegun;
     hasBegun = true;
-    if (
-      /^\s*[#%/]/.test(fields[0]) ||
-      isTotal(fields[0].trim()) ||
-      ends.some((index) => isTotal(fields[index]?.trim()))
-    )
-      return true;
-    for (const index of numbers) if (/[1-9]/.test(fields[index])) flows++;
-    for (const index of ends)
-      if (PLAIN_NAME.test((fields[index] ?? '').toLowerCase())) names.add(fields[index].toLowerCase());
-    checkLimit('flows', flows, { file: file.name, row });
-    checkLimit('cores', names.size, { file: file.name, row });
+    if (!spellings.has(fields[0]) && (/^\s*[#%/]/.test(fields[0]) || isTotal(fields[0].trim()))) return true;
+    const fresh = ends.map((index) => fields[index] ?? '').filter((name) => !spellings.has(name));
+    if (fresh.some((name) => isTotal(name.trim()))) return true;
+    for (const name of fresh.filter((one) => PLAIN_NAME.test(one))) {
+      spellings.add(name);
+      checkLimit('cores', names.add(name.toLowerCase()).size, { file: file.name, row });
+    }
+    checkLimit('flows', (flows += positive), { file: file.name, row });
     return true;
   });
 }

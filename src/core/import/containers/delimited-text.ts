@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { checkLimit } from '../limits.ts';
 import { COMMENT, isComment, rowOf, type Row } from '../sheet.ts';
 import type { TextContainer } from './container.ts';
-import { sampleLines } from './sample-lines.ts';
+import { filledLines, sampleLines } from './sample-lines.ts';
 
 /** On a tie the earlier wins: a comma is the likeliest of them to stand inside a field. */
 const DELIMITERS = ['\t', ';', '|', ',', '；', '，'];
@@ -47,9 +47,14 @@ export const delimitedText: TextContainer = {
 
 /** Each line's fields as they are typed, for as long as `visit` says to go on. Nothing is kept. */
 export function eachRecord(text: string, visit: (fields: string[], row: number) => boolean): void {
+  const delimiter = delimiterOf(text);
+  if (!text.includes('"')) {
+    for (const [line, index] of filledLines(text)) if (!visit(line.split(delimiter), index)) return;
+    return;
+  }
   let row = 0;
   Papa.parse<string[]>(text, {
-    delimiter: delimiterOf(text),
+    delimiter,
     newline: '\n',
     fastMode: false,
     step({ data, errors }, parser) {

@@ -33,7 +33,10 @@ export function readSheets(file: InputFile, findings: Findings, choices: ImportC
   return textContainers.find((container) => container.recognises(text))?.read(name, text, findings, choices) ?? [];
 }
 
-export function checkRows(text: string, file: string): void {
+/** Returns how many there are. */
+export function checkRows(text: string, file: string): number {
+  let rows = 0;
   FILLED_LINE.lastIndex = 0;
-  for (let rows = 1; FILLED_LINE.test(text); rows++) checkLimit('rows', rows, { file });
+  while (FILLED_LINE.test(text)) checkLimit('rows', ++rows, { file });
+  return rows;
 }

@@ -38,13 +38,13 @@ export function namesInContext(all: string[]): (name: string) => string[] | unde
   const shapeOf = (name: string): string => name.toLowerCase().replace(/\d+/g, '#');
   const alike = groupBy([...new Set(all)], shapeOf);
   return (name) => {
-    const others = alike.get(shapeOf(name))?.filter((other) => other !== name) ?? [];
-    const counted = others.length === 0 ? COUNTED.exec(name) : null;
+    const siblings = alike.get(shapeOf(name)) ?? [];
+    const counted = siblings.length < 2 ? COUNTED.exec(name) : null;
     const count = Number(counted?.at(2) ?? counted?.at(3));
     if (counted && count > 1 && count <= WIDEST_BARE) return copiesOf(counted[1], count);
     // Beside tile1-1, tile1-2 is a position.
     const names = namesIn(name);
-    return names && /\d-\d+$/.test(name) && others.some((other) => !namesIn(other)) ? undefined : names;
+    return names && /\d-\d+$/.test(name) && siblings.some((other) => !namesIn(other)) ? undefined : names;
   };
 }
 
