@@ -35,11 +35,11 @@ const ANSWERS: Record<string, (app: App) => Promise<unknown>> = {
   'aligned-matrix.txt': (app) => app.page.getByLabel('Bandwidths are in').selectOption('MB/s'),
 };
 
-test('sheets as architects keep them become the traffic that was meant', async ({ app }) => {
-  for (const { file, flows } of TYPED_SHEETS) {
+test('sheets that leave something open are asked about, and become the traffic that was meant', async ({ app }) => {
+  for (const { file, flows } of TYPED_SHEETS.filter(({ choices }) => choices)) {
     await app.goTo('Start');
     await app.previewSpreadsheet(pathOf(file));
-    await ANSWERS[file]?.(app);
+    await ANSWERS[file](app);
     await app.button('Import').click();
     await expect(app.button(new RegExp(`^Flows ${flows.length}$`)), file).toBeVisible();
     const shown = (await app.cells('Flows')).map(
