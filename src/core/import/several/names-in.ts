@@ -37,7 +37,11 @@ export function namesIn(typed: string): string[] | undefined {
 export function namesInContext(all: string[]): (name: string) => string[] | undefined {
   const shapeOf = (name: string): string => name.toLowerCase().replace(/\d+/g, '#');
   const alike = groupBy([...new Set(all)], shapeOf);
+  const known = new Set(all);
   return (name) => {
+    // Line breaks within a cell are read as spaces.
+    const words = [...new Set(name.split(' '))];
+    if (words.length > 1 && words.every((word) => known.has(word))) return words;
     const siblings = alike.get(shapeOf(name)) ?? [];
     const counted = siblings.length < 2 ? COUNTED.exec(name) : null;
     const count = Number(counted?.at(2) ?? counted?.at(3));

@@ -40,11 +40,14 @@ export function joinedWithBelow(header: Row, below: Row | undefined): Row | unde
   if (
     filled.length > 0 &&
     filled.every(([, cell]) => unitText(cell)) &&
-    filled.some(([, { text }]) => text.length > 1)
+    filled.some(([, { text }]) => text.length > 1 || text === '%')
   ) {
     const cells = new Map(header.cells);
-    for (const [column, cell] of filled)
-      cells.set(column, { text: `${cells.get(column)?.text ?? ''} [${unitText(cell)}]`.trim() });
+    for (const [column, cell] of filled) {
+      const [heading, unit] = [cells.get(column)?.text ?? '', unitText(cell)];
+      if (![`(${unit})`, `[${unit}]`].some((one) => heading.endsWith(one)))
+        cells.set(column, { text: `${heading} [${unit}]`.trim() });
+    }
     return { index: header.index, cells: inOrder(cells) };
   }
   const [first] = own[0];

@@ -172,6 +172,9 @@ export function isFlowHeader(row: Row, around: Surroundings): boolean {
     cells.some(({ text, given }) => given?.role === 'bandwidth' || figureHeading(text).dimension === BANDWIDTH)
   )
     return true;
+  const [target] = ends.get('target') ?? [undefined];
+  if (!first && !weak && target?.index === firstColumn(row))
+    return cells.slice(1).some(isRate) && standsOverNames(row, target.index, around);
   const end = first?.index ?? weak?.[0];
   return (
     end !== undefined && standsOverNames(row, end, around) && lacksOnlyItsTarget(row, end, first !== undefined, around)
