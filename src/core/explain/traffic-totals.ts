@@ -1,6 +1,6 @@
 // The traffic of each initiator and each target, by which a misread sheet shows at a glance.
 
-import type { Flow, Requirements } from '../model/requirements.ts';
+import { sidesOf, type Requirements } from '../model/requirements.ts';
 
 export interface TrafficTotal {
   core: string;
@@ -19,10 +19,11 @@ export interface TrafficTotals {
 
 /** Mode by mode, and the busiest core first. */
 export function trafficTotals({ flows, modes }: Pick<Requirements, 'flows' | 'modes'>): TrafficTotals {
-  const totalsBy = (coreOf: (flow: Flow) => string): TrafficTotal[] => {
+  const totalsBy = (side: 'initiator' | 'target'): TrafficTotal[] => {
     const byMode = new Map(modes.map((mode) => [mode, new Map<string, TrafficTotal>()]));
     for (const flow of flows) {
-      const [core, { mode, kind, bandwidthMBps }] = [coreOf(flow), flow];
+      const { mode, kind, bandwidthMBps } = flow;
+      const core = sidesOf(flow, kind)[side];
       const total = byMode.get(mode)?.get(core) ?? { core, mode, flows: 0, readMBps: 0, writeMBps: 0, totalMBps: 0 };
       byMode.get(mode)?.set(core, total);
       total.flows++;
@@ -31,8 +32,5 @@ export function trafficTotals({ flows, modes }: Pick<Requirements, 'flows' | 'mo
     }
     return [...byMode.values()].flatMap((totals) => [...totals.values()].sort((a, b) => b.totalMBps - a.totalMBps));
   };
-  return {
-    initiators: totalsBy(({ kind, source, destination }) => (kind === 'read' ? destination : source)),
-    targets: totalsBy(({ kind, source, destination }) => (kind === 'read' ? source : destination)),
-  };
+  return { initiators: totalsBy('initiator'), targets: totalsBy('target') };
 }

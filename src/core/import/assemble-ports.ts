@@ -1,6 +1,6 @@
 // Joins what flow lists say of the cores' own ports with the tables of cores, and sizes the bursts that count beats.
 
-import type { Core } from '../model/requirements.ts';
+import { sidesOf, type Core } from '../model/requirements.ts';
 import { WORK_LIMITS } from '../model/work-limits.ts';
 import { exactly, listOf, quote, type Findings } from './findings.ts';
 import type { NameRegister } from './name-register.ts';
@@ -72,9 +72,9 @@ export function withBurst(
   widthOf: (core: string) => number | undefined,
   findings: Findings,
 ): TrafficStatement {
-  const { beats, flow, source, destination } = statement;
+  const { beats, flow } = statement;
   if (!beats) return statement;
-  const widthBits = beats.widthBits ?? widthOf(flow.kind === 'read' ? destination : source);
+  const widthBits = beats.widthBits ?? widthOf(sidesOf(statement, flow.kind).initiator);
   const burstBytes = Math.ceil((beats.count * (widthBits ?? 0)) / 8);
   const burst = `${beats.count} beats of ${widthBits} bits are a burst of ${exactly(burstBytes)} bytes`;
   if (widthBits === undefined) {

@@ -1,6 +1,6 @@
 // What a table of cores says of all the traffic of a core: that it is switched off, or has a limit.
 
-import type { Flow } from '../model/requirements.ts';
+import { sidesOf, type Flow } from '../model/requirements.ts';
 import { exactly, quote, type Findings } from './findings.ts';
 import type { NameRegister } from './name-register.ts';
 import { Mentions, type PairStatement, type Statements } from './statements.ts';
@@ -49,7 +49,7 @@ export function applyCoreLimits(
 ): void {
   for (const { core, latencyNs, place } of coreLimits) {
     const name = cores.find(core, place);
-    const own = flows.filter(({ kind, source, destination }) => (kind === 'read' ? destination : source) === name);
+    const own = flows.filter((flow) => sidesOf(flow, flow.kind).initiator === name);
     for (const flow of own) flow.latencyNs = Math.min(flow.latencyNs ?? Infinity, latencyNs);
     const outcome =
       own.length > 0 ? `binds every flow that ${quote(core)} starts` : `is left out: ${quote(core)} starts no flow`;

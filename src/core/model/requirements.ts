@@ -132,6 +132,14 @@ export function multicastWarnings(flows: Flow[]): string[] {
     );
 }
 
+/** The core that starts a flow, and the other. The data of a read goes from the target to the initiator. */
+export function sidesOf(
+  { source, destination }: Pick<Flow, 'source' | 'destination'>,
+  kind: Flow['kind'],
+): Record<'initiator' | 'target', string> {
+  return kind === 'read' ? { initiator: destination, target: source } : { initiator: source, target: destination };
+}
+
 /** A peak at or below the mean says nothing, as after all bandwidths were scaled up. */
 export function peakOf({ bandwidthMBps, peakMBps }: Pick<Flow, 'bandwidthMBps' | 'peakMBps'>): number {
   return Math.max(bandwidthMBps, peakMBps ?? 0);

@@ -1,5 +1,6 @@
 // Which names stand for several cores: by their look and the user's answer, or by a column of instances.
 
+import { sidesOf } from '../../model/requirements.ts';
 import type { Answers } from '../answers.ts';
 import type { Offer } from '../choices.ts';
 import { listOf, quote, type Findings } from '../findings.ts';
@@ -71,7 +72,7 @@ function uncountedNames(flows: TrafficStatement[], ofCores: Copies[]): Map<strin
   const counted = new Set(ofCores.map(({ name }) => name.toLowerCase()));
   const places = new Map<string, Named['place']>();
   for (const { source, destination, copies, place, flow } of flows) {
-    const initiator = flow.kind === 'read' ? destination : source;
+    const { initiator } = sidesOf({ source, destination }, flow.kind);
     for (const name of [source, destination]) {
       const key = name.toLowerCase();
       if (name !== copies?.name && !(name === initiator && counted.has(key)) && !places.has(key))
@@ -93,13 +94,8 @@ function freeCopies(name: string, count: number, known: Set<string>): string[] {
 function matching(name: string, mentions: Named[], flows: TrafficStatement[]): string[] | undefined {
   const isEvery = EVERY.test(name);
   if (!isEvery && !name.endsWith('*')) return undefined;
-  const endsOf = ({ source, destination, flow }: TrafficStatement): string[] =>
-    flow.kind === 'read' ? [destination, source] : [source, destination];
-  const side =
-    flows
-      .map(endsOf)
-      .find((ends) => ends.includes(name))
-      ?.indexOf(name) ?? 0;
+  const endsOf = (one: TrafficStatement): ReturnType<typeof sidesOf> => sidesOf(one, one.flow.kind);
+  const side = isEvery && flows.some((one) => endsOf(one).initiator === name) ? 'initiator' : 'target';
   const start = name.slice(0, -1).toLowerCase();
   const names = isEvery
     ? flows.flatMap((flow) => (flow.receivers ? [] : endsOf(flow)[side]))

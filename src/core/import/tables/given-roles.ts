@@ -76,12 +76,13 @@ export class GivenRoles {
   }
 
   /** As `marked`, for a table that is about to be read. Only now can a letter name a column. */
-  applyTo({ header, sheet, rows }: Table, tables: TableRole[]): Pick<Table, 'header' | 'ignored'> {
+  applyTo({ header, sheet, rows, ignored = new Map() }: Table, tables: TableRole[]): Pick<Table, 'header' | 'ignored'> {
     if (sheet.implied) return { header };
     for (const { text } of header.cells.values()) this.headings.add(text);
     const isUsed = (index: number): boolean => header.cells.has(index) || rows.some(({ cells }) => cells.has(index));
     const found = this.match(header, sheet, tables, isUsed);
     const applied = withRoles(header, found);
+    for (const [index, cell] of ignored) if (!found.has(index)) applied.ignored.set(index, cell);
     const whole = { ...header, cells: new Map([...applied.header.cells, ...applied.ignored]) };
     for (const [index, entry] of found) this.inForce.set(columnKey(whole, sheet, index), entry.text);
     return applied;

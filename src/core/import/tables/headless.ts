@@ -25,7 +25,7 @@ import type { FoundTable } from '../layouts/layout.ts';
 /** The column before the first, where the rows of a matrix without names get theirs. */
 const NAME_COLUMN = -1;
 
-/** ProNoC's further columns set its own traffic generators. */
+/** By the name of the file, or by its comments. */
 const PRONOC = /\.app$|\btask_?i\b/i;
 
 export function madeUpHeader(headings: string[], first: Row, left = firstColumn(first)): Row {
@@ -129,12 +129,18 @@ function tableOf(
   if (isList && mostly(isEdge)) {
     findings.warning(place, 'no header is recognised, so the columns are read as source, destination and bandwidth.');
     const measure = subjectIn(titles, sheet)?.name === 'time' ? 'Latency' : 'Bandwidth';
-    const isProNoC = [sheet.file, ...titles].some((text) => PRONOC.test(text));
-    const further = Array.from({ length: width - 3 }, (_, at) =>
-      isProNoC ? `ProNoC's setting no. ${at + 1}` : `column ${columnLetters(left + at + 3)}`,
-    );
-    const header = madeUpHeader(['Source', 'Destination', measure, ...further], data[0], left);
-    return { layout: flowList, sheet, titles, rows, header };
+    const further = Array.from({ length: width - 3 }, (_, at) => `column ${columnLetters(left + at + 3)}`);
+    const headings = ['Source', 'Destination', measure];
+    const table = { layout: flowList, sheet, titles, rows };
+    if (further.length === 0 || ![sheet.file, ...titles].some((text) => PRONOC.test(text))) {
+      return { ...table, header: madeUpHeader([...headings, ...further], data[0], left) };
+    }
+    findings.warning(place, "the further columns set ProNoC's own traffic generators, and are not read.");
+    return {
+      ...table,
+      header: madeUpHeader(headings, data[0], left),
+      ignored: madeUpHeader(further, data[0], left + 3).cells,
+    };
   }
   if (areValues && width > 3 && data.length > 1) {
     findings.problem(

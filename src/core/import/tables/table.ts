@@ -10,7 +10,7 @@ export interface Table {
   rows: Row[];
   /** The user's, which overrides what the file says. */
   correction?: Correction;
-  /** The headings of the columns that the user leaves out. They are not in `header`. */
+  /** The headings of the columns that the user or the format leaves out. They are not in `header`. */
   ignored?: Row['cells'];
   /** It is a flow list by its shape or by the user's word, so its headings may all be unknown. */
   isGuessed?: boolean;

@@ -46,14 +46,9 @@ export function flowReadingOf(table: TableReader): FlowReading {
   const identity = [fields.flow, fields.first, fields.target, fields.kind, fields['service-level']].filter(
     (column) => column !== undefined,
   );
-  const waiting = figures.asked.filter(({ index }) => !table.uses.has(index));
-  for (const column of waiting) table.reads(column, 'ignore');
-  reportUnknownColumns(
-    table,
-    identity,
-    fields.mode !== undefined || fields.marks.length > 0 || figures.bandwidths.some(({ mode }) => mode),
-  );
-  for (const { index } of waiting) table.uses.delete(index);
+  const hasModes = fields.mode !== undefined || fields.marks.length > 0 || figures.bandwidths.some(({ mode }) => mode);
+  const unknown = unusedColumns(table).filter(({ index }) => !figures.asked.some((column) => column.index === index));
+  reportUnknownColumns(table, unknown, identity, hasModes);
   const isOurs = rowText(table.header).includes(EXPORTED);
   const isLiteral = table.sheet.implied !== undefined || (isOurs && rowText(table.header).startsWith('No., '));
   return { fields, figures, isLiteral, isOfInitiators: directionOf(table, fields, isOurs) };

@@ -89,6 +89,7 @@ check(
     ['Master,Slave,MB/frame,fps,Latency (frames)\na,b,2,50,0.5', ['a>b 100 10000000ns']],
     [`${H},Duty\n,,,%\na,b,8,50`, ['a>b 4^8']],
     ['Master,Slave,Avg BW (MB/s),Peak BW (MB/s)\n,,MB/s,MB/s\na,b,4,8', ['a>b 4^8']],
+    ['# task_i task_j bandwidth (MB/s)\n0 1 8 4 16\n1 2 5 4 16', ['0>1 8', '1>2 5']],
     ['Master,Slave,MB/frame @ 30 fps\na,b,2', ['a>b 60']],
     ['Frame rate: 60 fps\nMaster,Slave,MB/frame\na,b,2', ['a>b 120']],
     [
@@ -102,6 +103,7 @@ check(
     [`${H},Status\na,b,8,POR\nc,b,5,later`, /may switch rows off/],
     [`${H}\na,ddr,1\na,rom,1\nb,"ddr\nrom",2`, /looks like 2 cores: ddr and rom/],
     ['Slave,Type,BW (MB/s)\nddr,R,8', /no column names the initiator/],
+    ['# MB/s\na,b,8,4\nb,c,5,2', /--column "column D=ignore"/],
     [`${H},Burst length\na,b,8,16`, /depends on a data width/],
     ...['ddr0 or ddr1', 'ddr[2]', 'DDR (2 ch)'].map((name) => [`${H}\na,${name},8`, /looks like 2 cores/]),
   ],

@@ -2,7 +2,7 @@
 
 import type { Offer } from '../../choices.ts';
 import { isFigure, type Cell } from '../../sheet.ts';
-import { leaveOut, UNRECOGNISED, unusedColumns } from '../../tables/table-columns.ts';
+import { leaveOut, UNRECOGNISED } from '../../tables/table-columns.ts';
 import type { TableReader } from '../../tables/table-reader.ts';
 import { BANDWIDTH, BYTES, TIME } from '../../values/dimensions.ts';
 import { figureHeading, sizeHeading } from '../../values/figure-headings.ts';
@@ -19,7 +19,7 @@ const COSTS = 'area|power|energy|voltage|price|cost|hops|distance|slack';
 const HARMLESS = new RegExp(
   [
     `(^| )(${PROSE}|${FLAGS}|${LABELS}|${COSTS})( (mw|w|mm2|um2|mm|v|hex))?$`,
-    '^(measured|observed|simulated|achieved|pro no c s setting) ',
+    '^(measured|observed|simulated|achieved) ',
     '^(row|line|item|seq|flow|connection)( (no|nr|number))?$',
     '^(max )?((wr|write) (ot|outstanding)|outstanding writes)$',
   ].join('|'),
@@ -43,8 +43,13 @@ export function holdsNumbers(table: TableReader, column: Column): boolean {
 }
 
 /** `identity` are the columns that tell one flow from another. */
-export function reportUnknownColumns(table: TableReader, identity: Column[], hasModes: boolean): void {
-  const harmless = unusedColumns(table).filter((column) => {
+export function reportUnknownColumns(
+  table: TableReader,
+  columns: Column[],
+  identity: Column[],
+  hasModes: boolean,
+): void {
+  const harmless = columns.filter((column) => {
     const question = questionOn(table, column, identity, hasModes);
     if (!question) return true;
     const offers = [table.offer(column, 'ignore', 'it does not bear on the traffic'), ...question.offers];
