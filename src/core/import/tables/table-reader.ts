@@ -9,7 +9,7 @@ import { inBaseUnit } from '../values/dimensions.ts';
 import type { GivenUnits } from '../values/given-units.ts';
 import type { Column } from '../values/headings.ts';
 import { keyword } from '../values/keyword.ts';
-import type { DecimalMark } from '../values/numbers.ts';
+import { PAIR_OF_FIGURES, type DecimalMark } from '../values/numbers.ts';
 import { readFigure, type Figure } from '../values/read-figure.ts';
 import { readLooseFigure } from '../values/read-loose-figure.ts';
 import { columnOffer } from './given-roles.ts';
@@ -187,7 +187,9 @@ export class TableReader implements Table {
   }
 
   private cell(row: Row, column: Column | undefined): Cell | undefined {
-    return column && (row.cells.get(column.index) ?? column.fill);
+    const cell = column && (row.cells.get(column.index) ?? column.fill);
+    const halves = cell && column.half !== undefined ? PAIR_OF_FIGURES.exec(cell.text) : null;
+    return halves ? { text: halves[1 + (column?.half ?? 0)] } : cell;
   }
 
   private usableCell(row: Row, column: Column | undefined): Cell | undefined {

@@ -37,6 +37,8 @@ export interface Column {
   scale?: number;
   /** The column that gives each row's unit. */
   unitIndex?: number;
+  /** Its cells hold two figures with a slash between them, and it is this one of them. */
+  half?: number;
   /** Stands in for a blank cell. */
   fill?: Cell;
 }

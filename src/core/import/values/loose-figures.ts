@@ -42,6 +42,6 @@ export function loosened(text: string, demanding: 'high' | 'low'): LooseFigure |
 
 /** Whether the text starts like a loose figure, which tells a row of data from prose. */
 export const LOOSE_START = new RegExp(
-  String.raw`^(?:(?:[~≈∼]|(?:${ABOUT}|${AT_MOST}|${AT_LEAST}) )[ ]?\d|\d[\d.,]*(?:(?:[-–~]|\.\.)\d[\d.,]*(?: |$)|[%±]|[+*?]$|max$))`,
+  String.raw`^(?:(?:[~≈∼]|(?:${ABOUT}|${AT_MOST}|${AT_LEAST}) )[ ]?\d|\d[\d.,]*(?:(?:[-–~/]|\.\.)\d[\d.,]*(?: |$)|[%±]|[+*?]$|max$))`,
   'i',
 );

@@ -11,6 +11,9 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
   ',': /^(\d*|[1-9]\d{0,2}([.'’ ]\d{3})+)(,\d*)?$/,
 };
 
+/** As in `800/400`, or `800 / -`. */
+export const PAIR_OF_FIGURES = /^([~\d.,]+|-) ?\/ ?([~\d.,]+|-)$/;
+
 export interface WrittenNumber {
   /** The value under each decimal mark with which the digits make sense. */
   readings: Partial<Record<DecimalMark, number>>;

@@ -7,6 +7,7 @@ import type { TableReader } from '../../tables/table-reader.ts';
 import { AMOUNT, BANDWIDTH, TIME, type Dimension } from '../../values/dimensions.ts';
 import { figureHeading, sizeHeading, type FigureHeading } from '../../values/figure-headings.ts';
 import { givenUnit, type Column } from '../../values/headings.ts';
+import { PAIR_OF_FIGURES } from '../../values/numbers.ts';
 import { subjectIn } from '../vocabulary.ts';
 
 export interface FigureColumn extends Column, FigureHeading {
@@ -26,6 +27,9 @@ export interface FigureColumn extends Column, FigureHeading {
 
 export const TYPICAL = /^(typ|typical|nominal)$/i;
 
+const PAIRED = String.raw`(r|w|rd|wr|read|write|avg|average|mean|peak|max|min)`;
+const PAIRED_WORDS = new RegExp(String.raw`\b${PAIRED} ?/ ?${PAIRED}\b`, 'i');
+
 const MEANINGS: Partial<Record<ColumnRole, Pick<FigureHeading, 'kind' | 'statistic'> & { dimension: Dimension }>> = {
   bandwidth: { dimension: BANDWIDTH },
   'read-bandwidth': { dimension: BANDWIDTH, kind: 'read' },
@@ -41,8 +45,10 @@ const MEANINGS: Partial<Record<ColumnRole, Pick<FigureHeading, 'kind' | 'statist
 export function figureCandidates(table: TableReader, hasRate: boolean): FigureColumn[] {
   const subject = subjectIn(table.titles, table.sheet) ?? BANDWIDTH;
   const hasPeak = [...table.header.cells.values()].some(({ text }) => /^(max(imum)?|peak)\.?$/i.test(text));
-  return [...table.header.cells].flatMap(([index, cell]): FigureColumn | [] => {
+  return [...table.header.cells].flatMap(([index, cell]): FigureColumn | FigureColumn[] => {
     if (table.uses.has(index)) return [];
+    const halves = cell.given ? undefined : halvesOf(table, index, cell);
+    if (halves) return halves;
     if (cell.given) return asGiven(index, cell, cell.given.role) ?? [];
     const [heading, size] = [figureHeading(cell.text), sizeHeading(cell.text)];
     const isSize = size.dimension && !heading.unit && (size.isPerFrame || (hasRate && heading.dimension !== TIME));
@@ -53,6 +59,26 @@ export function figureCandidates(table: TableReader, hasRate: boolean): FigureCo
       : (heading.kind ?? heading.statistic) !== undefined;
     return { ...heading, dimension: heading.dimension ?? (isBare ? subject : undefined), index, isGiven: false };
   });
+}
+
+/** `800/400` under `R/W BW`, or under `BW avg/peak`, is two columns in one. */
+function halvesOf(table: TableReader, index: number, { text }: Cell): FigureColumn[] | undefined {
+  const pair = PAIRED_WORDS.exec(text);
+  const cells = pair ? table.sample({ index }) : [];
+  if (!pair || cells.length === 0 || !cells.every((cell) => PAIR_OF_FIGURES.test(cell.text))) return undefined;
+  const halves = [pair[1], pair[2]].map((word, half) => ({
+    ...figureHeading(text.replace(pair[0], word)),
+    index,
+    half,
+    isGiven: false,
+  }));
+  if (!halves[0].dimension) return undefined;
+  table.warning(
+    table.header,
+    { index },
+    `each cell under ${quote(text)} is read as two figures: ${pair[1]}, then ${pair[2]}.`,
+  );
+  return halves;
 }
 
 function asGiven(index: number, cell: Cell, role: ColumnRole): FigureColumn | undefined {
@@ -92,6 +118,9 @@ export function inUse(
   const { kind, mode, target } = column;
   const role = kind && (measure === 'bandwidth' || measure === 'latency') ? (`${kind}-${measure}` as const) : measure;
   const words = { peak: 'peak bandwidth', 'frame-size': 'data per frame', bandwidth: 'bandwidth', latency: 'latency' };
-  table.reads(column, role, [mode, kind, words[measure], target && `to ${target}`].filter(Boolean).join(' '));
+  const meaning = [mode, kind, words[measure], target && `to ${target}`].filter(Boolean).join(' ');
+  const otherHalf = column.half === undefined ? undefined : table.uses.get(column.index);
+  if (otherHalf?.meaning) table.reads(column, otherHalf.role, `${otherHalf.meaning} and ${meaning}`);
+  else table.reads(column, role, meaning);
   return { ...column, role };
 }

@@ -90,6 +90,8 @@ check(
     [`${H},Duty\n,,,%\na,b,8,50`, ['a>b 4^8']],
     ['Master,Slave,Avg BW (MB/s),Peak BW (MB/s)\n,,MB/s,MB/s\na,b,4,8', ['a>b 4^8']],
     ['# task_i task_j bandwidth (MB/s)\n0 1 8 4 16\n1 2 5 4 16', ['0>1 8', '1>2 5']],
+    ['Master,Slave,R/W BW (MB/s)\na,b,800/400\nc,b,- / 5', ['b>a read 800', 'a>b write 400', 'c>b write 5']],
+    ['Master,Slave,BW avg/peak (MB/s),Latency min/max (ns)\na,b,800/2400,40/150', ['a>b 800^2400 150ns']],
     ['Master,Slave,MB/frame @ 30 fps\na,b,2', ['a>b 60']],
     ['Frame rate: 60 fps\nMaster,Slave,MB/frame\na,b,2', ['a>b 120']],
     [
