@@ -1,5 +1,5 @@
 // The timing model of docs/simulator.md, written as plainly as possible: every flit is an object, every queue an
-// array, and every cycle visits everything. It shares no code with the kernel or its driver, and it throws if a flit
+// array, and every cycle looks at everything. It shares no code with the kernel or its driver, and it throws if a flit
 // is lost, repeated or out of order, if a buffer overflows, or if a port carries more than its lanes.
 
 const LEVELS = ['signalling', 'real-time', 'read-write', 'block-transfer'];
@@ -9,11 +9,14 @@ const same = (a, b) => String(a) === String(b) && isTile(a) === isTile(b);
 
 /** Sorts by level, then round robin from that level's pointer. */
 function inTurn(items, levelOf, ...turnsOf) {
+  if (items.length < 2) return items;
   const keys = (item) => [levelOf(item), ...turnsOf.map((turnOf) => turnOf(item))];
   return items.toSorted((a, b) => keys(a).reduce((order, key, at) => order || key - keys(b)[at], 0));
 }
 
 const past = (pointer, index) => (index >= pointer ? index : index + 1e6);
+
+const holdsFlits = ({ inputVcs }) => inputVcs.some(({ fifo }) => fifo.length > 0);
 
 function check(condition, message) {
   if (!condition) throw new Error(message);
@@ -63,7 +66,9 @@ function buildRouters({ mesh, cores }, ports) {
       const around = [[row, col + 1], [row, col - 1], [row + 1, col], [row - 1, col], ...cores.map(({ name }) => name)];
       const between = (from, to) => ports.filter((port) => same(port.from, from) && same(port.to, to));
       const inputs = around.flatMap((other) => between(other, tile));
-      routers.push({ tile, inputs, outputs: around.flatMap((other) => between(tile, other)) });
+      const outputs = around.flatMap((other) => between(tile, other));
+      const [inputVcs, outputVcs] = [inputs, outputs].map((some) => some.flatMap(({ vcs }) => vcs));
+      routers.push({ tile, inputs, outputs, inputVcs, outputVcs });
     }
   }
   return routers;
@@ -120,10 +125,14 @@ export function referenceArrivals(scenario, cycles) {
   const routers = buildRouters(fabric, ports);
   const cores = buildCores(scenario, ports);
   const usesCredits = fabric.flowControl === 'credit';
+  const allVcs = ports.flatMap(({ vcs }) => vcs);
   const arrivals = [];
   const later = new Map();
   let now = 0;
-  const after = (delay, action) => later.set(now + delay, [...(later.get(now + delay) ?? []), action]);
+  function after(delay, action) {
+    if (!later.has(now + delay)) later.set(now + delay, []);
+    later.get(now + delay).push(action);
+  }
   function nextEdge({ clockDivider }) {
     let edge = 0;
     const cycleOf = () => Math.ceil(edge * clockDivider - 1e-9) + 0;
@@ -231,8 +240,7 @@ export function referenceArrivals(scenario, cycles) {
 
   /** Returns the grants, still to be applied. */
   function allocateVcs(router) {
-    const inputVcs = router.inputs.flatMap(({ vcs }) => vcs);
-    const outputVcs = router.outputs.flatMap(({ vcs }) => vcs);
+    const { inputVcs, outputVcs } = router;
     const choices = inputVcs
       .filter((vc) => vc.fifo.length > 0 && !vc.output)
       .map((vc) => {
@@ -248,6 +256,7 @@ export function referenceArrivals(scenario, cycles) {
           )[0],
         };
       });
+    if (choices.length === 0) return [];
     return outputVcs.flatMap((output) => {
       const choosers = choices.filter((choice) => choice.output === output).map(({ vc }) => vc);
       const [vc] = inTurn(
@@ -312,15 +321,16 @@ export function referenceArrivals(scenario, cycles) {
   for (; now < cycles; now++) {
     for (const port of ports) if (!(port.edge >= now)) Object.assign(port, { edge: nextEdge(port), carried: 0 });
     for (const action of later.get(now) ?? []) action();
+    later.delete(now);
     for (const core of cores) if (core.ejection) sink(core);
     for (const core of cores) if (core.injection) source(core);
-    for (const router of routers) {
+    for (const router of routers.filter(holdsFlits)) {
       const grants = allocateVcs(router);
       if (fabric.routerCycles === 1) for (const grant of grants.splice(0)) grant();
       allocateSwitch(router);
       for (const grant of grants) grant();
     }
-    for (const vc of usesCredits ? [] : ports.flatMap(({ vcs }) => vcs)) {
+    for (const vc of usesCredits ? [] : allVcs) {
       const mustWait = vc.fifo.length + vc.port.skid > vc.depth;
       after(vc.port.creditDelay, () => (vc.credits = mustWait ? 0 : Infinity));
     }
