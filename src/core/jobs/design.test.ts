@@ -1,8 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { designResultSchema } from '../model/design-result.ts';
+import { demandOf } from '../model/draft.ts';
+import { deriveSeed } from '../model/random.ts';
 import { uniformCandidates } from '../size/baseline.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
 import { flow, requirementsOf, runJob } from '../testing/small-designs.ts';
+import { gatherEvidence } from '../verify/evidence.ts';
+import { SCREENING, VERIFICATION } from '../verify/rigour.ts';
+import { runTrial } from '../verify/trial.ts';
+import { meetsEveryLimit } from '../verify/verdict.ts';
 
 const design = (flows, settings = {}, more?, progress?) =>
   runJob('design', { requirements: requirementsOf(flows, more), settings: { effort: 0.1, ...settings } }, 1, progress);
@@ -14,6 +20,14 @@ const CAMERA = [
   flow('dram', 'cpu', 900, { mode: 'idle', kind: 'read', latencyNs: 160 }),
   flow('cpu', 'sensor', 0.5, { mode: 'idle', kind: 'write', latencyNs: 200 }),
 ];
+
+/** One mode of what `verify` runs, on the same seed. A network that fails it is not verified, whatever the others show. */
+async function meetsLimitsIn(mode, draft, rigour) {
+  const demand = demandOf(draft);
+  const modes = demand.modes.filter((traffic) => traffic.mode === mode);
+  const run = async (trial, seed) => runTrial(trial, seed);
+  return meetsEveryLimit(await gatherEvidence(draft, { ...demand, modes }, rigour, deriveSeed(1, 'verify'), run));
+}
 
 describe('design', async () => {
   const heard = [];
@@ -43,10 +57,13 @@ describe('design', async () => {
       ({ areaUm2 }) => areaUm2 < 1e6 * result.baseline.trimmedAreaMm2 - 1,
     );
     expect(smaller.length).toBeGreaterThan(10);
+    const sized = (size) => ({ ...made.design, network: networks.trimmed(size) });
     for (const { size } of smaller) {
-      const { result: tried } = await runJob('verify', { design: { ...made.design, network: networks.trimmed(size) } });
-      expect(tried.verified, JSON.stringify(size)).toBe(false);
+      // One lane carries 2,000 MB/s. The sensor sends more, so no longer run could clear it.
+      const rigour = size.lanes === 1 ? SCREENING : VERIFICATION;
+      expect(await meetsLimitsIn('video', sized(size), rigour), JSON.stringify(size)).toBe(false);
     }
+    expect((await runJob('verify', { design: sized(smaller.at(-1).size) })).result.verified).toBe(false);
   });
 
   it('reports progress that never falls, with both convergence plots', () => {

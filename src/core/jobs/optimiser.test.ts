@@ -88,7 +88,9 @@ describe('sizing', () => {
   ])('comes within three per cent of the best of all verified sizings (%#)', async (flows) => {
     const made = await design(flows, { mesh: { rows: 1, cols: 3 }, laneChoices: [1, 2] });
     expect(made.result.verified).toBe(true);
-    expect(made.result.areaMm2).toBeLessThanOrEqual(1.03 * (await leastVerifiedArea(made.design, made.result.areaMm2)));
+    // Only a sizing below this bound could be more than three per cent better.
+    const boundMm2 = made.result.areaMm2 / 1.03;
+    expect(await leastVerifiedArea(made.design, boundMm2)).toBe(boundMm2);
   });
 
   it('meets a limit on a percentile with a larger network than the mean needs', async () => {
