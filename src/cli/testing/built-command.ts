@@ -38,7 +38,8 @@ export function useBuiltCommand() {
   /** The arguments are split at spaces, unless they are given as a list. */
   function start(args: string | string[], env: NodeJS.ProcessEnv = {}) {
     const list = typeof args === 'string' ? args.split(' ').filter(Boolean) : args;
-    const options = { cwd: folder, env: { ...process.env, ...env } };
+    // Much of what a short command takes is compiling its modules, so all runs share the result.
+    const options = { cwd: folder, env: { ...process.env, NODE_COMPILE_CACHE: join(outDir, 'compiled'), ...env } };
     const child = spawn(process.execPath, [join(outDir, 'meshwright.js'), ...list], options);
     const output = { stdout: '', stderr: '' };
     for (const stream of ['stdout', 'stderr'] as const) {
