@@ -275,12 +275,12 @@ describe('what cannot be placed', () => {
 });
 
 describe.skipIf(!hasSharedData)(needsSharedData('the reference graphs'), () => {
-  it('of up to 25 cores reach their proven optimum', () => {
+  it('of up to 25 cores reach their proven optimum, on a quarter of the default effort', () => {
     const graphs = [...referenceGraphs('graphs'), ...referenceGraphs('qap')];
     const small = graphs.filter(({ requirements }) => requirements.cores.length <= 25);
     expect(small).toHaveLength(15);
     for (const { file, requirements, mesh, bestKnownCost } of small) {
-      expect(place(inputOf(requirements, { mesh }, 'hops'), 1).cost, file).toBeCloseTo(bestKnownCost, 6);
+      expect(place(inputOf(requirements, { mesh, effort: 0.25 }, 'hops'), 1).cost, file).toBeCloseTo(bestKnownCost, 6);
     }
   });
 
