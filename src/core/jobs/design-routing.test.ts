@@ -7,6 +7,7 @@ import { findDependencyCycle } from '../route/deadlock.ts';
 import { leanRoutes } from '../route/lean-routes.ts';
 import { pairsOf } from '../route/planned-pairs.ts';
 import { ROUTING_METHODS } from '../route/registry.ts';
+import { runJobSharingTrials } from '../testing/shared-trials.ts';
 import { flow, randomLayout, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
 import { localContext } from './job.ts';
 import { executeJob } from './registry.ts';
@@ -15,7 +16,7 @@ const run = (job, input) => executeJob(job, input, 1, localContext());
 const cores = { a: { tile: [0, 0] }, b: { tile: [0, 1] }, c: { tile: [1, 0] }, d: { tile: [1, 1] } };
 const limit = { latencyNs: 400 };
 const design = (flows, settings) =>
-  run('design', {
+  runJobSharingTrials('design', {
     requirements: requirementsOf(flows, { cores }),
     settings: { mesh: { rows: 2, cols: 2 }, effort: 0.02, ...settings },
   });

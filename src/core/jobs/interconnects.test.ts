@@ -10,6 +10,7 @@ import { demandOf } from '../model/draft.ts';
 import { INTERCONNECTS } from '../model/interconnect.ts';
 import { transfersOf } from '../model/messages.ts';
 import { Simulator } from '../simulate/simulator.ts';
+import { runJobSharingTrials } from '../testing/shared-trials.ts';
 import { flow, layoutOf, randomLayout, requirementsOf, runJob, uniformDesign } from '../testing/small-designs.ts';
 import { scenarioOf } from '../verify/design-scenario.ts';
 
@@ -24,7 +25,7 @@ const FLOWS = [
   ...cast('d', ['a', 'b'], 10, limit),
 ];
 const design = (flows, settings, own = cores) =>
-  runJob('design', {
+  runJobSharingTrials('design', {
     requirements: requirementsOf(flows, { cores: own }),
     settings: { mesh, effort: 0.02, capacity: 'uniform', ...settings },
   });
