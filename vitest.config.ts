@@ -11,6 +11,8 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: '100%',
     // No test mocks a module, so files can share what a worker has loaded and compiled.
     isolate: false,
+    // Node runs the sources as they are. Vite's runner would put a getter before every call from one module to another.
+    experimental: { viteModuleRunner: false, nodeLoader: false },
     testTimeout: 240_000,
     hookTimeout: 120_000,
   },
