@@ -14,7 +14,7 @@ test('the bundled modem is imported, designed and verified, and its revision out
   await expect(app.page.getByText('Nothing has been designed yet')).toBeVisible();
   await app.picture('empty');
 
-  await app.design();
+  await app.designQuickly();
   await expect(app.summary.getByText('Verified', { exact: true })).toBeVisible();
   await expect(app.page.getByText(/^34 cores, \d+ ports$/)).toBeVisible();
   const area = /area ([\d.]+)\smm²/.exec(await app.summary.innerText())![1];
