@@ -9,19 +9,23 @@ import { parseUnits } from './values/given-units.ts';
 
 /** The others have no meaning for a whole table, or a flag of their own. */
 const FILLED: ColumnRole[] = [
-  ...([
-    'target',
-    'mode',
-    'kind',
-    'read-share',
-    'enabled',
-    'disabled',
-    'duty',
-    'factor',
-    'margin',
-    'frame-rate',
-  ] as const),
-  ...(['period', 'burst', 'beats', 'service-level', 'percentile', 'interface-width', 'interface-clock'] as const),
+  'target',
+  'mode',
+  'kind',
+  'read-share',
+  'enabled',
+  'disabled',
+  'duty',
+  'factor',
+  'margin',
+  'frame-rate',
+  'period',
+  'burst',
+  'beats',
+  'service-level',
+  'percentile',
+  'interface-width',
+  'interface-clock',
 ];
 
 export class Answers {

@@ -3,7 +3,6 @@ import { formatTile, tileSchema, type Tile } from './mesh.ts';
 import { SERVICE_LEVELS, serviceLevelSchema, type ServiceLevel } from './requirements.ts';
 import { amountUpTo, countUpTo, WORK_LIMITS } from './work-limits.ts';
 
-export const MAX_BUFFER_FLITS = WORK_LIMITS.bufferFlits.most;
 export const MAX_PIPELINE_STAGES = WORK_LIMITS.pipelineStages.most;
 export const MAX_CLOCK_DIVIDER = WORK_LIMITS.clockDivider.most;
 
