@@ -27,6 +27,8 @@ it('counts nothing that reading would leave out', () => {
   const header = 'src,dst,bw_MBps,Notes';
   expect(census(header, ROWS, (at) => `m${at % 4095},ddr,1,x`, 'M0,DDR,1\nTotal,x,9\n#y,z,1')).not.toThrow();
   expect(census(`${header},Enabled`, ROWS, (at) => `m${at},ddr,1,x,no`)).not.toThrow();
+  const marked = (at) => `m${at},ddr,1,x,${at === 0 ? 'x,x' : ','}`;
+  expect(census(`${header},Idle,Gaming`, ROWS, marked)).not.toThrow();
   const other = Array.from({ length: 99 }, (_, at) => `p${at},q,1`).join('\n');
   expect(census(header, ROWS, (at) => `m${at % 4095},ddr,1,x`, `\nCore 1,Core 2,Limit [ns]\n${other}`)).not.toThrow();
 });

@@ -22,7 +22,7 @@ const PLAIN_NUMBER = /^ *(?=\d)[0.,]*(?:([1-9])[\d.,]*)? *$/;
 /** No two of these are one core, and none stands for another. */
 const PLAIN_NAME = /^(?!ditto$|idem$|same$)\w[\w.]*$/i;
 /** With one of these, a row that has a bandwidth may still be left out. */
-const SWITCHES = ['enabled', 'disabled', 'instances', 'duty', 'factor'];
+const SWITCHES = ['enabled', 'disabled', 'instances', 'duty', 'factor', 'in-mode'];
 
 /** `tablesIn` reads a file, which is the start of this one. */
 export function takeCensus(
