@@ -15,6 +15,8 @@ export const STEADY_BACKLOG_SHARE = 1 / 16;
 const GROWING_BACKLOG_SHARE = 1 / 2;
 /** A trace that ends less than this behind is only short. */
 const TRACE_LAG_CYCLES = 1000;
+/** Of `minCycles`, the most that a rough run spends on warming up, and again on waiting for its last packets. */
+const ROUGH_SHARE = 1 / 4;
 
 /** `unsettled`: the backlog has not been shown to grow, but it has lasted too long to be sure that it does not. */
 export type Backlog = 'steady' | 'unsettled' | 'growing';
@@ -31,6 +33,8 @@ export interface RunPlan {
   warmupCycles?: number;
   minCycles: number;
   maxCycles: number;
+  /** Its figures only guide a search. Those of a jam may then be too low. */
+  isRough?: boolean;
   /** Asked from `minCycles` on, at intervals of at most a quarter of the window. */
   isEnough?: (window: Window) => boolean;
   /** Asked at each quarter of `minCycles`. A run that is lost already ends there. */
@@ -62,7 +66,8 @@ export function backlogOf(record: LatencyRecord, { opensAt, cycles }: Window): B
 
 /** Afterwards the simulator's records hold the packets that were created in the window. */
 export function measure(simulator: Simulator, plan: RunPlan): Measurement {
-  if (plan.warmupCycles === undefined) warmUp(simulator, plan.minCycles);
+  const patienceCycles = plan.isRough ? Math.ceil(ROUGH_SHARE * plan.minCycles) : Infinity;
+  if (plan.warmupCycles === undefined) warmUp(simulator, Math.min(plan.minCycles, patienceCycles));
   simulator.runUntil(plan.warmupCycles ?? simulator.controller?.settlesAt ?? 0);
   simulator.clearRecords();
   const before = linkTotals(simulator);
@@ -71,7 +76,7 @@ export function measure(simulator: Simulator, plan: RunPlan): Measurement {
   const atClose = totalsSince(before, simulator);
   const additions = simulator.controller?.report() ?? {};
   if (plan.isFinite) drainTrace(simulator, window, backlogs);
-  else drain(simulator, window, backlogs);
+  else drain(simulator, window, backlogs, patienceCycles);
   // A trace that has been delivered whole counts whole, its last packets too.
   const isWhole =
     simulator.records.every(({ oldestPending }) => oldestPending === Infinity) && !backlogs.includes('growing');
@@ -120,11 +125,12 @@ function runWindow(simulator: Simulator, { minCycles, maxCycles, isEnough, isLos
  * Traffic goes on until every measured packet has arrived, so that the slow ones count. A stream whose packets take
  * longer than the whole run so far is marked as growing, and a growing one is not waited for.
  */
-function drain(simulator: Simulator, { opensAt, cycles }: Window, backlogs: Backlog[]): void {
+function drain(simulator: Simulator, { opensAt, cycles }: Window, backlogs: Backlog[], patienceCycles: number): void {
   const closesAt = opensAt + cycles;
   const isAwaited = (record: LatencyRecord, stream: number): boolean =>
     backlogs[stream] !== 'growing' && record.oldestPending < closesAt;
   for (let extra = 64; simulator.records.some(isAwaited) && simulator.cycle < 2 * closesAt; extra *= 2) {
+    if (extra > patienceCycles) return;
     simulator.runUntil(closesAt + extra);
     simulator.survey();
   }

@@ -5,11 +5,13 @@ import { multicastLeaders } from '../model/requirements.ts';
 import { nsToCycles } from '../model/units.ts';
 import { busiestFirst, workPerCycle, type Demand, type ModeTraffic } from '../protocol/demand.ts';
 import { reconfiguringCycles } from '../simulate/least-window.ts';
+import { vcPlanOf } from '../route/packet-order.ts';
 import { settlingCycles } from '../simulate/mesh-routing/settle.ts';
 import { scenarioOf } from './design-scenario.ts';
 import { planProbes } from './probes.ts';
 import type { RunBudget } from './run-budget.ts';
 import { packetsToJudge, type Target, type Trial } from './trial.ts';
+import { reliesOnSeveralVcs, type Starts } from './worst-start.ts';
 
 /** A flow can expect this many times the packets that it needs, so that chance rarely leaves it short. */
 const SAMPLE_MARGIN = 1.4;
@@ -19,6 +21,8 @@ const LEAST_WORK_PER_FLOW = 0.001;
 const LEAST_PACKET_TIMES = 500;
 /** No run does more work than this, however rare its flows. They are then reported as unknown. */
 const UTMOST_WORK = 2e10;
+/** Together they take no more work than the shortest run. To set up a link for one is as much work as `linkWork`. */
+const STARTS = { most: 128, packetTimes: 120, linkWork: 1000 };
 
 /** The targets of a mode: its flows in order, then its chains. */
 export function targetsOf({ settings }: Draft, { limits }: Demand, { mode, flows }: ModeTraffic): Target[] {
@@ -71,6 +75,8 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ru
     perCycle: Math.max(sampling.perCycle[at], runBudget.stress * transfer.perCycle),
   }));
   const stretch = Math.max(1, Math.min(runBudget.mostStretch, runBudget.mostWork / work / sampling.cycles));
+  const isAtRisk =
+    !runBudget.isRough && !vcPlanOf(demand, draft.settings) && reliesOnSeveralVcs(ports, traffic.loads, draft.settings);
   return {
     scenario: scenarioOf(draft, demand, probed),
     targets,
@@ -78,7 +84,15 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ru
     maxCycles: Math.min(utmostCycles, Math.max(runBudget.leastStretch, stretch) * sampling.cycles),
     stopsAtFailure: runBudget.stopsAtFailure,
     settlingShare: runBudget.settlingShare,
+    isRough: runBudget.isRough,
+    starts: isAtRisk ? startsWithin(sampling.cycles * work, work, longestFlits, ports.length) : undefined,
   };
+}
+
+function startsWithin(mostWork: number, cycleWork: number, longestFlits: number, linkCount: number): Starts {
+  const cycles = STARTS.packetTimes * longestFlits;
+  const count = Math.floor(mostWork / (cycles * cycleWork + STARTS.linkWork * linkCount));
+  return { count: Math.min(STARTS.most, count), cycles };
 }
 
 /** By flow: the packets that it would get from a run of the greatest length, and that run's cycles. */

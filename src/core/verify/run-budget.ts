@@ -18,6 +18,8 @@ export interface RunBudget {
   stopsAtFailure: boolean;
   /** As in a trial. */
   settlingShare?: number;
+  /** It gives no verdict. So it has one start, and does not wait long for a jam to settle or to clear. */
+  isRough?: boolean;
 }
 
 /** `verify`. Verdicts come only from this and from `SIGN_OFF`. */
@@ -49,9 +51,6 @@ export const SIGN_OFF: RunBudget = {
 /** For a network that has only to pass or fail. */
 export const SIGN_OFF_OR_FAIL: RunBudget = { ...SIGN_OFF, stopsAtFailure: true };
 
-/** For a network that has to pass again on other traffic. The longest busy spell varies much from run to run. */
-export const REHEARSAL: RunBudget = { ...SIGN_OFF_OR_FAIL, settlingShare: 0.5 };
-
 /** Feedback for the search. It gives no verdict, so a few packets of a rare flow will do. */
 export const STEERING: RunBudget = {
   probeShare: 0.03,
@@ -64,6 +63,7 @@ export const STEERING: RunBudget = {
   leastStretch: 1,
   mostStretch: 1,
   stopsAtFailure: false,
+  isRough: true,
 };
 
 /** A quick look, good only for ruling a network out. */

@@ -6,6 +6,7 @@ import type { ControllerReport } from '../simulate/additions/controller.ts';
 import { meanInterval, percentileInterval, Z_95, type Interval } from '../simulate/confidence.ts';
 import { backlogOf, measure, STEADY_BACKLOG_SHARE, type Backlog, type Window } from '../simulate/measure.ts';
 import { Simulator } from '../simulate/simulator.ts';
+import { worstStart, type Starts } from './worst-start.ts';
 
 /**
  * A run that may stop at any of several looks has several chances to be lucky. It therefore stops early only on a
@@ -32,6 +33,10 @@ export interface Trial {
   stopsAtFailure: boolean;
   /** With `stopsAtFailure`, a backlog has failed if it cannot be shown steady within this share of `maxCycles`. */
   settlingShare?: number;
+  /** The run goes on from the worst of these. */
+  starts?: Starts;
+  /** As in a run's plan. */
+  isRough?: boolean;
 }
 
 /** In cycles. */
@@ -92,9 +97,9 @@ function isHopeless({ isSampled, interval }: TargetStatistics, limitCycles: numb
 }
 
 export function runTrial(trial: Trial, seed: number): TrialResult {
-  const { scenario, targets, minCycles, maxCycles, stopsAtFailure, settlingShare = 1 } = trial;
+  const { scenario, targets, minCycles, maxCycles, stopsAtFailure, settlingShare = 1, starts, isRough } = trial;
   const mostBusyCycles = STEADY_BACKLOG_SHARE * settlingShare * maxCycles;
-  const simulator = new Simulator(scenario, seed, { recordsOrder: true });
+  const simulator = new Simulator(scenario, starts ? worstStart(scenario, seed, starts) : seed, { recordsOrder: true });
   let failures: number[] = [];
   const isEnough = (window: Window): boolean => {
     const backlogs = simulator.records.map((record) => backlogOf(record, window));
@@ -123,6 +128,7 @@ export function runTrial(trial: Trial, seed: number): TrialResult {
   const measurement = measure(simulator, {
     minCycles,
     maxCycles,
+    isRough,
     isEnough,
     isLost: stopsAtFailure ? isLost : undefined,
   });
