@@ -14,6 +14,8 @@ const C = COEFFICIENTS;
 const { CATCH_UP, WAIT, WAIT_SCALE, FIFO_WAIT, LOAD } = HOP;
 
 export class Contention {
+  /** The greatest load to which a channel has risen since this was last set to 0. */
+  risenLoad = 0;
   private readonly journal: Journal;
   private readonly agenda: Agenda;
   private readonly burstiness: number;
@@ -102,7 +104,9 @@ export class Contention {
   private keepFifo({ place, firstTurn, fifoWait }: Channel, load: number): void {
     const { journal, agenda } = this;
     const changed = journal.set(place + FIFO_WAIT, coarse(fifoWait, 8));
-    if (!journal.set(place + LOAD, coarse(load, 0.5)) && !changed) return;
+    const kept = coarse(load, 0.5);
+    if (kept > this.risenLoad && kept > journal.values[place + LOAD]) this.risenLoad = kept;
+    if (!journal.set(place + LOAD, kept) && !changed) return;
     for (let turn = firstTurn; turn; turn = turn.next) {
       for (let hop = turn.firstHop; hop; hop = hop.nextInTurn) {
         agenda.flows.add(hop.packetPath.flow);

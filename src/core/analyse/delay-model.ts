@@ -73,12 +73,20 @@ export class DelayModel {
     this.keptSizes = graph.stations.map(({ size }) => size);
     for (const station of graph.stations) this.reviewStation(station);
     for (const { id } of this.pools) this.stalePools.add(id);
-    this.settle();
+    this.settle(Infinity);
     this.commit();
   }
 
-  /** Returns the flows whose estimates may have changed, each once. The list is valid until the next call. */
-  update(links: Iterable<number>): Int32Array {
+  /** The greatest load to which the last update has raised any channel. */
+  get risenLoad(): number {
+    return this.contention.risenLoad;
+  }
+
+  /**
+   * Returns the flows whose estimates may have changed, each once. The list is valid until the next call. A jam spreads
+   * far, so the update breaks off once `risenLoad` passes `mostLoad`. It must then be rolled back.
+   */
+  update(links: Iterable<number>, mostLoad = Infinity): Int32Array {
     const { graph } = this;
     const { flows } = this.agenda;
     flows.clear();
@@ -92,7 +100,7 @@ export class DelayModel {
         if (hasNewVcs) this.reviewTurnsAfter(station);
       }
     }
-    this.settle();
+    this.settle(mostLoad);
     return flows.members.subarray(0, flows.count);
   }
 
@@ -169,13 +177,15 @@ export class DelayModel {
   }
 
   /** Stations go downstream first, so that each is worked out once. */
-  private settle(): void {
-    const { graph, stalePools } = this;
+  private settle(mostLoad: number): void {
+    const { graph, contention, stalePools } = this;
     const { paths, stations, flows } = this.agenda;
     for (let at = 0; at < paths.count; at++) this.pace.update(graph.packetPaths[paths.members[at]]);
     paths.clear();
-    for (let rank = stations.take(); rank >= 0; rank = stations.take()) this.contention.update(graph.stations[rank]);
-    if (this.pools.length === 0) return;
+    contention.risenLoad = 0;
+    for (let rank = stations.take(); rank >= 0; rank = stations.take())
+      if (contention.risenLoad <= mostLoad) contention.update(graph.stations[rank]);
+    if (this.pools.length === 0 || contention.risenLoad > mostLoad) return;
     for (let at = 0; at < flows.count; at++)
       for (const { id } of this.poolsByFlow[flows.members[at]]) stalePools.add(id);
     for (let at = 0; at < stalePools.count; at++) this.updatePool(this.pools[stalePools.members[at]]);

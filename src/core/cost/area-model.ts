@@ -51,8 +51,7 @@ export class AreaModel {
     this.areasUm2 = new ExactSum(ports.length + routers.length);
     this.interfacesUm2 = new ExactSum(ports.length);
     this.overruns = new ExactSum(routers.length);
-    ports.forEach((_, portIndex) => this.priceLink(portIndex));
-    routers.forEach((_, router) => this.priceRouter(router));
+    this.updateAll();
   }
 
   totalUm2(): number {
@@ -75,6 +74,13 @@ export class AreaModel {
   update(portIndex: number): number {
     this.priceLink(portIndex);
     for (const router of this.routersOf[portIndex]) this.priceRouter(router);
+    return this.totalUm2();
+  }
+
+  updateAll(): number {
+    const { ports, routers } = this.hardware;
+    ports.forEach((_, portIndex) => this.priceLink(portIndex));
+    routers.forEach((_, router) => this.priceRouter(router));
     return this.totalUm2();
   }
 

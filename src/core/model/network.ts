@@ -85,6 +85,10 @@ export function joinsSwitches<Ends extends LinkEnds>(link: Ends): link is Ends &
   return isSwitch(link.from) && isSwitch(link.to);
 }
 
+export function copyOfLink(link: Link): Link {
+  return { ...link, groups: link.groups.map((group) => ({ ...group })) };
+}
+
 export function linkKey({ from, to }: LinkEnds): string {
   return JSON.stringify([from, to]);
 }

@@ -50,6 +50,8 @@ export type Lesson = 'refine' | 'repair' | 'sign-off';
 /** The goals of one search, as simulation has corrected them. */
 export class Beliefs {
   goals: Goal[];
+  /** The goals as they agreed with the last network that passed. */
+  agreed: Goal[] = [];
   /** The goals that the last run did not show to be safely reached. */
   missed: number[] = [];
   private readonly demand: Demand;
@@ -115,6 +117,8 @@ export class Beliefs {
       mostQueueingCycles: Infinity,
     }));
     this.learn(draft, evidence, 'refine');
+    const model = new DelayModel(draft, this.demand);
+    this.agreed = this.goals.map((goal) => (shortfallOf(goal, model) > 0 ? easedTo(goal, model) : goal));
     this.goals = this.goals.map((goal) => ({ ...goal, scale: HOPE.queueing * goal.scale }));
     this.missed = [];
   }

@@ -4,7 +4,7 @@
 
 import { createRandom, type Random } from '../math/random.ts';
 import { withLinks, type Draft } from '../model/draft.ts';
-import type { Link } from '../model/network.ts';
+import { copyOfLink, type Link } from '../model/network.ts';
 import type { Goal } from './goals.ts';
 import { PricedNetwork } from './priced-network.ts';
 
@@ -62,16 +62,16 @@ export function descend(descent: Descent, seed: number): Descended {
 }
 
 function descendOnce({ draft, goals, sweeps, heat, floors }: Descent, random: Random): Descended {
-  const links = draft.network.ports.map(copyOf);
+  const links = draft.network.ports.map(copyOfLink);
   const network = new PricedNetwork(withLinks(draft, links), goals, PRICE.first, floors);
   const sweeper = new Sweeper(network, links.length, random);
   const standing = (): Standing => ({ score: network.objective.total, shortfall: network.shortfall });
-  let best = { ...standing(), ports: links.map(copyOf) };
+  let best = { ...standing(), ports: links.map(copyOfLink) };
   const areasUm2: number[] = [];
   const sweep = (temperature: number, onlyMends = false): void => {
     sweeper.sweep(temperature * network.unit, onlyMends);
     areasUm2.push(network.objective.areaUm2);
-    if (isBetter(standing(), best)) best = { ...standing(), ports: links.map(copyOf) };
+    if (isBetter(standing(), best)) best = { ...standing(), ports: links.map(copyOfLink) };
   };
 
   for (let done = 0; done < sweeps; done++) {
@@ -145,8 +145,4 @@ class Sweeper {
     for (const link of this.network.mover.moves[id].links) if (this.changedAt[link] > since) return false;
     return true;
   }
-}
-
-function copyOf(link: Link): Link {
-  return { ...link, groups: link.groups.map((group) => ({ ...group })) };
 }

@@ -21,6 +21,9 @@ export class Penalties {
   private readonly goals: Goal[];
   private readonly tariff: Tariff;
   private readonly model: DelayModel;
+  /** Past this load any flow misses its goal, and pays at least this price. */
+  private readonly mostLoad: number;
+  private leastPrice: number;
   // By goal.
   private readonly prices: Float64Array;
   private readonly excesses: Float64Array;
@@ -35,6 +38,11 @@ export class Penalties {
     this.goals = goals.filter(({ legs }) => demand.transfers[legs[0][0]].flow.mode === traffic.mode);
     this.tariff = tariff;
     this.model = new DelayModel(draft, { ...demand, modes: [traffic] });
+    this.mostLoad = this.goals.reduce(
+      (most, { mostLoad }) => (mostLoad < Infinity ? Math.max(most, mostLoad) : most),
+      0,
+    );
+    this.leastPrice = price;
     this.prices = new Float64Array(this.goals.length).fill(price);
     this.excesses = Float64Array.from(this.goals, (goal) => excessOf(goal, this.model));
     this.proposed = this.excesses.slice();
@@ -62,13 +70,20 @@ export class Penalties {
 
   reprice(next: (price: number, excess: number) => number): void {
     this.excesses.forEach((excess, goal) => (this.prices[goal] = next(this.prices[goal], excess)));
+    this.leastPrice = this.prices.reduce((least, price) => Math.min(least, price), Infinity);
   }
 
-  /** By how much the charges rise with these links as they now are. Follow it with `settle`. */
-  propose(links: number[]): number {
-    const { excesses, proposed, isPending, tariff } = this;
+  /**
+   * By how much the charges rise with these links as they now are. Follow it with `settle`. If one flow's load alone
+   * would cost more than `mostRise`, that cost is the answer.
+   */
+  propose(links: number[], mostRise: number): number {
+    const { excesses, proposed, isPending, tariff, model, leastPrice } = this;
+    const mostLoad = this.mostLoad * Math.exp(mostRise / leastPrice);
+    const flows = model.update(links, mostLoad);
+    if (model.risenLoad > mostLoad) return mostRise + leastPrice * Math.log(model.risenLoad / mostLoad);
     let rise = 0;
-    for (const flow of this.model.update(links)) {
+    for (const flow of flows) {
       for (const goal of this.goalsByFlow[flow]) {
         if (isPending[goal]) continue;
         isPending[goal] = 1;

@@ -73,7 +73,8 @@ export class PricedNetwork {
     const overrun = rise - relief < room ? objective.overrun : this.overrun;
     rise += this.clockCharge(overrun) - this.clockCharge(this.overrun);
     let asked = 0;
-    while (asked < modes.length && rise - relief < room) rise += modes[asked++].propose(changed);
+    while (asked < modes.length && rise - relief < room)
+      rise += modes[asked++].propose(changed, move.direction < 0 ? room + relief - rise : Infinity);
     if (asked < modes.length) rise -= relief;
     for (const mode of modes) mode.settle(rise < room);
     if (rise < room) {

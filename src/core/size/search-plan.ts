@@ -19,6 +19,9 @@ const WORK = 4e7;
  */
 const CAUTION = { links: 1200, mostLoad: 0.6, stress: 1.06 };
 
+/** A run of many flows always finds a few by chance. Under this share of them does not hold a network up. */
+export const FEW_MISSES = 0.005;
+
 export interface SearchPlan {
   sweeps: number;
   tries: number;
@@ -33,12 +36,13 @@ export function searchPlanOf({ requirements, network, settings: { effort } }: Dr
   const affordable = SWEEPS.shared / (links + requirements.flows.length);
   const sweeps = Math.floor(share * effort * Math.min(SWEEPS.most, affordable));
   const caution = links ** 2 / (links ** 2 + CAUTION.links ** 2);
+  const cautious = (usual: number, utmost: number): number => usual + caution * (utmost - usual);
   return {
     sweeps,
     tries: Math.max(1, Math.min(SWEEPS.mostTries, Math.floor((share * effort * affordable) / SWEEPS.most))),
     heat: Math.min(1, sweeps / AMPLE_SWEEPS),
     work: effort * WORK,
-    mostLoad: MOST_LOAD + caution * (CAUTION.mostLoad - MOST_LOAD),
-    steering: { ...STEERING, stress: 1 + caution * (CAUTION.stress - 1) },
+    mostLoad: cautious(MOST_LOAD, CAUTION.mostLoad),
+    steering: { ...STEERING, stress: cautious(1, CAUTION.stress) },
   };
 }

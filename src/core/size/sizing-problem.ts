@@ -38,24 +38,31 @@ export function sizingProblemOf(layout: RoutedDraft): SizingProblem {
   const demand = { ...asked, limits: reachable };
   const sizes = uniformCandidates(skeleton, networks).map(({ size }) => size);
   const largest = uniform(sizes[sizes.length - 1]);
+  const isHopeless = mustFail(largest.network.ports, demand, layout.settings);
   return {
     demand,
     isAsAsked: problems.length === 0,
-    isHopeless: mustFail(largest.network.ports, demand, layout.settings),
+    isHopeless,
     uniform,
     sizes,
-    start: modelledSize(uniform, sizes, demand),
+    start: modelledSize({ uniform, sizes, demand, isHopeless }),
     largest,
   };
 }
 
 /** Of the uniform networks with buffers for full speed, the smallest that the model expects to do, or to come nearest. */
-function modelledSize(uniform: (size: UniformSize) => Draft, sizes: UniformSize[], demand: Demand): UniformSize {
+function modelledSize({
+  uniform,
+  sizes,
+  demand,
+  isHopeless,
+}: Pick<SizingProblem, 'uniform' | 'sizes' | 'demand' | 'isHopeless'>): UniformSize {
   const depths = sizes.map(({ lanes, bufferFlits }) => bufferFlits / lanes);
   const words = Math.min(...depths.filter((depth) => depth >= START_WORDS));
-  let best = { size: sizes[0], shortfall: Infinity };
+  let best = { size: sizes[sizes.length - 1], shortfall: Infinity };
   for (const size of sizes.filter((_, at) => depths[at] === words)) {
     const draft = uniform(size);
+    if (!isHopeless && mustFail(draft.network.ports, demand, draft.settings)) continue;
     const model = new DelayModel(draft, demand);
     const shortfall = goalsOf(demand, draft.settings).reduce((sum, goal) => sum + shortfallOf(goal, model), 0);
     if (shortfall < WORTHWHILE * best.shortfall) best = { size, shortfall };

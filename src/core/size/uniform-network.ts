@@ -2,7 +2,6 @@ import type { RoutedDraft } from '../model/draft.ts';
 import {
   classBitOf,
   type Link,
-  type LinkEnds,
   linkKey,
   linksOpenTo,
   type Network,
@@ -33,43 +32,45 @@ export class UniformNetworks {
   readonly leastVcs: ReturnType<typeof leastVcsFinder>;
   private readonly layout: RoutedDraft;
   private readonly everyLink: TopologyLink[];
-  /** By link key: which of `ALL_TRAFFIC` take the link in some mode, as a mask. */
-  private readonly usage = new Map<string, number>();
+  /** For each of those: which of `ALL_TRAFFIC` take it in some mode, as a mask. */
+  private readonly usage: number[];
 
   constructor(layout: RoutedDraft) {
     this.layout = layout;
     this.leastVcs = leastVcsFinder(layout.requirements, layout.settings, layout.network.routes);
     this.everyLink = topologyOf(layout).links;
     const routes = new Map(layout.network.routes.map((route) => [pairKey(route.source, route.destination), route]));
+    const masks = new Map<string, number>();
     for (const transfer of transfersOf(layout.requirements, layout.settings)) {
       for (const { source, destination, messageClass } of meshMessagesOf(transfer)) {
         const route = routes.get(pairKey(source, destination));
         const bit = classBitOf(transfer.serviceLevel, messageClass);
         for (const key of route ? linksOpenTo(route).map(linkKey) : []) {
-          this.usage.set(key, (this.usage.get(key) ?? 0) | bit);
+          masks.set(key, (masks.get(key) ?? 0) | bit);
         }
       }
     }
-    this.mostGroups = Math.max(1, ...new Set([...this.usage.values()].map((mask) => trafficIn(mask).length)));
+    this.usage = this.everyLink.map((ends) => masks.get(linkKey(ends)) ?? 0);
+    this.mostGroups = Math.max(1, ...[...new Set(this.usage)].map((mask) => trafficIn(mask).length));
   }
 
   /** Every link of the mesh, each with VCs for every kind of traffic that the design has. */
   full(size: UniformSize): Network {
-    const anywhere = [...this.usage.values()].reduce((all, mask) => all | mask, 0);
+    const anywhere = this.usage.reduce((all, mask) => all | mask, 0);
     return this.build(size, () => anywhere);
   }
 
   /** Without the links and VCs that no mode uses. It behaves exactly as the full one. */
   trimmed(size: UniformSize): Network {
-    return this.build(size, (ends) => this.usage.get(linkKey(ends)) ?? 0);
+    return this.build(size, (at) => this.usage[at]);
   }
 
-  private build(size: UniformSize, maskOf: (ends: LinkEnds) => number): Network {
+  private build(size: UniformSize, maskOf: (at: number) => number): Network {
     const { requirements, settings, technology, network } = this.layout;
     const cores = new Map(requirements.cores.map((core) => [core.name, core]));
     const lockOf = lockFinder(settings);
-    const ports = this.everyLink.flatMap((ends): Link[] => {
-      const mask = maskOf(ends);
+    const ports = this.everyLink.flatMap((ends, at): Link[] => {
+      const mask = maskOf(at);
       if (mask === 0) return [];
       const { from, to, lengthMm } = ends;
       const lock = lockOf(ends);
@@ -81,11 +82,9 @@ export class UniformNetworks {
         groups: [],
       };
       const words = Math.max(lock?.words ?? Math.ceil(size.bufferFlits / size.lanes), leastWords(link, settings));
-      link.groups = trafficIn(mask).map((traffic) => ({
-        ...traffic,
-        vcs: Math.max(lock?.vcs ?? size.vcs, this.leastVcs(ends, lock?.vcs ?? size.vcs)),
-        bufferFlits: words * link.lanes,
-      }));
+      const vcs = Math.max(lock?.vcs ?? size.vcs, this.leastVcs(ends, lock?.vcs ?? size.vcs));
+      const bufferFlits = words * link.lanes;
+      link.groups = trafficIn(mask).map(({ serviceLevel, carries }) => ({ serviceLevel, carries, vcs, bufferFlits }));
       return [link];
     });
     return { ports, routes: network.routes };

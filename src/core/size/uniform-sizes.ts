@@ -21,9 +21,8 @@ export function uniformCandidates(draft: Draft, networks: UniformNetworks): Cand
   const areaOf = (size: UniformSize): number => {
     networks.trimmed(size).ports.forEach((link, index) => {
       Object.assign(links[index], link);
-      area.update(index);
     });
-    return area.totalUm2();
+    return area.updateAll();
   };
   const deepest = depths[depths.length - 1];
   return laneSteps(settings)
