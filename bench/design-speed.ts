@@ -4,7 +4,7 @@ import type { Requirements } from '../src/core/model/requirements.ts';
 import { exampleRequirements } from './examples.ts';
 import { LARGE_SOC, randomSoc } from './random-soc.ts';
 import { printTable, whole } from './table.ts';
-import { areasOf, RELEASE, timeDesign, type TimedDesign } from './timed-design.ts';
+import { areasOf, OURS, RELEASE, timeDesign, type TimedDesign } from './timed-design.ts';
 import { timedJob } from './timed-job.ts';
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -72,7 +72,11 @@ export function benchRedesign(): void {
 }
 
 export function benchLarge(): void {
-  compare('1,024 cores and 4,000 flows', randomSoc(LARGE_SOC, 1), [1]);
+  const requirements = randomSoc(LARGE_SOC, 1);
+  compare('1,024 cores and 4,000 flows', requirements, [1]);
+  printTable("The same with Node's default heap, as in a program that uses the library", [
+    rowOf('Seed 1', timeDesign({ requirements }, 1, OURS, false)),
+  ]);
 }
 
 export function benchHuge(): void {

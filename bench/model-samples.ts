@@ -85,6 +85,12 @@ export function fullnessOf(draft: Draft): number {
   return Math.max(...groupLoads(draft.network.ports, demand, demand.modes[0], draft.settings).flat().map(greatestOf));
 }
 
+/** As the model sees it, stalls included. */
+export function greatestLoadOf(draft: Draft): number {
+  const model = new DelayModel(draft, demandOf(draft));
+  return Math.max(...draft.requirements.flows.map((_, flow) => model.estimate(flow).load));
+}
+
 /** Estimate over simulation, less one, for each flow that has both. */
 export function errorsOf({ draft, simulatedCycles }: Sample, model = new DelayModel(draft, demandOf(draft))): number[] {
   return simulatedCycles.flatMap((cycles, flow) => {

@@ -4,9 +4,11 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type * as Library from '../src/library/index.ts';
+import { keepHeapSmall } from '../src/threads/small-heap.ts';
 import type { DesignOrder, TimedDesign } from './timed-design.ts';
 
-const { library, job, input, seed } = JSON.parse(readFileSync(0, 'utf8')) as DesignOrder;
+const { library, job, input, seed, hasSmallHeap } = JSON.parse(readFileSync(0, 'utf8')) as DesignOrder;
+if (hasSmallHeap) keepHeapSmall();
 const { run } = (await import(pathToFileURL(library).href)) as typeof Library;
 
 const started = performance.now();

@@ -3,7 +3,14 @@ import { PACKET_ORDERS, type Settings } from '../src/core/model/settings.ts';
 import { flow, requirementsOf } from '../src/core/place/testing/sample-requirements.ts';
 import { demandOf } from '../src/core/protocol/demand.ts';
 import { leastVerifiedArea } from '../src/core/testing/enumerate-designs.ts';
-import { errorsOf, fullnessOf, MOST_UTILISATION, sampleDesign, utilisationOf } from './model-samples.ts';
+import {
+  errorsOf,
+  fullnessOf,
+  greatestLoadOf,
+  MOST_UTILISATION,
+  sampleDesign,
+  utilisationOf,
+} from './model-samples.ts';
 import { percent, printTable, whole } from './table.ts';
 import { timedJob } from './timed-job.ts';
 
@@ -18,6 +25,7 @@ function judgeModel(order: Settings['packetOrder']): void {
     'Up to 70% of what each port can carry': light.filter(({ draft }) => fullnessOf(draft) <= MOST_UTILISATION),
     'Up to 70% of its lanes, uniform': light.filter(({ kind }) => kind === 'uniform'),
     'Up to 70% of its lanes, sized on the model': light.filter(({ kind }) => kind === 'sized'),
+    'No estimated load above 70%': light.filter(({ draft }) => greatestLoadOf(draft) <= MOST_UTILISATION),
   };
   const rows = Object.entries(groups).map(([name, some]) => {
     const errors = some.flatMap((sample) => errorsOf(sample).map(Math.abs)).sort((a, b) => a - b);

@@ -12,6 +12,8 @@ export interface DesignOrder {
   job: 'design' | 'redesign';
   input: JobInput<'design' | 'redesign'>;
   seed: number;
+  /** As our command line has it. */
+  hasSmallHeap: boolean;
 }
 
 export interface TimedDesign {
@@ -27,11 +29,16 @@ export interface TimedDesign {
 
 /** A checkout of release 0.1.0 in which `npm run build` has been run. */
 export const RELEASE = process.env.MESHWRIGHT_RELEASE;
-const OURS = join(import.meta.dirname, '..');
+export const OURS = join(import.meta.dirname, '..');
 
-export function timeDesign(input: DesignOrder['input'], seed = 1, checkout = OURS): TimedDesign {
+export function timeDesign(
+  input: DesignOrder['input'],
+  seed = 1,
+  checkout = OURS,
+  hasSmallHeap = checkout === OURS,
+): TimedDesign {
   const job = 'earlier' in input ? 'redesign' : 'design';
-  const order: DesignOrder = { library: join(checkout, 'out/cli/library.js'), job, input, seed };
+  const order: DesignOrder = { library: join(checkout, 'out/cli/library.js'), job, input, seed, hasSmallHeap };
   const options = { input: JSON.stringify(order), encoding: 'utf8', maxBuffer: 2 ** 30 } as const;
   return JSON.parse(
     execFileSync(process.execPath, [join(import.meta.dirname, 'one-design.ts')], options),

@@ -2,8 +2,11 @@
 import { CommanderError } from 'commander';
 import { isInputError } from '../core/model/input-error.ts';
 import { isDeadlockRisk } from '../core/route/deadlock-risk.ts';
+import { keepHeapSmall } from '../threads/small-heap.ts';
 import { EXIT, printDiagnostics, printJson } from './output.ts';
 import { createProgram } from './program.ts';
+
+keepHeapSmall();
 
 // A reader that has seen enough, such as `head`, is no fault of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

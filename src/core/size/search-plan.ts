@@ -19,9 +19,6 @@ const WORK = 4e7;
  */
 const CAUTION = { links: 1200, mostLoad: 0.6, stress: 1.06 };
 
-/** A run of many flows always finds a few by chance. Under this share of them does not hold a network up. */
-export const FEW_MISSES = 0.005;
-
 export interface SearchPlan {
   sweeps: number;
   tries: number;

@@ -13,13 +13,15 @@ import { grownBlindly } from './grow-blindly.ts';
 import { keyOf } from './neighbours.ts';
 import { Objective } from './objective.ts';
 import { Polish } from './polish.ts';
-import { FEW_MISSES, searchPlanOf, type SearchPlan } from './search-plan.ts';
+import { searchPlanOf, type SearchPlan } from './search-plan.ts';
 import { SignOffs, type Check } from './sign-offs.ts';
 import { SEARCH_SEED, type SizingContext, type Tuned } from './sizing-context.ts';
 import type { SizingProblem } from './sizing-problem.ts';
 
 /** Once the work is spent, this many more networks are tried for want of any that passes. */
 const MOST_REPAIRS = 12;
+/** A short run of many flows always finds a few by chance. Once under this share are mended, the sign-off run judges. */
+const FEW_MISSES = 0.005;
 /** Mending that makes a network this many times as costly may have passed over a cheaper way. */
 const LEAP = 1.1;
 /** The second descent has this share of the first one's sweeps and heat, the third half of that, and so on. */

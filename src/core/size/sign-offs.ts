@@ -1,20 +1,20 @@
 // The runs that pass or fail a search's networks, and the chances of luck that they may use up.
 
 import { deriveSeed } from '../math/random.ts';
-import { observationsIn, passesClearly, type Evidence, type Observation } from '../verify/evidence.ts';
+import { passesClearly, type Evidence } from '../verify/evidence.ts';
 import { SIGN_OFF, SIGN_OFF_OR_FAIL, VERIFICATION, type RunBudget } from '../verify/run-budget.ts';
-import { hasCertainlyPassed } from '../verify/trial.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
-import { FEW_MISSES } from './search-plan.ts';
 import { SEARCH_SEED } from './sizing-context.ts';
 
 /** On the user's seed. Each has a small chance of passing a flow that is just past its limit, and the chances add up. */
 const MOST_SIGN_OFFS = 8;
 /**
- * Among thousands of flows some are always met without the full margin. So the first three sign-offs may leave a few
- * within a bound that is a third of the way from 95% to 99.9%. That is 98.4%, and three such chances make one of 95%.
+ * The margin that a few among many flows may do with, by sign-off. With all its looks, each run then passes a flow that is
+ * at its limit with a chance of about 1.2%, 0.65% and 0.65%, which together is that of one look at 95%.
  */
-const LENIENCE = { signOffs: 3, shareOfMargin: 1 / 3 };
+const LEAST_MARGINS = [1 / 2, 2 / 3, 2 / 3];
+/** Those few are mostly rare flows. To see more of them is cheaper than to mend them and start again. */
+const THOROUGH: RunBudget = { ...SIGN_OFF_OR_FAIL, leastStretch: 3 };
 /** Where runs are cheap, one that is undecided may go on for as long as `verify` would let it. */
 const PATIENT: RunBudget = { ...SIGN_OFF, mostStretch: VERIFICATION.mostStretch };
 
@@ -49,11 +49,11 @@ export class SignOffs {
   }
 
   signOff(): Check {
-    const isLenient = ++this.count <= LENIENCE.signOffs;
+    const leastMargin = LEAST_MARGINS.at(this.count++);
     return {
-      runBudget: SIGN_OFF_OR_FAIL,
+      runBudget: { ...THOROUGH, leastMargin },
       seed: deriveSeed(this.seed, 'sign-off', this.count),
-      passes: (evidence) => passesClearly(evidence) || (isLenient && passesButForAFew(evidence)),
+      passes: (evidence) => passesClearly(evidence, leastMargin),
     };
   }
 
@@ -61,12 +61,4 @@ export class SignOffs {
   verdict(): Check {
     return { runBudget: PATIENT, seed: deriveSeed(this.seed, 'verdict'), passes: meetsEveryLimit };
   }
-}
-
-function passesButForAFew(evidence: Evidence): boolean {
-  const observations = observationsIn(evidence);
-  const narrow = observations.filter((seen) => !hasCertainlyPassed(seen, seen.limitCycles));
-  const isWithin = ({ interval, wideInterval, limitCycles }: Observation): boolean =>
-    interval.upper + LENIENCE.shareOfMargin * (wideInterval.upper - interval.upper) <= (limitCycles ?? Infinity);
-  return meetsEveryLimit(evidence) && narrow.length < FEW_MISSES * observations.length && narrow.every(isWithin);
 }

@@ -7,13 +7,7 @@ import type { Reordering } from '../model/simulation-result.ts';
 import { busiestFirst, workPerCycle, type Demand } from '../protocol/demand.ts';
 import { planTrial } from './plan-trial.ts';
 import type { RunBudget } from './run-budget.ts';
-import {
-  hasCertainlyFailed,
-  hasCertainlyPassed,
-  type TargetStatistics,
-  type Trial,
-  type TrialResult,
-} from './trial.ts';
+import { hasCertainlyFailed, havePassed, type TargetStatistics, type Trial, type TrialResult } from './trial.ts';
 
 /** Runs a trial, perhaps on another thread. */
 export type RunTrial = (trial: Trial, seed: number, cancellation?: Cancellation) => Promise<TrialResult>;
@@ -116,8 +110,8 @@ export function observationsIn({ flows, chains }: Evidence): Observation[] {
 }
 
 /** With room to spare, so that another seed will agree. */
-export function passesClearly(evidence: Evidence): boolean {
-  return evidence.isComplete && observationsIn(evidence).every((seen) => hasCertainlyPassed(seen, seen.limitCycles));
+export function passesClearly(evidence: Evidence, leastMargin?: number): boolean {
+  return evidence.isComplete && havePassed(observationsIn(evidence), leastMargin);
 }
 
 export function failsClearly(evidence: Evidence): boolean {

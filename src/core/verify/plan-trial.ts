@@ -84,6 +84,7 @@ export function planTrial(draft: Draft, demand: Demand, traffic: ModeTraffic, ru
     maxCycles: Math.min(utmostCycles, Math.max(runBudget.leastStretch, stretch) * sampling.cycles),
     stopsAtFailure: runBudget.stopsAtFailure,
     settlingShare: runBudget.settlingShare,
+    leastMargin: runBudget.leastMargin,
     isRough: runBudget.isRough,
     starts: isAtRisk ? startsWithin(sampling.cycles * work, work, longestFlits, ports.length) : undefined,
   };

@@ -16,8 +16,9 @@ export interface RunBudget {
   leastStretch: number;
   mostStretch: number;
   stopsAtFailure: boolean;
-  /** As in a trial. */
+  /** Both as in a trial. */
   settlingShare?: number;
+  leastMargin?: number;
   /** It gives no verdict. So it has one start, and does not wait long for a jam to settle or to clear. */
   isRough?: boolean;
 }

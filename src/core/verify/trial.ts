@@ -16,6 +16,10 @@ export const Z_EARLY = 3.290527;
 export const LEAST_PACKETS = 100;
 /** A percentile is judged only with this many packets beyond it. */
 const LEAST_TAIL_PACKETS = 10;
+/** Among thousands of flows, some are always slow to clear the 99.9% interval. Under this share may do with less. */
+const FEW = 0.005;
+/** The last packets of a window arrive after the look that closes it, and can move a bound by this share of the margin. */
+const LATE_PACKETS = 0.05;
 
 /** A flow is a target of one leg. Each leg lists streams, of which the slowest counts. */
 export interface Target {
@@ -33,6 +37,8 @@ export interface Trial {
   stopsAtFailure: boolean;
   /** With `stopsAtFailure`, a backlog has failed if it cannot be shown steady within this share of `maxCycles`. */
   settlingShare?: number;
+  /** As in `havePassed`. */
+  leastMargin?: number;
   /** The run goes on from the worst of these. */
   starts?: Starts;
   /** As in a run's plan. */
@@ -90,6 +96,20 @@ export function hasCertainlyPassed(
   return backlog === 'steady' && isSampled && (limitCycles === null || wideInterval.upper <= limitCycles);
 }
 
+/**
+ * All have certainly passed, but for a few that are within a bound between the two intervals. `leastMargin` is the share
+ * of the way from the 95% to the 99.9% at which that lies.
+ */
+export function havePassed(all: (TargetStatistics & Pick<Target, 'limitCycles'>)[], leastMargin = 1): boolean {
+  const narrow = all.filter((seen) => !hasCertainlyPassed(seen, seen.limitCycles));
+  const isWithin = ({ interval, wideInterval, limitCycles }: (typeof all)[number]): boolean =>
+    interval.upper + leastMargin * (wideInterval.upper - interval.upper) <= (limitCycles ?? Infinity);
+  return (
+    narrow.length <= FEW * all.length &&
+    narrow.every((seen) => seen.backlog === 'steady' && seen.isSampled && isWithin(seen))
+  );
+}
+
 /** Even with a mean one standard error lower, the interval would not come within the limit by the end of the run. */
 function isHopeless({ isSampled, interval }: TargetStatistics, limitCycles: number | null, shareRun: number): boolean {
   const halfWidth = interval.value - interval.lower;
@@ -97,21 +117,34 @@ function isHopeless({ isSampled, interval }: TargetStatistics, limitCycles: numb
 }
 
 export function runTrial(trial: Trial, seed: number): TrialResult {
-  const { scenario, targets, minCycles, maxCycles, stopsAtFailure, settlingShare = 1, starts, isRough } = trial;
+  const {
+    scenario,
+    targets,
+    minCycles,
+    maxCycles,
+    stopsAtFailure,
+    settlingShare = 1,
+    leastMargin = 1,
+    starts,
+    isRough,
+  } = trial;
   const mostBusyCycles = STEADY_BACKLOG_SHARE * settlingShare * maxCycles;
   const simulator = new Simulator(scenario, starts ? worstStart(scenario, seed, starts) : seed, { recordsOrder: true });
   let failures: number[] = [];
   const isEnough = (window: Window): boolean => {
     const backlogs = simulator.records.map((record) => backlogOf(record, window));
-    const outcomes = targets.map((target) => {
-      const finding = statisticsOf(target, simulator, window, backlogs);
-      if (hasCertainlyFailed(finding, target.limitCycles)) return 'failed';
-      if (stopsAtFailure && isHopeless(finding, target.limitCycles, window.cycles / maxCycles)) return 'failed';
+    const findings = targets.map((target) => ({
+      ...statisticsOf(target, simulator, window, backlogs),
+      limitCycles: target.limitCycles,
+    }));
+    const outcomes = findings.map((finding) => {
+      if (hasCertainlyFailed(finding, finding.limitCycles)) return 'failed';
+      if (stopsAtFailure && isHopeless(finding, finding.limitCycles, window.cycles / maxCycles)) return 'failed';
       if (stopsAtFailure && finding.backlog !== 'steady' && finding.busyCycles > mostBusyCycles) return 'failed';
-      return hasCertainlyPassed(finding, target.limitCycles) ? 'passed' : 'open';
+      return hasCertainlyPassed(finding, finding.limitCycles) ? 'passed' : 'open';
     });
     failures = stopsAtFailure ? [...outcomes.keys()].filter((at) => outcomes[at] === 'failed') : [];
-    return failures.length > 0 || !outcomes.includes('open');
+    return failures.length > 0 || !outcomes.includes('open') || havePassed(findings, leastMargin + LATE_PACKETS);
   };
   // So early, a backlog has had too little time to be judged.
   const noBacklogs = simulator.records.map((): Backlog => 'steady');
