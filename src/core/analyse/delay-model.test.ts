@@ -117,6 +117,24 @@ describe('the delay model', () => {
     }
   });
 
+  it.each([1, 2, 3, 4])('breaks off past a load, and is sound again once that is rolled back (seed %i)', (seed) => {
+    const { design, mover, move } = shaken(seed);
+    const model = new DelayModel(design, demandOf(design));
+    const brokenOff = Array.from({ length: 60 }, () => {
+      move();
+      model.update(mover.changed, 0.05);
+      const isBrokenOff = model.risenLoad > 0.05;
+      if (isBrokenOff) {
+        model.rollBack();
+        mover.undo();
+      }
+      model.commit();
+      expect(estimatesOf(design, model)).toEqual(estimatesOf(design));
+      return isBrokenOff;
+    });
+    expect(new Set(brokenOff)).toEqual(new Set([true, false]));
+  });
+
   it('takes back several updates at once, before the links are restored', () => {
     const { design, mover, move } = shaken(8);
     const model = new DelayModel(design, demandOf(design));

@@ -84,6 +84,8 @@ describe('the envelope', () => {
 describe('sizing', () => {
   it.each([
     [1, [flow('a', 'c', 700, { latencyNs: 110 }), flow('b', 'c', 400, { latencyNs: 150 })]],
+    // The model prefers two lanes into c, and a second VC is smaller.
+    [1, [flow('a', 'c', 635), flow('b', 'c', 1178)]],
     // With no limit the best keeps a queue busy 99% of the time, and the search does not go that far.
     [4, [flow('a', 'c', 1050), flow('b', 'c', 200)]],
   ])('comes within %i per cent of the best of all verified sizings', async (percent, flows) => {

@@ -10,7 +10,7 @@ import { SEARCH_SEED } from './sizing-context.ts';
 const MOST_SIGN_OFFS = 8;
 /**
  * The margin that a few among many flows may do with, by sign-off. With all its looks, each run then passes a flow that is
- * at its limit with a chance of about 1.2%, 0.65% and 0.65%, which together is that of one look at 95%.
+ * at its limit with a chance of about 1.4%, 0.8% and 0.8%, and each later run with 0.2%. Together they stay under 5%.
  */
 const LEAST_MARGINS = [1 / 2, 2 / 3, 2 / 3];
 /** Those few are mostly rare flows. To see more of them is cheaper than to mend them and start again. */

@@ -34,3 +34,27 @@ it('mends the best network if it misses a limit on the traffic of the seed', asy
   expect(meetsEveryLimit(mended.evidence)).toBe(true);
   expect(cyclesIn(mended)).toBeLessThan(0.99 * cyclesIn(failed[0]));
 });
+
+it('goes back to an earlier network that passed, where mending would cost more', async () => {
+  const layout = layoutOf(requirementsOf([flow('a', 'b', 1100)]), { rows: 1, cols: 2 }, { effort: 0.5, vcs: 1 });
+  const problem = sizingProblemOf(layout);
+  const draft = problem.uniform({ lanes: 1, vcs: 1, bufferFlits: 5 });
+  const wordsIn = (links) => links.reduce((sum, { lanes, groups }) => sum + groups[0].bufferFlits / lanes, 0);
+  let isUsersSeed = false;
+  // From the verdict on, only the first network keeps up, unless it has more lanes.
+  const run = async (trial, seed) => {
+    const result = runTrial({ ...trial, minCycles: 50_000, maxCycles: 50_000 }, seed);
+    const { links } = trial.scenario.fabric;
+    isUsersSeed ||= !trial.stopsAtFailure && !trial.isRough;
+    const isSound = wordsIn(links) === wordsIn(draft.network.ports) || links.every(({ lanes }) => lanes > 1);
+    if (isUsersSeed && !isSound) result.statistics[0].backlog = 'growing';
+    return result;
+  };
+  const sizing = { runTrial: run, descend: async (descent, seed) => descend(descent, seed), report: () => undefined };
+  const checked = [];
+  const beliefs = new Beliefs(draft, problem.uniform(problem.sizes.at(-1)), problem.demand);
+  const last = await tune({ problem, draft, beliefs }, 1, sizing, (tuned) => checked.push(tuned));
+  expect(checked.filter(({ evidence }) => !meetsEveryLimit(evidence))).toHaveLength(1);
+  expect(meetsEveryLimit(last.evidence)).toBe(true);
+  expect(last.draft.network.ports).toEqual(draft.network.ports);
+});

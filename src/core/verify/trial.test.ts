@@ -4,12 +4,13 @@ import { createRandom } from '../math/random.ts';
 import { LatencyRecord } from '../simulate/latency-record.ts';
 import { flow } from '../testing/small-designs.ts';
 import { scenarioOf } from './design-scenario.ts';
-import { measured, nextDouble } from './testing/observations.ts';
+import { measured, nextDouble, observation } from './testing/observations.ts';
 import { lineDesign } from './testing/line-design.ts';
 import {
   statisticsOf,
   hasCertainlyFailed,
   hasCertainlyPassed,
+  havePassed,
   legPercentile,
   packetsToJudge,
   runTrial,
@@ -151,6 +152,22 @@ describe('certainty', () => {
     ['growing', false, times(5, FAILED)],
   ])('begins at the ends of the 99.9%% interval (backlog %s, enough packets %s)', (backlog, isSampled, outcomes) => {
     expect(LIMITS.map((limit) => outcome(measured({ backlog, isSampled }), limit))).toEqual(outcomes);
+  });
+});
+
+describe('a pass with less than the full margin', () => {
+  // The upper ends are 52 at 95% and 54 at 99.9%.
+  const passes = (clear, narrow, leastMargin) => havePassed([...times(clear, observation(54)), ...narrow], leastMargin);
+
+  it('is for one flow in 200, at a bound that lies between the two', () => {
+    expect(passes(199, [observation(53)], 0.5)).toBe(true);
+    expect(passes(199, [observation(nextDouble(53, -1))], 0.5)).toBe(false);
+    expect(passes(198, [observation(53)], 0.5)).toBe(false);
+    expect(passes(199, [observation(53.9)])).toBe(false);
+  });
+
+  it.each([{ backlog: 'unsettled' }, { isSampled: false }])('is never for a flow with %o', (changes) => {
+    expect([99, null].map((limit) => passes(999, [observation(limit, changes)], 0.5))).toEqual([false, false]);
   });
 });
 
