@@ -9,6 +9,7 @@ import { failsClearly, gatherEvidence, passesClearly, type RunTrial } from '../v
 import { SCREENING, SIGN_OFF_OR_FAIL } from '../verify/run-budget.ts';
 import { meetsEveryLimit } from '../verify/verdict.ts';
 import { mustFail } from './bounds.ts';
+import { isTooShort, LONGEST } from './sign-offs.ts';
 import { SEARCH_SEED, type Tuned } from './sizing-context.ts';
 import type { SizingProblem } from './sizing-problem.ts';
 
@@ -58,14 +59,12 @@ export async function findBaseline(
     const isClocked = meetsClock(draft);
     if (isClocked || !tooSlow) {
       const signOffSeed = deriveSeed(seed, 'baseline', family, bufferFlits);
-      const evidence = await gatherEvidence(
-        draft,
-        demand,
-        needsMargin ? SIGN_OFF_OR_FAIL : YARDSTICK,
-        signOffSeed,
-        run,
-      );
-      const passes = needsMargin ? passesClearly(evidence) : meetsEveryLimit(evidence);
+      let evidence = await gatherEvidence(draft, demand, needsMargin ? SIGN_OFF_OR_FAIL : YARDSTICK, signOffSeed, run);
+      let passes = needsMargin ? passesClearly(evidence) : meetsEveryLimit(evidence);
+      if (!passes && isTooShort(evidence)) {
+        evidence = await gatherEvidence(draft, demand, { ...LONGEST, stopsAtFailure: true }, signOffSeed, run);
+        passes = meetsEveryLimit(evidence);
+      }
       if (passes && isClocked) return { size, draft, evidence, meetsClock: true };
       if (passes) tooSlow = { size, draft, evidence, meetsClock: false };
     }

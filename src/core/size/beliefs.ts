@@ -178,7 +178,7 @@ export class Beliefs {
   ): number {
     if (backlog === 'growing' || (backlog === 'unsettled' && lesson === 'sign-off' && (isComplete || endedRun)))
       return Infinity;
-    return busyCycles / (BUSY_SHARE * this.planned[at].cycles);
+    return this.unpadded.has(at) ? 0 : busyCycles / (BUSY_SHARE * this.planned[at].cycles);
   }
 
   /** A few packets say less than the model does, and many say more. Each counts by the inverse of its variance. */

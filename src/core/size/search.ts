@@ -14,7 +14,7 @@ import { keyOf } from './neighbours.ts';
 import { Objective } from './objective.ts';
 import { Polish } from './polish.ts';
 import { searchPlanOf, type SearchPlan } from './search-plan.ts';
-import { SignOffs, type Check } from './sign-offs.ts';
+import { isTooShort, SignOffs, type Check } from './sign-offs.ts';
 import { SEARCH_SEED, type SizingContext, type Tuned } from './sizing-context.ts';
 import type { SizingProblem } from './sizing-problem.ts';
 
@@ -46,6 +46,8 @@ export interface Tuning {
 export class Search {
   draft: Draft;
   best: Tuned | undefined;
+  /** No sign-off can decide on the network in hand, so it goes to the verdict as it is. */
+  needsLongerRun = false;
   private readonly tuning: Tuning;
   private readonly beliefs: Beliefs;
   private readonly demand: Demand;
@@ -101,7 +103,8 @@ export class Search {
     if (isRehearsal) this.rehearsals.add(evidence);
     if (!check.passes(evidence)) {
       this.failures.push({ draft, evidence });
-      this.beliefs.learn(draft, evidence, 'sign-off');
+      this.needsLongerRun = !best && !this.tuning.reserves && isTooShort(evidence);
+      if (!this.needsLongerRun) this.beliefs.learn(draft, evidence, 'sign-off');
       return undefined;
     }
     if (best) this.reserves.push(best.draft);
@@ -111,7 +114,7 @@ export class Search {
   /** Takes the next network to try. Returns whether there is one that is new, and cheaper than the best. */
   async moveOn(): Promise<boolean> {
     const { best, hasImproved } = this;
-    if (this.signOffs.isSpent) return false;
+    if (this.signOffs.isSpent || this.needsLongerRun) return false;
     const mayFollowModel = this.hasWork || (!hasImproved && ++this.repairs <= MOST_REPAIRS);
     const polishWork = POLISH.share * this.plan.work;
     const mayPolish = !!best && !this.tuning.floors && polishWork >= POLISH.leastRuns * this.leastWork;
@@ -125,7 +128,7 @@ export class Search {
   }
 
   async judge(draft: Draft): Promise<Tuned & { passes: boolean }> {
-    const check = this.signOffs.verdict();
+    const check = this.signOffs.verdict(this.needsLongerRun);
     const evidence = await this.simulate('Verifying', check, draft);
     return { draft, evidence, passes: check.passes(evidence) };
   }

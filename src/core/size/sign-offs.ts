@@ -1,9 +1,9 @@
 // The runs that pass or fail a search's networks, and the chances of luck that they may use up.
 
 import { deriveSeed } from '../math/random.ts';
-import { passesClearly, type Evidence } from '../verify/evidence.ts';
+import { observationsIn, passesClearly, type Evidence } from '../verify/evidence.ts';
 import { SIGN_OFF, SIGN_OFF_OR_FAIL, VERIFICATION, type RunBudget } from '../verify/run-budget.ts';
-import { meetsEveryLimit } from '../verify/verdict.ts';
+import { meetsEveryLimit, verdictOf } from '../verify/verdict.ts';
 import { SEARCH_SEED } from './sizing-context.ts';
 
 /** On the user's seed. Each has a small chance of passing a flow that is just past its limit, and the chances add up. */
@@ -17,6 +17,9 @@ const LEAST_MARGINS = [1 / 2, 2 / 3, 2 / 3];
 const THOROUGH: RunBudget = { ...SIGN_OFF_OR_FAIL, leastStretch: 3 };
 /** Where runs are cheap, one that is undecided may go on for as long as `verify` would let it. */
 const PATIENT: RunBudget = { ...SIGN_OFF, mostStretch: VERIFICATION.mostStretch };
+
+/** After a run that `isTooShort`. */
+export const LONGEST: RunBudget = { ...VERIFICATION, probeShare: SIGN_OFF.probeShare };
 
 /** A run to make, and whether its evidence passes a network. */
 export interface Check {
@@ -58,7 +61,23 @@ export class SignOffs {
   }
 
   /** This one is judged at 95%, so nothing is chosen by it. */
-  verdict(): Check {
-    return { runBudget: PATIENT, seed: deriveSeed(this.seed, 'verdict'), passes: meetsEveryLimit };
+  verdict(wasTooShort: boolean): Check {
+    return {
+      runBudget: wasTooShort ? LONGEST : PATIENT,
+      seed: deriveSeed(this.seed, 'verdict'),
+      passes: meetsEveryLimit,
+    };
   }
+}
+
+/** No limit was missed, but some margin alone is wider than its limit. That asks for a longer run, not a larger network. */
+export function isTooShort(evidence: Evidence): boolean {
+  const observations = observationsIn(evidence);
+  return (
+    evidence.isComplete &&
+    observations.every((seen) => seen.backlog === 'steady' && verdictOf(seen) !== 'missed') &&
+    observations.some(
+      ({ interval, wideInterval, limitCycles }) => wideInterval.upper - interval.value > (limitCycles ?? Infinity),
+    )
+  );
 }

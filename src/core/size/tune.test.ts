@@ -58,3 +58,26 @@ it('goes back to an earlier network that passed, where mending would cost more',
   expect(meetsEveryLimit(last.evidence)).toBe(true);
   expect(last.draft.network.ports).toEqual(draft.network.ports);
 });
+
+it('runs longer, and grows nothing, where a sign-off has too few packets to bound a limit', async () => {
+  const layout = layoutOf(
+    requirementsOf([flow('a', 'b', 500, { latencyNs: 900 })]),
+    { rows: 1, cols: 2 },
+    { effort: 0.01 },
+  );
+  const problem = sizingProblemOf(layout);
+  const draft = problem.uniform(problem.start);
+  const lengths = [];
+  const run = async (trial, seed) => {
+    const result = runTrial({ ...trial, minCycles: 50_000, maxCycles: 50_000 }, seed);
+    if (!trial.isRough) lengths.push(trial.maxCycles);
+    const [seen] = result.statistics;
+    if (trial.stopsAtFailure) seen.interval.upper = seen.wideInterval.upper = Infinity;
+    return result;
+  };
+  const sizing = { runTrial: run, descend: async (descent, seed) => descend(descent, seed), report: () => undefined };
+  const beliefs = new Beliefs(draft, problem.largest, problem.demand);
+  const last = await tune({ problem, draft, beliefs }, 1, sizing, () => undefined);
+  expect([last.draft, meetsEveryLimit(last.evidence)]).toEqual([draft, true]);
+  expect(lengths).toEqual([lengths[0], 4 * lengths[0]]);
+});

@@ -18,7 +18,7 @@ export async function tune(tuning: Tuning, seed: number, sizing: SizingContext, 
 
   const { passes, ...last } = await search.judge(best?.draft ?? search.draft);
   onChecked(last);
-  if (!best || passes) return last;
+  if (passes || !(best ?? search.needsLongerRun)) return last;
   const repair = await search.repairOf(last);
   return repair ? tune(repair, deriveSeed(seed, 'again'), sizing, onChecked) : last;
 }
