@@ -98,7 +98,8 @@ export class Search {
   async signOff(): Promise<Tuned | undefined> {
     const { draft, best, signOffs } = this;
     const isRehearsal = !!this.polish || this.workLeft > this.leastWork;
-    const check = isRehearsal ? signOffs.rehearsal() : signOffs.signOff();
+    const saving = best && 1 - this.scoreOf(draft) / this.scoreOf(best.draft);
+    const check = isRehearsal ? signOffs.rehearsal(saving) : signOffs.signOff();
     const evidence = await this.simulate('Verifying', check);
     if (isRehearsal) this.rehearsals.add(evidence);
     if (!check.passes(evidence)) {

@@ -18,6 +18,9 @@ const THOROUGH: RunBudget = { ...SIGN_OFF_OR_FAIL, leastStretch: 3 };
 /** Where runs are cheap, one that is undecided may go on for as long as `verify` would let it. */
 const PATIENT: RunBudget = { ...SIGN_OFF, mostStretch: VERIFICATION.mostStretch };
 
+/** The most work of a rehearsal: for each whole share of the cost that it could save, at least, and for a first network. */
+const REHEARSAL_WORK = { perSaving: 2.5e9, least: 2e7, first: 6.4e7 };
+
 /** After a run that `isTooShort`. */
 export const LONGEST: RunBudget = { ...VERIFICATION, probeShare: SIGN_OFF.probeShare };
 
@@ -42,10 +45,15 @@ export class SignOffs {
     return this.count === MOST_SIGN_OFFS;
   }
 
-  /** On the search's own traffic. Busy spells vary much from run to run, so a queue gets only half the run to settle. */
-  rehearsal(): Check {
+  /**
+   * On the search's own traffic. Busy spells vary much from run to run, so a queue gets only half the run to settle. A
+   * network that is slow to decide is worth the wait only as far as it is cheaper than the best.
+   */
+  rehearsal(saving?: number): Check {
+    const { perSaving, least, first } = REHEARSAL_WORK;
+    const mostWork = Math.min(PATIENT.mostWork, saving === undefined ? first : Math.max(least, perSaving * saving));
     return {
-      runBudget: { ...PATIENT, stopsAtFailure: true, settlingShare: 0.5 },
+      runBudget: { ...PATIENT, mostWork, stopsAtFailure: true, settlingShare: 0.5 },
       seed: deriveSeed(SEARCH_SEED, 'rehearsal', this.rehearsals++),
       passes: passesClearly,
     };
