@@ -11,3 +11,13 @@ it('names the first bad value of each list', () => {
   expect(lists).toEqual({ mesh: [{ rows: 2, cols: 2 }] });
   expect(errors).toEqual({ clockMHz: expect.stringMatching(/^Clock auto: /), vcs: expect.stringMatching(/^VCs 0: /) });
 });
+
+it('does not guess whether a comma between digits parts two clocks', () => {
+  const parse = (clockMHz) => parseLists({ ...draftOfLists({}), clockMHz });
+  expect(parse('500, 1,200')).toEqual({
+    lists: {},
+    errors: { clockMHz: 'Clock 1,200: write 1200 for one value, or 1, 200 for several' },
+  });
+  expect(['1,000', '333,500'].map((text) => parse(text).lists)).toEqual([{}, {}]);
+  expect(parse('1000,500, 250,1200').lists).toEqual({ clockMHz: [1000, 500, 250, 1200] });
+});

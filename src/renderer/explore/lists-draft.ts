@@ -11,6 +11,8 @@ export interface ParsedLists {
 }
 
 const AUTO = 'auto';
+/** Such as 1,200, which may be one number or two. */
+const GROUPED_DIGITS = /(?<![\d.])\d{1,3}(,\d{3})+(?!\d)/;
 
 export function draftOfLists({ mesh = [], clockMHz = [], scheme = [], vcs = [], capacity = [] }: Lists): ListsDraft {
   return {
@@ -36,6 +38,11 @@ export function parseLists(draft: ListsDraft): ParsedLists {
     errors[axis] ??= `${AXIS_TITLES[axis]} ${item}: ${parsed.errors[axis] ?? 'this is not valid'}`;
     return undefined;
   };
+  const grouped = GROUPED_DIGITS.exec(draft.clockMHz)?.[0];
+  if (grouped) {
+    const [one, several] = ['', ', '].map((between) => grouped.replaceAll(',', between));
+    errors.clockMHz = `${AXIS_TITLES.clockMHz} ${grouped}: write ${one} for one value, or ${several} for several`;
+  }
   const entries = AXES.map((axis) => [axis, itemsOf(draft[axis]).map((item) => valueOf(axis, item))] as const);
   return { lists: Object.fromEntries(entries.filter(([axis, { length }]) => length > 0 && !errors[axis])), errors };
 }
