@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { alignedTile, alignmentOf } from '../src/core/compare/alignment.ts';
 import { formatNumber } from '../src/core/model/units.ts';
 import { expect, SMALL_CSV, test } from './app.ts';
 import { addRevision, inspectInBothThemes, openProject } from './revisions.ts';
@@ -21,7 +22,17 @@ test('revisions of two projects are compared, with one pan, zoom and selection',
   expect(area[3]).toContain(formatNumber(b.areaMm2 - a.areaMm2, 3));
   await expect(page.getByRole('region', { name: 'Power by component' })).toContainText(formatNumber(b.powerMw));
   await expect(page.getByText('Not like for like')).toBeHidden();
-  const moved = Object.keys(a.placement).filter((core) => `${a.placement[core]}` !== `${b.placement[core]}`);
+  await expect(page.getByRole('region', { name: 'Main differences' })).toContainText(
+    `B is ${formatNumber(Math.abs(b.areaMm2 - a.areaMm2), 3)} mm²`,
+  );
+  const planOf = ({ mesh, placement }) => ({
+    mesh,
+    placement: Object.entries(placement).map(([core, tile]) => ({ core, tile })),
+  });
+  const alignment = alignmentOf(planOf(b), planOf(a));
+  const moved = Object.keys(a.placement).filter(
+    (core) => `${a.placement[core]}` !== `${alignedTile(b.placement[core], b.mesh, alignment)}`,
+  );
   await expect(heading('B')).toContainText(`${moved.length} core`);
   expect((await pane('B').locator('.moved').getAttribute('d'))!.match(/M/g)).toHaveLength(moved.length);
 

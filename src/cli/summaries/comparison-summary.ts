@@ -1,7 +1,7 @@
 import type { Comparison } from '../../core/compare/comparison.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
 import { comparisonTables, type WordedTable } from '../../core/present/comparison-tables.ts';
-import { cautionsOf, describeLayoutChanges, verdictOf } from '../../core/present/comparison-wording.ts';
+import { cautionsOf, describeLayoutChanges, leadsOf, verdictOf } from '../../core/present/comparison-wording.ts';
 import { textTable } from './text-table.ts';
 
 const MOST_ROWS = 10;
@@ -15,7 +15,17 @@ export function comparisonSummary(comparison: Comparison): string[] {
     describeLayoutChanges(comparison, at),
   ]);
   const cautions = cautionsOf(comparison).flatMap((caution) => ['', caution]);
-  return ['Designs', ...textTable(designs), ...cautions, ...comparisonTables(comparison).flatMap(tableLines)];
+  const leads = leadsOf(comparison).flatMap(({ headline, causes }) => [
+    '',
+    headline,
+    ...(causes.length > 0
+      ? textTable(
+          causes.map(({ area, cause }) => [area, cause]),
+          [0],
+        )
+      : []),
+  ]);
+  return ['Designs', ...textTable(designs), ...cautions, ...leads, ...comparisonTables(comparison).flatMap(tableLines)];
 }
 
 function tableLines({ title, headings, rows, hasFigures }: WordedTable): string[] {

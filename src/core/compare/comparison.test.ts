@@ -68,8 +68,8 @@ test('flows are paired by their ends, whatever their order, and one that a desig
 
 test('moved cores and each kind of changed port are found', () => {
   const other = variant(({ design: { floorplan, network } }) => {
-    const [b, c] = floorplan.placement.slice(1);
-    [b.tile, c.tile] = [c.tile, b.tile];
+    const [b, , d] = floorplan.placement.slice(1);
+    [b.tile, d.tile] = [d.tile, b.tile];
     network.ports[0].lanes *= 2;
     network.ports[1].clockDivider = 2;
     network.ports[2].groups[0].bufferFlits++;
@@ -77,8 +77,8 @@ test('moved cores and each kind of changed port are found', () => {
   });
   const { cores, ports } = compareDesigns([base, other]);
   expect(cores.map(({ core, tiles, changes }) => [core, tiles.join(' '), changes[1]])).toEqual([
-    ['b', '0,1 1,0', 'moved'],
-    ['c', '1,0 0,1', 'moved'],
+    ['b', '0,1 1,1', 'moved'],
+    ['d', '1,1 0,1', 'moved'],
   ]);
   expect(ports.map(({ changes }) => changes[1])).toEqual(['wider', 'narrower', 'rebuffered', 'removed']);
   expect(compareDesigns([other, base]).ports.at(-1)!.changes).toEqual([null, 'added']);

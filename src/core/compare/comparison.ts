@@ -3,6 +3,8 @@ import type { DesignResult } from '../model/design-result.ts';
 import type { Design } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Mesh } from '../model/mesh.ts';
+import { alignmentOf, type Alignment } from './alignment.ts';
+import { areaCauses, type AreaCause } from './area-causes.ts';
 import { coreChanges, portChanges, type CoreChange, type PortChange } from './layout-changes.ts';
 import { requirementChanges, type RequirementChanges } from './requirement-changes.ts';
 import { settingChanges, type SettingChange } from './setting-changes.ts';
@@ -27,6 +29,10 @@ export interface ComparedDesign {
   components: { name: CostComponent; areaMm2: number; powerMw: number }[];
   /** From the first design's requirements to this one's. */
   requirementChanges: RequirementChanges;
+  /** What lays its placement most nearly on the first design's. Moves and ports are told after that. */
+  alignment: Alignment;
+  /** They add up to its area less the first design's. */
+  areaCauses: AreaCause[];
 }
 
 /** Every difference is from the first design. */
@@ -54,7 +60,19 @@ export function compareDesigns(contenders: Contender[]): Comparison {
   checkComparedCount(contenders.length);
   const designs = contenders.map(({ design }) => design);
   const results = contenders.map(({ result }) => result);
-  const compared = contenders.map(({ name, design, result: { verified, seed, mesh, cost } }, at) => ({
+  const alignments = designs.map(({ floorplan }) => alignmentOf(floorplan, designs[0].floorplan));
+  const ports = portChanges(designs, alignments);
+  const changes = designs.map((design, at) =>
+    at === 0 ? { flows: [], cores: [], chains: [] } : requirementChanges(designs[0].requirements, design.requirements),
+  );
+  const causesIn = (at: number): AreaCause[] =>
+    areaCauses(
+      { ...contenders[0], alignment: alignments[0] },
+      { ...contenders[at], alignment: alignments[at] },
+      new Map(ports.map((port) => [port.key, port.changes[at]])),
+      changes[at].flows.flatMap(({ after }) => after ?? []),
+    );
+  const compared = contenders.map(({ name, result: { verified, seed, mesh, cost } }, at) => ({
     letter: letterOf(at),
     name,
     verified,
@@ -65,10 +83,9 @@ export function compareDesigns(contenders: Contender[]): Comparison {
       areaMm2: part.areaMm2,
       powerMw: part.dynamicMw + part.leakageMw,
     })),
-    requirementChanges:
-      at === 0
-        ? { flows: [], cores: [], chains: [] }
-        : requirementChanges(designs[0].requirements, design.requirements),
+    requirementChanges: changes[at],
+    alignment: alignments[at],
+    areaCauses: causesIn(at),
   }));
   const settings = settingChanges(designs);
   return {
@@ -76,8 +93,8 @@ export function compareDesigns(contenders: Contender[]): Comparison {
     alike: !settings.some(({ altersTask }) => altersTask) && compared.every((one) => changedRequirements(one) === 0),
     totals: totalsOf(results),
     slack: slackChanges(results),
-    cores: coreChanges(designs),
-    ports: portChanges(designs),
+    cores: coreChanges(designs, alignments),
+    ports,
     settings,
   };
 }

@@ -3,10 +3,12 @@ import { tilesByCore } from '../model/floorplan.ts';
 import type { Tile } from '../model/mesh.ts';
 import { capacityFlitsPerCycle, describeLink, isSameEnd, linkKey, type Link } from '../model/network.ts';
 import { flitRateToMBps } from '../model/units.ts';
+import { alignedEnds, alignedTile, type Alignment } from './alignment.ts';
 
 /** Each list has one entry for each design: null where it lacks the core, or does not differ from the first. */
 export interface CoreChange {
   core: string;
+  /** In each design's own rows and columns. A core has moved only if it has once the designs are aligned. */
   tiles: (Tile | null)[];
   changes: ('moved' | 'added' | 'removed' | null)[];
 }
@@ -20,6 +22,7 @@ export interface PortFigures extends Pick<Link, 'groups'> {
 /** `wider` and `narrower` go by the bits in a network cycle. `rebuffered`: as many, with other VCs or depths. */
 export type PortChangeKind = 'wider' | 'narrower' | 'rebuffered' | 'added' | 'removed';
 
+/** Its ends are in the first design's rows and columns. */
 export interface PortChange extends Pick<Link, 'from' | 'to'> {
   /** As `linkKey` gives it. */
   key: string;
@@ -29,19 +32,23 @@ export interface PortChange extends Pick<Link, 'from' | 'to'> {
 }
 
 /** The cores that some design places otherwise than the first. */
-export function coreChanges(designs: Design[]): CoreChange[] {
+export function coreChanges(designs: Design[], alignments: Alignment[]): CoreChange[] {
   const placements = designs.map(({ floorplan }) => tilesByCore(floorplan));
   return [...new Set(placements.flatMap((placement) => [...placement.keys()]))]
     .map((core) => {
       const tiles = placements.map((placement) => placement.get(core) ?? null);
-      return { core, tiles, changes: changesFromFirst(tiles, (a, b) => (isSameEnd(a, b) ? null : 'moved')) };
+      const aligned = tiles.map((tile, at) => tile && alignedTile(tile, designs[at].floorplan.mesh, alignments[at]));
+      return { core, tiles, changes: changesFromFirst(aligned, (a, b) => (isSameEnd(a, b) ? null : 'moved')) };
     })
     .filter(({ changes }) => changes.some(Boolean));
 }
 
 /** The links and core ports that differ from the first design's. They go by their two ends. */
-export function portChanges(designs: Design[]): PortChange[] {
-  const networks = designs.map(({ network }) => new Map(network.ports.map((link) => [linkKey(link), link])));
+export function portChanges(designs: Design[], alignments: Alignment[]): PortChange[] {
+  const networks = designs.map(({ network, floorplan }, at) => {
+    const links = network.ports.map((link) => ({ ...link, ...alignedEnds(link, floorplan.mesh, alignments[at]) }));
+    return new Map(links.map((link) => [linkKey(link), link]));
+  });
   return [...new Map(networks.flatMap((links) => [...links]))]
     .map(([key, ends]) => {
       const sizes = networks.map((links, at) => figuresOf(links.get(key), designs[at]));

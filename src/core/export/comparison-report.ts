@@ -1,11 +1,11 @@
 import { compareDesigns, type Comparison, type Contender } from '../compare/comparison.ts';
 import { formatNumber } from '../model/units.ts';
+import { alignedScene } from '../present/aligned-scene.ts';
 import { stacksOf, type Stacks } from '../present/comparison-bars.ts';
 import { marksOf, PORT_MARKS } from '../present/comparison-marks.ts';
 import { comparisonTables, type WordedTable } from '../present/comparison-tables.ts';
-import { cautionsOf, describeLayoutChanges, verdictOf } from '../present/comparison-wording.ts';
+import { cautionsOf, describeLayoutChanges, leadsOf, verdictOf, type Lead } from '../present/comparison-wording.ts';
 import { COMPONENTS } from '../present/cost-components.ts';
-import { floorplanScene } from '../present/floorplan-scene.ts';
 import type { Box } from '../present/shapes.ts';
 import { markup, type Markup } from './markup.ts';
 import { page } from './report/page.ts';
@@ -35,6 +35,7 @@ export function renderComparisonReport(contenders: Contender[], comparison = com
     ${notes.length > 0 && markup`<div class="notice">${notes.map((note) => markup`<p>${note}</p>`)}</div>`}
     </header>
     <main>
+    <h2>Main differences</h2><div class="pair">${leadsOf(comparison).map(lead)}</div>
     <h2>Floorplans</h2>${keys([MOVED, ...Object.values(PORT_MARKS)])}
     <div class="pair">${contenders.map((contender, at) => floorplan(contender, comparison, at))}</div>
     ${totals}
@@ -43,6 +44,10 @@ export function renderComparisonReport(contenders: Contender[], comparison = com
     ${details}
     </main>`;
   return page(title, body, STYLES);
+}
+
+function lead({ headline, causes }: Lead): Markup {
+  return markup`<div><h3>${headline}</h3><ol>${causes.map(({ area, cause }) => markup`<li><b>${area}</b> ${cause}</li>`)}</ol></div>`;
 }
 
 function keys(entries: { label: string; colour: string }[]): Markup {
@@ -71,7 +76,7 @@ function stacks({ title, unit, bars }: Stacks): Markup {
 
 function floorplan({ design, result }: Contender, comparison: Comparison, at: number): Markup {
   const compared = comparison.designs[at];
-  const scene = floorplanScene(design, result);
+  const scene = alignedScene(design, result, compared.alignment);
   const marks = marksOf(comparison, at);
   const box = ({ x, y, width, height }: Box, fill: string): Markup =>
     markup`<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="4" fill="${fill}"/>`;

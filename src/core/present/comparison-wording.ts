@@ -1,3 +1,5 @@
+import type { Alignment } from '../compare/alignment.ts';
+import type { AreaCause } from '../compare/area-causes.ts';
 import { changedRequirements, type ComparedDesign, type Comparison } from '../compare/comparison.ts';
 import type { PortFigures } from '../compare/layout-changes.ts';
 import type { Standing } from '../compare/slack-changes.ts';
@@ -6,6 +8,17 @@ import { formatTile, type Tile } from '../model/mesh.ts';
 import { count, formatNumber } from '../model/units.ts';
 
 const ABSENT = 'absent';
+const LEADING_CAUSES = 3;
+
+const CAUSES: Record<AreaCause['kind'], (ports: string) => string> = {
+  wider: (ports) => `${ports} made wider`,
+  narrower: (ports) => `${ports} made narrower`,
+  moreBuffer: (ports) => `${ports} with more buffer`,
+  lessBuffer: (ports) => `${ports} with less buffer`,
+  relaid: (ports) => `${ports} added or removed`,
+  kept: (ports) => `${ports} of the same size, at another cost`,
+  beyond: () => 'Routing state, and what lies beyond the mesh',
+};
 
 export function signed(value: number | null, digits = 4): string {
   if (value === null) return '–';
@@ -56,10 +69,42 @@ export function verdictOf({ verified }: ComparedDesign): string {
   return verified ? 'Verified' : 'Not verified';
 }
 
-export function describeLayoutChanges({ cores, ports }: Comparison, at: number): string {
+export function describeLayoutChanges({ designs, cores, ports }: Comparison, at: number): string {
   if (at === 0) return 'the reference';
   const moved = cores.filter(({ changes }) => changes[at] === 'moved').length;
-  return `${count(moved, 'core')} moved, ${count(ports.filter(({ changes }) => changes[at]).length, 'port')} changed`;
+  const changed = ports.filter(({ changes }) => changes[at]).length;
+  const turn = describeAlignment(designs[at].alignment);
+  return `${count(moved, 'core')} moved, ${count(changed, 'port')} changed${turn ? `, once ${turn} to match A` : ''}`;
+}
+
+function describeAlignment({ reversesRows, reversesColumns, transposes }: Alignment): string | undefined {
+  const mirrors = Number(reversesRows) + Number(reversesColumns) + Number(transposes);
+  return mirrors === 0 ? undefined : mirrors === 2 ? 'rotated' : 'mirrored';
+}
+
+export interface Lead {
+  letter: string;
+  headline: string;
+  /** The largest first. */
+  causes: { area: string; cause: string }[];
+}
+
+/** For each design but the first: how its area differs, and what explains most of that. */
+export function leadsOf({ designs, totals }: Comparison): Lead[] {
+  const [firstMm2, ...others] = totals.find(({ name }) => name === 'areaMm2')?.values ?? [];
+  return designs.slice(1).map(({ letter, areaCauses }, at) => {
+    const difference = (others[at] ?? 0) - (firstMm2 ?? 0);
+    const share = firstMm2 ? ` (${formatNumber((100 * Math.abs(difference)) / firstMm2, 2)}%)` : '';
+    const amount = `${formatNumber(Math.abs(difference), 3)} mm²${share} ${difference > 0 ? 'larger' : 'smaller'} than`;
+    return {
+      letter,
+      headline: `${letter} is ${difference === 0 ? 'as large as' : amount} A`,
+      causes: areaCauses.slice(0, LEADING_CAUSES).map(({ kind, ports, areaMm2, flow }) => ({
+        area: `${signed(areaMm2, 2)} mm²`,
+        cause: `${CAUSES[kind](count(ports, 'port'))}${flow ? `, ${flow.ports} on the route of the changed ${flow.name}` : ''}`,
+      })),
+    };
+  });
 }
 
 /** Why the totals are not to be taken at face value. None, if the designs are alike and all verified. */

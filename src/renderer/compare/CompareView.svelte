@@ -7,6 +7,7 @@
   import Notice from '../widgets/Notice.svelte';
   import { comparingOf } from './comparing.svelte.ts';
   import Differences from './Differences.svelte';
+  import Leads from './Leads.svelte';
   import LinkedPlans from './LinkedPlans.svelte';
   import RevisionPicker from './RevisionPicker.svelte';
 
@@ -22,6 +23,7 @@
 <RevisionPicker {project} {comparing} />
 {#if comparison}
   <Notice tone="warning" lines={cautionsOf(comparison)} />
+  <Leads {comparison} />
   <div class:busy={comparing.isBusy} aria-busy={comparing.isBusy}>
     <LinkedPlans {project} {comparison} {contenders} />
     <Differences {project} {comparison} />

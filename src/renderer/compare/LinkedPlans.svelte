@@ -3,8 +3,8 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import type { Comparison, Contender } from '../../core/compare/comparison.ts';
+  import { alignedScene } from '../../core/present/aligned-scene.ts';
   import { PORT_MARKS } from '../../core/present/comparison-marks.ts';
-  import { floorplanScene } from '../../core/present/floorplan-scene.ts';
   import type { ProjectState } from '../state/project.svelte.ts';
   import Legend from './Legend.svelte';
   import { LinkedView, ZOOM_STEP } from './linked-view.svelte.ts';
@@ -20,7 +20,12 @@
   const STRANDS = { label: 'Dashed: bus or shortcut', colour: 'var(--text)' };
   const { project, comparison, contenders }: Props = $props();
   const view = new LinkedView();
-  const plans = $derived(contenders.map(({ design, result }) => ({ design, scene: floorplanScene(design, result) })));
+  const plans = $derived(
+    contenders.map(({ design, result }, at) => ({
+      design,
+      scene: alignedScene(design, result, comparison.designs[at].alignment),
+    })),
+  );
   const extent = $derived({
     width: Math.max(...plans.map(({ scene }) => scene.width)),
     height: Math.max(...plans.map(({ scene }) => scene.height)),

@@ -25,9 +25,9 @@
 
   const PADDING_PX = 2;
   const { project, comparison, at, design, scene, extent, view }: Props = $props();
-  const { letter, name, verified } = $derived(comparison.designs[at]);
+  const { letter, name, verified, alignment } = $derived(comparison.designs[at]);
   const marks = $derived(marksOf(comparison, at));
-  const selected = $derived(partsOf(project.selection, design));
+  const selected = $derived(partsOf(project.selection, design, alignment));
   const caption = $derived(
     project.selection
       ? describeSelection(project.selection, comparison, scene, at)

@@ -1,3 +1,4 @@
+import { alignedEnds, type Alignment } from '../../core/compare/alignment.ts';
 import type { Design } from '../../core/model/design.ts';
 import { linkKey, linksAlong } from '../../core/model/network.ts';
 import type { FloorplanScene, SceneLink } from '../../core/present/floorplan-scene.ts';
@@ -27,7 +28,11 @@ function distanceTo({ start, end, strokeWidth }: SceneLink, { x, y }: Point): nu
 }
 
 /** What a selection stands for in one design. A flow or chain is its cores and the ports on its route there. */
-export function partsOf(selection: Selection | undefined, { network }: Design): { cores: string[]; ports: string[] } {
+export function partsOf(
+  selection: Selection | undefined,
+  { network, floorplan }: Design,
+  alignment: Alignment,
+): { cores: string[]; ports: string[] } {
   if (!selection) return { cores: [], ports: [] };
   if (selection.of === 'cores') return { cores: selection.names, ports: [] };
   if (selection.of === 'port') return { cores: [], ports: [selection.key] };
@@ -37,5 +42,8 @@ export function partsOf(selection: Selection | undefined, { network }: Design): 
     .flatMap(
       (to, at) => network.routes.find(({ source, destination }) => source === stops[at] && destination === to) ?? [],
     );
-  return { cores: stops, ports: routes.flatMap(linksAlong).map(linkKey) };
+  return {
+    cores: stops,
+    ports: routes.flatMap(linksAlong).map((ends) => linkKey(alignedEnds(ends, floorplan.mesh, alignment))),
+  };
 }
