@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { alignedTile, alignmentOf } from '../src/core/compare/alignment.ts';
 import { formatNumber } from '../src/core/model/units.ts';
+import { alignedTile, alignmentOf } from '../src/core/topology/mesh/alignment.ts';
 import { expect, SMALL_CSV, test } from './app.ts';
 import { addRevision, inspectInBothThemes, openProject } from './revisions.ts';
 

@@ -8,7 +8,7 @@ import type { DesignResult, PortResult } from '../model/design-result.ts';
 import type { Design } from '../model/design.ts';
 import { isSwitch, linkKey, linksAlong, totalVcs } from '../model/network.ts';
 import { describeFlow, pairKey, type Flow } from '../model/requirements.ts';
-import { alignedEnds, type Alignment } from './alignment.ts';
+import { alignedEnds, type Alignment } from '../topology/mesh/alignment.ts';
 import type { PortChangeKind } from './layout-changes.ts';
 
 export interface AreaCause {

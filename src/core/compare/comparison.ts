@@ -3,7 +3,7 @@ import type { DesignResult } from '../model/design-result.ts';
 import type { Design } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Mesh } from '../model/mesh.ts';
-import { alignmentOf, type Alignment } from './alignment.ts';
+import { alignmentOf, type Alignment } from '../topology/mesh/alignment.ts';
 import { areaCauses, type AreaCause } from './area-causes.ts';
 import { coreChanges, portChanges, type CoreChange, type PortChange } from './layout-changes.ts';
 import { requirementChanges, type RequirementChanges } from './requirement-changes.ts';

@@ -3,7 +3,7 @@ import { tilesByCore } from '../model/floorplan.ts';
 import type { Tile } from '../model/mesh.ts';
 import { capacityFlitsPerCycle, describeLink, isSameEnd, linkKey, type Link } from '../model/network.ts';
 import { flitRateToMBps } from '../model/units.ts';
-import { alignedEnds, alignedTile, type Alignment } from './alignment.ts';
+import { alignedEnds, alignedTile, type Alignment } from '../topology/mesh/alignment.ts';
 
 /** Each list has one entry for each design: null where it lacks the core, or does not differ from the first. */
 export interface CoreChange {

@@ -1,7 +1,7 @@
-import { alignedEnds, type Alignment } from '../compare/alignment.ts';
 import type { DesignResult } from '../model/design-result.ts';
 import type { Design } from '../model/design.ts';
 import { linkKey, type LinkEnds } from '../model/network.ts';
+import { alignedEnds, type Alignment } from '../topology/mesh/alignment.ts';
 import type { Label } from './die-geometry.ts';
 import { floorplanScene, type FloorplanScene, type SceneCore, type SceneLink } from './floorplan-scene.ts';
 import type { Box, Point } from './shapes.ts';

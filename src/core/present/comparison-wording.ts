@@ -1,4 +1,3 @@
-import type { Alignment } from '../compare/alignment.ts';
 import type { AreaCause } from '../compare/area-causes.ts';
 import { changedRequirements, type ComparedDesign, type Comparison } from '../compare/comparison.ts';
 import type { PortFigures } from '../compare/layout-changes.ts';
@@ -6,6 +5,7 @@ import type { Standing } from '../compare/slack-changes.ts';
 import type { Total } from '../compare/totals.ts';
 import { formatTile, type Tile } from '../model/mesh.ts';
 import { count, formatNumber } from '../model/units.ts';
+import type { Alignment } from '../topology/mesh/alignment.ts';
 
 const ABSENT = 'absent';
 const LEADING_CAUSES = 3;

@@ -1,8 +1,8 @@
-import { alignedEnds, type Alignment } from '../../core/compare/alignment.ts';
 import type { Design } from '../../core/model/design.ts';
 import { linkKey, linksAlong } from '../../core/model/network.ts';
 import type { FloorplanScene, SceneLink } from '../../core/present/floorplan-scene.ts';
 import { overlaps, type Point } from '../../core/present/shapes.ts';
+import { alignedEnds, type Alignment } from '../../core/topology/mesh/alignment.ts';
 import type { Selection } from '../state/selection.ts';
 
 /** In the scene's units, beyond a port's edge. It takes in the arrowhead. */

@@ -1,9 +1,9 @@
 // A placement and its mirror image are the same design to an architect, and placement has no reason to prefer either.
 
-import { sumOver } from '../math/sums.ts';
-import { tilesByCore, type Floorplan } from '../model/floorplan.ts';
-import type { Mesh, Tile } from '../model/mesh.ts';
-import { isSwitch, type Endpoint, type LinkEnds } from '../model/network.ts';
+import { sumOver } from '../../math/sums.ts';
+import { tilesByCore, type Floorplan } from '../../model/floorplan.ts';
+import type { Mesh, Tile } from '../../model/mesh.ts';
+import { isSwitch, type Endpoint, type LinkEnds } from '../../model/network.ts';
 
 /** One of the eight ways to lay a mesh down. Rows and columns are first reversed, and then exchanged. */
 export interface Alignment {
