@@ -32,3 +32,11 @@ export function stepped(
   const change = size === 'vcs' ? { vcs: next } : { bufferFlits: next * link.lanes };
   return { ...link, groups: link.groups.with(group, { ...link.groups[group], ...change }) };
 }
+
+/** It has at least the other's lanes, and in each group its VCs and its buffer. */
+export function covers({ lanes, groups }: Link, other: Link): boolean {
+  return (
+    lanes >= other.lanes &&
+    other.groups.every(({ vcs, bufferFlits }, at) => groups[at].vcs >= vcs && groups[at].bufferFlits >= bufferFlits)
+  );
+}

@@ -6,7 +6,7 @@ import type { Link } from '../model/network.ts';
 import type { Demand } from '../protocol/demand.ts';
 import { Capacities } from './capacities.ts';
 import { choicesByLink, nearest, type LinkChoices } from './link-choices.ts';
-import { step, type Dimension, type Direction } from './link-steps.ts';
+import { covers, step, type Dimension, type Direction } from './link-steps.ts';
 
 export interface Move {
   /** One link or a route, and the group of VCs on each. */
@@ -168,14 +168,7 @@ export class Mover {
 
   private isBelowFloor(index: number): boolean {
     const least = this.floors[index];
-    const { lanes, groups } = this.ports[index];
-    return (
-      least !== undefined &&
-      (lanes < least.lanes ||
-        groups.some(
-          ({ vcs, bufferFlits }, at) => vcs < least.groups[at].vcs || bufferFlits < least.groups[at].bufferFlits,
-        ))
-    );
+    return least !== undefined && !covers(this.ports[index], least);
   }
 }
 

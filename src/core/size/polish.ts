@@ -7,6 +7,7 @@ import type { Link } from '../model/network.ts';
 import type { Demand } from '../protocol/demand.ts';
 import { observationsIn } from '../verify/evidence.ts';
 import type { Goal } from './goals.ts';
+import { covers } from './link-steps.ts';
 import { neighboursOf, type Neighbour } from './neighbours.ts';
 import { Objective } from './objective.ts';
 import type { Tuned } from './sizing-context.ts';
@@ -70,13 +71,6 @@ export class Polish {
   private cutsIn(ports: Link[]): number[] {
     return [...ports.keys()].filter((at) => !covers(ports[at], this.best[at]));
   }
-}
-
-function covers({ lanes, groups }: Link, other: Link): boolean {
-  return (
-    lanes >= other.lanes &&
-    other.groups.every(({ vcs, bufferFlits }, at) => groups[at].vcs >= vcs && groups[at].bufferFlits >= bufferFlits)
-  );
 }
 
 function isNoDeeper(link: Link, other: Link): boolean {

@@ -98,8 +98,9 @@ export class Search {
   async signOff(): Promise<Tuned | undefined> {
     const { draft, best, signOffs } = this;
     const isRehearsal = !!this.polish || this.workLeft > this.leastWork;
-    const saving = best && 1 - this.scoreOf(draft) / this.scoreOf(best.draft);
-    const check = isRehearsal ? signOffs.rehearsal(saving) : signOffs.signOff();
+    const check = isRehearsal
+      ? signOffs.rehearsal(best && 1 - this.scoreOf(draft) / this.scoreOf(best.draft))
+      : signOffs.signOff();
     const evidence = await this.simulate('Verifying', check);
     if (isRehearsal) this.rehearsals.add(evidence);
     if (!check.passes(evidence)) {
@@ -168,7 +169,8 @@ export class Search {
   }
 
   private polishFrom(best: Draft, work: number): boolean {
-    const failures = this.failures.filter(({ draft }) => this.scoreOf(draft) < this.scoreOf(best));
+    const bestScore = this.scoreOf(best);
+    const failures = this.failures.filter(({ draft }) => this.scoreOf(draft) < bestScore);
     if (this.draft === best || !this.polish) {
       this.polish = new Polish(best, failures, this.demand, this.beliefs.agreed);
       this.workLeft = Math.max(this.workLeft, work);
