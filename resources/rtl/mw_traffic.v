@@ -4,6 +4,7 @@
 //
 //   +traffic=FILE   traffic.txt if absent
 //   +log=FILE       gets a line for each packet: run, flow, cycle of creation, cycle of arrival, 1 if it is a reply
+//   and those of mw_clocks
 //
 // A traffic file is a series of runs, each after a reset. All numbers but the headers are decimal.
 //
@@ -11,8 +12,10 @@
 //   NAME IS_READ KEEPS_ORDER SERVICE_CYCLES  STREAM HEADER FLITS  STREAM HEADER FLITS    each flow, and then its reply
 //   CYCLE FLOW                                                                           each packet, in order of time
 //
-// The cores act on the falling edge, so that one can answer in the cycle in which it is asked.
+// The cores act on the falling edge of their own clocks, so that one can answer in the cycle in which it is asked. Times
+// count the network's cycles up to the rising edge before that, so on another clock they are not whole.
 /* verilator lint_off BLKSEQ */
+/* verilator lint_off MULTIDRIVEN */
 /* verilator lint_off WIDTH */
 /* verilator lint_off UNUSED */
 module mw_traffic #(
@@ -23,12 +26,16 @@ module mw_traffic #(
     parameter integer     RXS        = 1,
     parameter [16*TXS-1:0] TX_LANES  = 0,
     parameter [16*RXS-1:0] RX_GROUPS = 0,  // 4 × core + level. The streams of a group stand together
+    parameter integer     CLOCKS     = 1,
+    parameter [32*CLOCKS-1:0]  PERIODS    = {CLOCKS{32'd1000000}},
+    parameter [CLOCKS*TXS-1:0] CLOCK_TXS  = {CLOCKS * TXS{1'b1}},  // By clock: the streams that are on it
+    parameter [CLOCKS*RXS-1:0] CLOCK_RXS  = {CLOCKS * RXS{1'b1}},
     parameter integer     MOST_FLOWS = 1,
     parameter integer     PATIENCE   = 100000,  // Cycles in which nothing moves, before that counts as a stall
     parameter integer     POOL       = 1 << 18  // Packets that are waiting or under way
 ) (
-    output reg                            clk,
-    output reg                            rst,
+    output wire [             CLOCKS-1:0] clk,
+    output wire [             CLOCKS-1:0] rst,
     output reg  [                TXS-1:0] tx_valid,
     input  wire [                TXS-1:0] tx_ready,
     output reg  [TXS*LANES*FLIT_BITS-1:0] tx_data,
@@ -48,13 +55,14 @@ module mw_traffic #(
 
   // By flow. A message is 2 × flow, or one more for its reply.
   reg [8*160-1:0] run_name, flow_name[0:MOST_FLOWS-1];
-  integer is_read[0:MOST_FLOWS-1], keeps_order[0:MOST_FLOWS-1], service[0:MOST_FLOWS-1], slowest[0:MOST_FLOWS-1];
+  integer is_read[0:MOST_FLOWS-1], keeps_order[0:MOST_FLOWS-1], service[0:MOST_FLOWS-1];
   integer timed[0:MOST_FLOWS-1], overtaken[0:MOST_FLOWS-1];
-  real latencies[0:MOST_FLOWS-1];
+  real latencies[0:MOST_FLOWS-1], slowest[0:MOST_FLOWS-1];
   integer stream_of[0:2*MOST_FLOWS-1], flits_of[0:2*MOST_FLOWS-1], newest[0:2*MOST_FLOWS-1];
   reg [63:0] header_of[0:2*MOST_FLOWS-1];
   // By packet.
-  integer message[0:POOL-1], created[0:POOL-1], due[0:POOL-1], serial[0:POOL-1], tag_of[0:POOL-1], behind[0:POOL-1];
+  integer message[0:POOL-1], created[0:POOL-1], serial[0:POOL-1], tag_of[0:POOL-1], behind[0:POOL-1];
+  real due[0:POOL-1];
   // By stream, group, and tag of a core.
   integer front[0:TXS-1], rear[0:TXS-1], sent[0:TXS-1], arriving[0:RXS-1], received[0:RXS-1];
   integer tx_lanes[0:TXS-1], rx_group[0:RXS-1], first_rx[0:(4<<CORE_BITS)-1];
@@ -63,15 +71,20 @@ module mw_traffic #(
   reg [RXS-1:0] was_stalled, is_ahead;
   reg [LANES*(FLIT_BITS+2)-1:0] stalled_beat[0:RXS-1];
 
-  integer traffic, log, run, flows, packets, stall_percent, now, moved_at, errors, live, serials, spare, unborn;
+  integer traffic, log, run, flows, packets, stall_percent, errors, live, serials, spare, unborn;
   integer unread, next_cycle, next_flow, disordered;
+  real now, moved_at;
+  // Of the clock whose cores are acting: its cycles in this run, and its streams.
+  integer beats;
+  reg [TXS-1:0] own_txs;
+  reg [RXS-1:0] own_rxs;
   reg [31:0] noise;
   reg [8*1000-1:0] path;
 
   task fail(input [8*60-1:0] what, input integer stream);
     begin
       errors = errors + 1;
-      if (errors <= 10) $display("ERROR in run %0s, cycle %0d, stream %0d: %0s", run_name, now, stream, what);
+      if (errors <= 10) $display("ERROR in run %0s, cycle %0.0f, stream %0d: %0s", run_name, now, stream, what);
     end
   endtask
 
@@ -84,7 +97,7 @@ module mw_traffic #(
   endfunction
 
   function hesitates(input integer stream);
-    hesitates = stall_percent > 0 && mixed(mixed(noise + now) + stream) % 100 < stall_percent;
+    hesitates = stall_percent > 0 && mixed(mixed(noise + beats) + stream) % 100 < stall_percent;
   endfunction
 
   function [FLIT_BITS-1:0] flit_of(input integer packet, input integer index);
@@ -98,7 +111,7 @@ module mw_traffic #(
     end
   endfunction
 
-  task enqueue(input integer packet, input integer which, input integer cycle);
+  task enqueue(input integer packet, input integer which, input real cycle);
     integer stream;
     begin
       stream = stream_of[which];
@@ -136,7 +149,7 @@ module mw_traffic #(
       if (live == 0) moved_at = now;
       live = live + 1;
       created[packet] = next_cycle;
-      enqueue(packet, 2 * next_flow, now);
+      enqueue(packet, 2 * next_flow, next_cycle);
       read_packet;
     end
   endtask
@@ -147,7 +160,8 @@ module mw_traffic #(
       which = message[packet];
       flow = which / 2;
       bearer[header_of[which][CORE_BITS+:CORE_BITS]*TAGS+tag_of[packet]] = NONE;
-      if (log != 0) $fdisplay(log, "%0d %0d %0d %0d %0d", run, flow, created[packet], now, which % 2);
+      if (log != 0 && CLOCKS == 1) $fdisplay(log, "%0d %0d %0d %0d %0d", run, flow, created[packet], $rtoi(now), which % 2);
+      if (log != 0 && CLOCKS > 1) $fdisplay(log, "%0d %0d %0d %0.3f %0d", run, flow, created[packet], now, which % 2);
       if (serial[packet] > newest[which]) newest[which] = serial[packet];
       else if (keeps_order[flow] != 0) fail("a packet came after a later one of its flow", stream);
       else begin
@@ -200,7 +214,7 @@ module mw_traffic #(
     integer stream, round;
     begin
       for (stream = 0; stream < RXS; stream = stream + 1)
-        if (rx_valid[stream] || was_stalled[stream]) begin
+        if (own_rxs[stream] && (rx_valid[stream] || was_stalled[stream])) begin
           is_ahead[stream] = stream >= first_rx[rx_group[stream]];
           beat = {rx_last[stream*LANES+:LANES], rx_keep[stream*LANES+:LANES], rx_data[stream*LANES*FLIT_BITS+:LANES*FLIT_BITS]};
           if (was_stalled[stream] && (!rx_valid[stream] || beat !== stalled_beat[stream]))
@@ -211,7 +225,7 @@ module mw_traffic #(
         end
       for (round = 0; round < 2; round = round + 1)
         for (stream = 0; stream < RXS; stream = stream + 1)
-          if (rx_valid[stream] && rx_ready[stream] && is_ahead[stream] == (round == 0)) receive(stream);
+          if (own_rxs[stream] && rx_valid[stream] && rx_ready[stream] && is_ahead[stream] == (round == 0)) receive(stream);
     end
   endtask
 
@@ -280,7 +294,7 @@ module mw_traffic #(
           newest[2*at+1] = NONE;
           timed[at] = 0;
           overtaken[at] = 0;
-          slowest[at] = 0;
+          slowest[at] = 0.0;
           latencies[at] = 0.0;
         end
       for (at = 0; at < TXS; at = at + 1) begin
@@ -298,7 +312,9 @@ module mw_traffic #(
         next_tag[at/TAGS] = 0;
       end
       {waiting, is_stuck, was_stalled, tx_valid, tx_keep, tx_last} = 0;
-      {now, moved_at, live, serials, unborn} = 0;
+      {live, serials, unborn} = 0;
+      now = 0.0;
+      moved_at = 0.0;
       rx_ready = 0;
       spare = NONE;
       unread = packets;
@@ -309,10 +325,10 @@ module mw_traffic #(
   task report_run;
     integer flow;
     begin
-      $display("Run %0s: %0d packets in %0d cycles", run_name, packets, now);
+      $display("Run %0s: %0d packets in %0.0f cycles", run_name, packets, now);
       for (flow = 0; flow < flows; flow = flow + 1)
         if (timed[flow] > 0)
-          $display("  %0s: %0d packets, latency %0.2f cycles (at most %0d), %0.6f flits a cycle, %0d overtaken",
+          $display("  %0s: %0d packets, latency %0.2f cycles (at most %0.0f), %0.6f flits a cycle, %0d overtaken",
                    flow_name[flow], timed[flow], latencies[flow] / timed[flow], slowest[flow],
                    1.0 * timed[flow] * flits_of[2*flow+is_read[flow]] / now, overtaken[flow]);
     end
@@ -322,49 +338,83 @@ module mw_traffic #(
     integer stream;
     begin
       if (^rx_valid === 1'bx || ^tx_ready === 1'bx) fail("tvalid or tready is unknown", NONE);
-      if (|rx_valid || |was_stalled) receive_all;
+      if (|(own_rxs & (rx_valid | was_stalled))) receive_all;
       create_packets;
-      tx_valid = is_stuck;
-      if (|waiting) for (stream = 0; stream < TXS; stream = stream + 1) if (waiting[stream] && !is_stuck[stream]) send(stream);
-      is_stuck = tx_valid & ~tx_ready;
+      tx_valid = (tx_valid & ~own_txs) | is_stuck;
+      if (|(own_txs & waiting))
+        for (stream = 0; stream < TXS; stream = stream + 1)
+          if (own_txs[stream] && waiting[stream] && !is_stuck[stream]) send(stream);
+      is_stuck = (is_stuck & ~own_txs) | (own_txs & tx_valid & ~tx_ready);
       if (live > 0 && now - moved_at > PATIENCE) fail("packets are lost, or the network has stalled", NONE);
-      now = now + 1;
     end
   endtask
 
   initial begin
-    {clk, errors, disordered, run, log, now} = 0;
+    {errors, disordered, run, log} = 0;
     run_name = "none";
     if (!$value$plusargs("traffic=%s", path)) path = "traffic.txt";
     traffic = $fopen(path, "r");
     if ($value$plusargs("log=%s", path)) log = $fopen(path, "w");
     if (traffic == 0) fail("the traffic file cannot be read", NONE);
-    rst = 1'b1;
-    while (errors == 0 || clk) #1 clk = !clk;
   end
 
+  function integer longest_period(input integer clocks);
+    integer trying;
+    begin
+      longest_period = 0;
+      for (trying = 0; trying < clocks; trying = trying + 1)
+        if (PERIODS[32*trying+:32] > longest_period) longest_period = PERIODS[32*trying+:32];
+    end
+  endfunction
+
+  localparam integer CYCLE = PERIODS[31:0];
   // A run ends a while after its last packet, so that a stray flit would still be seen.
-  localparam integer AFTERMATH = 200;
+  localparam integer AFTERMATH = 200 * (longest_period(CLOCKS) / CYCLE);
   reg is_running = 1'b0, has_ended = 1'b0;
+  wire is_reset;
+  real started;  // The time at which cycle 0 of the run begins
   integer fields;
 
-  always @(negedge clk)
+  mw_clocks #(.CLOCKS(CLOCKS), .PERIODS(PERIODS)) clocks (.run(is_running), .is_reset(is_reset), .clk(clk), .rst(rst));
+
+  task pace_runs;
     if (is_running) begin
-      rst = 1'b0;
-      play_cycle;
+      now = ($realtime - started + CYCLE / 2) / CYCLE;
       if (live == 0 && next_cycle == NONE && now > moved_at + AFTERMATH) begin
         report_run;
         run = run + 1;
         is_running = 1'b0;
       end
-    end else if (errors == 0) begin
-      rst = 1'b1;
+    end else if (errors == 0 && is_reset) begin
       fields = $fscanf(traffic, "%s %d %d %d %d", run_name, flows, packets, stall_percent, noise);
       is_running = fields == 5;
+      started = $realtime + CYCLE / 2;
       if (is_running) start_run;
       else if (fields > 0 || run == 0) fail("the traffic file has a bad run", NONE);
       else has_ended = 1'b1;
     end
+  endtask
+
+  genvar clock;
+  generate
+    for (clock = 0; clock < CLOCKS; clock = clock + 1) begin : cores
+      real rose;
+      integer cycles;
+      always @(posedge clk[clock]) rose = $realtime;
+      always @(negedge clk[clock]) begin
+        if (rst[clock]) cycles = 0;
+        else if (is_running && errors == 0) begin
+          now = (rose - started) / CYCLE;
+          beats = cycles;
+          own_txs = CLOCK_TXS[clock*TXS+:TXS];
+          own_rxs = CLOCK_RXS[clock*RXS+:RXS];
+          play_cycle;
+          cycles = cycles + 1;
+        end
+        if (clock == 0) pace_runs;
+      end
+    end
+  endgenerate
 
   initial begin
     wait (has_ended || errors > 0);

@@ -161,8 +161,7 @@ describe("the manual's example", () => {
     );
   });
 
-  it('has no RTL and no bus, and no clock far slower than the network', async () => {
-    expect(() => blueprintOf(design)).toThrow('clock crossings have no RTL');
+  it('has no bus, and no clock far slower than the network', async () => {
     await expect(runJob('design', { requirements, settings: { interconnect: 'bus' } })).rejects.toThrow(
       'has no clock crossings',
     );

@@ -19,14 +19,27 @@ function wireCycles({ clockDivider, pipelineStages }: TimedLink): number {
 }
 
 /**
- * On a link with an end in another clock domain, for a flit or a credit: the wire, and a FIFO that takes one of the
- * writer's cycles and some of the reader's. Each stretch of wire needs a network cycle, in whole periods of whichever
- * end's clock makes that shortest.
+ * The wire of a link with an end in another clock domain, in periods of the clock that its registers are on. Each
+ * stretch needs a network cycle, in whole periods of whichever end's clock makes that shortest.
  */
-function foreignWireCycles({ pipelineStages }: TimedLink, clocks: LinkClocks, isCredit: boolean): number {
+export function foreignWire(
+  { from, pipelineStages }: Pick<Link, 'from' | 'pipelineStages'>,
+  { fromCycles, toCycles }: LinkClocks,
+): { isOnSendersClock: boolean; periods: number } {
+  const [sender, receiver] = [fromCycles, toCycles].map((period) => period * wholeCycles(1 / period));
+  const isTie = Math.abs(sender - receiver) < ROUNDING;
+  // The slower clock needs fewer registers.
+  const isOnSendersClock = isSwitch(from) || (isTie ? fromCycles > toCycles : sender < receiver);
+  const periods = (1 + pipelineStages) * wholeCycles(1 / (isOnSendersClock ? fromCycles : toCycles));
+  return { isOnSendersClock, periods };
+}
+
+/** For a flit or a credit: that wire, and a FIFO that takes one of the writer's cycles and some of the reader's. */
+function foreignWireCycles(link: TimedLink, clocks: LinkClocks, isCredit: boolean): number {
   const [writer, reader] = isCredit ? [clocks.toCycles, clocks.fromCycles] : [clocks.fromCycles, clocks.toCycles];
-  const stretch = Math.min(writer * wholeCycles(1 / writer), reader * wholeCycles(1 / reader));
-  return (1 + pipelineStages) * stretch + (clocks.crosses ? writer + FIFO_READ_CYCLES * reader : 0);
+  const { isOnSendersClock, periods } = foreignWire(link, clocks);
+  const wire = periods * (isOnSendersClock ? clocks.fromCycles : clocks.toCycles);
+  return wire + (clocks.crosses ? writer + FIFO_READ_CYCLES * reader : 0);
 }
 
 function wholeCycles(cycles: number): number {

@@ -1,6 +1,7 @@
 // The streams by which cores meet the top module.
 
 import type { ServiceLevel } from '../model/requirements.ts';
+import { clockedOf, type ClockedPin } from './clocks.ts';
 import type { CorePlan, Netlist } from './netlist.ts';
 import { vcsOf } from './port-shape.ts';
 import type { Pin } from './verilog.ts';
@@ -49,8 +50,10 @@ export function streamPins({ stem, isTx, lanes }: CoreStream, { flitBits }: Pick
   }));
 }
 
-export function everyStreamPin(netlist: Netlist): Pin[] {
-  return netlist.cores
-    .flatMap((core) => [...txStreams(core), ...rxStreams(core)])
-    .flatMap((stream) => streamPins(stream, netlist));
+export function everyStreamPin(netlist: Netlist): ClockedPin[] {
+  return netlist.cores.flatMap((core) =>
+    [...txStreams(core), ...rxStreams(core)]
+      .flatMap((stream) => streamPins(stream, netlist))
+      .map((pin) => ({ ...pin, clock: clockedOf(core).clk })),
+  );
 }

@@ -11,6 +11,7 @@ import { demandOf, type Demand } from '../protocol/demand.ts';
 import { describeCycle, verdictOnCycle } from '../route/dependency-graph.ts';
 import { AUTO, ROUTING_METHODS, routingMethod } from '../route/mesh/registry.ts';
 import { scenarioOf } from '../verify/design-scenario.ts';
+import { coreClocksOf } from './clocks.ts';
 import { netlistOf, type Netlist } from './netlist.ts';
 
 /** The netlist's flows are in the order of the requirements'. */
@@ -27,7 +28,7 @@ export function blueprintOf(design: Design): Blueprint {
   const asked = demandOf(design);
   // The testbench sends each stripe's packets at their mean rate.
   const demand = { ...asked, transfers: asked.transfers.map(({ stripe, ...transfer }) => transfer) };
-  const netlist = netlistOf(scenarioOf(design, demand), design.settings.flitBits);
+  const netlist = netlistOf(scenarioOf(design, demand), design.settings.flitBits, coreClocksOf(design));
   const { cycle } = verdictOnCycle(findDesignCycle(design, demand));
   const built = new Set(netlist.ports);
   const unordered = netlist.flows.filter(({ keepsOrder }) => !keepsOrder).length;
@@ -41,6 +42,9 @@ export function blueprintOf(design: Design): Blueprint {
     usesTransactions(design.requirements, design.settings) &&
       'The Verilog is the network alone. Its ports carry packets: it has no address map, regulators, outstanding limits on writes, ' +
         "weights or reorder buffers, and the testbench's targets are no memories. The verdict holds only once your interfaces add them.",
+    netlist.flowControl === 'valid-wait' &&
+      netlist.clocks.length > 0 &&
+      'The links of cores on other clocks use credits in the Verilog, since WAIT could come too late from a clock that drifts or stops.',
     design.workload && "The testbench replays the workload's mean traffic, not its closed loop.",
     ...design.network.ports
       .filter((port) => !built.has(port))
@@ -49,8 +53,7 @@ export function blueprintOf(design: Design): Blueprint {
   return { design, demand, netlist, warnings };
 }
 
-function featuresWithoutRtl({ settings: { routing, interconnect = 'mesh' }, requirements, network }: Design): string[] {
-  const foreign = network.ports.find(({ clocks }) => clocks);
+function featuresWithoutRtl({ settings: { routing, interconnect = 'mesh' }, requirements }: Design): string[] {
   const { kind } = routingMethod(routing);
   const fixed = [...ROUTING_METHODS, AUTO].filter((method) => method.kind === 'fixed').map(({ name }) => name);
   return [
@@ -58,9 +61,6 @@ function featuresWithoutRtl({ settings: { routing, interconnect = 'mesh' }, requ
       `The ${kind} routing "${routing}" has no RTL. Design with one that has: ${[...new Set(fixed)].join(', ')}.`,
     !INTERCONNECT_KINDS[interconnect].hasRtl &&
       `The interconnect "${interconnect}" (${INTERCONNECT_KINDS[interconnect].title}) has no RTL. Only the plain mesh has.`,
-    foreign &&
-      `The link ${describeLink(foreign)} has an end in a clock domain of its own, and clock crossings have no RTL. ` +
-        'For Verilog on one clock, give every clock domain the clock "network" and design again.',
     requirements.flows.length === 0 && 'The design has no flows, so there is nothing to build.',
   ].filter((refusal) => typeof refusal === 'string');
 }

@@ -6,6 +6,7 @@ import { portsPage, STRESS_FILE, TRAFFIC_FILE } from './ports-page.ts';
 import { sourcesOf } from './sources.ts';
 import { trafficFile } from './testbench.ts';
 import type { Files } from './toolbox.ts';
+import { topPins } from './top-module.ts';
 import { sampleRun, stressRuns, zeroLoadRun } from './traffic-runs.ts';
 
 /** All that a design leaves the tool as. */
@@ -14,7 +15,7 @@ export function rtlFiles(blueprint: Blueprint, library: Files, seed: number): Fi
   const modes = demand.modes.filter((traffic) => busiestFirst(demand).includes(traffic));
   return {
     ...sourcesOf(netlist, library),
-    [`${TOP}.sdc`]: timingConstraints(design.settings),
+    [`${TOP}.sdc`]: timingConstraints(netlist, design.settings, topPins(netlist)),
     'ports.md': portsPage(netlist, design.settings, warnings),
     [TRAFFIC_FILE]: trafficFile(
       [zeroLoadRun(blueprint), ...modes.map((traffic) => sampleRun(blueprint, traffic, seed))],

@@ -2,17 +2,32 @@
 
 import { totalVcs, type Link } from '../model/network.ts';
 import { SERVICE_LEVELS } from '../model/requirements.ts';
+import { clockedOf } from './clocks.ts';
 import { rxStreams, STREAM_SIGNALS, txStreams, type CoreStream } from './core-streams.ts';
 import type { CorePlan } from './netlist.ts';
 import { clockParameters, levelMask, portParameters, portPins, suits, vcsOf, type Datapath } from './port-shape.ts';
 import { routeTable } from './route-table.ts';
-import { CLOCKED, instance, joined, mask, wires } from './verilog.ts';
+import { instance, joined, mask, wires } from './verilog.ts';
 
 /** Of `reads_ended` and `replies_sent`, between the two halves of an interface. */
 const [READS_BITS, REPLIES_BITS] = [11, 24];
 
 /** The stems of a port's signals at its two ends. They are the same if no register lies between them. */
 export type Ends = (port: Link) => { near: string; far: string };
+
+/** What a module with an `mw_sender` or an `mw_receiver` takes from the core's link: its clock, reset, shape and wires. */
+export function linkBindings(
+  core: CorePlan,
+  link: Link,
+  endsOf: Ends,
+  datapath: Datapath,
+): { parameters: Record<string, string | number>; pins: Record<string, string> } {
+  const sends = link === core.injection;
+  return {
+    parameters: { ...portParameters(link, datapath), ...(sends && clockParameters(link)) },
+    pins: { ...clockedOf(core), ...portPins(endsOf(link)[sends ? 'near' : 'far']) },
+  };
+}
 
 export function interfaceOf(core: CorePlan, endsOf: Ends, datapath: Datapath): string[] {
   const { identifier, injection, ejection, txs, outstandingReads, requestSlots } = core;
@@ -29,7 +44,6 @@ export function interfaceOf(core: CorePlan, endsOf: Ends, datapath: Datapath): s
     ]),
   ];
   const shared = {
-    ...CLOCKED,
     reads_ended: ejection ? reads : `${READS_BITS}'d0`,
     replies_sent: injection ? replies : `${REPLIES_BITS}'d0`,
   };
@@ -38,8 +52,9 @@ export function interfaceOf(core: CorePlan, endsOf: Ends, datapath: Datapath): s
       STREAM_SIGNALS.map((signal) => [signal, joined(streams.map(({ stem }) => `${stem}_${signal}`))]),
     );
   if (injection) {
+    const link = linkBindings(core, injection, endsOf, datapath);
     const parameters = {
-      ...{ ...portParameters(injection, datapath), ...clockParameters(injection) },
+      ...link.parameters,
       ...{ CORE_BITS: datapath.coreBits, STREAMS: txs.length, LEVEL_STREAMS: levelMask(txs) },
       STREAM_VCS: joined(
         txs.map(({ serviceLevel, kind }) =>
@@ -53,18 +68,19 @@ export function interfaceOf(core: CorePlan, endsOf: Ends, datapath: Datapath): s
       }),
       ...routeTable(core.departures, [injection], totalVcs(injection)),
     };
-    const pins = { ...shared, ...pinsOf(txStreams(core)), ...portPins(endsOf(injection).near) };
+    const pins = { ...link.pins, ...shared, ...pinsOf(txStreams(core)) };
     lines.push(...instance('mw_ingress', `${identifier}_ingress`, parameters, pins));
   }
   if (ejection) {
+    const link = linkBindings(core, ejection, endsOf, datapath);
     const answers = SERVICE_LEVELS.map((level) =>
       txs.some(({ serviceLevel, kind }) => serviceLevel === level && kind === 'replies'),
     );
     const parameters = {
-      ...{ ...portParameters(ejection, datapath), CORE_BITS: datapath.coreBits },
+      ...{ ...link.parameters, CORE_BITS: datapath.coreBits },
       ...{ LEVEL_VCS: levelMask(vcsOf(ejection)), ANSWERS: mask(answers), SLOTS: requestSlots },
     };
-    const pins = { ...shared, ...pinsOf(rxStreams(core)), ...portPins(endsOf(ejection).far) };
+    const pins = { ...link.pins, ...shared, ...pinsOf(rxStreams(core)) };
     lines.push(...instance('mw_egress', `${identifier}_egress`, parameters, pins));
   }
   return lines;

@@ -7,6 +7,7 @@ import { isSwitch, type Link } from '../model/network.ts';
 import { SERVICE_LEVELS, type ServiceLevel } from '../model/requirements.ts';
 import type { FabricCore, Scenario, Stream } from '../model/scenario.ts';
 import { wire } from '../simulate/wiring.ts';
+import type { DomainClock } from './clocks.ts';
 import { suits, vcsOf, type Datapath } from './port-shape.ts';
 import { bitsFor, identifiersFor } from './verilog.ts';
 
@@ -43,6 +44,8 @@ export interface TxStream {
 
 export interface CorePlan extends FabricCore {
   identifier: string;
+  /** Absent on the network's clock. */
+  clock?: DomainClock;
   injection?: Link;
   ejection?: Link;
   /** In the order of their arbitration. */
@@ -73,6 +76,8 @@ export interface FlowPlan {
 export interface Netlist extends Datapath {
   /** Those that some route takes. */
   ports: Link[];
+  /** Of the domains in which some core has a link. */
+  clocks: DomainClock[];
   routers: RouterPlan[];
   cores: CorePlan[];
   /** By stream of the scenario. */
@@ -89,8 +94,12 @@ interface Leg {
   vcs?: number[];
 }
 
-/** Every stream must have one destination, one length and its route. */
-export function netlistOf({ fabric, streams }: Scenario, flitBits: number): Netlist {
+/** Every stream must have one destination, one length and its route. `coreClocks` goes by the cores' names. */
+export function netlistOf(
+  { fabric, streams }: Scenario,
+  flitBits: number,
+  coreClocks = new Map<string, DomainClock>(),
+): Netlist {
   const { links: ports, routerCycles, flowControl } = fabric;
   const coreBits = bitsFor(fabric.cores.length);
   const headerBits = 2 * coreBits + HEADER_FLAGS.length;
@@ -143,6 +152,7 @@ export function netlistOf({ fabric, streams }: Scenario, flitBits: number): Netl
       departures: (legsByCore.get(at) ?? []).map((leg) => turnOf(leg, 0, [injection])),
       senders: senders.map((own) => [...own].sort((a, b) => a - b)),
       ...{ ...core, identifier: identifiers[at], txs: txs.sort((a, b) => rankOf(a) - rankOf(b)) },
+      clock: coreClocks.get(core.name),
       injection: isUsed(injection) ? ports[injection] : undefined,
       ejection: isUsed(ejection) ? ports[ejection] : undefined,
     };
@@ -194,6 +204,9 @@ export function netlistOf({ fabric, streams }: Scenario, flitBits: number): Netl
     flowControl,
     coreBits,
     ports: ports.filter((_, port) => isUsed(port)),
+    clocks: [
+      ...new Set(cores.flatMap(({ clock, injection, ejection }) => (clock && (injection ?? ejection) ? clock : []))),
+    ],
     routers,
     cores,
     flows,

@@ -13,6 +13,8 @@ export interface Datapath extends Pick<Settings, 'flitBits' | 'routerCycles' | '
 }
 
 const LONGEST_PERIOD = 2 ** 30;
+/** Fewer than a quotient of two periods gets right, so that equal ones need no divider. */
+const RATIO_DIGITS = 12;
 
 /** One entry for each VC. */
 export function vcsOf({ groups }: Link): VcGroup[] {
@@ -36,6 +38,14 @@ export function levelParameters(port: Link): { LEVELS: number; LEVEL_VCS: string
   return { LEVELS: levels.length, LEVEL_VCS: levelMask(vcsOf(port), levels) };
 }
 
+/**
+ * WAIT is safe only if it arrives within a known number of words, which a clock that drifts, stops or is in reset does
+ * not promise. So a link on another clock always has credits. On the same buffers they allow at least as much.
+ */
+function hasCredits({ clocks }: Link, { flowControl }: Datapath): boolean {
+  return flowControl === 'credit' || clocks !== undefined;
+}
+
 /** Both ends of a port take these. */
 export function portParameters(port: Link, datapath: Datapath): Record<string, string | number> {
   return {
@@ -46,7 +56,7 @@ export function portParameters(port: Link, datapath: Datapath): Record<string, s
       32,
       vcsOf(port).map(({ bufferFlits }) => bufferFlits),
     ),
-    ...(datapath.flowControl === 'valid-wait' && { SKID_FLITS: skidFlits(port, datapath) }),
+    ...(!hasCredits(port, datapath) && { SKID_FLITS: skidFlits(port, datapath) }),
   };
 }
 
@@ -65,21 +75,19 @@ export function clockRatio(divider: number): { PERIOD: number; EDGES: number } {
   return best;
 }
 
-export function clockParameters({ clockDivider }: Link): Record<string, number> {
-  return clockDivider > 1 ? clockRatio(clockDivider) : {};
+/** The sender's divider, in cycles of the sender's own clock. */
+export function clockParameters({ clockDivider, clocks }: Link): Record<string, number> {
+  const divider = clocks ? Number((clockDivider / clocks.fromCycles).toPrecision(RATIO_DIGITS)) : clockDivider;
+  return divider > 1 ? clockRatio(divider) : {};
 }
 
 /** `valid` and `word` go with the flits, and `back` against them. */
-export function portSignals(
-  stem: string,
-  port: Link,
-  { flitBits, flowControl }: Datapath,
-): Record<'valid' | 'word' | 'back', Signal> {
+export function portSignals(stem: string, port: Link, datapath: Datapath): Record<'valid' | 'word' | 'back', Signal> {
   const vcs = totalVcs(port);
   return {
     valid: { name: `${stem}_valid`, bits: port.lanes },
-    word: { name: `${stem}_word`, bits: port.lanes * (bitsFor(vcs) + 1 + flitBits) },
-    back: { name: `${stem}_back`, bits: vcs * (flowControl === 'credit' ? bitsFor(port.lanes + 1) : 1) },
+    word: { name: `${stem}_word`, bits: port.lanes * (bitsFor(vcs) + 1 + datapath.flitBits) },
+    back: { name: `${stem}_back`, bits: vcs * (hasCredits(port, datapath) ? bitsFor(port.lanes + 1) : 1) },
   };
 }
 

@@ -3,10 +3,12 @@
 import { formatTile } from '../model/mesh.ts';
 import type { Settings } from '../model/settings.ts';
 import { formatNumber } from '../model/units.ts';
+import { clockedOf } from './clocks.ts';
 import { rxStreams, txStreams } from './core-streams.ts';
 import { HEADER_FLAGS, TOP, type Netlist } from './netlist.ts';
 import { TESTBENCH_LIST } from './sources.ts';
 import { TESTBENCH } from './testbench.ts';
+import { CLOCKED } from './verilog.ts';
 
 export const STRESS_FILE = 'testbench/stress.txt';
 export const TRAFFIC_FILE = 'testbench/traffic.txt';
@@ -18,6 +20,26 @@ function asText(name: string): string {
 
 function table(heads: string[], rows: (string | number)[][]): string {
   return [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+function aboutClocks({ clocks }: Netlist, clockMHz: number): string {
+  if (clocks.length === 0)
+    return `\`clk\` runs at ${formatNumber(clockMHz)} MHz, and every port is synchronous to it. \`rst\` is synchronous and active high.`;
+  const rows = [{ domain: 'The network', clockMHz, pins: CLOCKED }, ...clocks].map((own) => [
+    asText(own.domain),
+    `\`${own.pins.clk}\``,
+    `\`${own.pins.rst}\``,
+    formatNumber(own.clockMHz),
+  ]);
+  return `${table(['Domain', 'Clock', 'Reset', 'MHz'], rows)}
+
+The clocks need have no relation. One that runs off its frequency, or stops, costs time and loses nothing.
+
+Each reset is synchronous to its own clock, and active high. Raise them all, and keep them all high until every clock has
+had a rising edge. Then release them in any order and at any time: packets for a domain that is still in reset wait.
+Once a domain has sent or been sent a packet, it must not be reset without the others.
+
+To use your library's synchroniser cell, replace the body of \`mw_synchroniser.v\`.`;
 }
 
 export function portsPage(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockMHz'>, warnings: string[]): string {
@@ -34,6 +56,7 @@ export function portsPage(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockM
         formatNumber(clockMHz / clockDivider),
         serviceLevel,
         carries,
+        `\`${clockedOf(core).clk}\``,
         senders ? senders.join(', ') || 'none' : '',
       ];
     }),
@@ -45,7 +68,7 @@ export function portsPage(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockM
     : '';
   return `# The ports of \`${TOP}\`
 
-\`clk\` runs at ${formatNumber(clockMHz)} MHz, and every port is synchronous to it. \`rst\` is synchronous and active high.
+${aboutClocks(netlist, clockMHz)}
 ${warnings.map((warning) => `\n> ${asText(warning)}\n`).join('')}
 ## Cores
 
@@ -73,7 +96,7 @@ A beat moves on a rising edge at which \`tvalid\` and \`tready\` are both high, 
 
 A stream carries whole packets, one after the other. Its rate is that of the port that it shares with its core's others.${order}
 
-${table(['Stream', 'Direction', 'Lanes', 'Data bits', 'Rate (MHz)', 'Service level', 'Carries', 'From cores'], streams)}
+${table(['Stream', 'Direction', 'Lanes', 'Data bits', 'Rate (MHz)', 'Service level', 'Carries', 'Clock', 'From cores'], streams)}
 
 ## The header
 

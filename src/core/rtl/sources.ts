@@ -8,7 +8,6 @@ import type { Files } from './toolbox.ts';
 
 export const FILE_LIST = 'files.f';
 export const TESTBENCH_LIST = 'testbench/files.f';
-const TRAFFIC_MODULE = 'mw_traffic.v';
 
 /** With the library's modules that these use, and no others. */
 export function withLibrary(own: Files, library: Files): Files {
@@ -34,10 +33,12 @@ export function designSources(netlist: Netlist, library: Files): Files {
 /** With the testbench and the file lists. */
 export function sourcesOf(netlist: Netlist, library: Files): Files {
   const design = designSources(netlist, library);
-  const testbench = {
-    [`testbench/${TESTBENCH}.v`]: testbenchModule(netlist),
-    [`testbench/${TRAFFIC_MODULE}`]: library[TRAFFIC_MODULE],
-  };
+  const bench = `${TESTBENCH}.v`;
+  const testbench = Object.fromEntries(
+    Object.entries(withLibrary({ [bench]: testbenchModule(netlist) }, library))
+      .filter(([name]) => !(name in design))
+      .map(([name, text]) => [`testbench/${name}`, text]),
+  );
   const listOf = (files: Files): string => `${Object.keys(files).sort().join('\n')}\n`;
   return {
     ...design,

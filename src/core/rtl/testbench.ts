@@ -1,9 +1,11 @@
 // The network wired to `mw_traffic`, and the traffic files which that reads.
 
 import { SERVICE_LEVELS } from '../model/requirements.ts';
+import { clockedOf, everyClock } from './clocks.ts';
 import { rxStreams, STREAM_SIGNALS, streamPins, txStreams, type CoreStream } from './core-streams.ts';
 import { TOP, type Netlist, type PacketPlan } from './netlist.ts';
-import { CLOCKED, instance, moduleText, numbers, wires } from './verilog.ts';
+import { clockPeriods, clockTaps, clockWires } from './testbench-clocks.ts';
+import { CLOCKED, instance, mask, moduleText, numbers, wires } from './verilog.ts';
 
 export const TESTBENCH = `${TOP}_testbench`;
 /** Far more than a flit needs for the slowest and longest port. */
@@ -25,6 +27,8 @@ export interface TrafficRun {
   /** How often a core hesitates to send or to take a beat. */
   stallPercent: number;
   seed: number;
+  /** By how much the domains' clocks are faster than they should be. If absent, just enough to meet in every phase. */
+  driftPpm?: number;
 }
 
 export function testbenchModule(netlist: Netlist): string {
@@ -57,6 +61,12 @@ export function testbenchModule(netlist: Netlist): string {
   const groups = cores.flatMap((core, number) =>
     rxStreams(core).map(({ serviceLevel }) => 4 * number + SERVICE_LEVELS.indexOf(serviceLevel)),
   );
+  const byClock = (streamsOf: typeof txStreams): string =>
+    mask(
+      everyClock(netlist).flatMap((clock) =>
+        cores.flatMap((core) => streamsOf(core).map(() => clockedOf(core) === clock)),
+      ),
+    );
   const parameters = {
     ...{ FLIT_BITS: flitBits, CORE_BITS: coreBits, LANES: lanes, TXS: txs.length, RXS: rxs.length },
     ...{
@@ -67,6 +77,7 @@ export function testbenchModule(netlist: Netlist): string {
       RX_GROUPS: numbers(16, groups),
       MOST_FLOWS: flows.length,
     },
+    ...{ ...clockPeriods(netlist), CLOCK_TXS: byClock(txStreams), CLOCK_RXS: byClock(rxStreams) },
     PATIENCE: PATIENCE_CYCLES + cores.reduce((most, { serviceCycles }) => Math.max(most, serviceCycles), 0),
   };
   return moduleText(
@@ -74,7 +85,7 @@ export function testbenchModule(netlist: Netlist): string {
     'Replays a traffic file on the network, and checks what arrives.',
     [],
     [
-      'wire clk, rst;',
+      ...wires(clockWires(netlist)),
       ...wires(buses),
       "wire unused = &{1'b0, tx_data, tx_keep, tx_last};",
       ...taps.flatMap(({ padding }) => padding),
@@ -82,7 +93,12 @@ export function testbenchModule(netlist: Netlist): string {
         ...CLOCKED,
         ...Object.fromEntries(buses.map(({ name }) => [name, name])),
       }),
-      ...instance(TOP, 'network', {}, { ...CLOCKED, ...Object.fromEntries(taps.map(({ name, tap }) => [name, tap])) }),
+      ...instance(
+        TOP,
+        'network',
+        {},
+        { ...clockTaps(netlist), ...Object.fromEntries(taps.map(({ name, tap }) => [name, tap])) },
+      ),
     ],
   );
 }
@@ -103,7 +119,7 @@ export function trafficFile(runs: TrafficRun[], netlist: Netlist): string {
   return `${lines.join('\n')}\n`;
 }
 
-/** A packet's tail at its destination. */
+/** A packet's tail at its destination. On another clock than the network's, it arrives between two cycles. */
 export interface LoggedArrival {
   flow: number;
   createdAt: number;
@@ -114,7 +130,7 @@ export interface LoggedArrival {
 /** By run. */
 export function readArrivals(log: string): LoggedArrival[][] {
   const runs: LoggedArrival[][] = [];
-  for (const [, run, flow, createdAt, arrivedAt, isReply] of log.matchAll(/(\d+) (\d+) (\d+) (\d+) ([01])/g)) {
+  for (const [, run, flow, createdAt, arrivedAt, isReply] of log.matchAll(/(\d+) (\d+) (\d+) ([\d.]+) ([01])/g)) {
     (runs[Number(run)] ??= []).push({
       flow: Number(flow),
       createdAt: Number(createdAt),

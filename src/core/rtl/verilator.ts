@@ -45,6 +45,7 @@ export async function play(folder: Folder, netlist: Netlist, run: TrafficRun, st
   const { succeeded, output } = await folder.run(`./obj_dir/V${TESTBENCH}`, [
     `+traffic=${stem}.txt`,
     `+log=${stem}.log`,
+    ...(run.driftPpm === undefined ? [] : [`+drift=${run.driftPpm}`]),
   ]);
   const arrivals = readArrivals(await folder.read(`${stem}.log`)).at(0) ?? [];
   if (succeeded && /^PASSED/m.test(output)) return { arrivals, errors: [] };
