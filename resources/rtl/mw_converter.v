@@ -5,15 +5,16 @@
 module mw_converter #(
     parameter integer WIDTH = 33,
     parameter integer LANES = 1,
-    parameter integer DEPTH = 4   // In flits
+    parameter integer DEPTH = 4,  // In flits
+    parameter integer PEEK  = 0   // 1: it shows one flit more than can go
 ) (
-    input  wire                   clk,
-    input  wire                   rst,
-    input  wire [      LANES-1:0] push,
-    input  wire [LANES*WIDTH-1:0] entries,
-    output wire [      LANES-1:0] present,  // The oldest flit is in lane 0
-    output wire [LANES*WIDTH-1:0] oldest,
-    input  wire [      LANES-1:0] pop       // Lanes 0 and up, with no gap
+    input  wire                          clk,
+    input  wire                          rst,
+    input  wire [             LANES-1:0] push,
+    input  wire [       LANES*WIDTH-1:0] entries,
+    output wire [        LANES+PEEK-1:0] present,  // The oldest flit is in lane 0
+    output wire [(LANES+PEEK)*WIDTH-1:0] oldest,
+    input  wire [             LANES-1:0] pop       // Lanes 0 and up, with no gap
 );
   localparam integer BANKS = LANES < DEPTH ? LANES : DEPTH;
 
@@ -26,8 +27,9 @@ module mw_converter #(
   wire [BANKS-1:0] reads = head | {BANKS{BANKS == 1}};
   reg [BANKS-1:0] next_head, next_tail, pops;
   reg [BANKS*LANES-1:0] writers;
-  wire [BANKS-1:0] filled;
-  wire [BANKS*WIDTH-1:0] fronts;
+  // The banks' first flits, and then their second.
+  wire [(PEEK+1)*BANKS-1:0] filled;
+  wire [(PEEK+1)*BANKS*WIDTH-1:0] fronts;
   wire [BANKS-1:0] last_pop = pop[0+:BANKS] & ~(pop[0+:BANKS] >> 1);
   wire unused = &{1'b0, pop};
   integer writer, target, reader;
@@ -55,19 +57,29 @@ module mw_converter #(
     tail <= rst ? {BANKS{1'b1}} >> (BANKS - 1) : next_tail;
   end
 
-  genvar at;
+  genvar at, row;
   generate
     for (at = 0; at < BANKS; at = at + 1) begin : bank
       wire [WIDTH-1:0] entry;
+      wire [PEEK:0] holds;
+      wire [(PEEK+1)*WIDTH-1:0] shown;
       mw_select #(.WAYS(LANES), .WIDTH(WIDTH)) write (.select(writers[at*LANES+:LANES]), .ways(entries), .result(entry));
-      mw_fifo #(.WIDTH(WIDTH), .DEPTH((DEPTH + BANKS - 1) / BANKS)) fifo (
+      mw_fifo #(.WIDTH(WIDTH), .DEPTH((DEPTH + BANKS - 1) / BANKS), .PEEK(PEEK)) fifo (
           .clk(clk), .rst(rst), .push(|writers[at*LANES+:LANES]), .entry(entry),
-          .pop(pops[at]), .filled(filled[at]), .front(fronts[at*WIDTH+:WIDTH]));
-      mw_select #(.WAYS(BANKS), .WIDTH(WIDTH)) read (
-          .select(rotated(reads, at)), .ways(fronts), .result(oldest[at*WIDTH+:WIDTH]));
-      assign present[at] = |(rotated(reads, at) & filled);
+          .pop(pops[at]), .filled(holds), .front(shown));
+      for (row = 0; row <= PEEK; row = row + 1) begin : rows
+        assign filled[row*BANKS+at] = holds[row];
+        assign fronts[(row*BANKS+at)*WIDTH+:WIDTH] = shown[row*WIDTH+:WIDTH];
+      end
     end
-    for (at = BANKS; at < LANES; at = at + 1) begin : beyond_depth
+    for (at = 0; at < BANKS + PEEK; at = at + 1) begin : place
+      localparam integer FIRST = at / BANKS * BANKS;
+      wire [BANKS-1:0] holder = rotated(reads, at % BANKS);
+      mw_select #(.WAYS(BANKS), .WIDTH(WIDTH)) read (
+          .select(holder), .ways(fronts[FIRST*WIDTH+:BANKS*WIDTH]), .result(oldest[at*WIDTH+:WIDTH]));
+      assign present[at] = |(holder & filled[FIRST+:BANKS]);
+    end
+    for (at = BANKS + PEEK; at < LANES + PEEK; at = at + 1) begin : beyond_depth
       assign present[at] = 1'b0;
       assign oldest[at*WIDTH+:WIDTH] = {WIDTH{1'b0}};
     end

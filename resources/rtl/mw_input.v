@@ -24,6 +24,8 @@ module mw_input #(
     parameter integer                   ROWS         = 0,
     parameter [(OUTPUTS*OUT_VCS+48)*(ROWS+1)-1:0] TABLE = 0,
     parameter integer                   ONE_CYCLE    = 0,  // A head bids for the switch in the cycle that it wins its VC
+    parameter integer                   CHOOSES      = 1,  // 0: no packet's route and class leave it two targets
+    parameter integer                   LATE_FLITS   = 0,  // 1: `flits` follows `offer` by a cycle
     // These follow from the others.
     parameter integer                   VC_BITS      = VCS > 1 ? $clog2(VCS) : 1,
     parameter integer                   BACK_BITS    = SKID_FLITS > 0 ? 1 : $clog2(LANES + 1)
@@ -40,78 +42,113 @@ module mw_input #(
     input  wire [          OUTPUTS*ROOM_BITS-1:0] open_lanes,  // Bit k: more than k
     output reg  [      OUTPUTS*LANES*OUT_VCS-1:0] offer,
     output wire [        LANES*(1+FLIT_BITS)-1:0] flits,
+    output reg  [                      LANES-1:0] tails,
     input  wire [              OUTPUTS*LANES-1:0] taken
 );
   localparam integer FLIT = 1 + FLIT_BITS;
   localparam integer TARGETS = OUTPUTS * OUT_VCS;
+  localparam integer HEADER = 2 * CORE_BITS + 1;
+  localparam integer SHOWN = LANES + 1;
   localparam [LANES-1:0] FRONT = 1;
 
-  wire [VCS*LANES-1:0] present;
-  wire [VCS*LANES*FLIT-1:0] oldest;
+  wire [VCS*SHOWN-1:0] shown;
+  wire [VCS*SHOWN*FLIT-1:0] shown_flits;
   reg [VCS*LANES-1:0] pop;
 
-  mw_receiver #(.FLIT_BITS(FLIT_BITS), .LANES(LANES), .VCS(VCS), .DEPTHS(DEPTHS), .SKID_FLITS(SKID_FLITS)) receiver (
-      .clk(clk), .rst(rst), .valid(valid), .word(word), .back(back), .present(present), .oldest(oldest), .pop(pop));
+  mw_receiver #(
+      .FLIT_BITS(FLIT_BITS), .LANES(LANES), .VCS(VCS), .DEPTHS(DEPTHS), .SKID_FLITS(SKID_FLITS), .PEEK(1)
+  ) receiver (
+      .clk(clk), .rst(rst), .valid(valid), .word(word), .back(back), .present(shown), .oldest(shown_flits), .pop(pop));
 
-  // By VC: the target that it holds, that target's output, the flits that could go, and its output's open lanes.
-  wire [VCS*TARGETS-1:0] targets;
+  // By VC: the target of its front packet, the same only if a flit could go there, and that target's output.
+  wire [VCS*TARGETS-1:0] targets, usable;
   wire [VCS*OUTPUTS-1:0] ways;
-  wire [VCS*LANES-1:0] ready, shares;
+  // By VC: the flits that could go, those that are tails, and its output's open lanes.
+  wire [VCS*LANES-1:0] ready, ends, shares;
+  wire [VCS*LANES*FLIT-1:0] oldest;
+  wire [VCS-1:0] asks;
 
   genvar vc, peer, way, level, lane;
   generate
     for (vc = 0; vc < VCS; vc = vc + 1) begin : channel
       localparam [TARGETS-1:0] REQUESTS = FOR_REQUEST[vc*TARGETS+:TARGETS];
       localparam [TARGETS-1:0] RESPONSES = FOR_RESPONSE[vc*TARGETS+:TARGETS];
-      wire [2*CORE_BITS:0] header = oldest[vc*LANES*FLIT+:2*CORE_BITS+1];
+      wire [LANES-1:0] present = shown[vc*SHOWN+:LANES];
+      wire [HEADER-1:0] header;
+      wire arrives;
       wire [OUTPUTS-1:0] wins;
-      wire [TARGETS-1:0] routed, choice, owned, ahead;
-      reg is_active;
+      wire [TARGETS-1:0] routed, choice;
+      assign oldest[vc*LANES*FLIT+:LANES*FLIT] = shown_flits[vc*SHOWN*FLIT+:LANES*FLIT];
 
+      // A route is looked up in the cycle before its head is at the front, so that allocation starts from a register.
+      mw_lookahead #(.HEADER_BITS(HEADER), .FLIT_BITS(FLIT_BITS), .LANES(LANES), .VCS(VCS), .VC(vc)) lookahead (
+          .valid(valid), .word(word), .present(shown[vc*SHOWN+:SHOWN]), .oldest(shown_flits[vc*SHOWN*FLIT+:SHOWN*FLIT]),
+          .arrives(arrives), .header(header));
       mw_route_table #(.CORE_BITS(CORE_BITS), .WAYS(TARGETS), .USUAL(USUAL), .ROWS(ROWS), .TABLE(TABLE)) routes (
           .source(header[CORE_BITS+:CORE_BITS]), .destination(header[0+:CORE_BITS]), .ways(routed));
 
-      wire [TARGETS-1:0] suited = header[2*CORE_BITS] ? RESPONSES : REQUESTS;
-      wire [TARGETS-1:0] vacant = routed & suited & ~held & {TARGETS{present[vc*LANES] && !is_active}};
-      wire [TARGETS-1:0] won = choice & {TARGETS{|wins}};
-      wire [TARGETS-1:0] target = (is_active ? owned : won & {TARGETS{ONE_CYCLE != 0}}) & (REQUESTS | RESPONSES);
+      // The targets that the front packet may take, and once it is active, the one that it holds.
+      reg [TARGETS-1:0] route;
+      reg is_active;
+      reg has_flit;  // It is active and not empty, as a register of its own because the critical path starts here
+      wire [TARGETS-1:0] allowed = route & (REQUESTS | RESPONSES);
+      wire [TARGETS-1:0] vacant = allowed & ~held & {TARGETS{present[0] && !is_active}};
+      wire [TARGETS-1:0] target = CHOOSES != 0 && ONE_CYCLE != 0 && !is_active ? choice : allowed;
+      wire can_send = has_flit || (ONE_CYCLE != 0 && |wins);
+      wire finishes = |(pop[vc*LANES+:LANES] & ends[vc*LANES+:LANES]);
       assign targets[vc*TARGETS+:TARGETS] = target;
 
-      // The round robin's pointer is also the record of the target that is held.
-      mw_turn #(.WAYS(TARGETS)) turn (.clk(clk), .rst(rst), .winner(won), .last(owned), .ahead(ahead));
-      mw_first #(.WAYS(TARGETS)) chooser (.request(vacant), .ahead(ahead), .first(choice));
+      always @(posedge clk) begin
+        is_active <= !rst && (is_active || |wins) && !finishes;
+        has_flit <= !rst && (is_active || |wins) && !finishes && (arrives || |(shown[vc*SHOWN+:SHOWN] & ~{1'b0, pop[vc*LANES+:LANES]}));
+        if (finishes || !(is_active || present[0])) route <= routed & (header[HEADER-1] ? RESPONSES : REQUESTS);
+        else if (CHOOSES != 0 && |wins) route <= choice;
+      end
+
+      if (CHOOSES != 0) begin : choosing
+        wire [TARGETS-1:0] ahead, unused_last;
+        mw_turn #(.WAYS(TARGETS)) turn (
+            .clk(clk), .rst(rst), .winner(target & {TARGETS{can_send}}), .last(unused_last), .ahead(ahead));
+        // A route has one output, so the outputs' VCs need not be held against each other.
+        for (way = 0; way < OUTPUTS; way = way + 1) begin : outputs
+          mw_first #(.WAYS(OUT_VCS)) chooser (
+              .request(vacant[way*OUT_VCS+:OUT_VCS]), .ahead(ahead[way*OUT_VCS+:OUT_VCS]), .first(choice[way*OUT_VCS+:OUT_VCS]));
+        end
+      end else begin : bound
+        assign choice = vacant;
+      end
 
       for (way = 0; way < OUTPUTS; way = way + 1) begin : outputs
         assign claim[(way*VCS+vc)*OUT_VCS+:OUT_VCS] = choice[way*OUT_VCS+:OUT_VCS];
         assign wins[way] = granted[way*VCS+vc];
-        assign ways[vc*OUTPUTS+way] = |target[way*OUT_VCS+:OUT_VCS];
+        assign ways[vc*OUTPUTS+way] = |allowed[way*OUT_VCS+:OUT_VCS];
       end
 
       // A VC moves flits of one packet in a cycle.
-      reg [LANES-1:0] fits, share, of_packet, tails;
+      reg [LANES-1:0] fits, share, of_packet, own_ends;
+      reg [TARGETS-1:0] has_room;
       integer at;
       always @* begin
         fits  = {LANES{1'b0}};
         share = {LANES{1'b0}};
         for (at = 0; at < TARGETS; at = at + 1) begin
-          fits  = fits | (room[at*ROOM_BITS+:LANES] & {LANES{target[at]}});
+          fits = fits | (room[at*ROOM_BITS+:LANES] & {LANES{target[at]}});
           share = share | (open_lanes[at/OUT_VCS*ROOM_BITS+:LANES] & {LANES{target[at]}});
+          has_room[at] = room[at*ROOM_BITS] && open_lanes[at/OUT_VCS*ROOM_BITS];
         end
-        for (at = 0; at < LANES; at = at + 1) tails[at] = present[vc*LANES+at] && oldest[(vc*LANES+at)*FLIT+FLIT_BITS];
-        for (at = 0; at < LANES; at = at + 1) of_packet[at] = !(|(tails & ~({LANES{1'b1}} << at)));
+        for (at = 0; at < LANES; at = at + 1) own_ends[at] = shown_flits[(vc*SHOWN+at)*FLIT+FLIT_BITS];
+        for (at = 0; at < LANES; at = at + 1) of_packet[at] = !(|(own_ends & ~({LANES{1'b1}} << at)));
       end
-      assign ready[vc*LANES+:LANES]  = present[vc*LANES+:LANES] & of_packet & fits;
+      assign ready[vc*LANES+:LANES] = present & of_packet & fits & {LANES{can_send}};
+      assign ends[vc*LANES+:LANES] = own_ends;
       assign shares[vc*LANES+:LANES] = share;
-
-      always @(posedge clk) is_active <= !rst && (is_active || |wins) && !(|(pop[vc*LANES+:LANES] & tails));
+      assign usable[vc*TARGETS+:TARGETS] = target & has_room & {TARGETS{can_send}};
+      assign asks[vc] = |(target & has_room) && can_send;
     end
   endgenerate
 
-  // The VCs stand in a queue: by level, then round robin by output, then round robin by VC. Each takes the lanes that
-  // follow those of the VCs before it, so all lanes are given out at once.
-  localparam integer WAY_BITS = OUTPUTS > 1 ? $clog2(OUTPUTS) : 1;
-  localparam integer PLACE = WAY_BITS + 2;
-
+  // The VCs stand in a queue: by level, and within a level as `mw_vc_order` says. Each takes the lanes that follow those
+  // of the VCs before it, so all lanes are given out at once.
   function integer level_of(input integer sought);
     integer trying;
     begin
@@ -120,119 +157,136 @@ module mw_input #(
     end
   endfunction
 
-  wire [LEVELS*OUTPUTS-1:0] ways_ahead;
-  wire [LEVELS*VCS-1:0] vcs_ahead;
-  wire [VCS*PLACE-1:0] places;  // By VC, within its level: {its output has had its turn, that output, the VC has}
+  function integer members_below(input integer of_level, input integer limit);
+    integer counting;
+    begin
+      members_below = 0;
+      for (counting = 0; counting < limit; counting = counting + 1)
+        if (LEVEL_VCS[of_level*VCS+counting]) members_below = members_below + 1;
+    end
+  endfunction
+
+  wire [VCS*VCS-1:0] leaders, rivals;  // By VC: those before it, and those of them with its level and its output
   wire [VCS*LANES-1:0] bids;  // By VC: the ready flits for which its output has lanes open
   wire [VCS*LANES-1:0] starts;  // By VC: its first lane, one-hot, or zero if none is left
+  wire [VCS-1:0] is_unled;
+  reg [LANES-1:0] gone;
 
   generate
-    for (vc = 0; vc < VCS; vc = vc + 1) begin : queue
-      localparam integer LEVEL = level_of(vc);
-      wire [OUTPUTS-1:0] own_way = ways[vc*OUTPUTS+:OUTPUTS];
-      wire [VCS*LANES-1:0] rivals_ready, leaders_bids, shared, given;
-      wire unused = &{1'b0, shared, given};
-      reg [WAY_BITS-1:0] number;
-      reg [LANES-1:0] left_open;
-      integer numbering, used;
+    for (level = 0; level < LEVELS; level = level + 1) begin : levels
+      localparam integer MEMBERS = members_below(level, VCS);
+      wire [MEMBERS*OUTPUTS-1:0] own_ways;
+      wire [MEMBERS-1:0] own_asks, is_clear;
+      wire [MEMBERS*MEMBERS-1:0] own_leaders, own_rivals;
 
-      always @* begin
-        number = {WAY_BITS{1'b0}};
-        for (numbering = 0; numbering < OUTPUTS; numbering = numbering + 1)
-          number = number | (numbering[WAY_BITS-1:0] & {WAY_BITS{own_way[numbering]}});
+      for (vc = 0; vc < VCS; vc = vc + 1) begin : vcs
+        if (level_of(vc) == level) begin : member
+          localparam integer OWN = members_below(level, vc);
+          assign own_ways[OWN*OUTPUTS+:OUTPUTS] = ways[vc*OUTPUTS+:OUTPUTS];
+          assign own_asks[OWN] = asks[vc];
+          assign is_clear[OWN] = is_unled[vc];
+          for (peer = 0; peer < VCS; peer = peer + 1) begin : peers
+            if (level_of(peer) == level) begin : in_turn
+              localparam integer PAIR = OWN * MEMBERS + members_below(level, peer);
+              assign leaders[vc*VCS+peer] = own_leaders[PAIR];
+              assign rivals[vc*VCS+peer]  = own_rivals[PAIR];
+            end else begin : fixed
+              assign leaders[vc*VCS+peer] = level_of(peer) < level;
+              assign rivals[vc*VCS+peer]  = 1'b0;
+            end
+          end
+        end
       end
-      assign places[vc*PLACE+:PLACE] = {!(|(own_way & ways_ahead[LEVEL*OUTPUTS+:OUTPUTS])), number, !vcs_ahead[LEVEL*VCS+vc]};
+
+      if (MEMBERS == 1) begin : one_vc
+        wire unused = &{1'b0, own_ways, own_asks, is_clear};
+        assign {own_leaders, own_rivals} = 2'b00;
+      end else begin : several_vcs
+        wire [MEMBERS-1:0] first = own_asks & is_clear;
+        mw_vc_order #(.VCS(MEMBERS), .OUTPUTS(OUTPUTS), .EARLY(ONE_CYCLE != 0 ? 0 : 1)) sorter (
+            .clk(clk), .rst(rst), .ways(own_ways), .asks(own_asks), .first(first), .moves(gone[0] && (LEVELS == 1 || |first)),
+            .leaders(own_leaders), .rivals(own_rivals));
+      end
+    end
+
+    for (vc = 0; vc < VCS; vc = vc + 1) begin : queue
+      wire [VCS*LANES-1:0] rivals_ready, leaders_bids, shared, given;
+      wire [LANES-1:0] given_out = given[(VCS-1)*LANES+:LANES];
+      wire unused = &{1'b0, shared, given};
+      reg [LANES-1:0] left_open;
+      integer used;
 
       for (peer = 0; peer < VCS; peer = peer + 1) begin : peers
-        wire leads, is_rival;  // A rival leads it to the same output, at the same level
-        if (peer == vc || level_of(peer) != LEVEL) begin : fixed
-          assign leads = level_of(peer) < LEVEL;
-          assign is_rival = 1'b0;
-        end else begin : in_turn
-          // Both VCs of a pair write the same comparison, so that synthesis builds it once.
-          wire [PLACE-1:0] lower = places[(peer<vc?peer : vc)*PLACE+:PLACE];
-          wire [PLACE-1:0] higher = places[(peer<vc?vc : peer)*PLACE+:PLACE];
-          assign leads = (lower <= higher) == (peer < vc);
-          assign is_rival = leads && lower[1+:WAY_BITS] == higher[1+:WAY_BITS];
-        end
-        assign rivals_ready[peer*LANES+:LANES] = ready[peer*LANES+:LANES] & {LANES{is_rival}};
-        assign leaders_bids[peer*LANES+:LANES] = bids[peer*LANES+:LANES] & {LANES{leads}};
+        assign rivals_ready[peer*LANES+:LANES] = ready[peer*LANES+:LANES] & {LANES{rivals[vc*VCS+peer]}};
+        assign leaders_bids[peer*LANES+:LANES] = bids[peer*LANES+:LANES] & {LANES{leaders[vc*VCS+peer]}};
       end
 
       mw_tally #(.WAYS(VCS), .LANES(LANES), .ONLY_LAST(1)) of_rivals (.counts(rivals_ready), .totals(shared));
       mw_tally #(.WAYS(VCS), .LANES(LANES), .ONLY_LAST(1)) of_leaders (.counts(leaders_bids), .totals(given));
 
-      // With one lane, a rival that uses up the output uses up the input too, so the rivals need no count.
       always @* begin
         left_open = {LANES{1'b0}};
         for (used = 0; used < LANES; used = used + 1)
-          left_open = left_open | ((shares[vc*LANES+:LANES] >> used) & {LANES{LANES == 1 || !shared[(VCS-1)*LANES+used]}});
+          left_open = left_open | ((shares[vc*LANES+:LANES] >> used) & {LANES{!shared[(VCS-1)*LANES+used]}});
       end
-      assign bids[vc*LANES+:LANES] = ready[vc*LANES+:LANES] & left_open;
-      assign starts[vc*LANES+:LANES] = ~given[(VCS-1)*LANES+:LANES] & (given[(VCS-1)*LANES+:LANES] << 1 | FRONT);
+      // The first lane needs no count: it goes to the first VC that asks.
+      assign is_unled[vc] = !(|(asks & leaders[vc*VCS+:VCS]));
+      assign bids[vc*LANES+:LANES] = LANES == 1 ? {LANES{asks[vc]}} : ready[vc*LANES+:LANES] & left_open;
+      assign starts[vc*LANES+:LANES] = ~given_out & given_out << 1 | FRONT & {LANES{is_unled[vc]}};
     end
   endgenerate
 
   reg [LANES*VCS*LANES-1:0] picks;  // By lane: one flit of one VC
-  reg [VCS-1:0] picked, first_vc;
-  reg [OUTPUTS-1:0] first_way;
   reg [TARGETS-1:0] aim;
   reg [VCS*LANES-1:0] next_flit;
   integer l, v, n;
 
   always @* begin
     next_flit = {VCS * LANES{1'b0}};
-    first_vc = {VCS{1'b0}};
-    first_way = {OUTPUTS{1'b0}};
     for (l = 0; l < LANES; l = l + 1) begin
       aim = {TARGETS{1'b0}};
       for (v = 0; v < VCS; v = v + 1) begin
         next_flit[v*LANES+:LANES] = next_flit[v*LANES+:LANES] << 1 | (FRONT & {LANES{starts[v*LANES+l]}});
-        picks[(l*VCS+v)*LANES+:LANES] = next_flit[v*LANES+:LANES] & bids[v*LANES+:LANES];
-        picked[v] = |picks[(l*VCS+v)*LANES+:LANES];
-        aim = aim | (targets[v*TARGETS+:TARGETS] & {TARGETS{picked[v]}});
-        if (l == 0) first_way = first_way | (ways[v*OUTPUTS+:OUTPUTS] & {OUTPUTS{picked[v]}});
+        if (l == 0) begin
+          picks[v*LANES+:LANES] = FRONT & {LANES{is_unled[v] && asks[v]}};
+          aim = aim | (usable[v*TARGETS+:TARGETS] & {TARGETS{is_unled[v]}});
+        end else begin
+          picks[(l*VCS+v)*LANES+:LANES] = next_flit[v*LANES+:LANES] & bids[v*LANES+:LANES];
+          aim = aim | (targets[v*TARGETS+:TARGETS] & {TARGETS{|picks[(l*VCS+v)*LANES+:LANES]}});
+        end
       end
-      if (l == 0) first_vc = picked;
       for (n = 0; n < OUTPUTS; n = n + 1) offer[(n*LANES+l)*OUT_VCS+:OUT_VCS] = aim[n*OUT_VCS+:OUT_VCS];
+      // A lone VC has each flit in its own lane, whether it is bid or not.
+      tails[l] = VCS == 1 ? ends[l] : |(picks[l*VCS*LANES+:VCS*LANES] & ends);
     end
   end
 
-  reg [LANES-1:0] gone;
   integer other;
   always @* begin
     gone = {LANES{1'b0}};
     pop  = {VCS * LANES{1'b0}};
     for (other = 0; other < OUTPUTS; other = other + 1) gone = gone | taken[other*LANES+:LANES];
-    for (other = 0; other < LANES; other = other + 1)
-      pop = pop | (picks[other*VCS*LANES+:VCS*LANES] & {VCS * LANES{gone[other]}});
+    if (VCS == 1) pop[0+:LANES] = gone;
+    else
+      for (other = 0; other < LANES; other = other + 1)
+        pop = pop | (picks[other*VCS*LANES+:VCS*LANES] & {VCS * LANES{gone[other]}});
   end
 
-  generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : lanes
-      mw_select #(.WAYS(VCS * LANES), .WIDTH(FLIT)) reader (
-          .select(picks[lane*VCS*LANES+:VCS*LANES]), .ways(oldest), .result(flits[lane*FLIT+:FLIT]));
-    end
+  wire [LANES*FLIT-1:0] read;
+  mw_delay #(.WIDTH(LANES * FLIT), .STAGES(LATE_FLITS), .RESETS(0)) to_crossbar (.clk(clk), .rst(rst), .early(read), .late(flits));
 
-    for (level = 0; level < LEVELS; level = level + 1) begin : levels
-      localparam [VCS-1:0] OWN = LEVEL_VCS[level*VCS+:VCS];
-      if ((OWN & -OWN) == OWN) begin : one_vc
-        assign ways_ahead[level*OUTPUTS+:OUTPUTS] = {OUTPUTS{1'b0}};
-        assign vcs_ahead[level*VCS+:VCS] = {VCS{1'b0}};
-      end else begin : several_vcs
-        wire moves = gone[0] && |(first_vc & OWN);
-        wire [OUTPUTS-1:0] unused_way;
-        wire [VCS-1:0] unused_vc;
-        mw_turn #(.WAYS(OUTPUTS)) way_turn (
-            .clk(clk), .rst(rst), .winner(first_way & {OUTPUTS{moves}}), .last(unused_way),
-            .ahead(ways_ahead[level*OUTPUTS+:OUTPUTS]));
-        mw_turn #(.WAYS(VCS)) vc_turn (
-            .clk(clk), .rst(rst), .winner(first_vc & {VCS{moves}}), .last(unused_vc), .ahead(vcs_ahead[level*VCS+:VCS]));
+  generate
+    if (VCS == 1) begin : lone_vc
+      assign read = oldest;
+    end else begin : shared_lanes
+      for (lane = 0; lane < LANES; lane = lane + 1) begin : lanes
+        mw_select #(.WAYS(VCS * LANES), .WIDTH(FLIT)) reader (
+            .select(picks[lane*VCS*LANES+:VCS*LANES]), .ways(oldest), .result(read[lane*FLIT+:FLIT]));
       end
     end
   endgenerate
 
-  wire unused = &{1'b0, room, open_lanes, places, first_vc, first_way};
+  wire unused = &{1'b0, room, open_lanes, picks};
 endmodule
 
 `default_nettype wire

@@ -1,35 +1,28 @@
 `default_nettype none
 
-// The pointer of a round robin: who won last, and who stands after them.
+// The pointer of a round robin: who won last, and who stands after them. The register is `ahead` itself, so an arbiter
+// waits for no decoder.
 module mw_turn #(
     parameter integer WAYS = 2
 ) (
     input  wire            clk,
     input  wire            rst,
     input  wire [WAYS-1:0] winner,  // One-hot, or zero to stay
-    output reg  [WAYS-1:0] last,
-    output reg  [WAYS-1:0] ahead
+    output wire [WAYS-1:0] last,
+    output wire [WAYS-1:0] ahead
 );
-  localparam integer BITS = WAYS > 1 ? $clog2(WAYS) : 1;
-  localparam integer FINAL = WAYS - 1;
+  localparam [WAYS-1:0] ALL = {WAYS{1'b1}};
 
-  reg [BITS-1:0] pointer, encoded;
-  integer way, other;
+  reg [WAYS-1:0] pointer, moved;
+  assign ahead = pointer & ALL << 1;
+  assign last  = ~ahead & ~(~ahead >> 1);
 
-  always @* begin
-    encoded = {BITS{1'b0}};
-    for (way = 0; way < WAYS; way = way + 1) encoded = encoded | (way[BITS-1:0] & {BITS{winner[way]}});
-  end
+  integer way;
+  always @*
+    for (way = 0; way < WAYS; way = way + 1)
+      moved[way] = |(winner & ~(ALL << way)) || (ahead[way] && !(|(winner & ALL << way)));
 
-  always @* begin
-    ahead = {WAYS{1'b0}};
-    for (other = 0; other < WAYS; other = other + 1) last[other] = WAYS == 1 || pointer == other[BITS-1:0];
-    for (other = 1; other < WAYS; other = other + 1) ahead[other] = pointer < other[BITS-1:0];
-  end
-
-  always @(posedge clk)
-    if (rst) pointer <= FINAL[BITS-1:0];
-    else if (|winner) pointer <= encoded;
+  always @(posedge clk) pointer <= rst ? {WAYS{1'b0}} : moved;
 endmodule
 
 `default_nettype wire

@@ -64,6 +64,7 @@ function innerWires({ inputs, outputs, outVcs, roomBits, flitBits }: Frame): str
       { name: `${name}_granted`, bits: reach.length * totalVcs(port) },
       { name: `${name}_offer`, bits: reach.length * port.lanes * outVcs },
       { name: `${name}_flits`, bits: port.lanes * (1 + flitBits) },
+      { name: `${name}_tails`, bits: port.lanes },
       { name: `${name}_taken`, bits: reach.length * port.lanes },
     ]),
     ...outputs.flatMap(({ name }) => [
@@ -72,6 +73,11 @@ function innerWires({ inputs, outputs, outVcs, roomBits, flitBits }: Frame): str
       { name: `${name}_open`, bits: roomBits },
     ]),
   ]);
+}
+
+/** A router with a cycle to spare crosses the switch in the one after its allocation. */
+function crossingParameters(frame: Frame): Record<string, number> {
+  return frame.routerCycles - allocationCycles(frame) > 1 ? { LATE_FLITS: 1 } : {};
 }
 
 function inputInstance({ name, port, turns, reach }: Input, frame: Frame): string[] {
@@ -98,6 +104,8 @@ function inputInstance({ name, port, turns, reach }: Input, frame: Frame): strin
       outVcs,
     ),
     ...(allocationCycles(frame) === 0 && { ONE_CYCLE: 1 }),
+    CHOOSES: Number(turns.some(({ output, vc }) => vc === undefined && totalVcs(outputs[output].port) > 1)),
+    ...crossingParameters(frame),
   };
   return instance('mw_input', `${name}_input`, parameters, {
     ...{
@@ -107,7 +115,9 @@ function inputInstance({ name, port, turns, reach }: Input, frame: Frame): strin
       room: fromOutputs('room'),
       open_lanes: fromOutputs('open'),
     },
-    ...Object.fromEntries(['claim', 'granted', 'offer', 'flits', 'taken'].map((pin) => [pin, `${name}_${pin}`])),
+    ...Object.fromEntries(
+      ['claim', 'granted', 'offer', 'flits', 'tails', 'taken'].map((pin) => [pin, `${name}_${pin}`]),
+    ),
   });
 }
 
@@ -130,7 +140,7 @@ function outputInstance(output: number, frame: Frame): string[] {
     OFFERS: feeders.reduce((sum, feeder) => sum + feeder.port.lanes, 0),
     INPUT_LANES: byFeeder(({ lanes }) => lanes),
     INPUT_VCS: byFeeder(totalVcs),
-    ...{ OUT_VCS: outVcs, ROOM_BITS: roomBits },
+    ...{ OUT_VCS: outVcs, ROOM_BITS: roomBits, ...crossingParameters(frame) },
   };
   return instance('mw_output', `${name}_output`, parameters, {
     ...{ ...CLOCKED, ...portPins(name), held: `${name}_held`, room: `${name}_room`, open_lanes: `${name}_open` },
@@ -138,6 +148,7 @@ function outputInstance(output: number, frame: Frame): string[] {
     granted: gathered('granted', (feeder) => totalVcs(feeder.port)),
     offer: gathered('offer', (feeder) => feeder.port.lanes * outVcs),
     flits: joined(feeders.map((feeder) => `${feeder.name}_flits`)),
+    tails: joined(feeders.map((feeder) => `${feeder.name}_tails`)),
     taken: gathered('taken', (feeder) => feeder.port.lanes),
   });
 }

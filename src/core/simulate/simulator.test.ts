@@ -118,6 +118,25 @@ describe('packets that meet', () => {
     expect(latencies({ fabric, streams })).toEqual([4 + 12 + 5, 4 + 12 + 6]);
   });
 
+  it.each([
+    [0, 1, 2],
+    [1, 0, 2],
+    [2, 1, 0],
+  ])('take turns on VCs %i and %i to one output, though VC %i goes to another in between', (...shared) => {
+    const fabric = fabricOf(row(2, { coresPerRouter: 3, vcs: 3, bufferFlits: 8 }));
+    const backlog = new Array(500).fill(0);
+    const crossing = [traced(0, 3, 4, backlog), traced(1, 3, 4, backlog), traced(2, 4, 4, backlog)];
+    // These hold both outputs up at first, which fills the three VCs.
+    const local = [3, 4].map((core) => traced(5, core, 4, backlog.slice(0, 10)));
+    const { streams } = withRoutes({ fabric, streams: [...crossing, ...local] });
+    const kept = streams.map((stream, at) => ({ ...stream, vcs: at < 3 ? [0, shared[at], at % 2] : [at - 3, 2] }));
+    const arrivals = arrivalsIn({ fabric, streams: kept }, 2000);
+    // The link carries 500 packets in that time, of which each output has half.
+    [125, 125, 250].forEach((share, stream) => {
+      expect(arrivals.filter((one) => one.stream === stream).length / share).toBeCloseTo(1, 1);
+    });
+  });
+
   it('are pre-empted flit by flit by a more urgent level, which never waits', () => {
     const fabric = fabricOf(row(3, { vcs: 1, bufferFlits: 8 }), ['signalling', 'block-transfer']);
     const streams = [

@@ -1,6 +1,7 @@
 // Switch allocation: separable, input first, one pass, in lanes. Each input shares its lanes among its bidding VCs,
 // and each output shares its lanes among the offers that it gets. Both go by service level, then round robin, and
-// both move their pointers past their first choice once it is served. With one lane this is BookSim's allocator.
+// both move their pointers past their first choice once it is served. With one lane this is BookSim's allocator,
+// but for the rule by which `PairArbiter` starves none of three or more VCs.
 //
 // All routers go through each stage together. A port keeps the lowest rank that it has been shown, and the next pass
 // finds the channel that has that rank.
@@ -104,7 +105,10 @@ function makeOffers(): void {
   for (let at = contenders.start, end = contenders.end; at != end; at = at.next) {
     const channel = at.channel;
     const output = channel.wanted;
-    const isPassedOver = oneIfPositive((<i32>channel.port.bestBid) ^ (<i32>channel.bidRank));
+    const input = channel.port;
+    const isPassedOver = oneIfPositive((<i32>input.bestBid) ^ (<i32>channel.bidRank));
+    // Of two VCs, the one that is passed over comes next in any case.
+    if (input.vcCount > 2 && channel.bidRank != ASLEEP) input.bidArbiter.passOver(channel.bidRank, input.bestBid);
     const rank = offerRank(channel, 0);
     channel.offerRank = <u16>rank;
     output.bestOffer = <u16>min<u32>(output.bestOffer, rank | -isPassedOver);
@@ -181,6 +185,7 @@ function keepStandingOffers(): bool {
       output.bestOffer = min(output.bestOffer, channel.offerRank);
       standing = standing.with(channel);
     } else {
+      if (isFirstChoice(channel)) channel.port.bidArbiter.turnDown(channel.level);
       kept = kept.with(channel);
     }
   }

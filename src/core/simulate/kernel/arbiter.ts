@@ -23,8 +23,16 @@ export class Arbiter {
 const PAIR_MASK = (INDEX_MASK << 8) | INDEX_MASK;
 const ONE_EACH = 0x0101;
 const PAIR_BITS = 8 + INDEX_BITS;
+const VC_BYTE = 0xff;
+/** Above both pointers, where no rank reads it. */
+const HOLDS_VC = 0x8000;
 
-/** Round robin over outputs, and then over VCs. It works on both at once, as the high and low byte of a pair. */
+/**
+ * Round robin over outputs, and then over VCs. It works on both at once, as the high and low byte of a pair.
+ *
+ * The VCs' pointer waits while a VC bids that it ranks before the one served. Turns at other outputs could otherwise
+ * carry it past that VC every time.
+ */
 @unmanaged
 export class PairArbiter {
   /** By level, and then by how many places each index lies past its pointer. */
@@ -36,8 +44,21 @@ export class PairArbiter {
     return (rank + this.pointers(rank >> PAIR_BITS)) & INDEX_MASK;
   }
 
+  /** Hears of a bid that has lost to the best one. What follows from it lasts until that one is served or turned down. */
+  @inline passOver(rank: i32, bestRank: i32): void {
+    const level = bestRank >> PAIR_BITS;
+    if (rank >> PAIR_BITS != level || (rank & INDEX_MASK) >= (bestRank & INDEX_MASK)) return;
+    this.setPointers(level, this.pointers(level) | HOLDS_VC);
+  }
+
+  @inline turnDown(level: i32): void {
+    this.setPointers(level, this.pointers(level) & ~HOLDS_VC);
+  }
+
   @inline movePast(level: i32, pair: i32): void {
-    store<u16>(changetype<usize>(this) + level * sizeof<u16>(), pair + ONE_EACH);
+    const before = this.pointers(level);
+    const past = pair + ONE_EACH;
+    this.setPointers(level, select<i32>((past & ~VC_BYTE) | (before & VC_BYTE), past, before & HOLDS_VC));
   }
 
   @inline stayAt(level: i32, pair: i32): void {
@@ -46,6 +67,10 @@ export class PairArbiter {
 
   @inline private pointers(level: i32): i32 {
     return <i32>load<u16>(changetype<usize>(this) + level * sizeof<u16>());
+  }
+
+  @inline private setPointers(level: i32, pair: i32): void {
+    store<u16>(changetype<usize>(this) + level * sizeof<u16>(), pair);
   }
 }
 

@@ -286,20 +286,19 @@ export function referenceArrivals(scenario, cycles) {
   function offersOf(router, input) {
     const bidders = input.vcs.filter((vc) => vc.fifo.length > 0 && vc.output?.credits > 0);
     const byOutput = (vc) => past(input.nextOutput[vc.level], router.outputs.indexOf(vc.output.link));
+    const byVc = (vc) => past(input.nextVc[vc.level], vc.index);
     const offers = [];
     const total = (some) => some.reduce((sum, { flits }) => sum + flits, 0);
-    for (const vc of inTurn(
-      bidders,
-      (one) => one.level,
-      byOutput,
-      (one) => past(input.nextVc[one.level], one.index),
-    )) {
+    for (const vc of inTurn(bidders, (one) => one.level, byOutput, byVc)) {
       const { link, credits } = vc.output;
       const ready = vc.fifo.filter(({ packet }) => packet === vc.fifo[0].packet).length;
       const room =
         openLanes(link) - total(offers.filter((offer) => offer.link === link && offer.vc.level === vc.level));
       const flits = Math.min(ready, credits, room, input.lanes - total(offers));
-      if (flits > 0) offers.push({ vc, link, flits, input, isFirst: offers.length === 0 });
+      const skipsVc = bidders.some(
+        (other) => other.level === vc.level && openLanes(other.output.link) > 0 && byVc(other) < byVc(vc),
+      );
+      if (flits > 0) offers.push({ vc, link, flits, input, skipsVc, isFirst: offers.length === 0 });
     }
     return offers;
   }
@@ -310,14 +309,15 @@ export function referenceArrivals(scenario, cycles) {
       const turn = ({ vc, input }) => past(output.nextInput[vc.level], router.inputs.indexOf(input));
       const open = openLanes(output);
       let lanes = open;
-      for (const { vc, flits, input, isFirst } of inTurn(
+      for (const { vc, flits, input, skipsVc, isFirst } of inTurn(
         offers.filter(({ link }) => link === output),
         (offer) => offer.vc.level,
         turn,
       )) {
         if (lanes === 0) break;
         if (lanes === open) output.nextInput[vc.level] = router.inputs.indexOf(input) + 1;
-        if (isFirst) [input.nextOutput[vc.level], input.nextVc[vc.level]] = [position + 1, vc.index + 1];
+        if (isFirst) input.nextOutput[vc.level] = position + 1;
+        if (isFirst && !skipsVc) input.nextVc[vc.level] = vc.index + 1;
         for (let moved = 0; moved < flits && lanes > 0; moved++, lanes--) {
           const flit = pop(vc);
           send(vc.output, flit);
