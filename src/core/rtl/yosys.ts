@@ -24,10 +24,10 @@ const TO_GATES = [
   ...['techmap', 'opt_expr', 'opt_clean -purge', 'flatten', 'opt_expr', 'opt_dff -nodffe -nosdff', 'opt_clean -purge'],
 ];
 
-/** ABC's commands: merge like logic, balance it for depth, map it, buffer nets of over five loads, and size the cells. */
+/** ABC's commands: merge like logic, balance it for depth, map it, buffer nets of over four loads, and size the cells. */
 const FOR_SPEED = [
-  ...['&get -n', '&st', '&fraig -x', '&syn2', '&st', '&sopb', '&st', '&sopb', '&st', '&nf', '&put'],
-  ...['topo', 'buffer -p -N 5', 'upsize', 'dnsize'],
+  ...['&get -n', '&st', '&fraig -x', '&syn2', '&st', '&sopb', '&st', '&sopb', '&st', '&put'],
+  ...['map', 'topo', 'buffer -p -N 4', 'upsize', 'dnsize'],
 ];
 
 /** Turns the module `top` of these files into gates and the library's registers. It works in the subfolder `stem`. */
