@@ -22,14 +22,15 @@ function pair(a, domain, bufferFlits = 16, b = {}) {
 
 it.each([
   [500, 16, 8, 4],
-  [100, 16, 4, 3],
-  [500, 2, 2, 2],
+  [100, 5, 3, 3],
+  [500, 2, 1, 1],
 ])('prices the crossing from %i MHz into buffers of %i as FIFOs of %i words', (clockMHz, flits, words, pointerBits) => {
   const { areaMm2, leakageMw, dynamicMw } = partOf(
     pair({ clockDomain: 'd' }, { name: 'd', clockMHz }, flits),
     'crossings',
   );
-  const bits = (words + 1) * (64 + 2) + 12 * pointerBits;
+  // For each lane: its flits, four pointers for them and four for credits, three rings, and the wire's register.
+  const bits = 2 * (words * 33 + 8 * pointerBits + 3 + 34) + 2;
   expect(areaMm2 * 1e6).toBeCloseTo(bits * registerBit.areaUm2, 6);
   expect(leakageMw).toBeCloseTo(bits * registerBit.leakageMw, 9);
   // Each bit is stored twice, and a burst of 64 bytes has 4 more of header.

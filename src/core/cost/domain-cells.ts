@@ -1,16 +1,14 @@
 // The cells of a link between domains: the FIFOs of a clock crossing, and isolation cells.
 
 import type { Domain } from '../model/domains.ts';
-import { totalVcs, type Link, type LinkClocks } from '../model/network.ts';
+import { totalVcs, type Link } from '../model/network.ts';
 import type { Technology } from '../model/technology.ts';
-import { FIFO_READ_CYCLES, SYNCHRONISER_STAGES } from '../protocol/timing.ts';
+import { SYNCHRONISER_STAGES } from '../protocol/timing.ts';
 
 /** An isolation cell is an AND gate, with six transistors to a flip-flop's 24. */
 const REGISTER_BITS_PER_ISOLATION_CELL = 0.25;
-/** A flit is written into the FIFO, and into the register behind it. */
+/** A flit is written into the FIFO, and into the register at the wire's end. */
 const WRITES_PER_CROSSING = 2;
-const LEAST_FIFO_WORDS = 2;
-const ROUNDING = 1e-9;
 
 type SizedLink = Pick<Link, 'lanes' | 'groups' | 'clocks'>;
 
@@ -20,17 +18,32 @@ export interface Supplies {
   toDomain?: Domain | undefined;
 }
 
-/**
- * Enough that it never holds the link up, so the simulator need not count its words: all that the slower clock moves
- * while a pointer goes there and back, or else all that the link has credits for. Gray code needs a power of two.
- */
-export function fifoWords({ groups }: SizedLink, { fromCycles, toCycles }: LinkClocks): number {
-  const roundTripWords = (FIFO_READ_CYCLES * (fromCycles + toCycles)) / Math.max(fromCycles, toCycles);
+/** Flits, or credits, are dealt round a bank for each lane. */
+function banksFor(count: number, lanes: number): { banks: number; depth: number } {
+  const banks = Math.min(lanes, count);
+  return { banks, depth: Math.ceil(count / banks) };
+}
+
+function creditsOf({ groups }: SizedLink): number {
   let credits = 0;
   for (const { vcs, bufferFlits } of groups) credits += vcs * bufferFlits;
-  let words = LEAST_FIFO_WORDS;
-  while (words < Math.min(roundTripWords - ROUNDING, credits)) words *= 2;
-  return words;
+  return credits;
+}
+
+/** A place for every flit that the sender has a credit for. So it never holds the link up, and cannot overflow. */
+export function fifoWords(link: SizedLink): number {
+  return banksFor(creditsOf(link), link.lanes).depth;
+}
+
+/** The bits that number this many things. */
+function bitsOf(count: number): number {
+  return 32 - Math.clz32(count - 1);
+}
+
+/** Each bank has a Gray-coded pointer at both ends and a synchroniser. A one-hot ring says whose turn it is. */
+function pointerBits(count: number, lanes: number, rings: number): number {
+  const { banks, depth } = banksFor(count, lanes);
+  return banks * ((2 + SYNCHRONISER_STAGES) * (bitsOf(depth) + 1) + (banks > 1 ? rings : 0));
 }
 
 /** For each VC, a count of up to all the lanes. */
@@ -38,12 +51,17 @@ function creditBits(link: SizedLink): number {
   return totalVcs(link) * (32 - Math.clz32(link.lanes));
 }
 
-/** The flip-flops of two FIFOs, one for flits and one for credits, each with an output register and two pointers. */
+/** The flip-flops of `mw_crossing`: the flits' FIFO, each VC's counts of credits, and a register at the wire's end. */
 export function crossingBits(link: SizedLink, flitBits: number): number {
   if (!link.clocks?.crosses) return 0;
-  const words = fifoWords(link, link.clocks);
-  const pointerBits = 32 - Math.clz32(words);
-  return (words + 1) * (link.lanes * flitBits + creditBits(link)) + 4 * pointerBits * (1 + SYNCHRONISER_STAGES);
+  const { lanes, groups } = link;
+  const credits = creditsOf(link);
+  const { banks, depth } = banksFor(credits, lanes);
+  // With the mark of a tail, and the VC's number.
+  const laneBits = flitBits + 1 + bitsOf(totalVcs(link));
+  let bits = banks * depth * laneBits + pointerBits(credits, lanes, 2) + lanes * (laneBits + 1) + creditBits(link);
+  for (const { vcs, bufferFlits } of groups) bits += vcs * pointerBits(bufferFlits, lanes, 1);
+  return bits;
 }
 
 /** One on each wire that leaves a domain which can be off: the data and a valid bit for each lane, or the credits. */

@@ -83,5 +83,5 @@ export function betweenDomains(
     return ownClockMHz(requirements, core) ?? settings.clockMHz;
   });
   const latencyNs = cyclesToNs(crossingCycles(link, settings), settings);
-  return { crossing: { fromMHz, toMHz, fifoWords: fifoWords(link, link.clocks), latencyNs }, ...isolated };
+  return { crossing: { fromMHz, toMHz, fifoWords: fifoWords(link), latencyNs }, ...isolated };
 }

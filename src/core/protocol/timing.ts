@@ -6,8 +6,6 @@ export const CROSSING_CYCLES = 2;
 
 /** The flip-flops through which a pointer of an asynchronous FIFO enters the other clock. */
 export const SYNCHRONISER_STAGES = 2;
-/** In the reader's cycles, from a word's being written to its being read, when the pointer has just missed an edge. */
-export const FIFO_READ_CYCLES = SYNCHRONISER_STAGES + 1;
 /** Keeps a time that is whole, but for rounding, from taking another cycle. */
 const ROUNDING = 1e-9;
 
@@ -34,12 +32,25 @@ export function foreignWire(
   return { isOnSendersClock, periods };
 }
 
-/** For a flit or a credit: that wire, and a FIFO that takes one of the writer's cycles and some of the reader's. */
-function foreignWireCycles(link: TimedLink, clocks: LinkClocks, isCredit: boolean): number {
-  const [writer, reader] = isCredit ? [clocks.toCycles, clocks.fromCycles] : [clocks.fromCycles, clocks.toCycles];
+function foreignWireCycles(link: TimedLink, clocks: LinkClocks): number {
   const { isOnSendersClock, periods } = foreignWire(link, clocks);
-  const wire = periods * (isOnSendersClock ? clocks.fromCycles : clocks.toCycles);
-  return wire + (clocks.crosses ? writer + FIFO_READ_CYCLES * reader : 0);
+  return periods * (isOnSendersClock ? clocks.fromCycles : clocks.toCycles);
+}
+
+/** From the writer's cycle to the end of the reader's, but for the wait for the reader's first edge. */
+function fifoCycles(writerCycles: number, readerCycles: number): number {
+  return writerCycles + SYNCHRONISER_STAGES * readerCycles;
+}
+
+/**
+ * What a flit and its credit together wait for edges. The loop ends on the clock on which it began, so the two cannot
+ * both meet their worst phase. The wait for the network's edge is in the loop's being rounded up, and that for an edge
+ * of a slower sender in the simulator's waiting for the link's next edge.
+ */
+function loopPhaseCycles({ from, clockDivider }: TimedLink, { fromCycles, toCycles }: LinkClocks): number {
+  if (isSwitch(from)) return toCycles;
+  if (clockDivider < fromCycles + ROUNDING) return Math.max(1, toCycles);
+  return fromCycles * wholeCycles(1 / fromCycles) + (toCycles === 1 ? 0 : toCycles);
 }
 
 function wholeCycles(cycles: number): number {
@@ -56,8 +67,9 @@ export function flitDelayCycles(link: TimedLink, timing: RouterTiming): number {
   const { from, clocks, clockDivider } = link;
   const sending = isSwitch(from) ? timing.routerCycles - allocationCycles(timing) : (clocks?.fromCycles ?? 1);
   if (!clocks) return sending + wireCycles(link);
+  const worstFifo = clocks.crosses ? fifoCycles(clocks.fromCycles, clocks.toCycles) + clocks.toCycles : 0;
   // Edges that fall between cycles are simulated in the next, so two words can seem up to a cycle closer than they are.
-  return wholeCycles(sending + foreignWireCycles(link, clocks, false)) + Number(!Number.isInteger(clockDivider));
+  return wholeCycles(sending + foreignWireCycles(link, clocks) + worstFifo) + Number(!Number.isInteger(clockDivider));
 }
 
 /** What a flit takes longer on the link than it would with both ends on the network's clock. */
@@ -74,7 +86,14 @@ export function gatheringCycles({ from, clockDivider }: TimedLink): number {
 /** From a flit's leaving the buffer to the sender's knowing of the room. */
 export function creditDelayCycles(link: TimedLink): number {
   const { clocks } = link;
-  return clocks ? wholeCycles(clocks.toCycles + foreignWireCycles(link, clocks, true)) : 1 + wireCycles(link);
+  if (!clocks) return 1 + wireCycles(link);
+  const { fromCycles, toCycles, crosses } = clocks;
+  const wire = foreignWireCycles(link, clocks);
+  if (!crosses) return wholeCycles(toCycles + wire);
+  // The flit has had the worst phase and its rounding, so the credit takes only what is left of the loop.
+  const fifos = fifoCycles(fromCycles, toCycles) + fifoCycles(toCycles, fromCycles);
+  const loop = fromCycles + toCycles + 2 * wire + fifos + loopPhaseCycles(link, clocks);
+  return wholeCycles(loop) - flitDelayCycles(link, { routerCycles: 1 });
 }
 
 /** From spending a credit to spending it again, at best. */

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { DelayModel } from '../analyse/delay-model.ts';
-import { fifoWords } from '../cost/domain-cells.ts';
 import { createRandom } from '../math/random.ts';
 import { demandOf } from '../protocol/demand.ts';
 import { skidFlits } from '../protocol/timing.ts';
@@ -29,10 +28,10 @@ function latenciesOf(design, cycles, flits) {
 }
 
 /**
- * A Gray-coded FIFO edge by edge, written at 1, 2, … of the writer's periods if there is room. Gives the time at which
+ * A Gray-coded FIFO edge by edge, written at 1, 2, … of the writer's periods. Gives the time at which
  * each word is in the register behind it. An edge does not see what changes at the same moment.
  */
-function readTimes(writer, reader, phase, depth, words) {
+function readTimes(writer, reader, phase, words) {
   const sides = [
     { period: writer, next: writer, count: 0, seen: [0, 0] },
     { period: reader, next: phase * reader, count: 0, seen: [0, 0] },
@@ -43,7 +42,7 @@ function readTimes(writer, reader, phase, depth, words) {
     const counts = sides.map(({ count }) => count);
     sides.forEach((side, at) => {
       if (side.next > now + 1e-9) return;
-      const mayMove = at === 0 ? side.count - side.seen[1] < depth : side.count < side.seen[1];
+      const mayMove = at === 0 || side.count < side.seen[1];
       if (mayMove && at === 1) times.push(now);
       Object.assign(side, {
         count: side.count + mayMove,
@@ -61,7 +60,7 @@ describe.each(PERIODS)('a core whose cycle lasts %f of the network', (period) =>
     const [writer, reader] = periods.map((one) => one ?? 1);
     for (const flits of [1, 2, 17]) {
       // Two hops take 10 cycles, of which the first is the sender's own.
-      const real = PHASES.map((phase) => 9 + writer + readTimes(writer, reader, phase, 8, flits).at(-1));
+      const real = PHASES.map((phase) => 9 + writer + readTimes(writer, reader, phase, flits).at(-1));
       const starts = Array.from({ length: 12 }, (_, at) => 1001 * at);
       const simulated = latenciesOf(pair(periods, 64), starts, flits);
       // A tail makes up the two cycles for which its head has stopped, unless the link into the core holds it back.
@@ -70,27 +69,14 @@ describe.each(PERIODS)('a core whose cycle lasts %f of the network', (period) =>
       expect(Math.min(...simulated)).toBeLessThan(Math.max(...real) + 3);
     }
   });
-
-  it('has FIFOs that keep up with the slower clock at every phase', () => {
-    for (const [fromCycles, toCycles] of [
-      [period, 1],
-      [1, period],
-    ]) {
-      const depth = fifoWords({ groups: [{ vcs: 1, bufferFlits: 64 }] }, { fromCycles, toCycles });
-      for (const phase of PHASES) {
-        const times = readTimes(fromCycles, toCycles, phase, depth, 400);
-        expect((times[399] - times[99]) / 300 / Math.max(1, period)).toBeLessThan(1.005);
-      }
-    }
-  });
 });
 
 it.each([
-  // Flits take T + 1 + T + 3 cycles, and credits 1 + 1 + 1 + 3T.
-  [1, 1, 12],
-  [2, 1, 18],
-  [100, 1, 600],
-  [2, 9, 2],
+  // The loop has 4 of the core's cycles and 6 of the network's, waits for an edge of the network's, and ends on one of the core's.
+  [1, 1, 11],
+  [2, 1, 16],
+  [100, 1, 500],
+  [2, 8, 2],
   [0.5, 64, 1],
 ])('moves a flit from a period of %f with buffers of %i every %f cycles', (period, depth, cycles) => {
   const design = pair([period, undefined], 64);

@@ -26,7 +26,11 @@ function check(condition, message) {
 function crossingDelays({ from, pipelineStages, clockDivider, clocks: { fromCycles, toCycles } }, routing) {
   const wire = 1 + pipelineStages;
   const flit = (isSwitch(from) ? routing : fromCycles) + wire + fromCycles + 3 * toCycles;
-  return [Math.ceil(flit) + (clockDivider % 1 > 0 ? 1 : 0), Math.ceil(toCycles + wire + toCycles + 3 * fromCycles)];
+  const flitDelay = Math.ceil(flit) + (clockDivider % 1 > 0 ? 1 : 0);
+  const sendersEdge = clockDivider > fromCycles ? fromCycles * Math.ceil(1 / fromCycles) : 1;
+  const edge = isSwitch(from) ? toCycles : sendersEdge;
+  const loop = (isSwitch(from) ? routing : fromCycles) + 3 * fromCycles + 4 * toCycles + 2 * wire + edge;
+  return [flitDelay, Math.ceil(loop - 1e-9) - flitDelay];
 }
 
 function buildPorts({ links, routerCycles, flowControl }) {
