@@ -57,6 +57,8 @@ export const rtlCheckSchema = z.object({
   checksOrder: z.boolean().optional(),
   /** Between a flow's two means, as a share of the simulator's. */
   worstDifference: z.number(),
+  /** With clock domains, where the simulator takes the worst phase: the most by which the RTL differs either way. */
+  acrossClocks: z.object({ slowerBy: z.number(), fasterBy: z.number() }).optional(),
   runs: z.array(rtlRunSchema),
   flows: z.array(rtlFlowSchema),
   chains: z.array(rtlChainSchema),

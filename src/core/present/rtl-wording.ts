@@ -21,26 +21,49 @@ export function rtlOutcome({ passed, problems }: RtlCheck): string {
   return passed ? 'Holds in RTL' : problems.length > 0 ? 'Fails in RTL' : 'Undecided in RTL';
 }
 
-export function rtlFacts({ tool, lintClean, flows, chains, runs, worstDifference, checksOrder }: RtlCheck): Fact[] {
-  const sum = (kinds: RtlRun['kind'][], figure: (run: RtlRun) => number | null): number =>
-    runs.reduce((total, run) => total + (kinds.includes(run.kind) ? (figure(run) ?? 0) : 0), 0);
+function sumOver(runs: RtlRun[], kinds: RtlRun['kind'][], figure: (run: RtlRun) => number | null): number {
+  return runs.reduce((total, run) => total + (kinds.includes(run.kind) ? (figure(run) ?? 0) : 0), 0);
+}
+
+function agreementFacts({ flows, runs, worstDifference, acrossClocks }: RtlCheck): Fact[] {
+  if (acrossClocks) {
+    const gaps = flows.map(({ zeroLoadCycles: { simulator, rtl } }) => (rtl ?? Infinity) - (simulator ?? 0));
+    const [later, earlier] = [1, -1].map((sign) =>
+      formatNumber(gaps.reduce((most, gap) => Math.max(most, sign * gap), 0)),
+    );
+    const { slowerBy, fasterBy } = acrossClocks;
+    return [
+      ['Zero load', `lone packets arrive at most ${later} cycles later than on the simulator, and ${earlier} earlier`],
+      [
+        'Same packets',
+        `mean latencies are at most ${formatPercent(slowerBy)} above the simulator's and ${formatPercent(fasterBy)} ` +
+          'below, since it gives each clock crossing the worst phase',
+      ],
+    ];
+  }
   const same = flows.filter(({ zeroLoadCycles: { simulator, rtl } }) => simulator === rtl).length;
-  const met = (goals: { verdict: string }[], noun: string): string =>
-    share(goals.filter(({ verdict }) => verdict === 'met').length, goals.length, noun);
-  const packets = (run: RtlRun): number => run.packets;
-  const stressed = count(sum(['overload', 'back-pressure'], packets), 'packet');
+  const onTime = sumOver(runs, ['traffic'], (run) => run.samePackets);
+  const all = sumOver(runs, ['traffic'], (run) => run.packets);
   return [
-    ['Lint', `${lintClean ? 'clean' : 'has warnings'} under ${tool}, with -Wall`],
     ['Zero load', `${share(same, flows.length, 'flow')} take the same cycles as on the simulator`],
     [
       'Same packets',
-      `mean latencies differ by at most ${formatPercent(worstDifference)}; ` +
-        `${share(
-          sum(['traffic'], (run) => run.samePackets),
-          sum(['traffic'], packets),
-          'packet',
-        )} arrive in the same cycle`,
+      `mean latencies differ by at most ${formatPercent(worstDifference)}; ${share(onTime, all, 'packet')} arrive in the same cycle`,
     ],
+  ];
+}
+
+export function rtlFacts(check: RtlCheck): Fact[] {
+  const { tool, lintClean, flows, chains, runs, checksOrder } = check;
+  const met = (goals: { verdict: string }[], noun: string): string =>
+    share(goals.filter(({ verdict }) => verdict === 'met').length, goals.length, noun);
+  const stressed = count(
+    sumOver(runs, ['overload', 'back-pressure'], (run) => run.packets),
+    'packet',
+  );
+  return [
+    ['Lint', `${lintClean ? 'clean' : 'has warnings'} under ${tool}, with -Wall`],
+    ...agreementFacts(check),
     [
       'Limits',
       `${[met(flows, 'flow'), ...(chains.length > 0 ? [met(chains, 'chain check')] : [])].join(' and ')} met in RTL`,

@@ -39,7 +39,8 @@ export function findingsOf(timed: LoggedArrival[][], targets: Target[], window: 
         .filter(({ createdAt }) => createdAt >= opensAt && createdAt < opensAt + cycles)
         .map(({ createdAt, arrivedAt }) => ({
           batch: Math.floor((batches * (createdAt - opensAt)) / cycles),
-          cycles: arrivedAt - createdAt,
+          // A record counts whole cycles, and a core on another clock takes a packet between two.
+          cycles: Math.ceil(arrivedAt - createdAt),
         })),
       longestBacklogCycles(own),
     ),

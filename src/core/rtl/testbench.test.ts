@@ -1,30 +1,12 @@
-import { execFile } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { hasRtlTools, toolbox } from '../../tools/testing/rtl-tools.ts';
-import { writeFiles } from '../../tools/write-folder.ts';
+import { describe, expect, it } from 'vitest';
+import { hasRtlTools } from '../../tools/testing/rtl-tools.ts';
 import { scenarioOf } from '../verify/design-scenario.ts';
 import { flow, layoutOf, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
 import { blueprintOf } from './design-netlist.ts';
 import { sameArrivals, simulatedArrivals } from './replay.ts';
-import { sourcesOf } from './sources.ts';
-import { readArrivals, trafficFile } from './testbench.ts';
+import { underIcarus } from './testing/icarus.ts';
 import { randomNetwork } from './testing/random-network.ts';
 import { sampleRun } from './traffic-runs.ts';
-
-/** `spoil` changes the sources first. */
-async function underIcarus(netlist, runs, spoil = (files) => files) {
-  const cwd = mkdtempSync(join(tmpdir(), 'meshwright-'));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  writeFiles(cwd, { ...spoil(sourcesOf(netlist, await toolbox.library())), 'traffic.txt': trafficFile(runs, netlist) });
-  const run = (program, ...args) => promisify(execFile)(program, args, { cwd });
-  await run('iverilog', '-g2012', '-o', 'noc.vvp', '-f', 'testbench/files.f');
-  const { stdout } = await run('vvp', 'noc.vvp', '+log=log.txt').catch((error) => error);
-  return { stdout, arrivals: readArrivals(readFileSync(join(cwd, 'log.txt'), 'utf8')) };
-}
 
 function replacing(file, text, by) {
   return (files) => {

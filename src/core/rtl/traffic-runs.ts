@@ -5,7 +5,7 @@ import { capacityFlitsPerCycle } from '../model/network.ts';
 import type { RtlRun } from '../model/rtl-result.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { ModeTraffic } from '../protocol/demand.ts';
-import { CROSSING_CYCLES } from '../protocol/timing.ts';
+import { creditLoopCycles, CROSSING_CYCLES } from '../protocol/timing.ts';
 import { scenarioOf } from '../verify/design-scenario.ts';
 import type { Blueprint } from './design-netlist.ts';
 import { packetsCreated } from './replay.ts';
@@ -17,6 +17,8 @@ const STRESS_CYCLES = 4000;
 /** What the busiest port is offered, against what it can carry. */
 const OVERLOAD = 2;
 const STALL_PERCENT = 40;
+/** By which the domains' clocks are off their frequencies in those runs: slow in the first, and fast in the second. */
+const STRESS_DRIFT_PPM = 30_000;
 
 /** The scenario has a stream for each of the run's flows. */
 export interface PlannedRun extends TrafficRun, Pick<RtlRun, 'kind' | 'mode'> {
@@ -29,7 +31,11 @@ export function zeroLoadRun(blueprint: Blueprint): PlannedRun {
   let cycle = 0;
   const packets = demand.transfers.map(({ first, reply, paths }, flow) => {
     const ports = paths.flatMap((path) => path.links.map((port) => design.network.ports[port]));
-    const hops = ports.map((port) => netlist.routerCycles + port.pipelineStages + CROSSING_CYCLES + port.clockDivider);
+    const hops = ports.map(
+      (port) =>
+        port.clockDivider +
+        (port.clocks ? creditLoopCycles(port, netlist) : netlist.routerCycles + port.pipelineStages + CROSSING_CYCLES),
+    );
     // A buffer that does not cover its credit loop lets flits through only as credits return.
     const paces = ports.flatMap(({ groups, clockDivider }, at) =>
       groups.map(({ bufferFlits }) => Math.max(clockDivider, (2 * hops[at]) / bufferFlits)),
@@ -94,8 +100,14 @@ export function stressRuns(blueprint: Blueprint, traffic: ModeTraffic, seed: num
   );
   const run = sampleRun(blueprint, traffic, seed, STRESS_CYCLES, OVERLOAD / busiest);
   return [
-    { ...run, kind: 'overload', name: `${run.name}-overload` },
-    { ...run, kind: 'back-pressure', name: `${run.name}-back-pressure`, stallPercent: STALL_PERCENT },
+    { ...run, kind: 'overload', name: `${run.name}-overload`, driftPpm: -STRESS_DRIFT_PPM },
+    {
+      ...run,
+      kind: 'back-pressure',
+      name: `${run.name}-back-pressure`,
+      stallPercent: STALL_PERCENT,
+      driftPpm: STRESS_DRIFT_PPM,
+    },
   ];
 }
 
