@@ -7,6 +7,7 @@ import { sourcesOf } from '../src/core/rtl/sources.ts';
 import { randomNetwork } from '../src/core/rtl/testing/random-network.ts';
 import { buildTestbench, lint, play } from '../src/core/rtl/verilator.ts';
 import { hasRtlTools, toolbox } from '../src/tools/testing/rtl-tools.ts';
+import { benchCrossingProofs, benchCrossings, benchDomains } from './crossings.ts';
 import { exampleRequirements } from './examples.ts';
 import { benchSynthesis } from './synthesis/synthesis.ts';
 import { printTable } from './table.ts';
@@ -84,5 +85,8 @@ export const RTL_PARTS = {
   'rtl-topology': needingTools(synthesisedModem),
   'rtl-lint': needingTools(examples),
   'rtl-random': needingTools(randomNetworks),
+  'rtl-crossings': needingTools(benchCrossings),
+  'rtl-domains': needingTools(benchDomains),
+  'rtl-crossing-proofs': needingTools(benchCrossingProofs),
   synthesis: needingTools(async () => benchSynthesis(await designOf('modem'))),
 };
