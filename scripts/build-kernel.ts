@@ -41,7 +41,8 @@ async function compile(build: number): Promise<Uint8Array> {
     '--outFile',
     'kernel.wasm',
   ];
-  const entries = build === FULL_BUILD ? ['index.ts', 'dram/index.ts', 'transactions/build.ts'] : ['index.ts'];
+  const entries =
+    build === FULL_BUILD ? ['index.ts', 'dram/index.ts', 'transactions/build.ts', 'ports/build.ts'] : ['index.ts'];
   const { error, stderr } = await asc.main([...entries, '--baseDir', kernelFolder, ...flags], {
     writeFile: (_name, contents) => {
       if (typeof contents !== 'string') binary = contents;

@@ -9,6 +9,7 @@ const FURTHER_READING: Record<Setting['group'], string> = {
   'Traffic and limits': '[Verification](verification.md) says when a limit is met.',
   Placement: '[Placement](placement.md) says how cores get their tiles.',
   'Routers and links': '[The simulator](simulator.md) describes the router.',
+  'AXI ports': '[Ports](ports.md) describes them. These count only if some core names a protocol.',
   Sizing: '[Sizing](sizing.md) describes the methods.',
   Routing: '[Routing](routing.md) describes the methods, and [packet order](routing.md#packet-order).',
   Interconnect: '[Try a bus, or add to the mesh](../tasks/interconnects.md) describes the kinds.',

@@ -1,5 +1,5 @@
 import { formatTile } from '../../core/model/mesh.ts';
-import type { RtlCheck, Synthesis } from '../../core/model/rtl-result.ts';
+import type { RtlCheck, RtlFlow, Synthesis } from '../../core/model/rtl-result.ts';
 import {
   describeWidths,
   errorPercent,
@@ -7,12 +7,38 @@ import {
   rtlFacts,
   rtlOutcome,
   synthesisFacts,
+  wholeRtlFlows,
 } from '../../core/present/rtl-wording.ts';
 import { factLines, figureCell, textTable } from './text-table.ts';
 
 const SHOWN_FLOWS = 20;
 
+function portTable(check: RtlCheck): string[] {
+  const gap = ({ simulatorNs, rtlNs }: RtlFlow): number => Math.abs((rtlNs ?? 1) / (simulatorNs ?? 1) - 1);
+  const flows = wholeRtlFlows(check).sort((a, b) => gap(b) - gap(a) || b.packets - a.packets);
+  const rows = flows
+    .slice(0, SHOWN_FLOWS)
+    .map((flow) => [
+      ...[`${flow.source} → ${flow.destination}`, flow.kind, flow.mode, flow.packets.toLocaleString('en-US')],
+      ...[flow.simulatorNs, flow.rtlNs].map(figureCell),
+    ]);
+  const hidden = flows.length - rows.length;
+  return [
+    ...textTable([['Flow', 'Kind', 'Mode', 'Transactions', 'Simulator ns', 'RTL ns'], ...rows], [3, 4, 5]),
+    ...(hidden > 0 ? [`  … and ${hidden} that differ no more, which --json lists.`] : []),
+  ];
+}
+
 export function rtlSummary(check: RtlCheck): string[] {
+  return [
+    `${rtlOutcome(check)}.`,
+    ...factLines(rtlFacts(check)),
+    '',
+    ...(check.hasPorts ? portTable(check) : limitTable(check)),
+  ];
+}
+
+function limitTable(check: RtlCheck): string[] {
   const slack = ({ latencyNs, upperNs, verdict }: RtlCheck['flows'][number]): number =>
     verdict === 'met' ? (latencyNs ?? Number.MAX_VALUE) - (upperNs ?? 0) : -1;
   const rows = [...check.flows]
@@ -25,9 +51,6 @@ export function rtlSummary(check: RtlCheck): string[] {
     ]);
   const hidden = check.flows.length - rows.length;
   return [
-    `${rtlOutcome(check)}.`,
-    ...factLines(rtlFacts(check)),
-    '',
     ...textTable(
       [['Flow', 'Kind', 'Mode', 'Simulator ns', 'RTL ns', '95% bound', 'Limit', 'In RTL'], ...rows],
       [3, 4, 5, 6],

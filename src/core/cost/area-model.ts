@@ -1,3 +1,4 @@
+import { laneBitsOf } from '../protocol/ports.ts';
 import { overrunOf } from './clock-limit.ts';
 import { converterBits } from './converter.ts';
 import { domainCellCosts } from './domain-cells.ts';
@@ -85,15 +86,16 @@ export class AreaModel {
   }
 
   private priceLink(portIndex: number): void {
-    const { settings, technology } = this.input;
+    const { technology } = this.input;
+    const laneBits = laneBitsOf(this.input);
     const own = this.hardware.ports[portIndex];
     const { port } = own;
-    refreshShape(own, settings.flitBits);
-    const { crossings, isolation } = domainCellCosts(own, 'areaUm2', settings.flitBits, technology);
+    refreshShape(own, laneBits);
+    const { crossings, isolation } = domainCellCosts(own, 'areaUm2', laneBits, technology);
     this.areasUm2.set(portIndex, own.widthBits * own.wire.areaUm2 + crossings + isolation);
     if (own.sender && own.receiver) return;
     const ends = { injection: own.sender ? undefined : port, ejection: own.receiver ? undefined : port };
-    this.interfacesUm2.set(portIndex, interfaceAreaUm2(ends, settings.flitBits, technology));
+    this.interfacesUm2.set(portIndex, interfaceAreaUm2(ends, laneBits, technology));
   }
 
   private priceRouter(index: number): void {

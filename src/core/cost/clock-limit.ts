@@ -1,6 +1,7 @@
 // The fastest clock that a network's switches and wires allow.
 
 import { isSwitch, type Link } from '../model/network.ts';
+import { switchSettingsOf } from '../protocol/ports.ts';
 import { type CostInput, type Hardware, hardwareOf, type Router } from './hardware.ts';
 import { fo4NsOf, switchDelayNs } from './switch-delay.ts';
 
@@ -18,7 +19,10 @@ export interface ClockLimit {
 export function clockLimitOf(input: CostInput, { ports, routers }: Hardware = hardwareOf(input)): ClockLimit {
   const { settings, technology } = input;
   const parts = [
-    ...routers.map((router) => ({ slowest: { router }, delayNs: switchDelayNs(router, settings, technology) })),
+    ...routers.map((router) => ({
+      slowest: { router },
+      delayNs: switchDelayNs(router, switchSettingsOf(input), technology),
+    })),
     ...ports.map(({ port: link, lengthMm }) => ({
       slowest: { link, lengthMm },
       delayNs: lengthMm / (link.pipelineStages + 1) / technology.wire.reachMmPerNs,
@@ -47,6 +51,9 @@ export function meetsClock(input: CostInput): boolean {
 }
 
 /** The share of a cycle by which the switch is too slow, or 0. */
-export function overrunOf(router: Router, { settings, technology }: CostInput): number {
-  return Math.max(0, (switchDelayNs(router, settings, technology) * settings.clockMHz) / 1000 - 1);
+export function overrunOf(router: Router, input: CostInput): number {
+  return Math.max(
+    0,
+    (switchDelayNs(router, switchSettingsOf(input), input.technology) * input.settings.clockMHz) / 1000 - 1,
+  );
 }

@@ -1,11 +1,13 @@
 import { formatTile } from '../model/mesh.ts';
 import { describeLink } from '../model/network.ts';
 import { formatNumber } from '../model/units.ts';
+import { switchSettingsOf } from '../protocol/ports.ts';
 import type { CostInput, Hardware, HardwarePort, Router } from './hardware.ts';
 import { switchDelayFo4, switchDelayModelOf } from './switch-delay.ts';
 
 /** One sentence for each way in which the network exceeds what the technology was calibrated on. */
-export function extrapolationsOf({ ports, routers }: Hardware, { settings, technology }: CostInput): string[] {
+export function extrapolationsOf({ ports, routers }: Hardware, input: CostInput): string[] {
+  const { settings, technology } = input;
   const { widthBits, vcsPerPort, wordsPerPort, clockMHz, ports: portsPerRouter } = technology.calibrated;
   const portKind = { noun: 'port', name: ({ port }: HardwarePort) => describeLink(port) };
   const routerKind = { noun: 'router', name: ({ tile }: Router) => `router ${formatTile(tile)}` };
@@ -16,7 +18,13 @@ export function extrapolationsOf({ ports, routers }: Hardware, { settings, techn
     ...beyond(buffered, portKind, ({ port }) => port.lanes, timed.lanes, 'lanes'),
     ...beyond(ports, portKind, (port) => port.vcs, timed.vcsPerPort, 'VCs'),
     ...beyond(routers, routerKind, portsOf, timed.ports, 'ports'),
-    ...beyond(routers, routerKind, (at) => Math.round(switchDelayFo4(at, settings, terms)), timed.delayFo4, 'FO4'),
+    ...beyond(
+      routers,
+      routerKind,
+      (at) => Math.round(switchDelayFo4(at, switchSettingsOf(input), terms)),
+      timed.delayFo4,
+      'FO4',
+    ),
   ];
   const sentences = [
     ...beyond(ports, portKind, (port) => port.widthBits, widthBits, 'bits'),

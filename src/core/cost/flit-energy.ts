@@ -1,3 +1,4 @@
+import { laneBitsOf } from '../protocol/ports.ts';
 import { converterBits } from './converter.ts';
 import { crossingFlitPj, isolationFlitPj } from './domain-cells.ts';
 import { hardwareOf, type Attachment, type CostInput, type HardwarePort } from './hardware.ts';
@@ -7,23 +8,21 @@ type FlitEnergyPart =
   'sendingConverter' | 'wire' | 'receivingConverter' | 'buffer' | 'crossbar' | 'allocator' | 'crossing' | 'isolation';
 
 /** What one flit on a port spends, from the sending router's crossbar to the far side of the receiving one's. */
-export function flitEnergyPartsPj(
-  own: HardwarePort,
-  { settings, technology }: CostInput,
-): Record<FlitEnergyPart, number> {
+export function flitEnergyPartsPj(own: HardwarePort, input: CostInput): Record<FlitEnergyPart, number> {
+  const [laneBits, { technology }] = [laneBitsOf(input), input];
   const converterPj = (end: Attachment | undefined): number =>
-    end && converterBits(end) > 0 ? settings.flitBits * technology.registerBit.energyPj : 0;
+    end && converterBits(end) > 0 ? laneBits * technology.registerBit.energyPj : 0;
   const word = own.receiver && wordEnergyPj(own.receiver.router, own, technology);
   const { lanes } = own.port;
   return {
     sendingConverter: converterPj(own.sender),
-    wire: settings.flitBits * own.wire.energyPj,
+    wire: laneBits * own.wire.energyPj,
     receivingConverter: converterPj(own.receiver),
     buffer: word ? (word.bufferWrite + word.bufferRead) / lanes : 0,
     crossbar: word ? word.crossbar / lanes : 0,
     allocator: word ? word.allocator / lanes : 0,
-    crossing: crossingFlitPj(own.port, settings.flitBits, technology),
-    isolation: isolationFlitPj(own, settings.flitBits, technology),
+    crossing: crossingFlitPj(own.port, laneBits, technology),
+    isolation: isolationFlitPj(own, laneBits, technology),
   };
 }
 

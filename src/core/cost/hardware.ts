@@ -13,6 +13,7 @@ import {
 } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Technology } from '../model/technology.ts';
+import { laneBitsOf } from '../protocol/ports.ts';
 import type { Placed } from '../topology/builder.ts';
 import type { Graph } from '../topology/graph.ts';
 import { graphOf } from '../topology/registry.ts';
@@ -122,12 +123,13 @@ export function refreshShape(own: SizedPort, flitBits: number): void {
   }
 }
 
-function detachedPort(port: Link, lengthMm: number, { settings, technology }: CostInput): HardwarePort {
+function detachedPort(port: Link, lengthMm: number, input: CostInput): HardwarePort {
+  const { settings, technology } = input;
   const { pipelineStages } = port;
   // A flit has one network cycle for each stretch of wire, whatever the port's own clock.
   const wire = wireCost({ lengthMm, pipelineStages, clockMHz: settings.clockMHz }, technology);
   const own = { port, lengthMm, wire, widthBits: 0, vcs: 0, words: 0, sender: undefined, receiver: undefined };
-  refreshShape(own, settings.flitBits);
+  refreshShape(own, laneBitsOf(input));
   return own;
 }
 

@@ -1,5 +1,6 @@
 import { type Cost, COST_COMPONENTS, type CostComponent, OPTIONAL_COMPONENTS } from '../model/cost.ts';
 import { isOffIn } from '../model/domains.ts';
+import { laneBitsOf } from '../protocol/ports.ts';
 import { type Addition, sumOfAdditions } from './addition.ts';
 import { converterBits } from './converter.ts';
 import { domainCellCosts, supplyOfLink } from './domain-cells.ts';
@@ -92,11 +93,8 @@ function drawsMore(a: Power, b: Power): boolean {
   return total(a.dynamicMw) - total(b.dynamicMw) > total(b.leakageMw) - total(a.leakageMw);
 }
 
-function staticFigure(
-  { ports, routers }: Hardware,
-  { settings, technology }: CostInput,
-  figure: 'areaUm2' | 'leakageMw',
-) {
+function staticFigure({ ports, routers }: Hardware, input: CostInput, figure: 'areaUm2' | 'leakageMw') {
+  const { technology } = input;
   const sums = zeros();
   const priceRouter = figure === 'areaUm2' ? routerAreaUm2 : routerLeakageMw;
   for (const router of routers) {
@@ -108,7 +106,7 @@ function staticFigure(
     for (const end of router.attachments) sums.converters += converterBits(end) * technology.registerBit[figure];
   }
   for (const own of ports) {
-    const { crossings, isolation } = domainCellCosts(own, figure, settings.flitBits, technology);
+    const { crossings, isolation } = domainCellCosts(own, figure, laneBitsOf(input), technology);
     sums.links += own.widthBits * own.wire[figure];
     sums.crossings += crossings;
     sums.isolation += isolation;

@@ -1,5 +1,6 @@
 import { isOffIn } from '../model/domains.ts';
 import type { Technology } from '../model/technology.ts';
+import { laneBitsOf } from '../protocol/ports.ts';
 import { converterBits } from './converter.ts';
 import { domainCellCosts, supplyOfLink } from './domain-cells.ts';
 import { flitEnergyPartsPj } from './flit-energy.ts';
@@ -41,7 +42,7 @@ export class PowerModel {
   /** A port's size sets what a flit costs on every port of the routers at its two ends. */
   update(portIndex: number): void {
     const changed = this.ports[portIndex];
-    refreshShape(changed, this.input.settings.flitBits);
+    refreshShape(changed, laneBitsOf(this.input));
     if (!changed.sender && !changed.receiver) this.reprice(changed, this.portMw(changed));
     for (const end of [changed.sender, changed.receiver]) {
       if (!end) continue;
@@ -59,7 +60,7 @@ export class PowerModel {
   private portMw(own: HardwarePort): number {
     const flitPj = Object.values(flitEnergyPartsPj(own, this.input)).reduce((sum, part) => sum + part, 0);
     const { settings, technology } = this.input;
-    const { crossings, isolation } = domainCellCosts(own, 'leakageMw', settings.flitBits, technology);
+    const { crossings, isolation } = domainCellCosts(own, 'leakageMw', laneBitsOf(this.input), technology);
     const isOff = isOffIn(supplyOfLink(own), this.mode);
     return (
       (isOff ? 0 : own.widthBits * own.wire.leakageMw + crossings + isolation) +

@@ -9,6 +9,7 @@ import type { Draft, RoutedDraft } from '../model/draft.ts';
 import { isSwitch } from '../model/network.ts';
 import type { Position, Rectangle } from '../model/topology.ts';
 import { demandOf, type ModeTraffic } from '../protocol/demand.ts';
+import { laneBitsOf } from '../protocol/ports.ts';
 import { TOLERANCE_MM } from '../topology/die/wire-paths.ts';
 import { graphOf } from '../topology/registry.ts';
 
@@ -82,17 +83,18 @@ function putIn(router: Router, domain: Domain | undefined): void {
 /** All that the router's domain bears on but its clock tree, which could be gated without one. */
 function idlePowerMw(
   router: Router,
-  { settings: { flitBits, clockMHz }, technology }: Draft,
+  { requirements, settings, technology }: Draft,
   modes: ModeTraffic[],
   loadsOf: (own: HardwarePort) => number[],
 ): number {
+  const laneBits = laneBitsOf({ requirements, settings });
   const shareOn = (domain: Domain | undefined): number =>
     meanOf(modes.map(({ mode }) => Number(!isOffIn(domain, mode))));
   const linksMw = sumOver(router.attachments, ({ own }) => {
-    const { crossings, isolation } = domainCellCosts(own, 'leakageMw', flitBits, technology);
+    const { crossings, isolation } = domainCellCosts(own, 'leakageMw', laneBits, technology);
     const leakageMw = own.widthBits * own.wire.leakageMw + crossings + isolation;
-    const flitsPerNs = (meanOf(loadsOf(own)) * clockMHz) / 1000;
-    return shareOn(supplyOfLink(own)) * leakageMw + flitsPerNs * isolationFlitPj(own, flitBits, technology);
+    const flitsPerNs = (meanOf(loadsOf(own)) * settings.clockMHz) / 1000;
+    return shareOn(supplyOfLink(own)) * leakageMw + flitsPerNs * isolationFlitPj(own, laneBits, technology);
   });
   return linksMw + shareOn(router.domain) * wholeRouterLeakageMw(router, technology);
 }

@@ -10,6 +10,9 @@ import { busiestFirst } from '../protocol/demand.ts';
 import { blueprintOf } from '../rtl/design-netlist.ts';
 import { findingsOf, timedArrivals, windowOf } from '../rtl/findings.ts';
 import { compareRun, judgeRtl, type ComparedRun } from '../rtl/judge-rtl.ts';
+import { isPorted } from '../rtl/port-bench/agents.ts';
+import { checkPorts, USUAL_PORT_CHECK } from '../rtl/port-bench/check-ports.ts';
+import { hasPorts } from '../rtl/ports/ported-netlist.ts';
 import { sourcesOf } from '../rtl/sources.ts';
 import type { LoggedArrival } from '../rtl/testbench.ts';
 import { stressRuns, trafficRun, zeroLoadRun, type PlannedRun } from '../rtl/traffic-runs.ts';
@@ -33,11 +36,21 @@ export const verifyRtlJob = defineJob({
   async run(input, seed, context) {
     const blueprint = blueprintOf(parseDesign(input.design, input.origin));
     const { design, demand, netlist } = blueprint;
-    if (usesTransactions(design.requirements, design.settings))
+    if (!hasPorts(netlist) && usesTransactions(design.requirements, design.settings))
       throw new InputError(
-        'The Verilog is the network alone, with no memories and no QoS, so it cannot judge this design. Verify it without RTL.',
+        'No core names a protocol, so the Verilog is the network alone, with no address map and no QoS, and cannot judge ' +
+          'this design. Give the cores a protocol, or verify it without RTL.',
       );
     const tools = toolsOf(context);
+    if (isPorted(blueprint)) {
+      const progress = (stage: string, fraction: number): void => context.progress({ stage, fraction });
+      const check = { ...USUAL_PORT_CHECK, ...(input.cycles && { cycles: input.cycles }), seed, progress };
+      return tools.withTool('verilator', async (folder, tool) => ({
+        ...(await checkPorts(folder, blueprint, await tools.library(), check)),
+        tool,
+        seed,
+      }));
+    }
     return tools.withTool('verilator', async (folder, tool) => {
       context.progress({ stage: 'Building the RTL', fraction: 0 });
       await folder.write(sourcesOf(netlist, await tools.library()));

@@ -20,6 +20,8 @@ const rtlFlowSchema = z.object({
   source: z.string(),
   destination: z.string(),
   kind: flowSchema.shape.kind,
+  /** Present if it is a stripe, whose figures are then those of its whole flow. */
+  group: z.string().optional(),
   ...judged,
   packets: z.int(),
   /** Of one packet in the empty network. */
@@ -59,6 +61,11 @@ export const rtlCheckSchema = z.object({
   worstDifference: z.number(),
   /** With clock domains, where the simulator takes the worst phase: the most by which the RTL differs either way. */
   acrossClocks: z.object({ slowerBy: z.number(), fasterBy: z.number() }).optional(),
+  /**
+   * Present if the network has ports. Its runs then count transactions, and its targets answer after a fixed time. That
+   * holds the simulator to the RTL, and leaves each limit, and so each flow's verdict here, to the simulator.
+   */
+  hasPorts: z.literal(true).optional(),
   runs: z.array(rtlRunSchema),
   flows: z.array(rtlFlowSchema),
   chains: z.array(rtlChainSchema),

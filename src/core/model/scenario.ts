@@ -19,7 +19,21 @@ export interface FabricCore {
   /** Both count only for transactions. */
   outstandingWrites?: number;
   memory?: FabricMemory;
+  /** Absent if it sends and takes packets itself. */
+  port?: FabricPort;
 }
+
+export interface FabricPort {
+  /** Of the bytes of a beat. */
+  log: number;
+  periodCycles: number;
+  /** In its own cycles: from a request to its response, or if it `isWordOnly`, those of each transfer. */
+  subordinateCycles: number;
+  isWordOnly: boolean;
+}
+
+/** Of the packets to and from ports: a request, a read's data, a write's response, and a stream. */
+export type HeaderFlits = Record<'request' | 'data' | 'response' | 'stream', number>;
 
 export type FabricMemory = { device: MemoryDevice; clocksPerCycle: number } | { banks: number; bytesPerCycle: number };
 
@@ -145,6 +159,8 @@ export interface Source {
   streams: number[];
   /** By member: what the target takes apart from its memory. */
   serviceCycles: number[];
+  /** By member: what the ports at its ends add. */
+  portCycles?: number[];
   timing: Timing;
   /** Its transactions in a cycle while it is active, or the least that a closed loop must get. */
   perCycle: number;
@@ -159,11 +175,15 @@ export interface Source {
   fifo?: { bytes: number; urgentBytes?: number };
   memoryPriority: number;
   weight: number;
+  /** With a port at either end: its transactions become bursts that cross no multiple of this. */
+  burstSplitBytes?: number;
+  /** What its initiator's port holds it to, apart from the initiator's own limits above. The rate is in the port's cycles. */
+  gate?: { outstanding?: number; regulator?: { bytesPerCycle: number; burstBytes: number }; streamBeats?: number };
 }
 
 export interface Scenario {
   /** If there are any, they issue the packets of all the streams. */
-  transactions?: { sources: Source[]; flitBits: number };
+  transactions?: { sources: Source[]; flitBits: number; headers?: HeaderFlits };
   fabric: Fabric;
   streams: Stream[];
   /** Of a method that plans its routes. If absent, it plans for these streams. */

@@ -333,4 +333,23 @@ export const SETTINGS = {
     isBasic: true,
     help: 'Scales the placements tried and the search, but never the check',
   }),
+
+  axiIdBits: setting('ID width', '--axi-id-bits <bits>', z.int().min(1).max(16).optional(), {
+    group: 'AXI ports',
+    assumed: 4,
+    unit: 'bits',
+    help: "Of a manager's AWID and ARID, unless its flows need more",
+  }),
+  axiUserBits: setting('User width', '--axi-user-bits <bits>', z.int().min(0).max(64).optional(), {
+    group: 'AXI ports',
+    assumed: 0,
+    unit: 'bits',
+    help: 'Of AWUSER, ARUSER and TUSER, which travel in the headers',
+  }),
+  counterBits: setting('Counter width', '--counter-bits <bits>', z.int().min(0).max(32).optional(), {
+    group: 'AXI ports',
+    assumed: 32,
+    unit: 'bits',
+    help: "Of each initiator's traffic counters in the register block; 0 leaves them out",
+  }),
 };

@@ -8,6 +8,7 @@ export const SETTING_GROUPS = [
   'Traffic and limits',
   'Placement',
   'Routers and links',
+  'AXI ports',
   'Sizing',
   'Routing',
   'Interconnect',

@@ -5,6 +5,7 @@ import type {
   Calibration,
   DelayErrors,
   RtlCheck,
+  RtlFlow,
   RtlRun,
   Synthesis,
   SynthesizedRouter,
@@ -15,6 +16,15 @@ import { describeSaving } from './result-wording.ts';
 
 function share(part: number, whole: number, noun: string): string {
   return `${part.toLocaleString('en-US')} of ${count(whole, noun)}`;
+}
+
+/** The stripes of a flow to a group have the figures of the whole, so one stands for all, under the group's name. */
+export function wholeRtlFlows({ flows }: RtlCheck): RtlFlow[] {
+  const named = flows.map((flow) => ({
+    ...flow,
+    ...(flow.group && { [flow.kind === 'read' ? 'source' : 'destination']: flow.group }),
+  }));
+  return [...new Map(named.map((flow, at) => [flow.group ? JSON.stringify(flow) : at, flow])).values()];
 }
 
 export function rtlOutcome({ passed, problems }: RtlCheck): string {
@@ -53,6 +63,31 @@ function agreementFacts({ flows, runs, worstDifference, acrossClocks }: RtlCheck
   ];
 }
 
+function portFacts({ runs, worstDifference, acrossClocks }: RtlCheck): Fact[] {
+  const [onTime, all] = (['samePackets', 'packets'] as const).map((field) =>
+    sumOver(runs, ['traffic'], (run) => run[field]),
+  );
+  const stressed = count(
+    sumOver(runs, ['back-pressure'], (run) => run.packets),
+    'random transaction',
+  );
+  return [
+    [
+      'Same traffic',
+      acrossClocks
+        ? `mean latencies are at most ${formatPercent(acrossClocks.slowerBy)} above the simulator's and ${formatPercent(acrossClocks.fasterBy)} below`
+        : `mean latencies differ by at most ${formatPercent(worstDifference)}; ${share(onTime, all, 'transaction')} end in the same cycle`,
+    ],
+    ['Limits', "are the simulator's to judge, since every target here answers after a fixed time"],
+    [
+      'Protocol',
+      runs.every(({ passed }) => passed)
+        ? `no wrong byte, no fault of order or protocol and no hang, nor in ${stressed} under back-pressure`
+        : 'the testbench failed',
+    ],
+  ];
+}
+
 export function rtlFacts(check: RtlCheck): Fact[] {
   const { tool, lintClean, flows, chains, runs, checksOrder } = check;
   const met = (goals: { verdict: string }[], noun: string): string =>
@@ -61,8 +96,10 @@ export function rtlFacts(check: RtlCheck): Fact[] {
     sumOver(runs, ['overload', 'back-pressure'], (run) => run.packets),
     'packet',
   );
+  const linted: Fact = ['Lint', `${lintClean ? 'clean' : 'has warnings'} under ${tool}, with -Wall`];
+  if (check.hasPorts) return [linted, ...portFacts(check)];
   return [
-    ['Lint', `${lintClean ? 'clean' : 'has warnings'} under ${tool}, with -Wall`],
+    linted,
     ...agreementFacts(check),
     [
       'Limits',

@@ -18,12 +18,13 @@ export interface Stripe {
   mostBytes: number;
 }
 
-/** A stream has no `range`, and is never split. */
+/** A stream has no `range`. `mostBytes` is the longest burst that the ports at the flow's ends can have, if it has any. */
 export function addressWalkOf(
   flow: Flow,
   burstBytes: number,
   range: AddressRange | undefined,
   { traces }: Pick<Requirements, 'traces'>,
+  mostBytes = Infinity,
 ): AddressWalk {
   const start = range?.baseAddress ?? 0;
   const { addresses = 'sequential', baseAddress = start } = flow;
@@ -37,22 +38,34 @@ export function addressWalkOf(
     isRandom: addresses === 'random',
     burstBytes,
     rangeStart: start,
-    splitBytes: range ? Math.min(PAGE_BYTES, range.interleaveBytes ?? Infinity) : 0,
+    splitBytes: range || mostBytes < Infinity ? Math.min(PAGE_BYTES, mostBytes, range?.interleaveBytes ?? Infinity) : 0,
     interleaveBytes: range?.interleaveBytes ?? 0,
     ...(traced && { trace: traced.map(([timeNs, , address, bytes]) => ({ time: timeNs, address, bytes })) }),
   };
 }
 
+/** Bursts that stand for all in how they lie within blocks of this size, or larger ones if `takesTurns`. */
+export function sampleOf(
+  walk: AddressWalk,
+  blockBytes: number,
+  takesTurns = false,
+): { address: number; bytes: number }[] {
+  const { firstAddress, stepBytes, steps, burstBytes, trace } = walk;
+  const isAligned = [firstAddress, stepBytes, blockBytes].every((bytes) => bytes % burstBytes === 0);
+  const length = isAligned && !takesTurns ? 1 : Math.min(steps, SAMPLED_BURSTS);
+  return (
+    trace ?? Array.from({ length }, (_, step) => ({ address: firstAddress + step * stepBytes, bytes: burstBytes }))
+  );
+}
+
 /** By member, and the most parts that a transaction has in all. */
 export function stripesAlong(walk: AddressWalk, memberCount: number): { stripes: Stripe[]; mostParts: number } {
-  const { firstAddress, stepBytes, steps, burstBytes, rangeStart, splitBytes, interleaveBytes, trace } = walk;
-  const isAligned = [firstAddress, stepBytes, splitBytes].every((bytes) => bytes % burstBytes === 0);
-  const sampled = trace?.length ?? (isAligned && memberCount === 1 ? 1 : Math.min(steps, SAMPLED_BURSTS));
+  const { burstBytes, rangeStart, splitBytes, interleaveBytes } = walk;
+  const sample = sampleOf(walk, splitBytes, memberCount > 1);
   const stripes = Array.from({ length: memberCount }, () => ({ parts: 0, meanBytes: 0, mostParts: 0, mostBytes: 0 }));
   const counts = stripes.map(() => 0);
   let mostParts = 0;
-  for (let step = 0; step < sampled; step++) {
-    const { address, bytes } = trace?.[step] ?? { address: firstAddress + step * stepBytes, bytes: burstBytes };
+  for (const { address, bytes } of sample) {
     counts.fill(0);
     for (let at = address, parts = 1; at < address + bytes; parts++) {
       const own = Math.min(address + bytes - at, splitBytes ? splitBytes - (at % splitBytes) : bytes);
@@ -68,7 +81,7 @@ export function stripesAlong(walk: AddressWalk, memberCount: number): { stripes:
   }
   for (const stripe of stripes) {
     stripe.meanBytes = stripe.parts > 0 ? stripe.meanBytes / stripe.parts : Math.min(burstBytes, splitBytes);
-    stripe.parts /= sampled;
+    stripe.parts /= sample.length;
   }
   return { stripes, mostParts };
 }

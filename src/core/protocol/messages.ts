@@ -1,9 +1,11 @@
 import type { CoreMemory } from '../memory/core-memory.ts';
 import type { MessageClass } from '../model/network.ts';
 import type { Core, Flow, ServiceLevel } from '../model/requirements.ts';
+import type { HeaderFlits } from '../model/scenario.ts';
 import { MAX_LANES, type Settings } from '../model/settings.ts';
 import type { Stripe } from './address-walk.ts';
 import type { Initiation } from './initiations.ts';
+import { hasPort } from './ports.ts';
 import type { Pace } from './timing.ts';
 
 /** One packet of a transfer. */
@@ -21,6 +23,16 @@ export interface TransferStripe extends Stripe {
   initiation: Initiation;
   member: number;
   memory: CoreMemory | undefined;
+  /** Present if there is a port at either end. */
+  ports?: StripePorts;
+}
+
+export interface StripePorts {
+  headers: HeaderFlits;
+  /** What a flit holds: less than it could if a port is narrower. */
+  grainBytes: number;
+  /** What the ports' registers add to the latency. */
+  cycles: number;
 }
 
 /** What a flow puts on the network for each burst, or for each part of one that is split. */
@@ -65,19 +77,20 @@ export function timedMessagesOf(transfer: Transfer): Message[] {
   return timedPart(transfer, messagesOf(transfer));
 }
 
+/** All of its latency that is spent outside the network, at the least. */
 export function timedServiceCycles(transfer: Transfer): number {
-  return isRoundTrip(transfer) ? transfer.serviceCycles : 0;
+  return (isRoundTrip(transfer) ? transfer.serviceCycles : 0) + (transfer.stripe?.ports?.cycles ?? 0);
 }
 
 /** With the estimate of a memory's wait. */
 export function meanServiceCycles(transfer: Transfer): number {
-  return isRoundTrip(transfer) ? transfer.serviceCycles + (transfer.memoryWaitCycles ?? 0) : 0;
+  return timedServiceCycles(transfer) + (isRoundTrip(transfer) ? (transfer.memoryWaitCycles ?? 0) : 0);
 }
 
-/** Lanes and clock divider that give exactly the bandwidth of the core's own interface, if it has one. */
+/** Lanes and clock divider that give exactly the bandwidth of the core's own interface, if it has one. A beat takes a whole flit. */
 export function interfacePace(core: Core, { clockMHz, flitBits }: Settings): Pace | undefined {
   if (!core.interface) return undefined;
-  const widthFlits = core.interface.widthBits / flitBits;
+  const widthFlits = Math.max(core.interface.widthBits / flitBits, Number(hasPort(core, { flitBits })));
   const flitsPerCycle = (widthFlits * core.interface.clockMHz) / clockMHz;
   const lanes = Math.min(MAX_LANES, Math.ceil(Math.max(widthFlits, flitsPerCycle)));
   return { lanes, clockDivider: Math.max(1, lanes / flitsPerCycle) };

@@ -22,8 +22,9 @@ export function isPaced({ arrivals, flow }: Initiation, settings: Settings): boo
   );
 }
 
-/** That of its QoS, or of a greedy flow's own peak if that is lower. */
-export function regulatorOf({ qos, flow, arrivals, burstBytes }: Initiation): Initiation['qos']['regulator'] {
-  const isCapped = arrivals === 'greedy' && hasPeak(flow) && peakOf(flow) < (qos.regulator?.rateMBps ?? Infinity);
-  return isCapped ? { rateMBps: peakOf(flow), burstBytes: PEAK_BURSTS * burstBytes } : qos.regulator;
+/** That of its QoS, or of a greedy flow's own peak if that is lower. A port has the first, and not the initiator behind it. */
+export function regulatorOf({ qos, flow, arrivals, burstBytes, isPorted }: Initiation): Initiation['qos']['regulator'] {
+  const given = isPorted ? undefined : qos.regulator;
+  const isCapped = arrivals === 'greedy' && hasPeak(flow) && peakOf(flow) < (given?.rateMBps ?? Infinity);
+  return isCapped ? { rateMBps: peakOf(flow), burstBytes: PEAK_BURSTS * burstBytes } : given;
 }

@@ -4,26 +4,28 @@ import { groupBy } from '../math/group-by.ts';
 import { sumOver } from '../math/sums.ts';
 import { MEMORY_REQUEST_SLOTS, serviceNsOf, SRAM_LINE_BYTES, type CoreMemory } from '../memory/core-memory.ts';
 import { estimateMemory, leastReadNs, type MemoryLoad } from '../memory/estimate.ts';
+import type { WithDomains } from '../model/domains.ts';
 import { DEFAULT_REQUEST_SLOTS, pairKey, SERVICE_LEVELS, type Core } from '../model/requirements.ts';
 import type { Settings } from '../model/settings.ts';
 import { nsToCycles } from '../model/units.ts';
-import { isWordOnly, wordBytesOf } from './initiations.ts';
 import type { Transfer, TransferStripe } from './messages.ts';
+import { hasPort, isWordOnly, portClockMHz, subordinateCycles, wordBytesOf } from './ports.ts';
 
 /** A memory that is fuller is taken at this load. Whether it can cope is for simulation to say, and no network can help. */
 const MOST_LOAD = 0.85;
 
+/** A target without bursts takes one request at a time. */
 export function requestSlotsOf(core: Core | undefined): number {
-  if (core?.requestSlots) return core.requestSlots;
-  return core?.memory !== undefined ? MEMORY_REQUEST_SLOTS : core?.protocol === 'APB' ? 1 : DEFAULT_REQUEST_SLOTS;
+  if (core && isWordOnly(core)) return 1;
+  return core?.requestSlots ?? (core?.memory !== undefined ? MEMORY_REQUEST_SLOTS : DEFAULT_REQUEST_SLOTS);
 }
 
-/** Apart from its memory. A target without bursts takes each word by itself, in two of its cycles on APB. */
-export function fixedServiceCycles(core: Core, bytes: number, settings: Settings): number {
-  const wordCycles =
-    ((core.protocol === 'APB' ? 2 : 1) * settings.clockMHz) / (core.interface?.clockMHz ?? settings.clockMHz);
-  const wordsCycles = isWordOnly(core) ? Math.ceil(bytes / wordBytesOf(core)) * wordCycles : 0;
-  return Math.ceil(nsToCycles(serviceNsOf(core), settings) + wordsCycles);
+/** Apart from its memory. A target without bursts takes each word by itself, with a cycle between two. */
+export function fixedServiceCycles(core: Core, bytes: number, given: WithDomains, settings: Settings): number {
+  if (!isWordOnly(core) && !hasPort(core, settings)) return Math.ceil(nsToCycles(serviceNsOf(core), settings));
+  const cycles = subordinateCycles(core, given, settings);
+  const own = isWordOnly(core) ? Math.ceil(bytes / wordBytesOf(core)) * (cycles + 1) : cycles;
+  return Math.ceil((own * settings.clockMHz) / portClockMHz(core, given, settings));
 }
 
 /** A DRAM answers a write once its controller has taken it. */

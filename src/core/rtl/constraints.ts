@@ -59,8 +59,15 @@ function pinDelays(clock: string, periodNs: number, pins: ClockedPin[]): string[
 /** By clocks and not by cells, whose names synthesis does not keep. */
 function crossingDelays(netlist: Netlist, periodsNs: PeriodsNs): string[] {
   const limitsNs = new Map<string, number>();
-  for (const link of netlist.ports.filter(({ clocks }) => clocks?.crosses)) {
-    const ends = clocksAtEnds(link, netlist).map(({ clk }) => clk);
+  const pairs = [
+    ...netlist.ports.flatMap((link) => (link.clocks?.crosses ? [clocksAtEnds(link, netlist)] : [])),
+    // A port's settings and counters cross to the register block.
+    ...netlist.cores.flatMap(({ port, clock }) =>
+      port && clock && netlist.clocks.includes(clock) ? [[CLOCKED, clock.pins]] : [],
+    ),
+  ];
+  for (const pair of pairs) {
+    const ends = pair.map(({ clk }) => clk);
     const limitNs = Math.min(...ends.map((clock) => periodsNs.get(clock) ?? Infinity));
     for (const [from, to] of [ends, [...ends].reverse()])
       limitsNs.set(`-from [get_clocks ${from}] -to [get_clocks ${to}]`, limitNs);
@@ -68,7 +75,7 @@ function crossingDelays(netlist: Netlist, periodsNs: PeriodsNs): string[] {
   if (limitsNs.size === 0) return [];
   return [
     '',
-    '# Only Gray-coded pointers and the entries of FIFOs pass between clocks. Each gets the shorter of the two periods, so',
+    '# Only synchronised signals and the entries of FIFOs pass between clocks. Each gets the shorter of the two periods, so',
     "# a pointer's steps arrive in order, and an entry before its pointer has passed the synchroniser. Hold time means",
     '# nothing between unrelated clocks. Do not add set_clock_groups or a false path, which would override these limits.',
     ...[...limitsNs].flatMap(([paths, ns]) => [

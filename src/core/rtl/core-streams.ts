@@ -3,7 +3,7 @@
 import type { ServiceLevel } from '../model/requirements.ts';
 import { clockedOf, type ClockedPin } from './clocks.ts';
 import type { CorePlan, Netlist } from './netlist.ts';
-import { vcsOf } from './port-shape.ts';
+import { vcsOf, type Datapath } from './port-shape.ts';
 import type { Pin } from './verilog.ts';
 
 export interface CoreStream {
@@ -11,6 +11,8 @@ export interface CoreStream {
   /** From the core into the network. */
   isTx: boolean;
   lanes: number;
+  /** Of each lane's side bits. */
+  userBits: number;
   serviceLevel: ServiceLevel;
   carries: string;
   /** On a stream to the core: the numbers of the cores whose packets can come on it. */
@@ -19,31 +21,39 @@ export interface CoreStream {
 
 const CARRIED = { request: 'requests', response: 'replies', both: 'requests and replies' };
 
-export function txStreams({ identifier, injection, txs }: CorePlan): CoreStream[] {
+export function txStreams({ identifier, injection, txs, userBits = 0, port }: CorePlan): CoreStream[] {
+  if (port) return [];
   const lanes = injection?.lanes ?? 0;
   return txs.map(({ serviceLevel, kind }, at) => ({
     stem: `${identifier}_tx${at}`,
     isTx: true,
-    lanes,
+    ...{ lanes, userBits },
     serviceLevel,
     carries: kind,
   }));
 }
 
 /** One for each VC. */
-export function rxStreams({ identifier, ejection, senders }: CorePlan): CoreStream[] {
-  if (!ejection) return [];
+export function rxStreams({ identifier, ejection, senders, userBits = 0, port }: CorePlan): CoreStream[] {
+  if (!ejection || port) return [];
   return vcsOf(ejection).map(({ serviceLevel, carries }, at) => ({
-    ...{ stem: `${identifier}_rx${at}`, isTx: false, lanes: ejection.lanes },
+    ...{ stem: `${identifier}_rx${at}`, isTx: false, lanes: ejection.lanes, userBits },
     ...{ serviceLevel, carries: CARRIED[carries], senders: senders[at] },
   }));
 }
 
 export const STREAM_SIGNALS = ['tvalid', 'tready', 'tdata', 'tkeep', 'tlast'] as const;
 
-export function streamPins({ stem, isTx, lanes }: CoreStream, { flitBits }: Pick<Netlist, 'flitBits'>): Pin[] {
-  const bits = { tvalid: 1, tready: 1, tdata: lanes * flitBits, tkeep: lanes, tlast: lanes };
-  return STREAM_SIGNALS.map((signal) => ({
+export function streamPins({ stem, isTx, lanes, userBits }: CoreStream, { flitBits, sideBits = 0 }: Datapath): Pin[] {
+  const bits = {
+    tvalid: 1,
+    tready: 1,
+    tdata: lanes * (flitBits - sideBits),
+    tkeep: lanes,
+    tlast: lanes,
+    tuser: lanes * userBits,
+  };
+  return [...STREAM_SIGNALS, ...(userBits > 0 ? (['tuser'] as const) : [])].map((signal) => ({
     name: `${stem}_${signal}`,
     bits: bits[signal],
     isInput: isTx !== (signal === 'tready'),

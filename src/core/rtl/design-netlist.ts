@@ -6,13 +6,14 @@ import { switchedDomainOf } from '../model/domains.ts';
 import { InputError } from '../model/input-error.ts';
 import { INTERCONNECT_KINDS } from '../model/interconnect.ts';
 import { describeLink } from '../model/network.ts';
-import { usesTransactions } from '../model/whole-flows.ts';
 import { demandOf, type Demand } from '../protocol/demand.ts';
+import { hasPort, laneBitsOf, portClockMHz } from '../protocol/ports.ts';
 import { describeCycle, verdictOnCycle } from '../route/dependency-graph.ts';
 import { AUTO, ROUTING_METHODS, routingMethod } from '../route/mesh/registry.ts';
 import { scenarioOf } from '../verify/design-scenario.ts';
 import { coreClocksOf } from './clocks.ts';
 import { netlistOf, type Netlist } from './netlist.ts';
+import { portRefusals, portsOf } from './ports/ported-netlist.ts';
 
 /** The netlist's flows are in the order of the requirements'. */
 export interface Blueprint {
@@ -23,12 +24,14 @@ export interface Blueprint {
 }
 
 export function blueprintOf(design: Design): Blueprint {
-  const refusals = featuresWithoutRtl(design);
-  if (refusals.length > 0) throw new InputError(refusals);
+  refuse(featuresWithoutRtl(design));
   const asked = demandOf(design);
-  // The testbench sends each stripe's packets at their mean rate.
-  const demand = { ...asked, transfers: asked.transfers.map(({ stripe, ...transfer }) => transfer) };
-  const netlist = netlistOf(scenarioOf(design, demand), design.settings.flitBits, coreClocksOf(design));
+  const ports = portsOf(design, asked);
+  refuse(portRefusals(design, asked, ports));
+  // The testbench of a network with no ports sends each stripe's packets at their mean rate.
+  const demand = ports ? asked : { ...asked, transfers: asked.transfers.map(({ stripe, ...transfer }) => transfer) };
+  const flitBits = ports ? laneBitsOf(design) : design.settings.flitBits;
+  const netlist = netlistOf(scenarioOf(design, demand), flitBits, coreClocksOf(design), ports);
   const { cycle } = verdictOnCycle(findDesignCycle(design, demand));
   const built = new Set(netlist.ports);
   const unordered = netlist.flows.filter(({ keepsOrder }) => !keepsOrder).length;
@@ -39,9 +42,7 @@ export function blueprintOf(design: Design): Blueprint {
         'earlier one. The testbench counts those, and does not fail. Design with --order kept to rule that out.',
     design.requirements.cores.some((core) => switchedDomainOf(design.requirements, core)) &&
       'The Verilog has no power domains: it lacks the isolation cells that the cost counts, and all of it is always on.',
-    usesTransactions(design.requirements, design.settings) &&
-      'The Verilog is the network alone. Its ports carry packets: it has no address map, regulators, outstanding limits on writes, ' +
-        "weights or reorder buffers, and the testbench's targets are no memories. The verdict holds only once your interfaces add them.",
+    ...transactionWarnings(design, asked),
     netlist.flowControl === 'valid-wait' &&
       netlist.clocks.length > 0 &&
       'The links of cores on other clocks use credits in the Verilog, since WAIT could come too late from a clock that drifts or stops.',
@@ -51,6 +52,32 @@ export function blueprintOf(design: Design): Blueprint {
       .map((port) => `The port ${describeLink(port)} is left out, since no route uses it.`),
   ].filter((warning) => typeof warning === 'string');
   return { design, demand, netlist, warnings };
+}
+
+/** What the verdict rests on, and the Verilog lacks. */
+function transactionWarnings({ requirements, settings }: Design, { transfers }: Demand): string[] {
+  const initiations = transfers.flatMap(({ stripe }) => stripe?.initiation ?? []);
+  const bare = [...new Set(initiations.flatMap(({ isPorted, name }) => (isPorted ? [] : name.initiator)))];
+  const hurried = requirements.cores.filter(
+    (core) =>
+      hasPort(core, settings) &&
+      core.interface &&
+      core.interface.clockMHz !== portClockMHz(core, requirements, settings),
+  );
+  return [
+    bare.length > 0 &&
+      `With no protocol, ${bare.join(', ')} ${bare.length > 1 ? 'send' : 'sends'} packets through no address map, regulator, limit on writes or ` +
+        'reorder buffer. The verdict holds only once your interfaces add them, or the cores name a protocol.',
+    initiations.some(({ qos }) => (qos.weight ?? 1) > 1) &&
+      "The switches have no weights in the Verilog, and the design's verdict rests on some.",
+    hurried.length > 0 &&
+      `The ports of ${hurried.map(({ name }) => name).join(', ')} run on the network's clock, with at least the bandwidth of their ` +
+        'interfaces. For a port on its own clock, give the core a clock domain.',
+  ].filter((warning) => typeof warning === 'string');
+}
+
+function refuse(refusals: string[]): void {
+  if (refusals.length > 0) throw new InputError(refusals);
 }
 
 function featuresWithoutRtl({ settings: { routing, interconnect = 'mesh' }, requirements }: Design): string[] {

@@ -7,7 +7,7 @@ import { rxStreams, STREAM_SIGNALS, txStreams, type CoreStream } from './core-st
 import type { CorePlan } from './netlist.ts';
 import { clockParameters, levelMask, portParameters, portPins, suits, vcsOf, type Datapath } from './port-shape.ts';
 import { routeTable } from './route-table.ts';
-import { instance, joined, mask, wires } from './verilog.ts';
+import { instance, joined, mask, slice, wires } from './verilog.ts';
 
 /** Of `reads_ended` and `replies_sent`, between the two halves of an interface. */
 const [READS_BITS, REPLIES_BITS] = [11, 24];
@@ -16,7 +16,7 @@ const [READS_BITS, REPLIES_BITS] = [11, 24];
 export type Ends = (port: Link) => { near: string; far: string };
 
 /** What a module with an `mw_sender` or an `mw_receiver` takes from the core's link: its clock, reset, shape and wires. */
-export function linkBindings(
+function linkBindings(
   core: CorePlan,
   link: Link,
   endsOf: Ends,
@@ -29,9 +29,18 @@ export function linkBindings(
   };
 }
 
+/** A stream's flits as the network has them: each lane's data, and then any side bits. */
+function flitsOf({ stem, lanes, isTx, userBits }: CoreStream, { flitBits, sideBits = 0 }: Datapath): string[] {
+  if (sideBits === 0) return [`${stem}_tdata`];
+  return Array.from({ length: lanes }, (_, lane) => [
+    slice(`${stem}_tdata`, lane, flitBits - sideBits),
+    userBits === 0 && isTx ? `${sideBits}'d0` : slice(`${stem}_${userBits > 0 ? 'tuser' : 'unused'}`, lane, sideBits),
+  ]).flat();
+}
+
 export function interfaceOf(core: CorePlan, endsOf: Ends, datapath: Datapath): string[] {
   const { identifier, injection, ejection, txs, outstandingReads, requestSlots } = core;
-  if (!injection && !ejection) return [];
+  if (core.port || (!injection && !ejection)) return [];
   const isWhole = injection && ejection;
   const [reads, replies] = ['reads_ended', 'replies_sent'].map(
     (name) => `${identifier}_${isWhole ? '' : 'unused_'}${name}`,
@@ -43,13 +52,22 @@ export function interfaceOf(core: CorePlan, endsOf: Ends, datapath: Datapath): s
       ...(injection ? [{ name: replies, bits: REPLIES_BITS }] : []),
     ]),
   ];
+  const rxs = rxStreams(core);
+  const { sideBits = 0 } = datapath;
+  if (sideBits > 0 && !core.userBits)
+    lines.push(...wires(rxs.map(({ stem, lanes }) => ({ name: `${stem}_unused`, bits: lanes * sideBits }))));
   const shared = {
     reads_ended: ejection ? reads : `${READS_BITS}'d0`,
     replies_sent: injection ? replies : `${REPLIES_BITS}'d0`,
   };
   const pinsOf = (streams: CoreStream[]): Record<string, string> =>
     Object.fromEntries(
-      STREAM_SIGNALS.map((signal) => [signal, joined(streams.map(({ stem }) => `${stem}_${signal}`))]),
+      STREAM_SIGNALS.map((signal) => [
+        signal,
+        joined(
+          streams.flatMap((stream) => (signal === 'tdata' ? flitsOf(stream, datapath) : `${stream.stem}_${signal}`)),
+        ),
+      ]),
     );
   if (injection) {
     const link = linkBindings(core, injection, endsOf, datapath);
@@ -80,7 +98,7 @@ export function interfaceOf(core: CorePlan, endsOf: Ends, datapath: Datapath): s
       ...{ ...link.parameters, CORE_BITS: datapath.coreBits },
       ...{ LEVEL_VCS: levelMask(vcsOf(ejection)), ANSWERS: mask(answers), SLOTS: requestSlots },
     };
-    const pins = { ...link.pins, ...shared, ...pinsOf(rxStreams(core)) };
+    const pins = { ...link.pins, ...shared, ...pinsOf(rxs) };
     lines.push(...instance('mw_egress', `${identifier}_egress`, parameters, pins));
   }
   return lines;

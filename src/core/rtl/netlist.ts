@@ -3,12 +3,13 @@
 import { groupBy } from '../math/group-by.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Tile } from '../model/mesh.ts';
-import { isSwitch, type Link } from '../model/network.ts';
+import { isSwitch, type Link, type MessageClass } from '../model/network.ts';
 import { SERVICE_LEVELS, type ServiceLevel } from '../model/requirements.ts';
 import type { FabricCore, Scenario, Stream } from '../model/scenario.ts';
 import { wire } from '../simulate/wiring.ts';
 import type { DomainClock } from './clocks.ts';
 import { suits, vcsOf, type Datapath } from './port-shape.ts';
+import type { Ports } from './ports/ported-netlist.ts';
 import { bitsFor, identifiersFor } from './verilog.ts';
 
 export const TOP = 'noc';
@@ -23,6 +24,8 @@ export interface Turn {
   /** Of the output. If absent, any of their class. */
   vc?: number;
 }
+
+export type Departure = Turn & Partial<{ serviceLevel: ServiceLevel; messageClass: MessageClass }>;
 
 export interface RouterPort {
   name: string;
@@ -51,9 +54,11 @@ export interface CorePlan extends FabricCore {
   /** In the order of their arbitration. */
   txs: TxStream[];
   /** Onto its injection port, as output 0. */
-  departures: Turn[];
+  departures: Departure[];
   /** By VC of its ejection port: the cores whose packets can come on it. */
   senders: number[][];
+  /** The side bits on its streams, which it has only if it has a flow to or from a port. */
+  userBits?: number;
 }
 
 /** One packet of a flow. `tx` counts among its core's. */
@@ -74,6 +79,9 @@ export interface FlowPlan {
 }
 
 export interface Netlist extends Datapath {
+  sideBits: number;
+  /** Present if some core has an AXI, APB or stream port. */
+  axi?: Ports;
   /** Those that some route takes. */
   ports: Link[];
   /** Of the domains in which some core has a link. */
@@ -99,7 +107,9 @@ export function netlistOf(
   { fabric, streams }: Scenario,
   flitBits: number,
   coreClocks = new Map<string, DomainClock>(),
+  axi?: Ports,
 ): Netlist {
+  const sideBits = axi ? flitBits - (8 << axi.flitLog) : 0;
   const { links: ports, routerCycles, flowControl } = fabric;
   const coreBits = bitsFor(fabric.cores.length);
   const headerBits = 2 * coreBits + HEADER_FLAGS.length;
@@ -111,7 +121,7 @@ export function netlistOf(
   const wiring = wire(fabric);
   const legsOf = ({ source, destinations, flits, serviceLevel, route = [], vcs, reply }: Stream): Leg[] => {
     const [destination] = destinations.values;
-    const isCapped = reply?.isRead && fabric.cores[source].outstandingReads !== undefined;
+    const isCapped = reply?.isRead && (axi ?? fabric.cores[source].outstandingReads) !== undefined;
     const first: Leg = {
       ...{ source, destination, isReply: false, flits: flits.values[0], vcs },
       tx: { serviceLevel, kind: isCapped ? 'capped reads' : 'requests' },
@@ -149,10 +159,15 @@ export function netlistOf(
     for (const { leg, hop } of passages.get(ejection) ?? [])
       for (const vc of vcsOpenTo(leg, hop)) senders[vc].add(leg.source);
     return {
-      departures: (legsByCore.get(at) ?? []).map((leg) => turnOf(leg, 0, [injection])),
+      departures: (legsByCore.get(at) ?? []).map((leg) => ({
+        ...turnOf(leg, 0, [injection]),
+        serviceLevel: leg.tx.serviceLevel,
+        messageClass: leg.isReply ? 'response' : 'request',
+      })),
       senders: senders.map((own) => [...own].sort((a, b) => a - b)),
       ...{ ...core, identifier: identifiers[at], txs: txs.sort((a, b) => rankOf(a) - rankOf(b)) },
       clock: coreClocks.get(core.name),
+      userBits: axi?.byCore.has(core.name) ? sideBits : 0,
       injection: isUsed(injection) ? ports[injection] : undefined,
       ejection: isUsed(ejection) ? ports[ejection] : undefined,
     };
@@ -199,7 +214,7 @@ export function netlistOf(
     };
   });
   return {
-    flitBits,
+    ...{ flitBits, sideBits, axi },
     routerCycles,
     flowControl,
     coreBits,

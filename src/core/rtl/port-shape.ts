@@ -10,6 +10,8 @@ import { bitsFor, mask, numbers, type Pin, type Signal } from './verilog.ts';
 export interface Datapath extends Pick<Settings, 'flitBits' | 'routerCycles' | 'flowControl'> {
   /** Of a core's number in a header. */
   coreBits: number;
+  /** Of `flitBits`, those above the data. */
+  sideBits?: number;
 }
 
 const LONGEST_PERIOD = 2 ** 30;

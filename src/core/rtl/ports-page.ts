@@ -5,6 +5,7 @@ import type { Settings } from '../model/settings.ts';
 import { formatNumber } from '../model/units.ts';
 import { clockedOf } from './clocks.ts';
 import { rxStreams, txStreams } from './core-streams.ts';
+import { asText, table } from './markdown.ts';
 import { HEADER_FLAGS, TOP, type Netlist } from './netlist.ts';
 import { TESTBENCH_LIST } from './sources.ts';
 import { TESTBENCH } from './testbench.ts';
@@ -12,15 +13,6 @@ import { CLOCKED } from './verilog.ts';
 
 export const STRESS_FILE = 'testbench/stress.txt';
 export const TRAFFIC_FILE = 'testbench/traffic.txt';
-
-/** A name stays text: whatever Markdown could read as a mark is escaped. */
-function asText(name: string): string {
-  return name.replace(/[\\`*[\]<>|&~$]|\b_+|_+\b/g, (marks) => marks.replace(/./g, '\\$&')).replace(/\p{Cc}/gu, ' ');
-}
-
-function table(heads: string[], rows: (string | number)[][]): string {
-  return [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-}
 
 function aboutClocks({ clocks }: Netlist, clockMHz: number): string {
   if (clocks.length === 0)
@@ -42,8 +34,17 @@ Once a domain has sent or been sent a packet, it must not be reset without the o
 To use your library's synchroniser cell, replace the body of \`mw_synchroniser.v\`.`;
 }
 
-export function portsPage(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockMHz'>, warnings: string[]): string {
-  const { cores, coreBits, flitBits } = netlist;
+export function openingSection(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockMHz'>, warnings: string[]): string {
+  return `# The ports of \`${TOP}\`
+
+${aboutClocks(netlist, clockMHz)}
+${warnings.map((warning) => `\n> ${asText(warning)}\n`).join('')}`;
+}
+
+/** For the cores that send and take packets themselves. */
+export function packetSections(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockMHz'>): string {
+  const { cores, coreBits } = netlist;
+  const flitBits = netlist.flitBits - netlist.sideBits;
   const streams = cores.flatMap((core) =>
     [...txStreams(core), ...rxStreams(core)].map(({ stem, isTx, lanes, serviceLevel, carries, senders }) => {
       const { clockDivider = 1 } = (isTx ? core.injection : core.ejection) ?? {};
@@ -66,11 +67,7 @@ export function portsPage(netlist: Netlist, { clockMHz }: Pick<Settings, 'clockM
   const order = netlist.flows.every(({ keepsOrder }) => keepsOrder)
     ? '\nWhat goes from one stream to one core arrives on one stream, in the order in which it was sent.'
     : '';
-  return `# The ports of \`${TOP}\`
-
-${aboutClocks(netlist, clockMHz)}
-${warnings.map((warning) => `\n> ${asText(warning)}\n`).join('')}
-## Cores
+  return `## Cores
 
 ${table(
   ['Number', 'Core', 'Identifier', 'Tile', 'Request slots'],
@@ -113,8 +110,10 @@ ${table(
     ...(firstFree < flitBits ? [[`${flitBits - 1}:${firstFree}`, 'Free for the cores']] : []),
   ],
 )}
+`;
+}
 
-## The testbench
+export const TESTBENCH_SECTION = `## The testbench
 
 From this folder, with Verilator 5:
 
@@ -126,7 +125,12 @@ Or, far more slowly, with Icarus:
 
     iverilog -g2012 -o noc.vvp -f ${TESTBENCH_LIST}
     vvp noc.vvp +traffic=${TRAFFIC_FILE}
+`;
 
+export function portsPage(netlist: Netlist, settings: Pick<Settings, 'clockMHz'>, warnings: string[]): string {
+  return `${openingSection(netlist, settings, warnings)}
+${packetSections(netlist, settings)}
+${TESTBENCH_SECTION}
 The first file has a lone packet of each flow, and then each mode's traffic. The second has each mode in overload,
 without and with back-pressure from the cores.
 `;

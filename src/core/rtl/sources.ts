@@ -1,6 +1,8 @@
 // The Verilog of a netlist, as files.
 
 import { TOP, type Netlist } from './netlist.ts';
+import { portModule, portModuleName } from './ports/port-module.ts';
+import { hasPorts, portedCores } from './ports/ported-netlist.ts';
 import { routerModule } from './router-module.ts';
 import { TESTBENCH, testbenchModule } from './testbench.ts';
 import { topModule } from './top-module.ts';
@@ -14,7 +16,7 @@ export function withLibrary(own: Files, library: Files): Files {
   const files = { ...own };
   const waiting = Object.values(own);
   for (const text of waiting) {
-    for (const [, module] of text.matchAll(/^\s*(mw_\w+) #\(/gm)) {
+    for (const [, module] of text.matchAll(/^\s*(mw_\w+) (?:#|\w+ )\(/gm)) {
       const name = `${module}.v`;
       if (!(name in files)) waiting.push((files[name] = library[name]));
     }
@@ -27,15 +29,18 @@ export function designSources(netlist: Netlist, library: Files): Files {
     `${router.module}.v`,
     routerModule(router, netlist),
   ]);
-  return withLibrary({ [`${TOP}.v`]: topModule(netlist), ...Object.fromEntries(routers) }, library);
+  const ports = hasPorts(netlist)
+    ? portedCores(netlist).map((core): [string, string] => [`${portModuleName(core)}.v`, portModule(core, netlist)])
+    : [];
+  return withLibrary({ [`${TOP}.v`]: topModule(netlist), ...Object.fromEntries([...routers, ...ports]) }, library);
 }
 
 /** With the testbench and the file lists. */
-export function sourcesOf(netlist: Netlist, library: Files): Files {
+export function sourcesOf(netlist: Netlist, library: Files, benchModule = testbenchModule(netlist)): Files {
   const design = designSources(netlist, library);
   const bench = `${TESTBENCH}.v`;
   const testbench = Object.fromEntries(
-    Object.entries(withLibrary({ [bench]: testbenchModule(netlist) }, library))
+    Object.entries(withLibrary({ [bench]: benchModule }, library))
       .filter(([name]) => !(name in design))
       .map(([name, text]) => [`testbench/${name}`, text]),
   );

@@ -5,7 +5,7 @@ import type { Netlist } from './netlist.ts';
 import { CLOCKED, numbers, type Signal } from './verilog.ts';
 
 /** The network's cycle in units of time: fine enough for any ratio, while the slowest clock still fits 31 bits. */
-const CYCLE_UNITS = 1_000_000;
+export const CYCLE_UNITS = 1_000_000;
 
 type Clocks = Pick<Netlist, 'clocks'>;
 

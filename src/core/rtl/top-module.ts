@@ -1,16 +1,43 @@
 // The whole network: routers, the wires of every port, and each core's interface.
 
 import { isSwitch, type Endpoint, type Link } from '../model/network.ts';
-import { clockPins, type ClockedPin } from './clocks.ts';
+import { clockedOf, clockPins, type Clocked, type ClockedPin } from './clocks.ts';
 import { everyStreamPin } from './core-streams.ts';
 import { interfaceOf, type Ends } from './interface-module.ts';
 import { clocksAtEnds, isPlainWire, linkInstance } from './link-module.ts';
 import { TOP, type Netlist } from './netlist.ts';
 import { portPins, portSignals } from './port-shape.ts';
+import { busesOf, pinsOf, type Bus } from './ports/buses.ts';
+import { portInstance } from './ports/port-module.ts';
+import { hasPorts, portedCores, type PortedCore } from './ports/ported-netlist.ts';
+import { registerBlock, registerBus } from './ports/register-block.ts';
 import { CLOCKED, instance, moduleText, wires } from './verilog.ts';
 
+export interface TopBus {
+  /** Its stem is the whole of its pins' prefix. */
+  bus: Bus;
+  clocked: Clocked;
+  /** Absent for the register block's. */
+  core?: PortedCore;
+}
+
+export function topBuses(netlist: Netlist): TopBus[] {
+  if (!hasPorts(netlist)) return [];
+  const ofCores = portedCores(netlist).flatMap((core) =>
+    busesOf(core, netlist.axi).map((bus) => ({
+      bus: { ...bus, stem: `${core.identifier}_${bus.stem}` },
+      clocked: clockedOf(core),
+      core,
+    })),
+  );
+  return [{ bus: registerBus(netlist.axi.registers), clocked: CLOCKED }, ...ofCores];
+}
+
 export function topPins(netlist: Netlist): ClockedPin[] {
-  return [...clockPins(netlist), ...everyStreamPin(netlist)];
+  const buses = topBuses(netlist).flatMap(({ bus, clocked }) =>
+    pinsOf(bus).map((pin) => ({ ...pin, clock: clocked.clk })),
+  );
+  return [...clockPins(netlist), ...buses, ...everyStreamPin(netlist)];
 }
 
 export function topModule(netlist: Netlist): string {
@@ -21,7 +48,8 @@ export function topModule(netlist: Netlist): string {
     return { near, far: isPlainWire(port) ? near : `${near}_far` };
   };
   const stemsOf = (port: Link): string[] => [...new Set(Object.values(endsOf(port)))];
-  const usesNetworkClock = netlist.ports.some((port) => clocksAtEnds(port, netlist).includes(CLOCKED));
+  const usesNetworkClock =
+    hasPorts(netlist) || netlist.ports.some((port) => clocksAtEnds(port, netlist).includes(CLOCKED));
   return moduleText(TOP, 'The network. ports.md describes its ports.', topPins(netlist), [
     '// rR_C is the router of a row and a column, and cN is core number N.',
     ...(usesNetworkClock ? [] : ["wire unused_clock = &{1'b0, clk, rst};"]),
@@ -42,5 +70,8 @@ export function topModule(netlist: Netlist): string {
     }),
     ...netlist.ports.flatMap((port) => linkInstance(port, endsOf(port), netlist)),
     ...netlist.cores.flatMap((core) => interfaceOf(core, endsOf, netlist)),
+    ...(hasPorts(netlist)
+      ? [...registerBlock(netlist), ...portedCores(netlist).flatMap((core) => portInstance(core, endsOf, netlist))]
+      : []),
   ]);
 }

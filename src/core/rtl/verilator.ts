@@ -39,20 +39,30 @@ export async function buildTestbench(folder: Folder): Promise<void> {
   if (!succeeded) throw new InputError(['Verilator could not build the testbench:', lastLines(output)]);
 }
 
-/** `stem` names the run's files, and so must be its own. */
-export async function play(folder: Folder, netlist: Netlist, run: TrafficRun, stem: string): Promise<Played> {
-  await folder.write({ [`${stem}.txt`]: trafficFile([run], netlist) });
+/** `stem` names the run's files, and so must be its own. An error starts with "in". */
+export async function runTestbench(
+  folder: Folder,
+  name: string,
+  stem: string,
+  traffic: string,
+  more: string[] = [],
+): Promise<{ log: string; errors: string[] }> {
+  await folder.write({ [`${stem}.txt`]: traffic });
   const { succeeded, output } = await folder.run(`./obj_dir/V${TESTBENCH}`, [
     `+traffic=${stem}.txt`,
     `+log=${stem}.log`,
-    ...(run.driftPpm === undefined ? [] : [`+drift=${run.driftPpm}`]),
+    ...more,
   ]);
-  const arrivals = readArrivals(await folder.read(`${stem}.log`)).at(0) ?? [];
-  if (succeeded && /^PASSED/m.test(output)) return { arrivals, errors: [] };
-  const errors = output.match(/(?<=^ERROR )in run .*/gm) ?? [
-    `in run ${run.name}: it ended early. ${lastLines(output)}`,
-  ];
-  return { arrivals, errors };
+  const log = await folder.read(`${stem}.log`);
+  if (succeeded && /^PASSED/m.test(output)) return { log, errors: [] };
+  const errors = output.match(/(?<=^ERROR ).*/gm) ?? [`it ended early. ${lastLines(output)}`];
+  return { log, errors: errors.map((error) => (error.startsWith('in run ') ? error : `in run ${name}: ${error}`)) };
+}
+
+export async function play(folder: Folder, netlist: Netlist, run: TrafficRun, stem: string): Promise<Played> {
+  const drift = run.driftPpm === undefined ? [] : [`+drift=${run.driftPpm}`];
+  const { log, errors } = await runTestbench(folder, run.name, stem, trafficFile([run], netlist), drift);
+  return { arrivals: readArrivals(log).at(0) ?? [], errors };
 }
 
 export function lastLines(output: string): string {

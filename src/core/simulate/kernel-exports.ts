@@ -181,6 +181,16 @@ interface KernelDram {
 /** The functions of `kernel/host.ts`. */
 export interface KernelHost {
   packetArrived(flow: number, createdAt: number, now: number, isReply: number, tag: number): void;
+  transactionEnded?(
+    flow: number,
+    number: number,
+    id: number,
+    address: number,
+    bytes: number,
+    createdAt: number,
+    shownAt: number,
+    now: number,
+  ): void;
 }
 
 /** By build. */
@@ -191,7 +201,7 @@ export function createKernel(host: KernelHost, build = FULL_BUILD): Kernel {
   const module = (compiled[build] ??= new WebAssembly.Module(
     Uint8Array.from(atob(KERNEL_BUILDS_BASE64[build]), (character) => character.charCodeAt(0)),
   ));
-  return new WebAssembly.Instance(module, { host: { ...host, memoryIsFull: refuseFullMemory } })
+  return new WebAssembly.Instance(module, { host: { transactionEnded() {}, ...host, memoryIsFull: refuseFullMemory } })
     .exports as unknown as Kernel;
 }
 

@@ -27,6 +27,20 @@ export interface Arrival {
   isReply: boolean;
 }
 
+export interface EndedTransaction {
+  /** Its flow's first stripe. */
+  stream: number;
+  /** Its place among those of all flows, by when their initiators showed them. */
+  number: number;
+  /** Among its flow's. */
+  id: number;
+  address: number;
+  bytes: number;
+  createdAt: number;
+  shownAt: number;
+  endedAt: number;
+}
+
 export interface SimulatorOptions {
   /** Keep each link's occupancy, and how long heads take from being sent on it to leaving its buffer. */
   isDetailed?: boolean;
@@ -35,6 +49,8 @@ export interface SimulatorOptions {
   toggles?: Uint8Array;
   /** Called for every packet, which is slow. `tag` is that of a posted one. */
   onArrival?: (arrival: Arrival, tag: number) => void;
+  /** Likewise for every transaction. */
+  onTransaction?: (transaction: EndedTransaction) => void;
 }
 
 /** One VC of one link. Counts run from cycle 0. */
@@ -84,7 +100,7 @@ export class Simulator {
   private report: Float64Array = new Float64Array(0);
 
   constructor(scenario: Scenario, seed: number, options: SimulatorOptions = {}) {
-    const { isDetailed = false, recordsOrder = false, toggles, onArrival } = options;
+    const { isDetailed = false, recordsOrder = false, toggles, onArrival, onTransaction } = options;
     checkWork('flows', scenario.streams.length, 'One simulation');
     const built = buildFabric(scenario);
     checkKernelMemory(built.fabric, scenario.streams.length + (isDetailed ? built.fabric.links.length : 0));
@@ -95,10 +111,12 @@ export class Simulator {
     const host: KernelHost = {
       packetArrived: (stream, createdAt, arrivedAt, isReply, tag) =>
         onArrival?.({ stream, createdAt, arrivedAt, isReply: isReply !== 0 }, tag),
+      transactionEnded: (stream, number, id, address, bytes, createdAt, shownAt, endedAt) =>
+        onTransaction?.({ stream, number, id, address, bytes, createdAt, shownAt, endedAt }),
     };
     const kernel = createKernel(host, chooseBuild(scenario, built, isDetailed));
     this.kernel = kernel;
-    const recording = { isDetailed, arrivals: onArrival !== undefined };
+    const recording = { isDetailed, arrivals: (onArrival ?? onTransaction) !== undefined };
     this.fabric = loadFabric(kernel, built.fabric, this.wiring, recording);
     const routesItself = isOnTiles(built.fabric.topology);
     const table = routesItself && routeTableOf(built.fabric);
@@ -107,7 +125,7 @@ export class Simulator {
     if (recordsOrder) kernel.recordOrderFromNow();
     this.streams = loadStreams(kernel, scenario, this.fabric, seed);
     if (scenario.transactions) {
-      const sources = loadSources(kernel, scenario, scenario.transactions, this.streams.flows, seed);
+      const sources = loadSources(kernel, scenario, scenario.transactions, { ...this.fabric, ...this.streams }, seed);
       this.transactions = new TransactionWatch(kernel, scenario, scenario.transactions.sources, sources);
     }
     const loaded = { ...this.fabric, ...this.streams };

@@ -4,6 +4,7 @@ import { PowerModel } from '../cost/power-model.ts';
 import { wireWeightOf } from '../cost/wire-weight.ts';
 import { type Draft, withLinks } from '../model/draft.ts';
 import { busiestFirst, type Demand } from '../protocol/demand.ts';
+import { laneBitsOf } from '../protocol/ports.ts';
 
 /** What sizing makes small, in µm² or their worth, for a network whose links are changed in place. Interfaces count. */
 export class Objective {
@@ -20,7 +21,7 @@ export class Objective {
   private metalUm2 = 0;
 
   constructor(draft: Draft, demand: Demand) {
-    const { objective, flitBits } = draft.settings;
+    const { objective } = draft.settings;
     const wireWeight = wireWeightOf(draft.settings, draft.topology !== undefined);
     this.draft = draft;
     this.area = new AreaModel(draft);
@@ -38,7 +39,7 @@ export class Objective {
       this.um2PerMw = new AreaModel(least).totalUm2() / new PowerModel(least, loads, mode).totalMw();
     }
     const wires = wireWeight > 0 ? this.area.hardware.ports : [];
-    this.laneMetalUm2 = wires.map(({ wire }) => Math.round(wireWeight * flitBits * wire.metalUm2));
+    this.laneMetalUm2 = wires.map(({ wire }) => Math.round(wireWeight * laneBitsOf(draft) * wire.metalUm2));
     this.lanes = wires.map(() => 0);
     wires.forEach((_, link) => this.updateMetal(link));
   }

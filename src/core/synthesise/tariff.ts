@@ -12,6 +12,7 @@ import { MAX_SWITCH_PORTS, type Link, type SwitchId } from '../model/network.ts'
 import { DEFAULT_SERVICE_LEVEL, type Core } from '../model/requirements.ts';
 import { crossingOf, paceWithin } from '../protocol/clock-crossing.ts';
 import { interfacePace } from '../protocol/messages.ts';
+import { laneBitsOf, switchSettingsOf } from '../protocol/ports.ts';
 import { creditLoopWords, hopCycles } from '../protocol/timing.ts';
 import { pipelineStagesFor } from '../topology/wire-delay.ts';
 import type { Burden } from './traffic.ts';
@@ -80,7 +81,7 @@ export class Tariff {
     this.brief = brief;
     this.wireWeight = wireWeight;
     this.caution = caution;
-    const { flitBits } = brief.settings;
+    const flitBits = laneBitsOf(brief);
     this.flitBits = flitBits;
     const { crossbars } = brief.technology.router.areaUm2;
     this.pathUm2 = flitBits * (flitBits * crossbars.wireCrossings + crossbars.multiplexerBits);
@@ -131,7 +132,7 @@ export class Tariff {
           (burden.prices[mode] + (more ? more.prices[mode] : 0)) * this.waitCycles(offer, rate, mode, burden, more);
       if (areaUm2 + crossbarUm2 + delayUm2 >= least) continue;
       least = areaUm2 + crossbarUm2 + delayUm2;
-      priced.widthBits = lanes * this.brief.settings.flitBits;
+      priced.widthBits = lanes * this.flitBits;
       priced.vcs = vcs;
       priced.words = stored;
       priced.rate = rate;
@@ -166,7 +167,7 @@ export class Tariff {
     inputs.forEach(
       ({ widthBits, vcs }, at) => (converterBits += widestPartners[at] > widthBits ? vcs * widestPartners[at] : 0),
     );
-    const overrun = (switchDelayNs(shape, settings, technology) * settings.clockMHz) / 1000 - 1;
+    const overrun = (switchDelayNs(shape, switchSettingsOf(this.brief), technology) * settings.clockMHz) / 1000 - 1;
     const surplus = Math.max(inputs.length, outputs.length) - MAX_SWITCH_PORTS;
     const faults = Math.max(0, overrun) + Math.max(0, surplus);
     const convertersUm2 = converterBits * technology.registerBit.areaUm2;
@@ -175,12 +176,13 @@ export class Tariff {
 
   private bufferUm2(lanes: number, words: number): number {
     const { storedBits, inputBits } = this.brief.technology.router.areaUm2.buffers;
-    return lanes * this.brief.settings.flitBits * (words * storedBits + inputBits);
+    return lanes * this.flitBits * (words * storedBits + inputBits);
   }
 
   private newOffer(lengthMm: number, sender: Core | undefined, receiver: Core | undefined): Offer {
     const { settings, technology } = this.brief;
-    const { clockMHz, flitBits, laneChoices } = settings;
+    const { clockMHz, laneChoices } = settings;
+    const { flitBits } = this;
     const pace = (sender && interfacePace(sender, settings)) ?? (receiver && interfacePace(receiver, settings));
     const clocks = crossingOf(sender, receiver, this.brief);
     const { clockDivider } = paceWithin(pace ?? { lanes: 1, clockDivider: 1 }, clocks);

@@ -4,11 +4,14 @@ import type { Draft } from '../model/draft.ts';
 import { interconnectChoiceIn } from '../model/interconnect.ts';
 import { multicastLeaders } from '../model/requirements.ts';
 import { routingChoiceIn } from '../model/routing-settings.ts';
-import type { Arrivals, Fabric, FabricMemory, Scenario, Stream } from '../model/scenario.ts';
+import type { Arrivals, Fabric, FabricMemory, FabricPort, Scenario, Stream } from '../model/scenario.ts';
 import type { Settings } from '../model/settings.ts';
 import { nsToCycles } from '../model/units.ts';
 import type { Demand } from '../protocol/demand.ts';
 import type { Path, RoutedTransfer } from '../protocol/paths.ts';
+import type { CorePort } from '../protocol/port-beats.ts';
+import { hasPort, isWordOnly, sideBitsOf, subordinateCycles } from '../protocol/ports.ts';
+import { portsByCore } from '../protocol/sized-ports.ts';
 import { requestSlotsOf } from '../protocol/target-times.ts';
 import { transfersOf } from '../protocol/transfers.ts';
 import { routingMethod } from '../route/mesh/registry.ts';
@@ -40,8 +43,11 @@ export function scenarioOf(draft: Draft, demand: Demand, transfers = demand.tran
     ...(leader !== index && { leader }),
   }));
   const plan = routingMethod(settings.routing).plan && planOf(transfersOf(requirements, settings), network.routes);
-  const sources = sourcesOf(transfers, requirements.cores, settings);
-  const transactions = sources.length > 0 && { transactions: { sources, flitBits: settings.flitBits } };
+  const sources = sourcesOf(transfers, demand.transfers, draft);
+  const headers = transfers.find(({ stripe }) => stripe?.ports)?.stripe?.ports?.headers;
+  const transactions = sources.length > 0 && {
+    transactions: { sources, flitBits: settings.flitBits, ...(headers && { headers }) },
+  };
   return interconnectOf(settings).equip({ fabric, streams, ...(plan && { plan }), ...transactions }, draft, transfers);
 }
 
@@ -49,7 +55,9 @@ function fabricOf(draft: Draft): Fabric {
   const { requirements, settings, floorplan, network } = draft;
   const topology = topologyOf(draft);
   const { routerCycles, flowControl } = settings;
+  const ports = sideBitsOf(requirements, settings) > 0 ? portsByCore(draft) : undefined;
   const cores = requirements.cores.map((core, at) => {
+    const port = hasPort(core, settings) && ports?.get(core.name);
     const { name, serviceNs = 0, outstandingReads, outstandingWrites } = core;
     const memory = memoryOf(core, requirements);
     return {
@@ -60,10 +68,20 @@ function fabricOf(draft: Draft): Fabric {
       outstandingReads,
       ...(outstandingWrites && { outstandingWrites }),
       ...(memory && { memory: fabricMemoryOf(memory, settings) }),
+      ...(port && { port: fabricPortOf(port, draft) }),
     };
   });
   const choices = { ...routingChoiceIn(settings), ...interconnectChoiceIn(settings) };
   return { topology, mesh: floorplan.mesh, cores, links: network.ports, routerCycles, flowControl, ...choices };
+}
+
+function fabricPortOf({ core, portLog, portMHz }: CorePort, { requirements, settings }: Draft): FabricPort {
+  return {
+    log: portLog,
+    periodCycles: settings.clockMHz / portMHz,
+    subordinateCycles: subordinateCycles(core, requirements, settings),
+    isWordOnly: isWordOnly(core),
+  };
 }
 
 function fabricMemoryOf(memory: CoreMemory, { clockMHz }: Settings): FabricMemory {

@@ -1,12 +1,12 @@
 // The sources of a run whose flows are transactions.
 
 import { groupBy } from '../math/group-by.ts';
-import type { Core } from '../model/requirements.ts';
 import type { Source } from '../model/scenario.ts';
-import type { Settings } from '../model/settings.ts';
 import type { Initiation } from '../protocol/initiations.ts';
 import type { Transfer } from '../protocol/messages.ts';
+import { RATE_UNITS, regulatorRegistersOf, type CorePort } from '../protocol/port-beats.ts';
 import { regulatorOf } from '../protocol/regulation.ts';
+import { longestStreamBeats, portsByCore, type Sized } from '../protocol/sized-ports.ts';
 import { fixedServiceCycles, memoryPriorityOf } from '../protocol/target-times.ts';
 import { rateShareOf } from '../protocol/transfers.ts';
 import { timingOf } from './arrivals.ts';
@@ -20,17 +20,36 @@ export function stripesByFlow(transfers: Transfer[]): [Initiation, number[]][] {
   );
 }
 
-export function sourcesOf(transfers: Transfer[], cores: Core[], settings: Settings): Source[] {
-  const coresByName = new Map(cores.map((core) => [core.name, core]));
+function gateOf(initiation: Initiation, port: CorePort, all: Transfer[], share: number): Source['gate'] {
+  const streamBeats = initiation.flow.kind === 'stream' ? longestStreamBeats(initiation, all, port.portLog) : 0;
+  const registers = regulatorRegistersOf(initiation, port, { share, streamBeats });
+  return {
+    ...(initiation.awaitsResponse ? { outstanding: initiation.qos.outstanding } : { streamBeats }),
+    ...(registers && { regulator: { bytesPerCycle: registers.rate / RATE_UNITS, burstBytes: registers.burstBytes } }),
+  };
+}
+
+/** `transfers` are some of `all`, at any rates. */
+export function sourcesOf(transfers: Transfer[], all: Transfer[], sized: Sized): Source[] {
+  const { requirements, settings } = sized;
+  if (!transfers.some(({ stripe }) => stripe)) return [];
+  const ports = portsByCore(sized);
   return stripesByFlow(transfers).map(([initiation, streams], index) => {
-    const { flow, qos, walk, members, awaitsResponse, outstanding } = initiation;
+    const { flow, qos, walk, members, awaitsResponse, isPorted, burstSplitBytes } = initiation;
+    const port = isPorted ? ports.get(initiation.name.initiator) : undefined;
     const share = rateShareOf(transfers[streams[0]]);
     const regulator = regulatorOf(initiation);
     const { fifoBytes } = flow;
     return {
-      ...{ streams, walk, awaitsResponse, outstanding },
+      ...{ streams, walk, awaitsResponse },
+      outstanding: port && awaitsResponse ? Math.max(initiation.ample, initiation.outstanding) : initiation.outstanding,
+      ...(burstSplitBytes && {
+        burstSplitBytes,
+        portCycles: streams.map((at) => transfers[at].stripe?.ports?.cycles ?? 0),
+      }),
+      ...(port && { gate: gateOf(initiation, port, all, share) }),
       serviceCycles: members.map(({ name, meanBytes }) =>
-        fixedServiceCycles(coresByName.get(name) ?? { name }, meanBytes, settings),
+        fixedServiceCycles(ports.get(name)?.core ?? { name }, meanBytes, requirements, settings),
       ),
       timing: timingOf(initiation, share, index, settings),
       perCycle: share * initiation.perCycle,

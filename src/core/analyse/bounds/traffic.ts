@@ -9,7 +9,7 @@ import type { Initiation } from '../../protocol/initiations.ts';
 import type { Path } from '../../protocol/paths.ts';
 import { fixedServiceCycles, requestSlotsOf } from '../../protocol/target-times.ts';
 import { flitDelayCycles, hopCycles } from '../../protocol/timing.ts';
-import { dataFlits } from '../../protocol/transfers.ts';
+import { packetFlitsOf } from '../../protocol/transfers.ts';
 import { vcPlanOf } from '../../route/packet-order.ts';
 import { partsOf, talkerOf, type Parts, type Talker } from './talkers.ts';
 
@@ -145,7 +145,7 @@ export function trafficOf(draft: Draft, demand: Demand, flows: number[], shares:
       (sender.legs[at] ??= { sender, ways: [], earliest: at === 0 ? 0 : Infinity, latest: 0, done: 0, longest: 0 });
     const level = SERVICE_LEVELS.indexOf(serviceLevel);
     const isRead = initiation.flow.kind === 'read';
-    const flits = dataFlits(sender.parts.bytes, settings);
+    const flits = packetFlitsOf(initiation.flow.kind, sender.parts.bytes, stripe.ports, settings).data;
     const queue = fifoAt(`${isRead ? 'reads' : 'writes'} ${level} ${first.source}`, level);
     const way = wayAlong(paths[0], legAt(0), isRead ? 1 : flits, queue);
     if (!reply) continue;
@@ -156,7 +156,7 @@ export function trafficOf(draft: Draft, demand: Demand, flows: number[], shares:
       ...{ core: core.name, slots: requestSlotsOf(core), memory, replies },
       ...{ requests: [], serviceCycles: 0, memoryCycles: 0, isShort: false },
     }));
-    const serviceCycles = fixedServiceCycles(core, stripe.meanBytes, settings);
+    const serviceCycles = fixedServiceCycles(core, stripe.meanBytes, requirements, settings);
     target.serviceCycles = Math.max(target.serviceCycles, serviceCycles);
     target.requests.push({ way, bankCycles: bankCyclesOf(sender.parts, memory, settings.clockMHz) });
     way.turns[way.turns.length - 1].to.target = target;

@@ -12,6 +12,7 @@ import type { Core } from '../../model/requirements.ts';
 import type { Settings } from '../../model/settings.ts';
 import { paceWithin } from '../../protocol/clock-crossing.ts';
 import type { Demand } from '../../protocol/demand.ts';
+import { laneBitsOf } from '../../protocol/ports.ts';
 import { creditLoopCycles } from '../../protocol/timing.ts';
 import { binsOf } from '../../size/binning.ts';
 import { groupLoads } from '../../size/bounds.ts';
@@ -44,7 +45,7 @@ export function sizingBoundAreaMm2(draft: Draft, demand: Demand): number {
         return sum + variant.lanes * Math.max(underWay, vcs * leastWords(variant, settings));
       }, 0);
     const lanes = Math.min(...able.map((variant) => variant.lanes));
-    shape.widthBits = lanes * settings.flitBits;
+    shape.widthBits = lanes * laneBitsOf(draft);
     shape.vcs = groups.reduce((sum, { vcs }) => sum + vcs, 0);
     shape.words = Math.min(...able.map(storedFlits)) / lanes;
   });

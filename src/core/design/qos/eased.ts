@@ -4,7 +4,7 @@
 import { memoryOf, serviceNsOf } from '../../memory/core-memory.ts';
 import type { Draft } from '../../model/draft.ts';
 import type { Core, Flow, Requirements } from '../../model/requirements.ts';
-import { isClosedLoop } from '../../model/transactions.ts';
+import { isClosedLoop, SRAM } from '../../model/transactions.ts';
 import { cyclesToNs } from '../../model/units.ts';
 import type { Demand } from '../../protocol/demand.ts';
 import { leastMemoryNs, requestSlotsOf } from '../../protocol/target-times.ts';
@@ -15,6 +15,9 @@ import type { Cause } from '../transactions/causes.ts';
 const ROOM = { fifo: 2, latency: 1.5 };
 /** A FIFO that needs more of itself on an ample network cannot pass clearly on any. */
 export const TIGHT_FIFO_SHARE = 0.7;
+
+/** Of a limit that is never reached, and of a memory that is never busy. Writes to either keep their responses. */
+const UNLIMITED = 2 ** 30;
 
 /** The upper end of its interval, or its figure if it has too few packets for one. */
 export function likelyCycles({ interval }: Observation): number {
@@ -35,11 +38,11 @@ export function withoutCauses(
     const memory = memories.has(core.name) || groups.has(core.group ?? '') ? memoryOf(core, requirements) : undefined;
     if (!memory)
       return limited.has(core.name)
-        ? { ...core, outstandingReads: undefined, outstandingWrites: undefined, protocol: core.protocol ?? 'AXI4' }
+        ? { ...core, outstandingReads: undefined, outstandingWrites: core.outstandingWrites && UNLIMITED }
         : core;
     return {
       ...core,
-      ...{ memory: undefined, banks: undefined, memoryMBps: undefined, protocol: core.protocol ?? 'AXI4' },
+      ...{ memory: SRAM, banks: 1, memoryMBps: UNLIMITED },
       serviceNs: serviceNsOf(core) + leastMemoryNs(memory, settings.burstBytes, false),
       requestSlots: requestSlotsOf(core),
     };

@@ -94,6 +94,8 @@ class Flows {
       const bursts = Math.max(REGULATOR.leastBursts, Math.ceil((rateMBps * REGULATOR.ns) / 1000 / one.burstBytes));
       return { regulator: { rateMBps, burstBytes: Math.ceil(bursts * one.burstBytes) } };
     }
+    // The Verilog has no weights, and a network with ports must be built just as it was verified.
+    if (this.demand.transfers.some(({ stripe }) => stripe?.ports)) return {};
     const leastMBps = rivals.reduce((least, { flow }) => Math.min(least, flow.bandwidthMBps), Infinity);
     const weight = Math.min(MOST_WEIGHT, Math.round(one.flow.bandwidthMBps / leastMBps));
     return weight > 1 ? { weight } : {};

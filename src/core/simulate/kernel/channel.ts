@@ -42,6 +42,10 @@ export function receive(channel: Channel, flits: i32): void {
 /** Takes flits of the front packet out of the buffer, and tells the sender. */
 export function release(channel: Channel, flits: i32): void {
   takeOut(channel, flits);
+  tellSender(channel, flits);
+}
+
+export function tellSender(channel: Channel, flits: i32): void {
   sendCredits(channel, usesWait() ? waitSignal(channel) : flits);
 }
 

@@ -73,7 +73,7 @@ function reportNeeds(channel: Channel, report: Slots<f64>): void {
     if (channel.wakes == WAKES_HEAD) return;
     if (isRouted()) reportChoices(channel, report);
     else setNeeds(report, channel.wanted, vcsFor(channel.front!, channel.wanted), true);
-  } else if (needsSlot(channel.port.sink, channel)) {
+  } else if (!channel.port.sink.port && needsSlot(channel.port.sink, channel)) {
     const core = channel.port.sink;
     const queue = core.replyQueues!.get(channel.level);
     if (queue.freeSlots > 0) return;

@@ -13,8 +13,12 @@ export function expectsReply(packet: Packet): bool {
 }
 
 export function turnIntoReply(core: Core, packet: Packet, flits: i32, serviceCycles: i32): void {
+  makeReply(packet, flits, serviceCycles);
+  addToList(core.replyQueues!.get(packet.trafficClass >> 1), packet);
+}
+
+export function makeReply(packet: Packet, flits: i32, serviceCycles: i32): void {
   const flow = packet.flow!;
-  const queue = core.replyQueues!.get(packet.trafficClass >> 1);
   packet.trafficClass |= 1;
   packet.flits = flits;
   setRoute(packet, flow.replyRoute);
@@ -22,5 +26,4 @@ export function turnIntoReply(core: Core, packet: Packet, flits: i32, serviceCyc
   packet.readyAt = schedule().now + serviceCycles;
   packet.pipelineCycles += serviceCycles;
   packet.energyPjPerFlit = 0;
-  addToList(queue, packet);
 }

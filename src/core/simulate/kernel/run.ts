@@ -56,9 +56,10 @@ function runCycle(): bool {
   if (hasAdditions()) noteLandings(landing);
   landFlits(landing);
   landCredits(landing);
-  if (hasTransactions()) stepTransactions();
+  const hasPortWork = hasTransactions() && stepTransactions();
   ringAlarms();
-  const isBusy = hasSignals || plan.activeCoreCount > 0 || !bidders.isEmpty || !newHeads.isEmpty || !heads.isEmpty;
+  const isBusy =
+    hasSignals || hasPortWork || plan.activeCoreCount > 0 || !bidders.isEmpty || !newHeads.isEmpty || !heads.isEmpty;
   if (hasAdditions()) return stepWithAdditions() || isBusy;
   stepCores();
   if (isRouted()) return stepDecidingRouters() || isBusy;

@@ -7,6 +7,8 @@ import { packetArrived } from './host';
 import { hasTransactions, MAY_BE_SLOW, MAY_BE_WIDE, options } from './options';
 import { recordOrder } from './order';
 import { returnPacket } from './packets';
+import { wakePort } from './ports/clock';
+import { portOf } from './ports/state';
 import { expectsReply, isReply, turnIntoReply } from './replies';
 import { schedule, wakeCore } from './schedule';
 import { returnPermit } from './source';
@@ -16,7 +18,8 @@ import { deliverPart } from './transactions/deliver';
 /** Flits that come short of a tail change nothing, and go at once, unless they are a head that may need a slot. */
 export function reachSink(channel: Channel): void {
   const flits = channel.buffered;
-  if (flits < select<i32>(channel.remaining, 0, channel.isFlowing)) release(channel, flits);
+  if (hasTransactions() && channel.port.sink.port) wakePort(portOf(channel.port.sink)!);
+  else if (flits < select<i32>(channel.remaining, 0, channel.isFlowing)) release(channel, flits);
   else reachCore(channel.port.sink, channel);
 }
 
@@ -77,18 +80,18 @@ function take(core: Core, channel: Channel, most: i32): i32 {
   const packet = channel.front!;
   dequeue(channel);
   core.admittedVcs &= ~channel.bit;
-  arrive(core, packet);
+  noteArrival(packet);
+  if (hasTransactions()) deliverPart(core, packet);
+  else deliver(core, packet);
   return flits;
 }
 
-function arrive(core: Core, packet: Packet): void {
+export function noteArrival(packet: Packet): void {
   const narrowest = packet.narrowest;
   const words = (packet.flits - 1) / (MAY_BE_WIDE ? <i32>narrowest.lanes : 1);
   packet.serialisationCycles += MAY_BE_SLOW ? <i32>(<f64>words * narrowest.clockDivider) : words;
   // The cores' own ports are no hops, be they two or one.
   packet.hops = max(0, packet.hops - 2);
-  if (hasTransactions()) deliverPart(core, packet);
-  else deliver(core, packet);
 }
 
 export function deliver(core: Core, packet: Packet): void {

@@ -371,6 +371,8 @@ export class Core {
   /** The queues that send by bus, and its place on that. */
   busQueues: u32;
   station: Station | null;
+  /** Its `CorePort`, which then does all its sending and receiving. */
+  port: usize;
 
   @inline get queueArbiter(): Arbiter {
     return changetype<Arbiter>(changetype<usize>(this) + offsetof<Core>('queuePointers'));

@@ -24,11 +24,17 @@ export interface LoadedSources {
 export function loadSources(
   kernel: Kernel,
   { fabric, streams }: Scenario,
-  { sources, flitBits }: NonNullable<Scenario['transactions']>,
-  flows: Pointer[],
+  { sources, flitBits, headers }: NonNullable<Scenario['transactions']>,
+  { cores, flows }: Record<'cores' | 'flows', Pointer[]>,
   seed: number,
 ): LoadedSources {
   kernel.useTransactions(flitBits);
+  if (headers)
+    kernel.setHeaders(Math.log2(flitBits / 8), headers.request, headers.data, headers.response, headers.stream);
+  fabric.cores.forEach(({ port, requestSlots }, at) => {
+    if (port)
+      kernel.addCorePort(cores[at], port.log, port.periodCycles, port.isWordOnly, port.subordinateCycles, requestSlots);
+  });
   const memories = new Map(
     fabric.cores.flatMap(({ memory }, core): [number, LoadedMemory][] =>
       memory ? [[core, loadMemory(kernel, memory)]] : [],
@@ -43,7 +49,7 @@ export function loadSources(
     return master;
   };
   const loaded = sources.map((own) => {
-    const { kind, walk, regulator, fifo } = own;
+    const { kind, walk, regulator, fifo, gate, burstSplitBytes } = own;
     const { source: core, leader = own.streams[0] } = streams[own.streams[0]];
     const source = kernel.addSource(
       masterOf(core, kind),
@@ -54,12 +60,23 @@ export function loadSources(
     );
     own.streams.forEach((stream, member) => {
       const memory = memories.get(streams[stream].destinations.values[0]);
-      kernel.addStripe(source, flows[stream], own.serviceCycles[member], memory?.port ?? 0);
+      kernel.addStripe(
+        source,
+        flows[stream],
+        own.serviceCycles[member],
+        memory?.port ?? 0,
+        own.portCycles?.[member] ?? 0,
+      );
     });
     kernel.setSteps(source, walk.firstAddress, walk.stepBytes, walk.steps, walk.isRandom, walk.burstBytes);
     kernel.setRange(source, walk.rangeStart, walk.splitBytes, walk.interleaveBytes);
     kernel.setQos(source, Math.min(own.outstanding, NO_CAP), own.stalls, own.memoryPriority, own.weight);
     if (regulator) kernel.setRegulator(source, regulator.bytesPerCycle, regulator.burstBytes);
+    if (burstSplitBytes) kernel.setBursts(source, burstSplitBytes);
+    if (gate) {
+      const { bytesPerCycle = 0, burstBytes = 0 } = gate.regulator ?? {};
+      kernel.setGate(source, gate.outstanding ?? NO_CAP, bytesPerCycle, burstBytes, gate.streamBeats ?? 0);
+    }
     if (fifo) kernel.setFifo(source, fifo.bytes, fifo.urgentBytes ?? 0);
     const { timing, process = POSTED, gap, firstAt = -1 } = prepareTiming(kernel, source, own);
     kernel.startSource(

@@ -143,7 +143,7 @@ export function awkwardDesign(seed: number): RandomDesign {
 }
 
 /** Switches joined at random, by wires of which some need pipeline stages. */
-function treeOf({ network, ...layout }: RoutedDraft, switchCount: number, random: Random): Draft {
+export function treeOf({ network, ...layout }: RoutedDraft, switchCount: number, random: Random): Draft {
   const switches = Array.from({ length: switchCount }, (_, at) => ({
     id: [0, at] as SwitchId,
     name: `s${at}`,

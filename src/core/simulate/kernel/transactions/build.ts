@@ -86,13 +86,24 @@ export function clockOf(source: Source): Flow {
 }
 
 /** In the order of the members. All write to the first one's record. */
-export function addStripe(source: Source, flow: Flow, serviceCycles: i32, memory: Memory | null): void {
+export function addStripe(
+  source: Source,
+  flow: Flow,
+  serviceCycles: i32,
+  memory: Memory | null,
+  portCycles: i32,
+): void {
   const stripe = create<Stripe>();
   stripe.source = source;
   stripe.flow = flow;
   stripe.member = source.stripeCount;
   stripe.serviceCycles = serviceCycles;
   stripe.memory = memory;
+  stripe.portCycles = portCycles;
+  if (flow.queue.core.port || flow.onlyDestination!.port) {
+    stripe.lines = createSlots<PartList>(source.threadCount);
+    for (let id = 0; id < source.threadCount; id++) stripe.lines!.set(id, create<PartList>());
+  }
   if (source.stripeCount == 0) source.record = flow.record;
   source.stripes.set(source.stripeCount++, stripe);
   flow.stripe = changetype<usize>(stripe);

@@ -8,17 +8,32 @@ import { expectsReply, isReply, turnIntoReply } from '../replies';
 import { Core, Packet } from '../state';
 import { finishPart } from './retire';
 import { takeRequest } from './serve';
-import { partOf, stripeOf } from './state';
+import { Part, partOf, stripeOf } from './state';
 
-/** A tail has been taken by its sink. */
+/** A tail has left the network. */
+export function notePart(core: Core, packet: Packet): void {
+  const stripe = stripeOf(packet);
+  recordDelivery(packet, false);
+  if (options().reportsArrivals) packetArrived(packet.flow!.id, packet.createdAt, schedule().now, isReply(packet), 0);
+  if (isReply(packet) == stripe.source.awaitsResponse && options().recordsOrder && !stripe.memory)
+    recordOrder(core, packet);
+}
+
+/** A port has passed on the last of it. */
+export function endPart(part: Part): void {
+  const packet = part.packet;
+  finishPart(part);
+  returnPacket(packet);
+}
+
+/** A tail has been taken by a core that has no port. */
 export function deliverPart(core: Core, packet: Packet): void {
   const flow = packet.flow!;
   const stripe = stripeOf(packet);
   const awaitsResponse = stripe.source.awaitsResponse;
-  recordDelivery(packet, false);
-  if (options().reportsArrivals) packetArrived(flow.id, packet.createdAt, schedule().now, isReply(packet), 0);
+  notePart(core, packet);
   if (isReply(packet) == awaitsResponse) {
-    if (options().recordsOrder && !stripe.memory) recordOrder(core, packet);
+    partOf(packet).doneAt = schedule().now;
     finishPart(partOf(packet));
   }
   if (!expectsReply(packet)) returnPacket(packet);

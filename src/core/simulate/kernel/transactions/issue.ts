@@ -3,6 +3,9 @@
 import { CLOSED_LOOP } from '../layout';
 import { options } from '../options';
 import { numberPacket } from '../order';
+import { present } from '../ports/request';
+import { shapePart, sizeOf } from '../ports/shape';
+import { portOf } from '../ports/state';
 import { schedule } from '../schedule';
 import { addToList, packetOf } from '../source';
 import { callAt } from './agenda';
@@ -10,9 +13,11 @@ import { planTransaction, think } from './creation';
 import { lackOf } from './fifo';
 import { awaitPermit, hasPermit, passOnPermits } from './permits';
 import { takePart, takeTransaction } from './pools';
-import { Source, Transaction } from './state';
+import { Core } from '../state';
+import { Part, Source, stripeOf, Transaction } from './state';
 
 let flitBits = 0;
+let shownCount: f64 = 0;
 
 export function setFlitBits(bits: i32): void {
   flitBits = bits;
@@ -36,7 +41,7 @@ export function issue(source: Source): void {
       awaitPermit(source);
       return;
     }
-    if (mustStall(source)) break;
+    if (source.isPresenting || mustStall(source)) break;
     const conformsAt = source.fullAt - max(0, source.bucketBytes - source.bytes) * source.cyclesPerByte;
     if (conformsAt > now) {
       callAt(source, conformsAt);
@@ -59,7 +64,13 @@ function memberAt(source: Source, address: u64): i32 {
   return <i32>(((address - source.rangeStart) / source.interleaveBytes) % <u64>source.stripeCount);
 }
 
+function coreOf(source: Source): Core {
+  return source.stripes.get(0).flow.queue.core;
+}
+
+/** A port sees to that itself. */
 function mustStall(source: Source): bool {
+  if (coreOf(source).port) return false;
   const thread = source.threads.get(source.nextThread);
   return source.stalls && thread.first != null && thread.last.member != memberAt(source, source.address);
 }
@@ -68,6 +79,7 @@ function start(source: Source): void {
   const now = schedule().now;
   const transaction = takeTransaction();
   const thread = source.threads.get(source.nextThread);
+  transaction.id = source.nextThread;
   source.nextThread = (source.nextThread + 1) % source.threadCount;
   source.permits--;
   source.master.permits--;
@@ -78,23 +90,45 @@ function start(source: Source): void {
   transaction.bytes = source.bytes;
   transaction.wasCapped = source.wasCapped;
   transaction.createdAt = source.timing == CLOSED_LOOP ? now : floor(source.nextAt);
-  transaction.issuedAt = now;
-  transaction.unsentParts = transaction.openParts = 0;
+  transaction.issuedAt = transaction.shownAt = transaction.doneAt = now;
+  transaction.number = shownCount++;
+  transaction.address = source.address;
+  transaction.ungrantedParts = transaction.unsentParts = transaction.openParts = 0;
+  source.isPresenting = source.timing == CLOSED_LOOP && coreOf(source).port != 0;
   source.wasCapped = false;
   if (thread.first) thread.last.next = transaction;
   else thread.first = transaction;
   thread.last = transaction;
 
   const priority = source.urgentBytes > 0 && lackOf(source) > source.urgentBytes ? 0 : source.priority;
-  const split = source.splitBytes;
   for (let address = source.address, end = address + <u64>source.bytes; address < end;) {
-    const bytes = split == 0 ? end - address : min(end - address, split - (address % split));
-    sendPart(transaction, address, <i32>bytes, priority);
-    address += bytes;
+    const burstEnd = cutOf(address, end, source.burstSplitBytes);
+    sendBurst(transaction, address, burstEnd, priority);
+    address = burstEnd;
   }
 }
 
-function sendPart(transaction: Transaction, address: u64, bytes: i32, priority: i32): void {
+function cutOf(address: u64, end: u64, split: u64): u64 {
+  return split == 0 ? end : min(end, address + split - (address % split));
+}
+
+function sendBurst(transaction: Transaction, address: u64, end: u64, priority: i32): void {
+  const source = transaction.source;
+  const core = coreOf(source);
+  const port = portOf(core);
+  const size = sizeOf(core, address, <i32>(end - address));
+  while (address < end) {
+    const partEnd = cutOf(address, end, source.splitBytes);
+    const part = makePart(transaction, address, <i32>(partEnd - address), priority);
+    part.endsBurst = partEnd == end;
+    if (stripeOf(part.packet).lines) shapePart(part, address, size, address >> size == (end - 1) >> size);
+    if (port) present(port, part);
+    else addToList(part.packet.flow!.queue, part.packet);
+    address = partEnd;
+  }
+}
+
+function makePart(transaction: Transaction, address: u64, bytes: i32, priority: i32): Part {
   const source = transaction.source;
   const stripe = source.stripes.get(memberAt(source, address));
   const flow = stripe.flow;
@@ -115,7 +149,8 @@ function sendPart(transaction: Transaction, address: u64, bytes: i32, priority: 
   packet.part = changetype<usize>(part);
   part.packet = packet;
   if (options().recordsOrder && !stripe.memory) numberPacket(packet, 0);
+  transaction.ungrantedParts++;
   transaction.unsentParts++;
   transaction.openParts++;
-  addToList(flow.queue, packet);
+  return part;
 }

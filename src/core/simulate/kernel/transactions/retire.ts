@@ -12,6 +12,8 @@ import {
   ORDER_SUM,
   SERVED_BYTES,
 } from '../layout';
+import { transactionEnded } from '../host';
+import { options } from '../options';
 import { add, addToHistogram, addToSums, bucketOf } from '../record';
 import { schedule } from '../schedule';
 import { Packet } from '../state';
@@ -40,10 +42,10 @@ export function finishPart(part: Part): void {
   const source = transaction.source;
   const packet = part.packet;
   add(source.counters, SERVED_BYTES + stripeOf(packet).member, part.bytes);
-  transaction.doneAt = schedule().now;
+  transaction.doneAt = max(transaction.doneAt, part.doneAt);
   transaction.memoryCycles = part.memoryCycles;
   transaction.sourceWaitCycles = packet.sourceWaitCycles;
-  transaction.pipelineCycles = packet.pipelineCycles;
+  transaction.pipelineCycles = packet.pipelineCycles + stripeOf(packet).portCycles;
   transaction.serialisationCycles = packet.serialisationCycles;
   transaction.hops = packet.hops;
   returnPart(part);
@@ -58,7 +60,21 @@ export function finishPart(part: Part): void {
 function retire(transaction: Transaction): void {
   if (transaction.source.awaitsResponse) release(transaction);
   if (isInWindow(transaction.createdAt)) record(transaction);
+  if (options().reportsArrivals) report(transaction);
   returnTransaction(transaction);
+}
+
+function report(transaction: Transaction): void {
+  transactionEnded(
+    transaction.source.stripes.get(0).flow.id,
+    transaction.number,
+    transaction.id,
+    <f64>transaction.address,
+    transaction.bytes,
+    transaction.createdAt,
+    transaction.shownAt,
+    schedule().now,
+  );
 }
 
 function record(transaction: Transaction): void {

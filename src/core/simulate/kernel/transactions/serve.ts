@@ -1,11 +1,14 @@
 // A target's side. A request has one of the core's slots from its arrival until its response has left.
 
 import { accept, advance, hasRoom, nextEvent, takeDone } from '../dram/channel';
+import { offerReply } from '../ports/answer';
+import { replyFlitsOf } from '../ports/shape';
+import { portOf } from '../ports/state';
 import { schedule } from '../schedule';
 import { turnIntoReply } from '../replies';
 import { callAt } from './agenda';
 import { dataFlits } from './issue';
-import { Memory, Part, stripeOf } from './state';
+import { append, Memory, Part, PartList, shift, stripeOf } from './state';
 
 /** The tag of a write's access. Its response does not wait for the array. */
 const POSTED: usize = 1;
@@ -13,16 +16,48 @@ const POSTED: usize = 1;
 export function takeRequest(part: Part): void {
   const memory = stripeOf(part.packet).memory;
   part.arrivedAt = schedule().now;
+  const lines = stripeOf(part.packet).lines;
+  if (lines) joinLine(lines.get(part.transaction.id), part);
   if (!memory) respond(part);
   else if (memory.dram) queueForDram(memory, part);
   else callAt(part, bookBanks(memory, part));
 }
 
+function joinLine(line: PartList, part: Part): void {
+  part.isServed = false;
+  part.nextInLine = null;
+  if (line.first) line.last.nextInLine = part;
+  else line.first = part;
+  line.last = part;
+}
+
+/** Its memory is done with it, or it has none. */
 export function respond(part: Part): void {
+  const stripe = stripeOf(part.packet);
+  const lines = stripe.lines;
+  if (!lines) {
+    answer(part, stripe.source.isWrite ? 1 : dataFlits(part.bytes));
+    return;
+  }
+  part.isServed = true;
+  const line = lines.get(part.transaction.id);
+  for (let first = line.first; first && first.isServed; first = line.first) {
+    line.first = first.nextInLine;
+    answer(first, replyFlitsOf(first));
+  }
+}
+
+function answer(part: Part, flits: i32): void {
   const packet = part.packet;
-  const stripe = stripeOf(packet);
-  part.memoryCycles = schedule().now - part.arrivedAt + stripe.serviceCycles;
-  turnIntoReply(packet.destination, packet, stripe.source.isWrite ? 1 : dataFlits(part.bytes), stripe.serviceCycles);
+  const serviceCycles = stripeOf(packet).serviceCycles;
+  const port = portOf(packet.destination);
+  part.memoryCycles = schedule().now - part.arrivedAt + serviceCycles;
+  if (!port) {
+    turnIntoReply(packet.destination, packet, flits, serviceCycles);
+    return;
+  }
+  packet.pipelineCycles += serviceCycles;
+  offerReply(port, part);
 }
 
 /** Each bank of an SRAM takes its lines in the order of their arrival. Returns when the last is done. */
@@ -45,12 +80,9 @@ function bookBanks(memory: Memory, part: Part): f64 {
 
 function queueForDram(memory: Memory, part: Part): void {
   const index = 2 * part.priority + i32(part.transaction.source.isWrite);
-  const list = memory.lists.get(index);
   countFullTime(memory);
   part.openAccesses = 0;
-  if (list.first) list.last.next = part;
-  else list.first = part;
-  list.last = part;
+  append(memory.lists.get(index), part);
   memory.waitingLists |= 1 << index;
   callAt(memory, 0);
 }
@@ -88,8 +120,7 @@ function feed(memory: Memory, index: i32): void {
       part.openAccesses++;
       memory.heldReads += i32(!isWrite);
     }
-    list.first = part.next;
-    part.next = null;
+    shift(list);
     if (isWrite) respond(part);
   }
   memory.waitingLists &= ~(1 << index);

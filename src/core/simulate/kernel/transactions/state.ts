@@ -36,6 +36,9 @@ export class Master {
 export class Thread {
   first: Transaction | null;
   last: Transaction;
+  /** At a port: the parts of reads under way, which all go the one way that `key` names. */
+  openParts: i32;
+  key: usize;
 }
 
 @unmanaged
@@ -99,6 +102,18 @@ export class Source extends Dutiful {
   urgentBytes: f64;
   /** What has come into a FIFO that drains, or has left one that fills. */
   movedBytes: f64;
+
+  /** 0 unless it has a port at either end. */
+  burstSplitBytes: u64;
+  /** At a port: a closed loop has shown a transaction that is not granted yet. */
+  isPresenting: bool;
+  /** The port's own limit and regulator. The bucket lacked `debt` bytes at the edge `debtAt`. */
+  gatePermits: i32;
+  gateRate: f64;
+  gateBytes: f64;
+  debt: f64;
+  debtAt: f64;
+  streamBeats: i32;
 }
 
 @unmanaged
@@ -108,6 +123,10 @@ export class Stripe {
   member: i32;
   serviceCycles: i32;
   memory: Memory | null;
+  /** What its ports add to the latency. */
+  portCycles: i32;
+  /** With a port at either end, by ID: the parts at its target, which answers them in order. Otherwise null. */
+  lines: Slots<PartList> | null;
 }
 
 @unmanaged
@@ -115,13 +134,20 @@ export class Transaction {
   next: Transaction | null;
   source: Source;
   thread: Thread;
+  id: i32;
   /** That of its first part. */
   member: i32;
   bytes: i32;
+  ungrantedParts: i32;
   unsentParts: i32;
   openParts: i32;
   wasCapped: bool;
+  /** Among those of all sources, in the order in which their initiators have shown them. */
+  number: f64;
+  address: u64;
   createdAt: f64;
+  shownAt: f64;
+  /** Later than that, if a port has held it back. */
   issuedAt: f64;
   /** The rest are of the part that ended last. */
   doneAt: f64;
@@ -145,6 +171,22 @@ export class Part extends Dutiful {
   openAccesses: i32;
   arrivedAt: f64;
   memoryCycles: f64;
+  /** When the last of it reached its initiator, or the end of a stream. */
+  doneAt: f64;
+
+  // With a port at either end. Sizes are those of its beats at the two ends, and of what a flit holds.
+  start: i32;
+  stop: i32;
+  size: i32;
+  farSize: i32;
+  grain: i32;
+  endsBurst: bool;
+  isServed: bool;
+  nextInLine: Part | null;
+  readyEdge: f64;
+  nextInRing: Part | null;
+  ringBeats: i32;
+  filledBeats: i32;
 }
 
 @unmanaged
@@ -173,6 +215,19 @@ export class Memory extends Dutiful {
   /** The time for which it has been full, or some request has had to wait, counted up to `countedUntil`. */
   fullCycles: f64;
   countedUntil: f64;
+}
+
+export function append(list: PartList, part: Part): void {
+  if (list.first) list.last.next = part;
+  else list.first = part;
+  list.last = part;
+}
+
+export function shift(list: PartList): Part {
+  const part = list.first!;
+  list.first = part.next;
+  part.next = null;
+  return part;
 }
 
 export function stripeOf(packet: Packet): Stripe {
