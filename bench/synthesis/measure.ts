@@ -5,10 +5,10 @@ import type { Design } from '../../src/core/model/design.ts';
 import type { Synthesis } from '../../src/core/model/rtl-result.ts';
 import type { TimedRouter } from '../../src/core/rtl/delay-fit.ts';
 import { blueprintOf } from '../../src/core/rtl/design-netlist.ts';
-import type { CorePlan } from '../../src/core/rtl/netlist.ts';
+import type { CorePlan, RouterPlan } from '../../src/core/rtl/netlist.ts';
 import type { Datapath } from '../../src/core/rtl/port-shape.ts';
 import { routerModule } from '../../src/core/rtl/router-module.ts';
-import { sizeOf } from '../../src/core/rtl/router-size.ts';
+import { sizeOf, type RouterSize } from '../../src/core/rtl/router-size.ts';
 import { SAMPLE_DATAPATH } from '../../src/core/rtl/sample-routers.ts';
 import { withLibrary } from '../../src/core/rtl/sources.ts';
 import { Timer } from '../../src/core/rtl/timer.ts';
@@ -24,6 +24,11 @@ const SAMPLE_ROUTERS = 24;
 const TIMING_ROUTERS = 16;
 const SAMPLE_INTERFACES = 15;
 const SEED = 1;
+
+export interface MeasuredRouter extends TimedRouter {
+  router: RouterSize;
+  cellAreaUm2: number;
+}
 
 export interface MeasuredInterface {
   core: CorePlan;
@@ -74,6 +79,20 @@ export async function timeNarrowRouters(): Promise<TimedRouter[]> {
       return { router: sizeOf(plan, datapath.flitBits), timing: datapath, measuredFo4 };
     });
     return Promise.all(timed);
+  });
+}
+
+export async function mapRouters(plans: RouterPlan[], datapath: Datapath): Promise<MeasuredRouter[]> {
+  const library = await toolbox.library();
+  return toolbox.withTool('yosys', async (folder) => {
+    const timer = await Timer.start(folder);
+    const mapped = plans.map(async (plan, at) => {
+      const files = withLibrary({ [`${plan.module}.v`]: routerModule(plan, datapath) }, library);
+      const { cellAreaUm2 } = await synthesize(folder, `router${at}`, files, plan.module);
+      const measuredFo4 = await criticalPathFo4(timer, `router${at}`, plan.module);
+      return { router: sizeOf(plan, datapath.flitBits), timing: datapath, measuredFo4, cellAreaUm2 };
+    });
+    return Promise.all(mapped);
   });
 }
 

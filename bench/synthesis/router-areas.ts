@@ -9,6 +9,11 @@ import { errorColumns } from './area-errors.ts';
 import type { Measurements } from './measure.ts';
 import { byPorts, DSENT_PORTS, portsOf } from './port-ranges.ts';
 
+/** From the samples within the range of the default technology's data. */
+export function defaultScale(samples: SynthesizedRouter[]): number {
+  return areaFit(samples.filter((one) => portsOf(one) <= DSENT_PORTS)).scale;
+}
+
 export function reportRouterAreas({ samples, modem }: Measurements, calibrated: Technology): void {
   const priced = (routers: SynthesizedRouter[], technology: Technology): SynthesizedRouter[] =>
     routers.map((one) => ({ ...one, estimatedUm2: estimatedUm2(one, technology) }));
@@ -21,7 +26,7 @@ export function reportRouterAreas({ samples, modem }: Measurements, calibrated: 
   };
   const printDefault = (how: string, shaped: (router: SynthesizedRouter) => SynthesizedRouter): void => {
     const [own, modems] = [samples.routers, routersOf(modem)].map((set) => priced(set.map(shaped), DEFAULT_TECHNOLOGY));
-    const { scale } = areaFit(own.filter((one) => portsOf(one) <= DSENT_PORTS));
+    const scale = defaultScale(own);
     print(`Area by the default${how}, scaled to the samples of up to ${DSENT_PORTS} ports`, own, modems, scale);
   };
   printDefault('', (router) => router);

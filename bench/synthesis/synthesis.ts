@@ -11,11 +11,14 @@ import { calibrate } from '../../src/core/rtl/calibrate.ts';
 import { reportInterfaces } from './interfaces.ts';
 import { measure, type Measurements } from './measure.ts';
 import { reportRouteTables } from './route-tables.ts';
-import { reportRouterAreas } from './router-areas.ts';
+import { defaultScale, reportRouterAreas } from './router-areas.ts';
 import { reportRouterDelays } from './router-delays.ts';
+import { measureWholeRouters, reportWholeRouters } from './whole-routers.ts';
 
 export async function benchSynthesis(modem: Design): Promise<void> {
-  printMeasurements(await measure(modem));
+  const measured = await measure(modem);
+  printMeasurements(measured);
+  reportWholeRouters(await measureWholeRouters(), DEFAULT_SWITCH_DELAY.terms, defaultScale(measured.samples.routers));
 }
 
 export function printMeasurements(measured: Measurements): void {

@@ -19,6 +19,8 @@ const TIMING_CHOICES: LinkChoices = {
   groups: [1, 1, 2, 3],
   words: [2, 3],
 };
+/** Most routers of a sized design are of these. */
+const LEAN_CHOICES: LinkChoices = { lanes: [1], vcs: [1, 1, 1, 2], groups: [1, 1, 2], words: [2, 3, 4, 5] };
 /** Like inputs that all have a path to one output of their size, and to another of one lane. */
 interface Funnel {
   inputs: number;
@@ -51,19 +53,28 @@ const FUNNELS: Funnel[] = [
   { inputs: 3, lanes: 1, vcs: 1, flitBits: 256 },
   { inputs: 3, lanes: 2, vcs: 2, routerCycles: 1 },
   { inputs: 2, lanes: 8, vcs: 1, routerCycles: 1 },
+  { inputs: 5, lanes: 1, vcs: 1, routerCycles: 2, flitBits: 32 },
+  { inputs: 3, lanes: 2, vcs: 2, routerCycles: 2, flitBits: 32 },
 ];
 
-/** Routers of more lanes and VCs than `sampleRouters` has, of which some take one cycle: `count` drawn, and the funnels. */
+/**
+ * Routers beyond those of `sampleRouters`: `count` with more lanes and VCs, of which some take one cycle, the funnels, and
+ * `count` lean ones.
+ */
 export function timingRouters(count: number, seed: number): Sample[] {
   const random = createRandom(seed);
-  const drawn = Array.from({ length: count }, (_, at) => {
-    const routerCycles = random.below(4) === 0 ? 1 : SAMPLE_DATAPATH.routerCycles;
+  const draw = (at: number, choices: LinkChoices, routerCycles: number): Sample => {
     for (;;) {
-      const sample = narrowed(drawRouter(random, at, TIMING_CHOICES), routerCycles);
+      const sample = narrowed(drawRouter(random, at, choices), routerCycles);
       if (gatesOf(sample.plan, sample.datapath.flitBits) <= MOST_GATES / 2) return sample;
     }
-  });
-  return [...drawn, ...FUNNELS.map(funnelOf)];
+  };
+  const { routerCycles } = SAMPLE_DATAPATH;
+  const wide = Array.from({ length: count }, (_, at) =>
+    draw(at, TIMING_CHOICES, random.below(4) === 0 ? 1 : routerCycles),
+  );
+  const lean = Array.from({ length: count }, (_, at) => draw(at, LEAN_CHOICES, routerCycles));
+  return [...wide, ...FUNNELS.map(funnelOf), ...lean];
 }
 
 function funnelOf({ inputs, lanes, vcs, words = 2, routerCycles, flitBits }: Funnel): Sample {

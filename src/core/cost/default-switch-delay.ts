@@ -3,16 +3,17 @@ import type { SwitchDelayModel } from '../model/technology.ts';
 /** As `npm run bench -- synthesis` prints it, for the OSU 0.18 µm library. */
 export const DEFAULT_SWITCH_DELAY: SwitchDelayModel = {
   terms: {
-    registers: 11.417,
-    inputLanes: 0.7945,
-    inputVcLevels: 3.9615,
-    inputVcLaneLevels: 2.5039,
-    inputWayLaneLevels: 3.5136,
-    reachLevels: 2.0076,
-    offerLevels: 3.6646,
-    feederLaneLevels: 1.2789,
-    outputVcLevels: 2.2054,
-    oneCycleLevels: 3.5975,
+    registers: 10.184,
+    inputLanes: 1.0455,
+    inputVcLevels: 1.1696,
+    inputVcLaneLevels: 1.5093,
+    inputWayLaneLevels: 2.3173,
+    reachLevels: 1.2896,
+    offerLevels: 0,
+    feederLaneLevels: 0.71946,
+    outputVcLevels: 0.74291,
+    oneCycleLevels: 2.4642,
+    rivalLevelsSquared: 0.46808,
   },
-  calibrated: { ports: 16, lanes: 16, vcsPerPort: 12, delayFo4: 81 },
+  calibrated: { ports: 16, lanes: 16, vcsPerPort: 12, delayFo4: 66 },
 };

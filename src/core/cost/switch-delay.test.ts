@@ -19,6 +19,7 @@ it('counts the levels of the arbiters on the way to the slowest output', () => {
       feederLaneLevels: 1 * 2,
       outputVcLevels: 1,
       oneCycleLevels: Math.log2(5),
+      rivalLevelsSquared: Math.log2(2 * 4 + 1) ** 2,
     },
   });
 });

@@ -1,14 +1,17 @@
 // The critical path of a switch, which is its switch allocation: from the buffers, through the sharing of each input's
 // lanes and then of each output's, and back to the buffers and the credits. Both ends add up counts of flits in trees.
 // A tree has a level for each doubling of its ways, and each of its adders a level for each doubling of the lanes.
+// Each level also has more to drive as the rivals for an output grow, which the square of their levels stands for.
 //
-// A second router cycle takes VC allocation off that path. Further cycles only add registers behind the crossbar.
+// A second router cycle takes VC allocation off that path. A third takes the crossbar off it, which is not counted.
 
 import type { Settings } from '../model/settings.ts';
 import type { DelayTerms, SwitchDelayModel, Technology } from '../model/technology.ts';
 import { DEFAULT_SWITCH_DELAY } from './default-switch-delay.ts';
 import { DEFAULT_TECHNOLOGY } from './default-technology.ts';
 import type { RouterShape } from './router-terms.ts';
+
+type DelayCounts = Required<DelayTerms>;
 
 export type SwitchTiming = Pick<Settings, 'flitBits' | 'routerCycles'>;
 
@@ -37,15 +40,15 @@ export function switchDelayFo4(router: RouterShape, timing: SwitchTiming, terms:
 }
 
 /** The counts of the output that these terms make the slowest. */
-export function criticalCounts(router: RouterShape, timing: SwitchTiming, terms: DelayTerms): DelayTerms {
+export function criticalCounts(router: RouterShape, timing: SwitchTiming, terms: DelayTerms): DelayCounts {
   const critical = { ...NO_PATH };
   slowestFo4(router, timing, terms, critical);
   return critical;
 }
 
-const NO_PATH: DelayTerms = {
+const NO_PATH: DelayCounts = {
   ...{ registers: 1, inputLanes: 0, inputVcLevels: 0, inputVcLaneLevels: 0, inputWayLaneLevels: 0, reachLevels: 0 },
-  ...{ offerLevels: 0, feederLaneLevels: 0, outputVcLevels: 0, oneCycleLevels: 0 },
+  ...{ offerLevels: 0, feederLaneLevels: 0, outputVcLevels: 0, oneCycleLevels: 0, rivalLevelsSquared: 0 },
 };
 
 const LEVELS = Float64Array.from({ length: 512 }, (_, ways) => Math.log2(ways));
@@ -60,7 +63,7 @@ const counts = { ...NO_PATH };
 /** By input: how many outputs it has a path to. */
 const reach: number[] = [];
 
-function slowestFo4(router: RouterShape, timing: SwitchTiming, terms: DelayTerms, critical?: DelayTerms): number {
+function slowestFo4(router: RouterShape, timing: SwitchTiming, terms: DelayTerms, critical?: DelayCounts): number {
   const { inputs, outputs, feeders } = router;
   for (let input = 0; input < inputs.length; input++) reach[input] = feeders ? 0 : outputs.length;
   if (feeders) for (const own of feeders) for (const input of own) reach[input]++;
@@ -85,6 +88,7 @@ function countAt({ inputs, outputs, feeders }: RouterShape, output: number, timi
   let mostReach = 1;
   let offers = 0;
   let claimants = 0;
+  let rivals = 0;
   counts.inputVcLaneLevels = counts.inputWayLaneLevels = 0;
   for (let path = 0; path < paths; path++) {
     const input = own ? own[path] : path;
@@ -95,6 +99,7 @@ function countAt({ inputs, outputs, feeders }: RouterShape, output: number, timi
     mostReach = Math.max(mostReach, reach[input]);
     offers += lanes;
     claimants += vcs;
+    rivals += lanes * vcs;
     if (lanes <= 1 || vcs <= 1) continue;
     // Each VC holds one output, so an input chooses among no more outputs than it has VCs.
     const ways = Math.min(vcs, reach[input]);
@@ -108,6 +113,7 @@ function countAt({ inputs, outputs, feeders }: RouterShape, output: number, timi
   counts.feederLaneLevels = levels(paths) * levels(outputs[output].widthBits / timing.flitBits);
   counts.outputVcLevels = levels(outputs[output].vcs);
   counts.oneCycleLevels = timing.routerCycles === 1 ? levels(claimants) : 0;
+  counts.rivalLevelsSquared = levels(rivals) ** 2;
 }
 
 function weigh(per: DelayTerms): number {
@@ -121,6 +127,7 @@ function weigh(per: DelayTerms): number {
     counts.offerLevels * per.offerLevels +
     counts.feederLaneLevels * per.feederLaneLevels +
     counts.outputVcLevels * per.outputVcLevels +
-    counts.oneCycleLevels * per.oneCycleLevels
+    counts.oneCycleLevels * per.oneCycleLevels +
+    counts.rivalLevelsSquared * (per.rivalLevelsSquared ?? 0)
   );
 }

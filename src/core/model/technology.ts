@@ -48,6 +48,8 @@ const delayTermsSchema = z.strictObject({
   feederLaneLevels: coefficient,
   outputVcLevels: coefficient,
   oneCycleLevels: coefficient,
+  /** A file without it counts none. */
+  rivalLevelsSquared: coefficient.optional(),
 });
 export type DelayTerms = z.infer<typeof delayTermsSchema>;
 

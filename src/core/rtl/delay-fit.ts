@@ -13,8 +13,6 @@ export interface TimedRouter {
   measuredFo4: number;
 }
 
-/** The fit is scaled until this share of the routers are no slower than it says. */
-const COVERED_SHARE = 0.95;
 /** Doubling a term counts as much as this error in one router, so what the routers leave open stays as it was. */
 const PULL = 0.05;
 /** A change of the terms can make another output the critical one. */
@@ -69,25 +67,31 @@ export function fitDelay(routers: TimedRouter[], earlier: DelayTerms): SwitchDel
 
 /** Non-negative least squares on relative errors. The unknowns are factors on the earlier terms. */
 function fittedTerms(routers: TimedRouter[], earlier: DelayTerms): DelayTerms {
-  const names = Object.keys(earlier) as (keyof DelayTerms)[];
-  const prior = scaled(earlier, measuredOverEstimated(routers, earlier, 0.5));
+  const prior = scaled(
+    { ...earlier, rivalLevelsSquared: earlier.rivalLevelsSquared ?? 0 },
+    medianRatio(routers, earlier),
+  );
+  const names = Object.keys(prior) as (keyof DelayTerms)[];
+  // No factor would let a term of zero grow.
+  const unitOf = (name: keyof DelayTerms): number => prior[name] || prior.registers / 10;
+  const anchors = names.map((name) => (PULL * prior[name]) / unitOf(name));
   const pulls = names.map((_, term) => names.map((_, column) => (column === term ? PULL : 0)));
   const terms = { ...prior };
   for (let round = 0; round < ROUNDS; round++) {
     const measured = routers.map(({ router, timing, measuredFo4 }) => {
       const counts = criticalCounts(router, timing, terms);
-      return names.map((name) => (counts[name] * prior[name]) / measuredFo4);
+      return names.map((name) => (counts[name] * unitOf(name)) / measuredFo4);
     });
-    const factors = solveNonNegative([...measured, ...pulls], [...measured.map(() => 1), ...pulls.map(() => PULL)]);
-    names.forEach((name, term) => (terms[name] = rounded(factors[term] * prior[name])));
+    const factors = solveNonNegative([...measured, ...pulls], [...measured.map(() => 1), ...anchors]);
+    names.forEach((name, term) => (terms[name] = rounded(factors[term] * unitOf(name))));
     // Every path has a register at each end, however few routers there are to show it.
     terms.registers = Math.max(terms.registers, prior.registers / 2);
   }
-  return scaled(terms, measuredOverEstimated(routers, terms, COVERED_SHARE));
+  return scaled(terms, medianRatio(routers, terms));
 }
 
-/** The ratio that `share` of the routers do not exceed. */
-function measuredOverEstimated(routers: TimedRouter[], terms: DelayTerms, share: number): number {
+/** Of the measured delay to the estimate. */
+function medianRatio(routers: TimedRouter[], terms: DelayTerms): number {
   const ratios = routers.map((one) => one.measuredFo4 / withEstimate(one, terms).estimatedFo4).sort((a, b) => a - b);
-  return ratios[Math.ceil(share * ratios.length) - 1];
+  return ratios[Math.ceil(ratios.length / 2) - 1];
 }
