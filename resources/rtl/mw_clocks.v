@@ -3,6 +3,7 @@
 // The clocks and resets of a testbench. Clock 0 is the network's. Not for synthesis.
 //
 //   +drift=PPM   the other clocks run this much faster than their periods say, or slower if it is negative
+//   +in_step     they have no drift, and all start with one edge, as the simulator has them for cores with ports
 //   +late=N      clock N stays in reset for LATENESS of its cycles longer than the others
 //
 // Lower `run` to reset everything, wait for `is_reset`, and raise it again. Each reset then falls at the next rising
@@ -33,11 +34,11 @@ module mw_clocks #(
       assign cleared[at] = resets && has_reset;
 
       initial begin
-        if (!$value$plusargs("drift=%d", drift)) drift = USUAL_DRIFT;
+        if (!$value$plusargs("drift=%d", drift)) drift = $test$plusargs("in_step") ? 0 : USUAL_DRIFT;
         if (!$value$plusargs("late=%d", late)) late = -1;
         half = $rtoi(PERIODS[32*at+:32] / (at == 0 ? 2.0 : 2.0 + 2e-6 * drift));
-        // No two clocks start in step.
-        #(1 + half / 64 * (at * 79 % 128));
+        if ($test$plusargs("in_step")) #1 level = 1'b1;
+        else #(1 + half / 64 * (at * 79 % 128));
         forever #(half) level = !level;
       end
 

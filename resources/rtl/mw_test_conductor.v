@@ -79,7 +79,8 @@ module mw_test_conductor #(
         if (pslverr !== expects_error) rules.fail("the register block's PSLVERR is wrong", paddr);
         if (!pwrite && !pslverr && prdata !== expected) rules.fail("a register or a counter is wrong", paddr);
       end else if (!psel && rules.has_line(0)) begin
-        if ($fscanf(rules.file, "%h %h %h %h", is_write, address, value, errs) != 4) rules.fail("the traffic file has a bad register", 0);
+        rules.fields = $fscanf(rules.file, "%h %h %h %h", is_write, address, value, errs);
+        if (rules.fields != 4) rules.fail("the traffic file has a bad register", 0);
         rules.next_line;
         begin_transfer;
       end else if (!psel && is_done && quiet > AFTERMATH && cycle > rules.start) begin

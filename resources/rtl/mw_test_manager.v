@@ -89,6 +89,7 @@ module mw_test_manager #(
   int loaded[2], released[2], shown[2], accepted[2], retired[2];
   int filled, emptied;  // Likewise for the write data
 
+  // Loops spell this out, since Verilator 5.006 takes no call in their conditions.
   function integer place(input integer way, input integer count);
     place = way * POOL + count % POOL;
   endfunction
@@ -97,8 +98,8 @@ module mw_test_manager #(
     integer at, a, b, c, d, e, f, g, h, i, j, k, l, m, n;
     reg [63:0] first;
     begin
-      if ($fscanf(file, "%d %d %d %h %d %d %d %d %d %d %d %d %d %d %d", a, b, c, first, d, e, f, g, h, i, j, k, l, m, n) != 15)
-        rules.fail("the traffic file has a bad burst", loaded[way]);
+      rules.fields = $fscanf(file, "%d %d %d %h %d %d %d %d %d %d %d %d %d %d %d", a, b, c, first, d, e, f, g, h, i, j, k, l, m, n);
+      if (rules.fields != 15) rules.fail("the traffic file has a bad burst", loaded[way]);
       at = place(way, loaded[way]);
       cycle[at] = a; number[at] = b; id[at] = c; address[at] = first; len[at] = d; size[at] = e; burst[at] = f; lock[at] = g;
       modifiable[at] = h; response[at] = i; stays[at] = j; salt[at] = k; shadow_at[at] = l; reads[at] = m; writes[at] = n;
@@ -181,7 +182,7 @@ module mw_test_manager #(
     integer count;
     begin
       count = retired[way];
-      while (count < accepted[way] && (ended[place(way, count)] != 0 || id[place(way, count)] != sought)) count = count + 1;
+      while (count < accepted[way] && (ended[way*POOL+count%POOL] != 0 || id[way*POOL+count%POOL] != sought)) count = count + 1;
       oldest = count;
     end
   endfunction
@@ -190,7 +191,7 @@ module mw_test_manager #(
     begin
       ended[at] = 1;
       if (log != 0 && number[at] >= 0) $fdisplay(log, "%0d %0d", number[at], rules.now(0));
-      while (retired[way] < accepted[way] && ended[place(way, retired[way])] != 0) retired[way] = retired[way] + 1;
+      while (retired[way] < accepted[way] && ended[way*POOL+retired[way]%POOL] != 0) retired[way] = retired[way] + 1;
     end
   endtask
 

@@ -229,7 +229,8 @@ module mw_test_packets #(
     rules.open;
     {is_done, is_waiting, signature, moves, tx_valid, tx_keep, tx_last, has_packet, edges, open, first_rx} = 0;
     rx_ready = {RXS{1'b1}};
-    if ($fscanf(rules.file, "%d", awaited) != 1) rules.fail("the traffic file has a bad count of frames", 0);
+    rules.fields = $fscanf(rules.file, "%d", awaited);
+    if (rules.fields != 1) rules.fail("the traffic file has a bad count of frames", 0);
     rules.next_line;
   end
 
@@ -248,8 +249,8 @@ module mw_test_packets #(
       goes = 1'b1;
       while (goes) begin
         if (!has_packet && rules.has_line(0)) begin
-          if ($fscanf(rules.file, "%d %d %d %h %d %h %d %d %d %d", cycle, number, stream, header, header_flits, address, bytes, grain, key, awaits) != 10)
-            rules.fail("the traffic file has a bad packet", 0);
+          rules.fields = $fscanf(rules.file, "%d %d %d %h %d %h %d %d %d %d", cycle, number, stream, header, header_flits, address, bytes, grain, key, awaits);
+          if (rules.fields != 10) rules.fail("the traffic file has a bad packet", 0);
           rules.next_line;
           has_packet = 1'b1;
         end

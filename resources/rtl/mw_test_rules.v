@@ -18,7 +18,11 @@ module mw_test_rules #(
 );
   localparam [63:0] CYCLE = 1000000;
 
-  integer file, stress, stall_percent, seed, start, last, owner, ignored;
+  // Unless it is public, Verilator 5.006 takes $fscanf to set this, and forgets it between calls.
+  integer file /* verilator public_flat */;
+  // The result of a $fscanf, which that version may run twice if it stands in the condition of a clocked block.
+  integer fields;
+  integer stress, stall_percent, seed, start, last, owner;
   reg [31:0] noise;
   reg [8*1000-1:0] text;
 
@@ -39,14 +43,17 @@ module mw_test_rules #(
       noise = mixed(seed * 4099 + AGENT) | 1;
       next_line;
       while (owner >= 0 && owner < AGENT) begin
-        ignored = $fgets(text, file);
+        if ($fgets(text, file) == 0) fail("the traffic file ends within a line", owner);
         next_line;
       end
     end
   endtask
 
   task next_line;
-    if ($fscanf(file, "%d", owner) != 1) owner = -1;
+    begin
+      fields = $fscanf(file, "%d", owner);
+      if (fields != 1) owner = -1;
+    end
   endtask
 
   function has_line(input unused);

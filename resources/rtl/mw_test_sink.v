@@ -40,7 +40,8 @@ module mw_test_sink #(
   initial begin
     rules.open;
     {tready, is_done, signature, moves, awaited} = 0;
-    if (rules.has_line(0)) if ($fscanf(rules.file, "%d", awaited) != 1) rules.fail("the traffic file has a bad count of frames", 0);
+    rules.fields = $fscanf(rules.file, "%d", awaited);
+    if (rules.fields != 1) rules.fail("the traffic file has a bad count of frames", 0);
   end
 
   always @(posedge clk)

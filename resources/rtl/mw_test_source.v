@@ -46,7 +46,8 @@ module mw_test_source #(
     if (!rst) begin
       stream_beats <= stream_beats + (tvalid && tready);
       if (left == 0 && rules.has_line(0)) begin
-        if ($fscanf(rules.file, "%d %d %d %d", cycle, dest, left, key) != 4) rules.fail("the traffic file has a bad frame", 0);
+        rules.fields = $fscanf(rules.file, "%d %d %d %d", cycle, dest, left, key);
+        if (rules.fields != 4) rules.fail("the traffic file has a bad frame", 0);
         rules.next_line;
       end
       if (!tvalid || tready) begin

@@ -90,6 +90,7 @@ module mw_test_subordinate #(
   int asked[2], whole[2], retired[2];  // By direction: the bursts that have come, that may be answered, and that have been
   int beats_in, beats_out, written_beats, reading, read_beats, edges;
 
+  // Loops spell this out, since Verilator 5.006 takes no call in their conditions.
   function integer place(input integer way, input integer count);
     place = way * POOL + count % POOL;
   endfunction
@@ -176,7 +177,7 @@ module mw_test_subordinate #(
       if (retired[way] < whole[way]) begin
         count  = retired[way];
         sought = id[place(way, count+(rules.stress == 0 ? 0 : rules.random(0) % (whole[way] - count)))];
-        while (count < whole[way] && (answered[place(way, count)] != 0 || id[place(way, count)] != sought)) count = count + 1;
+        while (count < whole[way] && (answered[way*POOL+count%POOL] != 0 || id[way*POOL+count%POOL] != sought)) count = count + 1;
         if (count < whole[way]) if (due[place(way, count)] <= edges) chosen = place(way, count);
       end
     end
@@ -185,7 +186,7 @@ module mw_test_subordinate #(
   task retire(input integer way, input integer at);
     begin
       answered[at] = 1;
-      while (retired[way] < whole[way] && answered[place(way, retired[way])] != 0) retired[way] = retired[way] + 1;
+      while (retired[way] < whole[way] && answered[way*POOL+retired[way]%POOL] != 0) retired[way] = retired[way] + 1;
     end
   endtask
 

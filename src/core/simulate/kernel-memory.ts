@@ -13,13 +13,16 @@ const CHANNEL_BYTES = 256;
 /** With one page of its histogram. Others are added during the run, as latencies fall into them. */
 const RECORD_BYTES = 8 * (RECORD_LENGTH + PAGE_BUCKETS);
 
+/** A crossing that is followed edge by edge can take this much longer one way than its worst phase, and less the other. */
+const PHASE_CYCLES = 4;
+
 const ADVICE = 'Lower --mesh, --vcs, --buffer, --lanes, --pipeline-stages or --clock-divider.';
 
 export function scheduleSize(fabric: Fabric): { longestDelay: number; signals: number; channels: number } {
   const size = { longestDelay: 1, signals: 0, channels: 0 };
   for (const link of fabric.links) {
     const delay = Math.max(flitDelayCycles(link, fabric) + gatheringCycles(link), creditDelayCycles(link));
-    size.longestDelay = Math.max(size.longestDelay, delay);
+    size.longestDelay = Math.max(size.longestDelay, delay + (link.clocks ? PHASE_CYCLES : 0));
     size.signals += mostSignalsPerCycle(link);
     size.channels += totalVcs(link);
   }

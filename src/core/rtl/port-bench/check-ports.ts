@@ -43,15 +43,20 @@ export async function checkPorts(
     'mode',
   );
   let finished = 0;
-  const run = async (name: string, stem: string, traffic: string): ReturnType<typeof runTestbench> => {
-    const played = await runTestbench(folder, name, stem, traffic);
+  const run = async (
+    name: string,
+    stem: string,
+    traffic: string,
+    more: string[] = [],
+  ): ReturnType<typeof runTestbench> => {
+    const played = await runTestbench(folder, name, stem, traffic, more);
     progress?.('Running the RTL', BUILD_SHARE + ((1 - BUILD_SHARE) * ++finished) / (modes.length + STRESS_RUNS));
     return played;
   };
   progress?.('Running the RTL', BUILD_SHARE);
   const replays = modes.map(async (traffic, at) => {
     const replay = replayOf(blueprint, traffic, cycles, seed);
-    return { replay, ...(await run(names[at], `mode${at}`, replay.text)) };
+    return { replay, ...(await run(names[at], `mode${at}`, replay.text, ['+in_step'])) };
   });
   const stresses = Array.from({ length: STRESS_RUNS }, async (_, at) => {
     const count = Math.ceil(transactions / STRESS_RUNS);

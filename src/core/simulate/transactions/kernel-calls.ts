@@ -30,6 +30,15 @@ export interface KernelTransactions {
   surveySource(source: Pointer): void;
   setHeaders(flitLog: number, request: number, data: number, response: number, stream: number): void;
   addCorePort(core: Pointer, log: number, period: number, isWordOnly: boolean, cycles: number, slots: number): void;
+  addCrossing(
+    link: Pointer,
+    from: Pointer,
+    to: Pointer,
+    crosses: boolean,
+    nearStages: number,
+    farStages: number,
+    sendingCycles: number,
+  ): void;
   setBursts(source: Pointer, splitBytes: number): void;
   setGate(source: Pointer, outstanding: number, rate: number, burstBytes: number, streamBeats: number): void;
 }

@@ -5,8 +5,9 @@ import type { FabricMemory, Scenario, Source } from '../../model/scenario.ts';
 import { storeDoubles, type Kernel, type Pointer } from '../kernel-exports.ts';
 import { CLOSED_LOOP, PACED, POSTED, RANDOMLY, REPLAYED } from '../kernel/layout.ts';
 import { loadDram } from '../load-dram.ts';
-import { NO_CAP } from '../load-fabric.ts';
+import { NO_CAP, type LoadedFabric } from '../load-fabric.ts';
 import { prepareArrivals } from '../load-streams.ts';
+import { loadPorts } from './load-ports.ts';
 
 export interface LoadedMemory {
   port: Pointer;
@@ -25,16 +26,11 @@ export function loadSources(
   kernel: Kernel,
   { fabric, streams }: Scenario,
   { sources, flitBits, headers }: NonNullable<Scenario['transactions']>,
-  { cores, flows }: Record<'cores' | 'flows', Pointer[]>,
+  { flows, ...loaded }: LoadedFabric & { flows: Pointer[] },
   seed: number,
 ): LoadedSources {
   kernel.useTransactions(flitBits);
-  if (headers)
-    kernel.setHeaders(Math.log2(flitBits / 8), headers.request, headers.data, headers.response, headers.stream);
-  fabric.cores.forEach(({ port, requestSlots }, at) => {
-    if (port)
-      kernel.addCorePort(cores[at], port.log, port.periodCycles, port.isWordOnly, port.subordinateCycles, requestSlots);
-  });
+  if (headers) loadPorts(kernel, fabric, loaded, { ...headers, flitBits });
   const memories = new Map(
     fabric.cores.flatMap(({ memory }, core): [number, LoadedMemory][] =>
       memory ? [[core, loadMemory(kernel, memory)]] : [],
@@ -48,7 +44,7 @@ export function loadSources(
     masters.set(`${core} ${kind}`, master);
     return master;
   };
-  const loaded = sources.map((own) => {
+  const pointers = sources.map((own) => {
     const { kind, walk, regulator, fifo, gate, burstSplitBytes } = own;
     const { source: core, leader = own.streams[0] } = streams[own.streams[0]];
     const source = kernel.addSource(
@@ -90,7 +86,7 @@ export function loadSources(
     );
     return source;
   });
-  return { sources: loaded, memories };
+  return { sources: pointers, memories };
 }
 
 function loadMemory(kernel: Kernel, memory: FabricMemory): LoadedMemory {

@@ -1,9 +1,9 @@
 // The calls by which the driver gives cores their ports.
 
 import { create, createSlots } from '../memory';
-import { Core } from '../state';
+import { Core, LONG_DELAY, Port } from '../state';
 import { PartList, Source, Thread } from '../transactions/state';
-import { CorePort, Listener, Requester, Ring, STREAMS, Talker, TALKERS } from './state';
+import { CorePort, Crossing, Inbound, Listener, portOf, Requester, Ring, STREAMS, Talker, TALKERS } from './state';
 
 export { setHeaders } from './shape';
 
@@ -49,6 +49,45 @@ function requesterOf(talker: Talker): Requester {
   requester.talker = talker;
   requester.ring = create<Ring>();
   return requester;
+}
+
+function inboundOf(places: i32): Inbound {
+  const inbound = create<Inbound>();
+  inbound.mask = (1 << (32 - clz(places))) - 1;
+  inbound.entries = createSlots<f64>(3 * (inbound.mask + 1));
+  inbound.known = createSlots<i32>(MOST_VCS);
+  inbound.hidden = createSlots<i32>(MOST_VCS);
+  return inbound;
+}
+
+/** After the ports of both ends. An end that is null is a switch, which takes `sendingCycles` to send. */
+export function addCrossing(
+  link: Port,
+  from: Core | null,
+  to: Core | null,
+  crosses: bool,
+  nearStages: i32,
+  farStages: i32,
+  sendingCycles: i32,
+): void {
+  const crossing = create<Crossing>();
+  crossing.crosses = crosses;
+  crossing.nearStages = nearStages;
+  crossing.farStages = farStages;
+  let credits = 0;
+  for (let vc = 0; vc < <i32>link.vcCount; vc++) credits += link.channel(vc).credits;
+  crossing.flits = inboundOf(credits);
+  crossing.credits = inboundOf(credits);
+  if (from) (crossing.sender = portOf(from))!.outward = crossing;
+  else link.flitDelay = sendingCycles + nearStages;
+  if (to) (crossing.receiver = portOf(to))!.inward = crossing;
+  else link.creditDelay = 1 + farStages;
+  for (let vc = 0; vc < <i32>link.vcCount; vc++) {
+    const channel = link.channel(vc);
+    crossing.credits.known.set(vc, channel.credits);
+    channel.flitDelay = <u16>link.flitDelay;
+    channel.creditDelay = <u8>min(link.creditDelay, LONG_DELAY);
+  }
 }
 
 /** Of a source with a port at either end. */

@@ -1,12 +1,13 @@
 // A port's receiving side: `mw_listener`.
 
 import { INDEX_MASK, thenBy } from '../arbiter';
-import { dequeue, takeOut, tellSender } from '../channel';
+import { dequeue, takeOut } from '../channel';
 import { expectsReply, isReply } from '../replies';
 import { noteArrival } from '../sink';
 import { Channel, NO_RANK, Packet } from '../state';
 import { notePart } from '../transactions/deliver';
 import { partOf, stripeOf } from '../transactions/state';
+import { creditOver, flitsIn } from './crossing';
 import { endOfBeat, flitsInBeat, payloadFlits } from './shape';
 import { CorePort, Listener } from './state';
 
@@ -14,13 +15,17 @@ function listenerOf(port: CorePort, packet: Packet): Listener {
   return isReply(packet) ? port.responses : expectsReply(packet) ? port.requests : port.streams;
 }
 
-/** Returns whether any flit is left in its buffers. */
+/** Returns whether its buffers had any flit, or one is on its way to them. */
 export function listen(port: CorePort): bool {
   const link = port.core.ejection;
   if (!changetype<usize>(link)) return false;
   let filled: u32 = 0;
-  for (let vc = 0; vc < <i32>link.vcCount; vc++) filled |= u32(link.channel(vc).buffered > 0) << vc;
-  if (!filled) return false;
+  let flits = 0;
+  for (let vc = 0; vc < <i32>link.vcCount; vc++) {
+    flits |= link.channel(vc).buffered;
+    filled |= u32(flitsIn(port, link.channel(vc)) > 0) << vc;
+  }
+  if (!filled) return flits != 0;
   // A VC that one listener has had in this cycle is not there for the next.
   let open = filled & ~(heldBy(port.requests) | heldBy(port.responses) | heldBy(port.streams));
   open &= ~step(port, port.requests, open);
@@ -40,7 +45,7 @@ function step(port: CorePort, listener: Listener, open: u32): u32 {
   if (!listener.channel && open) choose(port, listener, open);
   const channel = listener.channel;
   if (!channel) return 0;
-  if (channel.buffered > 0) take(port, listener, channel);
+  if (flitsIn(port, channel) > 0) take(port, listener, channel);
   return channel.bit;
 }
 
@@ -77,10 +82,9 @@ function take(port: CorePort, listener: Listener, channel: Channel): void {
   const part = partOf(packet);
   const isHeader = listener.headerFlits > 0;
   const wanted = isHeader ? listener.headerFlits : flitsInBeat(part, listener.at, listener.size);
-  const flits = min(wanted, min(channel.buffered, <i32>channel.port.lanes));
+  const flits = min(wanted, min(flitsIn(port, channel), <i32>channel.port.lanes));
   takeOut(channel, flits);
-  port.freed.set(channel.vc, port.freed.get(channel.vc) + flits);
-  port.freedVcs |= channel.bit;
+  creditOver(port, channel, flits);
   if (isHeader) {
     listener.headerFlits -= flits;
     if (listener.headerFlits == 0) listener.arrived = part;
@@ -95,13 +99,4 @@ function take(port: CorePort, listener: Listener, channel: Channel): void {
   listener.channel = null;
   noteArrival(packet);
   notePart(port.core, packet);
-}
-
-/** Once in a cycle of the network, however many of its own that has had. */
-export function returnCredits(port: CorePort): void {
-  for (; port.freedVcs; port.freedVcs &= port.freedVcs - 1) {
-    const vc = <i32>ctz(port.freedVcs);
-    tellSender(port.core.ejection.channel(vc), port.freed.get(vc));
-    port.freed.set(vc, 0);
-  }
 }

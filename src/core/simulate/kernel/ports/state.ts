@@ -74,6 +74,35 @@ export class Requester {
   ring: Ring;
 }
 
+/** Flits or credits on their way to a port. */
+@unmanaged
+export class Inbound {
+  /** A ring of edge, VC and amount, with `mask` + 1 places. */
+  entries: Slots<f64>;
+  mask: i32;
+  added: i32;
+  shown: i32;
+  /** By VC: what its channel counts that has been noticed, and of that, what the port cannot see yet. */
+  known: Slots<i32>;
+  hidden: Slots<i32>;
+}
+
+/** `mw_crossing`, or the wire between two ports of one domain. An end with no port is a switch. */
+@unmanaged
+export class Crossing {
+  sender: CorePort | null;
+  receiver: CorePort | null;
+  crosses: bool;
+  /** The wire's registers on the sender's clock, and on the receiver's. */
+  nearStages: i32;
+  farStages: i32;
+  flits: Inbound;
+  credits: Inbound;
+  lastEdge: f64;
+  /** The credits that a switch has yet to return. */
+  spent: i32;
+}
+
 export const READS = 0;
 export const WRITES = 1;
 export const STREAMS = 2;
@@ -94,8 +123,10 @@ export class CorePort {
   requesters: Slots<Requester>;
   talkers: Slots<Talker>;
   pointers: u32;
-  /** On a clock of its own: when its link takes the next word, and the cycle in which it took the last. */
-  sendsFrom: f64;
+  /** Null on one clock, and where the link's delays are those of the worst phase, as for a core with no port. */
+  outward: Crossing | null;
+  inward: Crossing | null;
+  /** The cycle of its last word. */
   sentIn: f64;
   /** Of a manager with no IDs. */
   onlyThread: Thread;

@@ -3,7 +3,8 @@
 import { takeReplies, takeRequests } from './answer';
 import { hasEdgeDue, keepAwake, takeAwake } from './clock';
 import { complete } from './complete';
-import { listen, returnCredits } from './listen';
+import { awaitsCredits, noticeLandings, returnCredits, reveal } from './crossing';
+import { listen } from './listen';
 import { stepRequester } from './request';
 import { CorePort, READS, STREAMS, WRITES } from './state';
 import { dispatch } from './talk';
@@ -14,10 +15,11 @@ export function stepPorts(): bool {
   const hasWork = port != null;
   while (port) {
     const next = port.nextAwake;
+    noticeLandings(port);
     let isBusy = true;
     for (; hasEdgeDue(port); port.edge++) isBusy = stepEdge(port);
     returnCredits(port);
-    if (isBusy) keepAwake(port);
+    if (isBusy || awaitsCredits(port)) keepAwake(port);
     else port.isAwake = false;
     port = next;
   }
@@ -25,6 +27,8 @@ export function stepPorts(): bool {
 }
 
 function stepEdge(port: CorePort): bool {
+  if (port.inward) reveal(port.inward!.flits, port.edge);
+  if (port.outward) reveal(port.outward!.credits, port.edge);
   dispatch(port);
   let work = i32(stepRequester(port, READS)) | i32(stepRequester(port, WRITES)) | i32(stepRequester(port, STREAMS));
   work |= i32(complete(port));

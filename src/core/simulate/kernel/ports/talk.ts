@@ -1,15 +1,15 @@
 // A port's sending side: `mw_dispatch` and its talkers.
 
 import { thenBy } from '../arbiter';
-import { enqueue, transmit } from '../channel';
+import { enqueue } from '../channel';
 import { isRouted } from '../options';
 import { launch } from '../routing/launch';
 import { isReply } from '../replies';
-import { schedule } from '../schedule';
 import { endWait } from '../source';
-import { Channel, NO_RANK, Packet, Port } from '../state';
+import { Channel, NO_RANK, Packet } from '../state';
 import { noteSent } from '../transactions/retire';
 import { Part } from '../transactions/state';
+import { creditsOf, sendOver, takeLink } from './crossing';
 import { endOfBeat, flitsInBeat, payloadFlits } from './shape';
 import { CorePort, Talker, TALKERS } from './state';
 
@@ -31,8 +31,8 @@ export function dispatch(port: CorePort): void {
     talker.sentHeader = talker.sentBeat = talker.sentPacket = false;
     const part = talker.part;
     if (!part || !talker.hasBeat) continue;
-    const channel = talker.channel ? talker.channel : vacantChannel(port.core.injection, part.packet);
-    if (!channel || channel.credits == 0) continue;
+    const channel = talker.channel ? talker.channel : vacantChannel(port, part.packet);
+    if (!channel || creditsOf(port, channel) == 0) continue;
     const level = part.packet.trafficClass >> 1;
     const rank = thenBy(thenBy(level, port.arbiter.turnOf(level, at)), at);
     if (rank > best) continue;
@@ -45,28 +45,13 @@ export function dispatch(port: CorePort): void {
   talk(port, port.talkers.get(winner), chosen);
 }
 
-function vacantChannel(link: Port, packet: Packet): Channel | null {
+function vacantChannel(port: CorePort, packet: Packet): Channel | null {
+  const link = port.core.injection;
   for (let vcs = packet.vcs & link.freeVcs & link.vcMasks.get(packet.trafficClass); vcs; vcs &= vcs - 1) {
     const channel = link.channel(ctz(vcs));
-    if (channel.credits > 0) return channel;
+    if (creditsOf(port, channel) > 0) return channel;
   }
   return null;
-}
-
-/** Returns whether the link takes a word in this cycle. */
-function takeLink(port: CorePort): bool {
-  const link = port.core.injection;
-  const now = schedule().now;
-  if (port.period == 1) {
-    if (link.isDivided) link.followClock(now);
-    return !link.isDivided || link.nextEdge <= now;
-  }
-  const time = (port.edge + 1e-6) * port.period;
-  if (time < port.sendsFrom || port.sentIn == now) return false;
-  const from = time - port.sendsFrom < port.period ? port.sendsFrom : port.edge * port.period;
-  port.sendsFrom = from + link.clockDivider;
-  port.sentIn = now;
-  return true;
 }
 
 function talk(port: CorePort, talker: Talker, channel: Channel): void {
@@ -75,8 +60,8 @@ function talk(port: CorePort, talker: Talker, channel: Channel): void {
   if (!talker.channel) begin(port, talker, channel);
   const isHeader = talker.headerFlits > 0;
   const offered = isHeader ? talker.headerFlits : flitsInBeat(part, talker.at, talker.size);
-  const flits = min(offered, min(channel.credits, <i32>channel.port.lanes));
-  transmit(channel, flits);
+  const flits = min(offered, min(creditsOf(port, channel), <i32>channel.port.lanes));
+  sendOver(port, channel, flits);
   if (isHeader) {
     talker.headerFlits -= flits;
     talker.sentHeader = talker.headerFlits == 0;
