@@ -16,7 +16,7 @@ const SAMPLE_CHOICES: LinkChoices = {
   lanes: [1, 1, 2, 2, 4],
   vcs: [1, 1, 2, 3, 4],
   groups: [1],
-  words: [5, 5, 6, 8, 12],
+  words: [1, 2, 3, 5, 10],
 };
 /** It keeps the synthesis of one sample to about half a minute. */
 export const MOST_GATES = 40_000;
