@@ -3,6 +3,7 @@
 import { worstCasesOf } from '../src/core/analyse/bounds/worst-cases.ts';
 import { withLinks } from '../src/core/model/draft.ts';
 import { demandOf } from '../src/core/protocol/demand.ts';
+import { portedDesign } from '../src/core/rtl/testing/random-soc.ts';
 import { widestLinks } from '../src/core/size/obstacles.ts';
 import { awkwardDesign, regulatedDesign, SHAPES } from '../src/core/verify/testing/regulated-designs.ts';
 import { longestSeen } from '../src/core/verify/testing/worst-phases.ts';
@@ -40,6 +41,7 @@ function samplesOf(designOf: typeof regulatedDesign, runs: number): Sample[] {
 export function benchBounds(): void {
   const samples = samplesOf(regulatedDesign, RUNS.regulated);
   const awkward = samplesOf(awkwardDesign, RUNS.awkward);
+  const ported = samplesOf(portedDesign, RUNS.awkward);
   printTable(`Bound ÷ longest latency seen, in ${whole(DESIGNS)} regulated designs`, [
     rowOf('All', samples),
     ...SHAPES.map((shape) =>
@@ -55,8 +57,9 @@ export function benchBounds(): void {
       ),
     ),
     rowOf(`${whole(DESIGNS)} small, awkward ones`, awkward),
+    rowOf(`${whole(DESIGNS)} with ports of every kind`, ported),
   ]);
-  const faulty = new Set([...samples, ...awkward].flatMap(({ seed, ratio }) => (ratio < 1 ? seed : [])));
+  const faulty = new Set([...samples, ...awkward, ...ported].flatMap(({ seed, ratio }) => (ratio < 1 ? seed : [])));
   if (faulty.size === 0) return;
   console.log(`A bound was exceeded with the seeds ${[...faulty].join(', ')}.`);
   process.exitCode = 1;

@@ -19,6 +19,9 @@ import { planOf } from './planned-pairs.ts';
 /** Numbers, from 1, a buffer that a message may take straight from its source's link to its destination's. */
 export type Detour = (transfer: Transfer, message: Message) => number;
 
+/** Below the detours' nodes lie those of the targets. */
+const MOST_DETOURS = 2 ** 24;
+
 /** A cycle of channels, each of which can wait on the next. All modes count together, as they do during a switch. */
 export function findDependencyCycle(
   links: Link[],
@@ -32,6 +35,13 @@ export function findDependencyCycle(
     // A reply's channels follow on from its request's, which gives the dependency at the slave.
     const channels = paths.flatMap(channelsOf);
     channels.slice(1).forEach((next, at) => graph.add(channels[at], next));
+    // A port answers all levels on one channel, so a request of any can wait for a response of any other.
+    if (transfer.stripe?.ports && paths.length > 1) {
+      const [request, reply] = paths.map(channelsOf);
+      const target = -(MOST_DETOURS + paths[1].links[0]);
+      graph.add(request[request.length - 1], target);
+      graph.add(target, reply[0]);
+    }
     for (const path of detourOf ? paths : []) {
       const [own, detour] = [channelsOf(path), -(detourOf?.(transfer, path.message) ?? 0)];
       graph.add(own[0], detour);

@@ -22,9 +22,10 @@ export type Hindrance =
   | { kind: 'overloaded'; link: number };
 
 /** Those that no network can take away, and that are known without any analysis. */
-export function ownHindrancesOf({ period, initiation, targets }: Sender): Hindrance[] {
+export function ownHindrancesOf({ period, initiation, targets, notCovered }: Sender): Hindrance[] {
   if (!period && !isClosedLoop(initiation.arrivals)) return [{ kind: 'random' }];
-  return targets.flatMap(({ core, memory }) => (memory?.device ? { kind: 'dram', core } : []));
+  const drams = targets.flatMap(({ core, memory }): Hindrance | [] => (memory?.device ? { kind: 'dram', core } : []));
+  return drams.length === 0 && notCovered ? [{ kind: 'not-covered', what: notCovered }] : drams;
 }
 
 /** The root causes. There is at least one. */
@@ -39,7 +40,8 @@ export function hindrancesOf(victim: Sender, bounds: ModeBounds): Hindrance[] {
     const shortage = bounds.shortages.get(sender);
     if (shortage && shortage.needs < Infinity) found.set(sender, { kind: 'outstanding', flow, ...shortage });
     else if (shortage) for (const mate of bounds.matesOf(sender)) if (mate !== sender) follow(mate.legs[1]);
-    if (!period && !bucket) found.set(sender, { kind: 'unregulated', flow });
+    if (period && isHeld && sender.notCovered) found.set(sender, { kind: 'not-covered', what: sender.notCovered });
+    else if (!period && !bucket) found.set(sender, { kind: 'unregulated', flow });
     else if (period && bucket && isHeld && !shortage && underWayCycles(sender) < Infinity)
       found.set(sender, { kind: 'slow-regulator', flow });
   };
@@ -61,6 +63,7 @@ export function hindrancesOf(victim: Sender, bounds: ModeBounds): Hindrance[] {
   };
   blameSource(victim);
   follow(victim.legs[Number(victim.initiation.awaitsResponse)]);
+  for (const mate of victim.ring?.mates ?? []) follow(mate.legs[1]);
   if (found.size > 0) return [...found.values()];
   const near = victim.legs.flatMap(({ ways }) => ways).flatMap(({ turns }) => turns.map(({ wire }) => wire));
   return [{ kind: 'overloaded', link: near.reduce((a, b) => (loadOn(b) > loadOn(a) ? b : a)).index }];

@@ -146,9 +146,9 @@ export class ModeBounds {
   private longestInMemory({ memory, core }: Target): number {
     if (!memory) return 0;
     if (memory.device) return Infinity;
-    const levels = (this.byCore.get(core) ?? []).map(({ requests, slots }) => ({
+    const levels = (this.byCore.get(core) ?? []).map(({ requests, slots, levels: { size } }) => ({
       charges: byLeg(requests.map(({ way, bankCycles }) => [way, bankCycles])),
-      mostCycles: slots * requests.reduce((most, { bankCycles }) => Math.max(most, bankCycles), 0),
+      mostCycles: size * slots * requests.reduce((most, { bankCycles }) => Math.max(most, bankCycles), 0),
     }));
     const all = levels.flatMap(({ charges }) => charges);
     for (const { leg } of all) this.active.add(leg.sender);
@@ -175,6 +175,7 @@ export class ModeBounds {
   }
 
   private checkPermits(sender: Sender): void {
+    for (const mate of sender.ring?.mates ?? []) this.active.add(mate);
     if (!sender.period || sender.isHeld) return;
     const { outstanding, coreLimit = Infinity, qos, members, flow } = sender.initiation;
     const mates = this.matesOf(sender);
@@ -193,7 +194,8 @@ export class ModeBounds {
 }
 
 /** From its issue. A transaction that waits for an earlier one with its ID is done no later than that one may be. */
-export function underWayCycles({ legs, initiation }: Sender): number {
+export function underWayCycles({ legs, initiation, ring }: Sender): number {
+  if (ring) return Math.max(...ring.mates.map((mate) => mate.legs[1].done)) + ring.drainCycles;
   return legs[Number(initiation.awaitsResponse)].done;
 }
 

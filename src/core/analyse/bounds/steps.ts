@@ -3,7 +3,7 @@
 import { isSwitch } from '../../model/network.ts';
 import type { Settings } from '../../model/settings.ts';
 import { allocationCycles, creditDelayCycles, flitDelayCycles, skidFlits } from '../../protocol/timing.ts';
-import { kept, type Fifo, type Turn, type Way, type Wire } from './traffic.ts';
+import { kept, type Fifo, type Turn, type Way, type WayExtras, type Wire } from './traffic.ts';
 
 export interface WayCosts {
   /** Of passing all the flits of one packet, at the slowest place of its way. */
@@ -19,6 +19,8 @@ export interface Loss {
   turn: Turn;
   flitCycles: number;
 }
+
+const NO_EXTRAS: WayExtras = { flitCycles: 0, packetCycles: 0, pipelineCycles: 0 };
 
 /** It holds while no target becomes short of slots. */
 export class Steps {
@@ -42,7 +44,8 @@ export class Steps {
     return kept(this.costs, way, () => {
       let [flitCycles, edge, refill, lag] = [0, 0, 0, 0];
       let hasLost = false;
-      let pipelineCycles = edgeCycles(way.turns[0].wire);
+      const extras = way.extras ?? NO_EXTRAS;
+      let pipelineCycles = edgeCycles(way.turns[0].wire) + extras.pipelineCycles;
       const gapCycles = [0];
       for (const turn of way.turns) {
         const { forwardCycles, loopCycles, flits } = this.bufferOf(turn);
@@ -57,7 +60,8 @@ export class Steps {
         lag += hasLost ? forwardCycles : onwardCycles(turn.to);
         gapCycles.push(way.flits > 1 ? refill + lag : 0);
       }
-      const packetCycles = (way.flits - 1) * flitCycles + Math.max(flitCycles, this.handoverCycles + edge);
+      const atPorts = way.flits * extras.flitCycles + extras.packetCycles;
+      const packetCycles = (way.flits - 1) * flitCycles + Math.max(flitCycles, this.handoverCycles + edge) + atPorts;
       return { packetCycles, pipelineCycles, gapCycles };
     });
   }
@@ -75,7 +79,8 @@ export class Steps {
         for (const rival of turns) losses.push({ turn: rival, flitCycles });
       };
       for (const other of wire.fifos)
-        if (other !== to && other.level <= to.level) add(other.entries, wordCycles / wire.link.lanes);
+        if (other !== to && other.level <= to.level)
+          add(other.entries, wordCycles / (wire.isFromPort ? 1 : wire.link.lanes));
       if (!from.wire) return losses;
       for (const other of from.wire.fifos) {
         if (other === from || other.level > from.level) continue;
@@ -99,7 +104,7 @@ export class Steps {
       const onward = onwardCycles(to);
       const forwardCycles =
         flitDelayCycles(link, settings) + (isSwitch(link.to) ? allocationCycles(settings) : 0) + onward;
-      const canWait = isSwitch(link.to) || to.target?.isShort;
+      const canWait = to.exits.length > 0 || to.target?.isShort;
       const threshold = canWait ? Math.max(0, to.bufferFlits - skidFlits(link, settings)) + 1 : Infinity;
       return {
         forwardCycles,

@@ -29,18 +29,22 @@ export interface Talker {
 
 /** `share` is the multiple of its own rate at which it runs. */
 export function talkerOf(initiation: Initiation, settings: Settings, share: number): Talker {
-  const { walk, qos, coreLimit = Infinity, awaitsResponse } = initiation;
+  const { qos, coreLimit = Infinity, awaitsResponse } = initiation;
   const perCycle = share * initiation.perCycle * (1 + DETUNING);
   // Creation is rounded to a cycle, so two can be up to one cycle closer than their period.
   const period = isPaced(initiation, settings) ? { burst: 1 + perCycle, perCycle } : undefined;
   const regulator = regulatorOf(initiation);
-  const leastBytes = walk.trace?.reduce((least, { bytes }) => Math.min(least, bytes), Infinity) ?? walk.burstBytes;
+  const leastBytes = leastBytesOf(initiation);
   const bucket = regulator && {
     burst: Math.max(1, regulator.burstBytes / leastBytes),
     perCycle: (share * regulator.rateMBps) / settings.clockMHz / leastBytes,
   };
   const permits = awaitsResponse ? Math.min(qos.outstanding ?? Infinity, coreLimit) : Infinity;
   return { initiation, period, bucket, permits, leastCycles: 1, isHeld: !!period && !!bucket && !fits(period, bucket) };
+}
+
+export function leastBytesOf({ walk }: Initiation): number {
+  return walk.trace?.reduce((least, { bytes }) => Math.min(least, bytes), Infinity) ?? walk.burstBytes;
 }
 
 function fits(period: ArrivalCurve, bucket: ArrivalCurve): boolean {

@@ -10,18 +10,30 @@ import { demandOf } from '../../protocol/demand.ts';
 import { fullRateWords, leastWords } from '../../size/link-choices.ts';
 import { flow, layoutOf, uniformDesign, type CoreFields } from '../../testing/small-designs.ts';
 import { socOf, starOf } from '../../testing/transactions.ts';
-import { treeOf } from '../../verify/testing/regulated-designs.ts';
+import { treeOf, type RandomDesign } from '../../verify/testing/regulated-designs.ts';
 
 export interface SocKinds {
   /** Some cores have clocks of their own. */
   hasDomains?: boolean;
   /** Some have no protocol. */
   isMixed?: boolean;
-  /** Of the busiest link. */
-  load?: number;
+  /** It has one mode, little load, no DRAM, and no flow that comes at random, so that many have bounds. */
+  isRegulated?: boolean;
 }
 
-export function randomSoc(seed: number, { hasDomains = false, isMixed = false, load }: SocKinds = {}): Design {
+/** For the checks of bounds. */
+export function portedDesign(seed: number): RandomDesign {
+  return {
+    draft: randomSoc(seed, { isRegulated: true, hasDomains: seed % 2 === 0, isMixed: seed % 3 === 0 }),
+    shape: 'any',
+    load: 0,
+  };
+}
+
+export function randomSoc(
+  seed: number,
+  { hasDomains = false, isMixed = false, isRegulated = false }: SocKinds = {},
+): Design {
   const random = createRandom(seed);
   const pick = <const Values extends readonly unknown[]>(...values: Values): Values[number] =>
     values[random.below(values.length)];
@@ -58,7 +70,7 @@ export function randomSoc(seed: number, { hasDomains = false, isMixed = false, l
       requestSlots: pick(undefined, 1, 3),
     };
   });
-  const [interleaveBytes, memory] = [pick(128, 256, 8192), pick('SRAM', 'SRAM', 'LPDDR4-4266')];
+  const [interleaveBytes, memory] = [pick(128, 256, 8192), pick('SRAM', 'SRAM', isRegulated ? 'SRAM' : 'LPDDR4-4266')];
   for (const name of members) {
     const speed = memory === 'SRAM' ? { memoryMBps: 16_000 } : {};
     cores[name] = {
@@ -75,8 +87,12 @@ export function randomSoc(seed: number, { hasDomains = false, isMixed = false, l
   const levels = SERVICE_LEVELS.slice(pick(1, 2, 3, 3));
   const targets = [...singles, ...(members.length > 0 ? ['pool', 'pool'] : [])];
   const traffic = (): Partial<Flow> => ({
-    ...{ burstBytes: pick(4, 16, 32, 64, 64, 96, 128, 256), serviceLevel: pick(...levels), mode: pick('a', 'a', 'b') },
-    arrivals: pick('poisson', 'poisson', 'periodic', 'greedy'),
+    ...{
+      burstBytes: pick(4, 16, 32, 64, 64, 96, 128, 256),
+      serviceLevel: pick(...levels),
+      mode: pick('a', 'a', isRegulated ? 'a' : 'b'),
+    },
+    arrivals: isRegulated ? pick('periodic', 'periodic', 'greedy') : pick('poisson', 'poisson', 'periodic', 'greedy'),
   });
   const flows = managers.flatMap((manager) => {
     const isLite = cores[manager].protocol === 'AXI4-Lite';
@@ -135,7 +151,7 @@ export function randomSoc(seed: number, { hasDomains = false, isMixed = false, l
   const busiest = Math.max(
     ...demandOf(draft).modes.flatMap(({ loads }) => ports.map((link, at) => loads[at] / capacityFlitsPerCycle(link))),
   );
-  const scale = (load ?? pick(0.1, 0.3, 0.5)) / busiest;
+  const scale = (isRegulated ? pick(0.01, 0.03, 0.1) : pick(0.1, 0.3, 0.5)) / busiest;
   const scaled = requirements.flows.map((one) => ({ ...one, bandwidthMBps: scale * one.bandwidthMBps }));
   const qosPlan = wholeFlowsOf(scaled).map(({ name, flow: { arrivals, bandwidthMBps, burstBytes = 0, kind } }) => {
     const regulator = {

@@ -7,7 +7,8 @@ import { scenarioOf } from '../../verify/design-scenario.ts';
 import { LATENCY_SUM } from '../kernel/layout.ts';
 import { Simulator } from '../simulator.ts';
 
-const AXI = { protocol: 'AXI4' };
+/** Its writes are answered, though it has no port. */
+const LIMITED = { outstandingWrites: 1000 };
 
 /** By source, in the order of the flows. */
 function run(design, cycles = 50_000, seed = 1) {
@@ -40,7 +41,7 @@ describe('a transaction', () => {
   it.each([read('m', 'a', 100, { arrivals: 'periodic' }), write('a', 'm', 100, { arrivals: 'periodic' })])(
     'takes the way there, the service and the way back, if it is alone ($kind)',
     (flow) => {
-      const design = starOf(socOf([flow], { m: { ...AXI, serviceNs: 30 } }));
+      const design = starOf(socOf([flow], { a: LIMITED, m: { serviceNs: 30 } }));
       const { sources, demand } = run(design);
       // Two links each way take 2 + 4 cycles, and 17 flits on 4 lanes take 4 more.
       expect([sources[0].mean, sources[0].most]).toEqual([46, 46]);
@@ -63,7 +64,8 @@ describe('a transaction', () => {
         2 ** 32 + random.below(40_000),
         1 + random.below(5000),
       ]);
-      const cores = group(Array(members).fill({ ...AXI, baseAddress: 2 ** 32 }), interleave);
+      const cores = group(Array(members).fill({ baseAddress: 2 ** 32 }), interleave);
+      cores.a = LIMITED;
       const bytes = transactions.reduce((sum, one) => sum + one[3], 0);
       // One lap takes 50,000 cycles, and the last entry starts 2,500 before its end.
       const flows = [write('a', 'm', bytes / 50, { trace: 't' })];
@@ -104,7 +106,7 @@ describe('a transaction', () => {
 });
 
 describe('an initiator', () => {
-  const slow = { m: { ...AXI, serviceNs: 183, requestSlots: 64 } };
+  const slow = { a: LIMITED, m: { serviceNs: 183, requestSlots: 64 } };
 
   it("keeps its reads and its writes to their own limits, as Little's law says", () => {
     const flows = [read('m', 'a', 100, { arrivals: 'greedy' }), write('a', 'm', 100, { arrivals: 'greedy' })];

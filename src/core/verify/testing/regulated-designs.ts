@@ -114,7 +114,9 @@ export function awkwardDesign(seed: number): RandomDesign {
   const pick = pickerOf(random);
   const links = network.ports.map((link) => {
     const cycles = pick(1, 1, 1, 1, 1.5, 2, 3);
-    if (cycles === 1 || link.clockDivider > 1) return link;
+    // A port's clock is its domain's, and not its link's.
+    const hasPort = requirements.cores.some(({ name, protocol }) => protocol && [link.from, link.to].includes(name));
+    if (cycles === 1 || link.clockDivider > 1 || hasPort) return link;
     const clocks = {
       fromCycles: isSwitch(link.from) ? 1 : cycles,
       toCycles: isSwitch(link.to) ? 1 : cycles,

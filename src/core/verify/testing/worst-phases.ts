@@ -18,7 +18,7 @@ const SHORT_CYCLES = 1500;
  */
 export function longestSeen(draft: Draft, demand: Demand, runs: number, longCycles: number): Map<number, number> {
   const scenario = scenarioOf(draft, demand);
-  const { sources = [], flitBits = 0 } = scenario.transactions ?? {};
+  const { sources = [], ...rest } = scenario.transactions ?? {};
   const random = createRandom(runs);
   const latenciesIn = (run: Scenario, cycles: number, seed: number): number[] => {
     const simulator = new Simulator(run, seed);
@@ -42,7 +42,7 @@ export function longestSeen(draft: Draft, demand: Demand, runs: number, longCycl
       return Math.min(SPREAD_CYCLES, Math.max(0, moves ? phase + random.below(2 * reach + 1) - reach : phase));
     });
     const phased = sources.map((source, at) => ({ ...source, timing: { ...source.timing, firstAt: phases[at] } }));
-    latenciesIn({ ...scenario, transactions: { sources: phased, flitBits } }, SHORT_CYCLES, run).forEach(
+    latenciesIn({ ...scenario, transactions: { flitBits: 0, ...rest, sources: phased } }, SHORT_CYCLES, run).forEach(
       (cycles, at) => {
         if (cycles >= worst[at].cycles) worst[at] = { cycles, phases };
       },

@@ -89,12 +89,13 @@ function start(source: Source): void {
   transaction.member = memberAt(source, source.address);
   transaction.bytes = source.bytes;
   transaction.wasCapped = source.wasCapped;
-  transaction.createdAt = source.timing == CLOSED_LOOP ? now : floor(source.nextAt);
   transaction.issuedAt = transaction.shownAt = transaction.doneAt = now;
   transaction.number = shownCount++;
   transaction.address = source.address;
   transaction.ungrantedParts = transaction.unsentParts = transaction.openParts = 0;
   source.isPresenting = source.timing == CLOSED_LOOP && coreOf(source).port != 0;
+  // A port says when a closed loop's transaction is let go, and its latency starts only then.
+  transaction.createdAt = source.isPresenting ? Infinity : source.timing == CLOSED_LOOP ? now : floor(source.nextAt);
   source.wasCapped = false;
   if (thread.first) thread.last.next = transaction;
   else thread.first = transaction;
