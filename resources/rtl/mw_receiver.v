@@ -36,13 +36,14 @@ module mw_receiver #(
   endfunction
 
   // Without a gap, the place of the last one is their number, and that takes no adder.
-  function integer length_of(input [LANES-1:0] run);
-    reg [LANES-1:0] ends;
-    integer place;
+  function integer length_of(input [LANES-1:0] gapless);
+    reg [LANES-1:0] topmost;
+    integer measuring;
     begin
-      ends = run & ~(run >> 1);
+      topmost = gapless & ~(gapless >> 1);
       length_of = 0;
-      for (place = 0; place < LANES; place = place + 1) length_of = length_of | ((place + 1) & {32{ends[place]}});
+      for (measuring = 0; measuring < LANES; measuring = measuring + 1)
+        length_of = length_of | ((measuring + 1) & {32{topmost[measuring]}});
     end
   endfunction
 
