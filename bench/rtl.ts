@@ -9,6 +9,11 @@ import { buildTestbench, lint, play } from '../src/core/rtl/verilator.ts';
 import { hasRtlTools, toolbox } from '../src/tools/testing/rtl-tools.ts';
 import { benchCrossingProofs, benchCrossings, benchDomains } from './crossings.ts';
 import { exampleRequirements } from './examples.ts';
+import { benchCrossbar } from './ports/crossbar.ts';
+import { benchPortFit } from './ports/fit.ts';
+import { benchPeers } from './ports/peers.ts';
+import { benchPortStress } from './ports/stress.ts';
+import { benchVisionRtl, benchWholeDesigns } from './ports/whole-designs.ts';
 import { benchSynthesis } from './synthesis/synthesis.ts';
 import { printTable } from './table.ts';
 import { timedJob } from './timed-job.ts';
@@ -88,5 +93,11 @@ export const RTL_PARTS = {
   'rtl-crossings': needingTools(benchCrossings),
   'rtl-domains': needingTools(benchDomains),
   'rtl-crossing-proofs': needingTools(benchCrossingProofs),
+  'rtl-ports': needingTools(benchPortStress),
+  'rtl-peers': needingTools(benchPeers),
+  'rtl-vision': needingTools(benchVisionRtl),
+  'rtl-crossbar': needingTools(benchCrossbar),
+  'port-fit': needingTools(benchPortFit),
+  'whole-designs': needingTools(benchWholeDesigns),
   synthesis: needingTools(async () => benchSynthesis(await designOf('modem'))),
 };

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { designCost, interfaceAreaMm2 } from '../src/core/analyse/design-cost.ts';
+import { designCost } from '../src/core/analyse/design-cost.ts';
+import { interfaceAreaMm2 } from '../src/core/analyse/interface-areas.ts';
 import { parseDesign } from '../src/core/design/parse-design.ts';
 import type { JobInput } from '../src/core/jobs/registry.ts';
 import type { DesignResult } from '../src/core/model/design-result.ts';

@@ -126,7 +126,7 @@ export async function mapTables(tables: Table[], coreBits: number): Promise<Meas
 }
 
 async function criticalPathFo4(timer: Timer, stem: string, top: string): Promise<number> {
-  const delayNs = await timer.criticalPathNs(stem, top);
+  const delayNs = (await timer.criticalPath(stem, top, { latches: 0, loops: 0 }))?.delayNs;
   if (delayNs === undefined || !timer.setup) throw new Error(timer.warnings[0]);
   return delayNs / timer.setup.inverter.fo4Ns;
 }

@@ -20,7 +20,7 @@ interface SynthesizeOptions extends CommonOptions {
 export function addSynthesizeCommand(program: Command): void {
   const command = program
     .command('synthesize')
-    .description("map a design's routers, and its baseline's, to a cell library with Yosys, and time them with OpenSTA")
+    .description("map a design, and its baseline's routers, to a cell library with Yosys, and time them with OpenSTA")
     .argument('[design]', `${DESIGN_ARGUMENT}; sample routers if absent`)
     .requiredOption('--liberty <file>', 'the cell library')
     .option('--out <file>', 'write the result as JSON, for `calibrate`');

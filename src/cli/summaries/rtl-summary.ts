@@ -1,6 +1,7 @@
 import { formatTile } from '../../core/model/mesh.ts';
-import type { RtlCheck, RtlFlow, Synthesis } from '../../core/model/rtl-result.ts';
+import type { RtlCheck, RtlFlow, Synthesis, SynthesizedPart } from '../../core/model/rtl-result.ts';
 import {
+  describePart,
   describeWidths,
   errorPercent,
   estimatedDelayNs,
@@ -60,29 +61,22 @@ function limitTable(check: RtlCheck): string[] {
 }
 
 export function synthesisSummary(synthesis: Synthesis): string[] {
-  const rows = synthesis.routers.map((router, at) => [
+  const { routers, parts, timing, fit } = synthesis;
+  const heads = ['Cells µm²', 'Estimate µm²', 'Scaled error', ...(timing ? ['Delay ns', 'Estimate ns'] : [])];
+  const figures = (part: SynthesizedPart): string[] => [
+    ...[part.cellAreaUm2, part.estimatedUm2].map((area) => Math.round(area).toLocaleString('en-US')),
+    `${errorPercent(part, fit).toFixed(1)}%`,
+    ...(timing ? [part.delayNs ?? null, estimatedDelayNs(part, synthesis)].map(figureCell) : []),
+  ];
+  const rows = routers.map((router, at) => [
     router.tile ? formatTile(router.tile) : String(at + 1),
     ...[router.inputs, router.outputs].map(describeWidths),
-    ...[router.cellAreaUm2, router.estimatedUm2].map((area) => Math.round(area).toLocaleString('en-US')),
-    `${errorPercent(router, synthesis.fit).toFixed(1)}%`,
-    ...(synthesis.timing ? [router.delayNs ?? null, estimatedDelayNs(router, synthesis)].map(figureCell) : []),
+    ...figures(router),
   ]);
+  const others = parts?.map((part) => [describePart(part), ...figures(part)]);
   return [
-    ...textTable(
-      [
-        [
-          'Router',
-          'Input bits',
-          'Output bits',
-          'Cells µm²',
-          'Estimate µm²',
-          'Scaled error',
-          ...(synthesis.timing ? ['Delay ns', 'Estimate ns'] : []),
-        ],
-        ...rows,
-      ],
-      [3, 4, 5, 6, 7],
-    ),
+    ...textTable([['Router', 'Input bits', 'Output bits', ...heads], ...rows], [3, 4, 5, 6, 7]),
+    ...(others ? ['', ...textTable([['Other part', ...heads], ...others], [1, 2, 3, 4, 5]), ''] : []),
     ...factLines(synthesisFacts(synthesis)),
   ];
 }

@@ -4,6 +4,7 @@ import { memoryBars, memoryListing } from '../../core/present/memory-use.ts';
 import {
   addressListing,
   fifoListing,
+  portListing,
   qosHardwareListing,
   qosListing,
 } from '../../core/present/transaction-listings.ts';
@@ -21,6 +22,7 @@ export function transactionLines(result: DesignResult): string[] {
     ...restLines(bars.length - MOST_ROWS),
     ...listingLines(fifoListing(result)),
     ...listingLines(addressListing(result)),
+    ...listingLines(portListing(result)),
     ...listingLines(qosListing(result), Infinity),
     ...listingLines(qosHardwareListing(result)),
   ];

@@ -3,7 +3,7 @@ import { createRandom } from '../math/random.ts';
 import { demandOf } from '../protocol/demand.ts';
 import { Objective } from '../size/objective.ts';
 import { flow, layoutOf, randomLayout, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
-import { interfaceAreaMm2 } from './design-cost.ts';
+import { interfaceAreaMm2 } from './interface-areas.ts';
 import { ReorderBuffers } from './reorder-buffers.ts';
 
 const twoPairs = (packetOrder) =>

@@ -1,8 +1,10 @@
-// The fastest clock that a network's switches and wires allow.
+// The fastest clock that a network's switches, ports and wires allow.
 
+import { ownClockMHz } from '../model/domains.ts';
 import { isSwitch, type Link } from '../model/network.ts';
-import { switchSettingsOf } from '../protocol/ports.ts';
+import { hasPort, switchSettingsOf } from '../protocol/ports.ts';
 import { type CostInput, type Hardware, hardwareOf, type Router } from './hardware.ts';
+import { timedPorts } from './port-delay.ts';
 import { fo4NsOf, switchDelayNs } from './switch-delay.ts';
 
 /** Keeps a wire of exactly the reach within its clock. */
@@ -12,13 +14,24 @@ export interface ClockLimit {
   /** Infinite where there are no switches. */
   maxClockMHz: number;
   isMet: boolean;
-  /** The switch that sets it, or the link with the longest stretch between two registers. */
-  slowest?: { router: Router } | { link: Link; lengthMm: number };
+  /** The switch or the core's port that sets it, or the link with the longest stretch between two registers. */
+  slowest?: { router: Router } | { core: string } | { link: Link; lengthMm: number };
+  /** Those that are too slow for a clock of their own. */
+  slowPorts: { core: string; clockMHz: number; maxClockMHz: number }[];
 }
 
 export function clockLimitOf(input: CostInput, { ports, routers }: Hardware = hardwareOf(input)): ClockLimit {
-  const { settings, technology } = input;
+  const { requirements, network, settings, technology } = input;
+  const cores = timedPorts(requirements, settings, network.ports).map(({ core, fo4 }) => ({
+    slowest: { core: core.name },
+    delayNs: fo4 * fo4NsOf(technology),
+    clockMHz: ownClockMHz(requirements, core),
+  }));
+  const slowPorts = cores.flatMap(({ slowest, delayNs, clockMHz = 0 }) =>
+    clockMHz * delayNs > 1000 ? { ...slowest, clockMHz, maxClockMHz: 1000 / delayNs } : [],
+  );
   const parts = [
+    ...cores.filter(({ clockMHz }) => clockMHz === undefined),
     ...routers.map((router) => ({
       slowest: { router },
       delayNs: switchDelayNs(router, switchSettingsOf(input), technology),
@@ -28,21 +41,24 @@ export function clockLimitOf(input: CostInput, { ports, routers }: Hardware = ha
       delayNs: lengthMm / (link.pipelineStages + 1) / technology.wire.reachMmPerNs,
     })),
   ];
-  if (parts.length === 0) return { maxClockMHz: Infinity, isMet: true };
+  if (parts.length === 0) return { maxClockMHz: Infinity, isMet: true, slowPorts };
   const { slowest, delayNs } = parts.reduce((worst, part) => (part.delayNs > worst.delayNs ? part : worst));
   const maxClockMHz = 1000 / delayNs;
-  return { maxClockMHz, isMet: settings.clockMHz <= maxClockMHz * (1 + ROUNDING), slowest };
+  const isMet = settings.clockMHz <= maxClockMHz * (1 + ROUNDING) && slowPorts.length === 0;
+  return { maxClockMHz, isMet, slowest, slowPorts };
 }
 
 /** By OpenSTA: an interface that sends several groups of VCs gives out its lanes one after another. */
 const SHARED_INTERFACE_FO4 = { registers: 4, lane: 11 };
 
-/** The cores' links whose interfaces are likely to miss the clock. They are no part of the limit, being the cores'. */
-export function slowInterfaces({ network, settings, technology }: CostInput): Link[] {
+/** The links of cores with no port whose interfaces are likely to miss the clock. They are no part of the limit, being the cores'. */
+export function slowInterfaces({ requirements, network, settings, technology }: CostInput): Link[] {
+  const ported = new Set(requirements.cores.flatMap((core) => (hasPort(core, settings) ? core.name : [])));
   const { registers, lane } = SHARED_INTERFACE_FO4;
   const cycleFo4 = 1000 / settings.clockMHz / fo4NsOf(technology);
   return network.ports.filter(
-    ({ from, lanes, groups }) => !isSwitch(from) && groups.length > 1 && registers + lane * lanes > cycleFo4,
+    ({ from, lanes, groups }) =>
+      !isSwitch(from) && !ported.has(from) && groups.length > 1 && registers + lane * lanes > cycleFo4,
   );
 }
 

@@ -11,6 +11,7 @@ import {
   linksOpenTo,
   type Network,
 } from '../model/network.ts';
+import type { Requirements } from '../model/requirements.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Technology } from '../model/technology.ts';
 import { laneBitsOf } from '../protocol/ports.ts';
@@ -23,6 +24,7 @@ import type { PortShape, RouterShape } from './router-terms.ts';
 import { wireCost, type WireCost } from './wire-cost.ts';
 
 export interface CostInput extends Placed {
+  requirements: Pick<Requirements, 'cores' | 'domains' | 'flows'>;
   network: Network;
   settings: Settings;
   technology: Technology;

@@ -16,13 +16,13 @@ export interface InterfaceShape {
 /** The area of one bit of each part, in stored bits of a buffer, as `npm run bench -- synthesis` prints it. */
 export const INTERFACE_WEIGHTS = {
   /** For each lane of a VC that is received: its bank's control, and its way out to the core. */
-  receivingLane: 1.3,
+  receivingLane: 1,
   /** A stream's window keeps up to 2 × lanes − 1 flits. */
   windowFlit: 1.6,
   /** A window and a receiving VC each have two sets of multiplexers that join every lane to every other. */
-  lanePair: 0.3,
+  lanePair: 0.34,
   /** The register before the link. */
-  sendingLane: 0.28,
+  sendingLane: 0.37,
 };
 export type InterfaceWeights = typeof INTERFACE_WEIGHTS;
 

@@ -3,8 +3,9 @@
 import { groupBy } from '../math/group-by.ts';
 import { sumOver } from '../math/sums.ts';
 import type { Technology } from '../model/technology.ts';
-import type { Initiation } from '../protocol/initiations.ts';
+import { isReordered, type Initiation } from '../protocol/initiations.ts';
 import type { RoutedTransfer } from '../protocol/paths.ts';
+import { storageOf } from '../protocol/port-plan.ts';
 
 /** Each counts its registers, and as much again for its adders and comparators. None is fitted to synthesis. */
 const BITS = {
@@ -23,9 +24,6 @@ const BITS = {
   entry: 8,
 };
 
-/** A reorder buffer is an SRAM macro if that is smaller. In stored bits: each of its own, and its decoders and amplifiers. */
-const MACRO = { bit: 1 / 8, periphery: 512 };
-
 export interface QosHardware {
   core: string;
   reorderBytes: number;
@@ -34,11 +32,6 @@ export interface QosHardware {
 
 function mostUnderWay({ outstanding, coreLimit = Infinity }: Initiation): number {
   return Math.min(outstanding, coreLimit);
-}
-
-/** A controller keeps each ID in order itself. Only the members of a group can overtake each other. */
-function isReordered({ members, qos }: Initiation): boolean {
-  return members.length > 1 && !qos.stalls;
 }
 
 /** Room is taken when a read is issued, so that its response never blocks the network. The flows of a core share it. */
@@ -76,7 +69,7 @@ export function qosHardwareOf(transfers: RoutedTransfer[], { registerBit }: Tech
     const modes = [...groupBy(own, ({ name }) => name.mode).values()];
     const reorderBytes = Math.max(...modes.map(reorderBytesOf));
     const bits = Math.max(...modes.map((some) => sumOver(some, (one) => bitsOf(one, switchCountOf(one)))));
-    const bufferBits = Math.min(8 * reorderBytes, MACRO.periphery + MACRO.bit * 8 * reorderBytes);
+    const bufferBits = storageOf(8 * reorderBytes).storedBits;
     return bits > 0 ? { core, reorderBytes, areaUm2: (bufferBits + bits) * registerBit.areaUm2 } : [];
   });
 }

@@ -1,6 +1,7 @@
 // Puts together what is known of a design: its cost, its baseline's, the deadlock check and the verdicts.
 
-import { designCost, interfaceAreaMm2 } from '../analyse/design-cost.ts';
+import { designCost } from '../analyse/design-cost.ts';
+import { interfaceAreaMm2 } from '../analyse/interface-areas.ts';
 import { clockLimitOf, slowInterfaces } from '../cost/clock-limit.ts';
 import type { CostInput } from '../cost/hardware.ts';
 import { findDesignCycle, interconnectOf } from '../interconnect/registry.ts';

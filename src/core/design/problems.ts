@@ -56,9 +56,23 @@ export function problemsOf(
   return problems;
 }
 
-export function clockProblems({ isMet, maxClockMHz, slowest }: ClockLimit, { settings }: Draft): Problem[] {
-  if (isMet || !slowest) return [];
+export function clockProblems(limit: ClockLimit, draft: Draft): Problem[] {
+  const ofPorts = limit.slowPorts.map(({ core, clockMHz, maxClockMHz }): Problem => ({
+    kind: 'clock',
+    message:
+      `The port of "${core}" allows ${formatNumber(maxClockMHz)} MHz, and its domain has ${formatNumber(clockMHz, 6)} MHz. ` +
+      'Give the core a wider interface on a slower clock.',
+  }));
+  return [...networkClockProblems(limit, draft), ...ofPorts];
+}
+
+function networkClockProblems({ isMet, maxClockMHz, slowest }: ClockLimit, { settings }: Draft): Problem[] {
+  if (isMet || !slowest || settings.clockMHz <= maxClockMHz) return [];
   const limit = `The clock of ${formatNumber(settings.clockMHz, 6)} MHz is too fast: the design allows ${formatNumber(maxClockMHz)} MHz.`;
+  if ('core' in slowest) {
+    const remedy = 'Lower the clock (--clock), or give the core a slower clock domain.';
+    return [{ kind: 'clock', message: `${limit} The slowest part is the port of "${slowest.core}". ${remedy}` }];
+  }
   if ('link' in slowest) {
     const { link, lengthMm } = slowest;
     const cause = `The link ${describeLink(link)} is ${formatNumber(lengthMm)} mm long, and needs more pipeline stages than its ${link.pipelineStages}.`;

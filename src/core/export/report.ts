@@ -10,7 +10,7 @@ import { designCharts } from '../present/interconnect-charts.ts';
 import { designFacts } from '../present/interconnect-wording.ts';
 import { describeEvidence, describeOrder, describeSaving, isComparable } from '../present/result-wording.ts';
 import { ownTopologyOf, routerRows } from '../present/topology-wording.ts';
-import { addressListing, fifoListing } from '../present/transaction-listings.ts';
+import { addressListing, portListing, fifoListing } from '../present/transaction-listings.ts';
 import { headroomListing, verdictTerms } from '../present/verdict-terms.ts';
 import { floorplanSvg } from './floorplan-svg.ts';
 import { lineChartsSvg } from './line-chart.ts';
@@ -46,6 +46,7 @@ export function renderReport(design: Design, result: DesignResult): string {
     [fifoListing(result).rows.length > 0 ? 'FIFOs' : 'Bandwidth over time']: fifoSection(design, result),
     QoS: qosSection(result),
     'Address map': listingSection(addressListing(result)),
+    'Core ports': listingSection(portListing(result)),
     [headroom.title]: listingSection(headroom),
     Latency: latencySection(result),
     Flows: flowSection(result, design.settings),

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { interfaceAreaMm2 } from '../analyse/design-cost.ts';
+import { interfaceAreaMm2 } from '../analyse/interface-areas.ts';
 import { ReorderBuffers } from '../analyse/reorder-buffers.ts';
 import { networkCost } from '../cost/network-cost.ts';
 import { PowerModel } from '../cost/power-model.ts';

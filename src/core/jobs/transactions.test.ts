@@ -18,7 +18,7 @@ const problemsIn = ({ problems }) => problems.map(({ kind, message }) => `${kind
 describe('a verdict says whose fault it is', () => {
   it('for a DRAM that is asked for less than its peak, in random rows', async () => {
     const flows = [read('ddr', 'npu', 5000, { addresses: 'random', burstBytes: 32 })];
-    const { result } = await design(socOf(flows, DDR));
+    const { result } = await design(socOf(flows, { ddr: { ...DDR.ddr, protocol: 'AXI4' } }));
     const [{ bandwidthMBps, peakMBps, rowHitRate }] = result.memories;
     expect([result.verified, result.flows[0].verdict, peakMBps]).toEqual([false, 'saturated', 8532]);
     expect(problemsIn(result)).toEqual([
@@ -119,7 +119,7 @@ it('splits the latency of transactions in a plain simulation, and counts each st
   const given = starOf(socOf([read('m', 'a', 100, { arrivals: 'periodic' })], { m0: member, m1: member }));
   const result = await runJob('simulate', { ofDesign: { design: given }, cycles: 100_000 });
   expect(result.acceptedRate / result.offeredRate).toBeCloseTo(1, 1);
-  expect([result.latency.meanCycles, result.latency.splitCycles.contention]).toEqual([16, 0]);
+  expect([result.latency.meanCycles, result.latency.splitCycles.contention]).toEqual([19, 0]);
 });
 
 describe('headroom', () => {
@@ -145,6 +145,6 @@ it('refuses a bus, and a check of the RTL, where there is a memory', async () =>
     '"bus" cannot be simulated with memories',
   );
   await expect(runJob('verify-rtl', { design: starOf(requirements) })).rejects.toThrow(
-    'The Verilog is the network alone',
+    'the Verilog is the network alone',
   );
 });

@@ -78,6 +78,9 @@ const portShapesSchema = z
   .array(z.object({ widthBits: z.int().min(1), vcs: z.int().min(1), words: z.int().min(1) }))
   .min(1);
 
+/** The registers or pins at the ends of a critical path. */
+const pathSchema = z.object({ from: z.string(), to: z.string() });
+
 const synthesizedRouterSchema = z
   .object({
     /** A sample has none. */
@@ -97,6 +100,7 @@ const synthesizedRouterSchema = z
     estimatedFo4: z.number().optional(),
     /** The critical path in the cell library, if it was timed. */
     delayNs: z.number().positive().optional(),
+    path: pathSchema.optional(),
   })
   .refine(
     ({ inputs, outputs, feeders }) =>
@@ -104,6 +108,39 @@ const synthesizedRouterSchema = z
     { path: ['feeders'], error: 'must list indices of inputs for each output' },
   );
 export type SynthesizedRouter = z.infer<typeof synthesizedRouterSchema>;
+
+const { estimatedUm2, estimatedFo4, delayNs, path } = synthesizedRouterSchema.shape;
+
+/** A core's port. With no `core` it is the rest: plain interfaces, link registers, clock crossings and the register block. */
+const synthesizedPartSchema = z.object({
+  core: z.string().optional(),
+  /** Present if it is not on the network's clock. */
+  domain: z.string().optional(),
+  ...{ estimatedUm2, cellAreaUm2: z.number(), estimatedFo4, delayNs, path },
+  /** The estimate for its SRAM macros, which neither area has. */
+  macrosUm2: z.number().optional(),
+});
+export type SynthesizedPart = z.infer<typeof synthesizedPartSchema>;
+
+const wholeSynthesisSchema = z.object({
+  estimatedUm2,
+  cellAreaUm2: z.number(),
+  /** Of the estimate times the routers' scale factor, as a share of the cells' area. */
+  areaError: z.number(),
+  /** The model's, in the design's technology. */
+  maxClockMHz: z.number().optional(),
+  /** The critical path of the switches and ports on the network's clock. `estimatedMHz` is the model's in the library. */
+  clock: z
+    .object({
+      part: z.string(),
+      ...pathSchema.shape,
+      delayNs: z.number(),
+      allowedMHz: z.number(),
+      estimatedMHz: z.number(),
+    })
+    .optional(),
+});
+export type WholeSynthesis = z.infer<typeof wholeSynthesisSchema>;
 
 /** Errors are shares of what the tools measured. */
 const errors = { meanError: z.number(), worstError: z.number() };
@@ -143,6 +180,9 @@ export const synthesisSchema = z.object({
   fit: areaFitSchema,
   /** Absent if the routers were not timed. */
   timing: timingSchema.optional(),
+  /** Both are absent for sample routers. `whole` has the design's routers and these parts. */
+  parts: z.array(synthesizedPartSchema).optional(),
+  whole: wholeSynthesisSchema.optional(),
   baseline: routerSetSchema.optional(),
   /** As shares of the area of the trimmed baseline's routers. */
   saving: z.object({ estimated: z.number(), synthesized: z.number() }).optional(),

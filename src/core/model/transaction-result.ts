@@ -81,6 +81,18 @@ export const transactionResults = {
   qos: z.array(qosSettingSchema).optional(),
   /** What each initiator's interface has for QoS and for order. It is part of `interfaceAreaMm2`. */
   qosHardware: z.array(z.object({ core: z.string(), reorderBytes: z.number(), areaMm2: z.number() })).optional(),
+  /** Of the cores that have one. The areas are part of `interfaceAreaMm2`, and each has its core's `qosHardware` in it. */
+  ports: z
+    .array(
+      z.object({
+        core: z.string(),
+        protocol: z.string(),
+        widthBits: z.int(),
+        clockMHz: z.number(),
+        areaMm2: z.number(),
+      }),
+    )
+    .optional(),
   timelines: z.array(timelineSchema).optional(),
   /** Sentences on the traffic that the verdict holds for. */
   assumptions: z.array(z.string()).optional(),

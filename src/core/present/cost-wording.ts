@@ -53,7 +53,7 @@ export function costFacts(result: DesignResult): Fact[] {
     interfaceAreaMm2 !== undefined && ['Interfaces', `Another ${formatNumber(interfaceAreaMm2)} mm², in ${parts}.`],
     maxClockMHz !== undefined && [
       'Clock',
-      `The switches and wires allow an estimated ${formatNumber(maxClockMHz)} MHz.`,
+      `The switches${result.ports ? ', ports' : ''} and wires allow an estimated ${formatNumber(maxClockMHz)} MHz.`,
     ],
   ];
   return [...facts.filter((fact) => fact !== false), ...domainFacts(result)];

@@ -8,6 +8,7 @@ import type {
   RtlFlow,
   RtlRun,
   Synthesis,
+  SynthesizedPart,
   SynthesizedRouter,
 } from '../model/rtl-result.ts';
 import { count, formatNumber, formatPercent } from '../model/units.ts';
@@ -19,7 +20,7 @@ function share(part: number, whole: number, noun: string): string {
 }
 
 /** The stripes of a flow to a group have the figures of the whole, so one stands for all, under the group's name. */
-export function wholeRtlFlows({ flows }: RtlCheck): RtlFlow[] {
+export function wholeRtlFlows({ flows }: Pick<RtlCheck, 'flows'>): RtlFlow[] {
   const named = flows.map((flow) => ({
     ...flow,
     ...(flow.group && { [flow.kind === 'read' ? 'source' : 'destination']: flow.group }),
@@ -146,6 +147,33 @@ function timingFacts({ timing, routers }: Synthesis): Fact[] {
   ];
 }
 
+function signedPercent(share: number): string {
+  return `${share < 0 ? '−' : '+'}${formatPercent(Math.abs(share))}`;
+}
+
+function wholeFacts({ whole, parts = [], fit }: Synthesis): Fact[] {
+  if (!whole) return [];
+  const { cellAreaUm2, estimatedUm2, areaError, clock, maxClockMHz } = whole;
+  const macros = parts.some(({ macrosUm2 }) => macrosUm2) ? ', without SRAM macros' : '';
+  const area: Fact = [
+    'Whole design',
+    `${formatNumber(cellAreaUm2 / 1e6)} mm² of cells${macros}; the scaled estimate is ` +
+      `${formatNumber((fit.scale * estimatedUm2) / 1e6)} mm² (${signedPercent(areaError)})`,
+  ];
+  if (!clock) return [area];
+  const { part, from, to, delayNs, allowedMHz, estimatedMHz } = clock;
+  const own = maxClockMHz === undefined ? '' : `, and ${formatNumber(maxClockMHz)} MHz in the design's technology`;
+  return [
+    area,
+    ['Critical path', `${formatNumber(delayNs, 3)} ns in the ${part}, from ${from} to ${to}`],
+    [
+      'Clock',
+      `${formatNumber(allowedMHz, 3)} MHz in this library; the model gives ${formatNumber(estimatedMHz, 3)} MHz in it ` +
+        `(${signedPercent(estimatedMHz / allowedMHz - 1)})${own}`,
+    ],
+  ];
+}
+
 export function synthesisFacts(synthesis: Synthesis): Fact[] {
   const { tool, library, routers, baseline, saving, latches, loops, fit } = synthesis;
   const areas = (set: Pick<Synthesis, 'cellAreaUm2' | 'estimatedUm2'>): string =>
@@ -171,6 +199,7 @@ export function synthesisFacts(synthesis: Synthesis): Fact[] {
     ...facts,
     ['Estimates', describeFit(fit)],
     ...timingFacts(synthesis),
+    ...wholeFacts(synthesis),
     ['Logic', `${latches} ${latches === 1 ? 'latch' : 'latches'}, ${count(loops, 'combinational loop')}`],
   ];
 }
@@ -195,12 +224,17 @@ export function describeWidths(links: SynthesizedRouter['inputs']): string {
   return links.map(({ widthBits }) => widthBits).join(' ');
 }
 
+export function describePart({ core, domain }: SynthesizedPart): string {
+  if (core === undefined) return 'Links, registers, plain interfaces';
+  return `Port of ${core}${domain === undefined ? '' : `, on ${domain}`}`;
+}
+
 /** Of the scaled estimate, in percent. */
-export function errorPercent({ estimatedUm2, cellAreaUm2 }: SynthesizedRouter, { scale }: AreaFit): number {
-  return 100 * ((scale * estimatedUm2) / cellAreaUm2 - 1);
+export function errorPercent({ estimatedUm2, cellAreaUm2 }: SynthesizedPart, { scale }: AreaFit): number {
+  return cellAreaUm2 > 0 ? 100 * ((scale * estimatedUm2) / cellAreaUm2 - 1) : 0;
 }
 
 /** The model's critical path at the speed of the cell library, if that was measured. */
-export function estimatedDelayNs({ estimatedFo4 }: SynthesizedRouter, { timing }: Synthesis): number | null {
+export function estimatedDelayNs({ estimatedFo4 }: SynthesizedPart, { timing }: Synthesis): number | null {
   return timing && estimatedFo4 !== undefined ? estimatedFo4 * timing.fo4Ns : null;
 }

@@ -45,6 +45,17 @@ export function addressListing({ addressMap = [] }: DesignResult): Listing {
   ]);
 }
 
+export function portListing({ ports = [] }: DesignResult): Listing {
+  const note = "The cores that meet the network by their own protocol. The areas are part of the interfaces' area.";
+  return listingOf('Core ports', note, ports, [
+    wordsOf('Core', ({ core }) => core),
+    wordsOf('Protocol', ({ protocol }) => protocol),
+    figuresOf('Width', 'bits', ({ widthBits }) => widthBits),
+    figuresOf('Clock', 'MHz', ({ clockMHz }) => clockMHz),
+    figuresOf('Estimated area', 'µm²', ({ areaMm2 }) => 1e6 * areaMm2, 3),
+  ]);
+}
+
 /** Mode by mode, as firmware would write them. */
 export function qosListing(result: DesignResult): Listing {
   const { qos = [], modes } = result;

@@ -24,19 +24,35 @@ export async function findOpenSta(folder: Folder): Promise<string | undefined> {
   return succeeded && version ? `OpenSTA ${version}` : undefined;
 }
 
+export interface CriticalPath {
+  /** The shortest clock period. */
+  delayNs: number;
+  path: { from: string; to: string };
+}
+
 /**
- * The shortest clock period of what `elaborate` has left in the subfolder `stem`: the longest path from a
- * register or an input to a register, with the registers' own delay and setup time, under an ideal clock.
+ * Of what `elaborate` has left in the subfolder `stem`: the longest path from a register or an input to a register or
+ * an output, with the registers' own delay and setup time, under an ideal clock.
  */
-export async function criticalPathNs(folder: Folder, stem: string, top: string, { cell }: Inverter): Promise<number> {
+export async function criticalPathOf(
+  folder: Folder,
+  stem: string,
+  top: string,
+  { cell }: Inverter,
+): Promise<CriticalPath> {
   await mapForSpeed(folder, stem, cell);
   const report = await runScript(folder, stem, [
     `link_design ${top}`,
     `create_clock -name clk -period ${PERIOD_NS} [get_ports clk]`,
     'set_input_delay 0 -clock clk [delete_from_list [all_inputs] [get_ports clk]]',
+    'set_output_delay 0 -clock clk [all_outputs]',
     'report_checks -path_delay max -digits 4',
   ]);
-  return positive(PERIOD_NS - Number(/(-?[\d.]+) +slack/.exec(report)?.[1]), report);
+  // Yosys puts the name of a register's cell after its own, and OpenSTA escapes brackets.
+  const [from, to] = ['Startpoint', 'Endpoint'].map(
+    (end) => new RegExp(`${end}: (\\S+)`).exec(report)?.[1].replaceAll(/\\[A-Za-z].*|\$.*|\\/g, '') ?? '',
+  );
+  return { delayNs: positive(PERIOD_NS - Number(/(-?[\d.]+) +slack/.exec(report)?.[1]), report), path: { from, to } };
 }
 
 export async function timeInverter(folder: Folder): Promise<Inverter> {

@@ -1,8 +1,9 @@
 // Timing as an extra of synthesis: without OpenSTA, or with a library that it cannot time, the areas still come.
 
 import { isInputError } from '../model/input-error.ts';
-import { criticalPathNs, findOpenSta, timeInverter, type Inverter } from './opensta.ts';
+import { criticalPathOf, findOpenSta, timeInverter, type CriticalPath, type Inverter } from './opensta.ts';
 import type { Folder } from './toolbox.ts';
+import type { Flaws } from './yosys.ts';
 
 export class Timer {
   /** Absent if nothing can be timed. */
@@ -24,8 +25,10 @@ export class Timer {
     return timer;
   }
 
-  async criticalPathNs(stem: string, top: string): Promise<number | undefined> {
-    return this.setup && this.orWarning(criticalPathNs(this.folder, stem, top, this.setup.inverter));
+  /** Nothing for logic that is not synchronous. */
+  async criticalPath(stem: string, top: string, { latches, loops }: Flaws): Promise<CriticalPath | undefined> {
+    if (!this.setup || latches + loops > 0) return undefined;
+    return this.orWarning(criticalPathOf(this.folder, stem, top, this.setup.inverter));
   }
 
   private async orWarning<Value>(work: Promise<Value>): Promise<Value | undefined> {
@@ -33,7 +36,7 @@ export class Timer {
       return await work;
     } catch (error) {
       if (!isInputError(error)) throw error;
-      if (this.warnings.length === 0) this.warnings.push(`Not every router was timed. ${error.message}`);
+      if (this.warnings.length === 0) this.warnings.push(`Not every part was timed. ${error.message}`);
       return undefined;
     }
   }

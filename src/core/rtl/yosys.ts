@@ -30,11 +30,25 @@ const FOR_SPEED = [
   ...['map', 'topo', 'buffer -p -N 4', 'upsize', 'dnsize'],
 ];
 
-/** Turns the module `top` of these files into gates and the library's registers. It works in the subfolder `stem`. */
-export async function elaborate(folder: Folder, stem: string, files: Files, top: string): Promise<Flaws> {
+/**
+ * Turns the module `top` of these files into gates and the library's registers. It works in the subfolder `stem`. The
+ * modules `apart` are left out, and their pins become pins of the top.
+ */
+export async function elaborate(
+  folder: Folder,
+  stem: string,
+  files: Files,
+  top: string,
+  apart: string[] = [],
+): Promise<Flaws> {
+  const shells = apart.filter((module) => `${module}.v` in files);
   const report = await runScript(folder, stem, files, [
+    ...shells.map((module) => `read_verilog -lib -overwrite ${stem}/${module}.v`),
     `hierarchy -check -top ${top}`,
     ...TO_GATES,
+    ...(shells.length > 0
+      ? [`expose -evert ${shells.map((module) => `t:*${module}*`).join(' ')}`, 'delete -output w:*.clk']
+      : []),
     ...flawCommands(stem),
     `dfflibmap -liberty ${LIBERTY_FILE}`,
     `write_rtlil ${stem}/${UNMAPPED_FILE}`,
@@ -48,8 +62,9 @@ export async function synthesize(
   stem: string,
   files: Files,
   top: string,
+  apart: string[] = [],
 ): Promise<Flaws & { cellAreaUm2: number }> {
-  const flaws = await elaborate(folder, stem, files, top);
+  const flaws = await elaborate(folder, stem, files, top, apart);
   await runCommands(folder, stem, [
     `read_rtlil ${stem}/${UNMAPPED_FILE}`,
     `abc -liberty ${LIBERTY_FILE}`,
@@ -63,6 +78,8 @@ export async function synthesize(
   // Yosys leaves latches unmapped. They are reported as what they are.
   if (unknown.length > 0 && flaws.latches === 0)
     throw new InputError(`The cell library has no cell with an area for: ${unknown.join(', ')}.`);
+  // Plain wires may be all that joins the modules that are left out.
+  if (apart.length > 0 && /Number of cells: +0\b/.test(report)) return { ...flaws, cellAreaUm2: 0 };
   if (!(cellAreaUm2 > 0)) throw new InputError('The cell library gives its cells no area.');
   return { ...flaws, cellAreaUm2 };
 }
@@ -79,7 +96,8 @@ export async function mapForSpeed(folder: Folder, stem: string, drivingCell: str
   await runCommands(folder, stem, [
     `read_rtlil ${stem}/${UNMAPPED_FILE}`,
     `abc -liberty ${LIBERTY_FILE} -constr ${stem}/speed.constr -script ${stem}/speed.abc`,
-    ...netlistCommands(stem),
+    // Each register gets the name of its output, so that a path can be told by its ends.
+    ...netlistCommands(stem, ['rename -wire']),
   ]);
 }
 
@@ -97,11 +115,12 @@ export async function mapInverter(folder: Folder, stem: string): Promise<string>
 }
 
 /** OpenSTA reads no expression, and no concatenation on the left of an assignment. */
-function netlistCommands(stem: string): string[] {
+function netlistCommands(stem: string, naming: string[] = []): string[] {
   return [
     `read_liberty -lib ${LIBERTY_FILE}`,
     'splitnets -ports',
     'opt_clean -purge',
+    ...naming,
     `write_verilog -noattr -noexpr -simple-lhs ${stem}/${NETLIST_FILE}`,
   ];
 }

@@ -6,6 +6,7 @@
   import {
     addressListing,
     fifoListing,
+    portListing,
     qosHardwareListing,
     qosListing,
   } from '../../core/present/transaction-listings.ts';
@@ -51,6 +52,8 @@
   {:else if name === 'fifos'}
     <ListingTable listing={fifoListing(result)} />
     {@render overTime()}
+  {:else if name === 'ports'}
+    <ListingTable listing={portListing(result)} />
   {:else if name === 'qos'}
     <ListingTable listing={qosListing(result)} />
     <ListingTable listing={qosHardwareListing(result)} />

@@ -1,11 +1,11 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { count } from '../../core/model/units.ts';
-  import { rtlFacts, rtlOutcome, synthesisFacts } from '../../core/present/rtl-wording.ts';
+  import { rtlFacts, rtlOutcome, synthesisFacts, wholeRtlFlows } from '../../core/present/rtl-wording.ts';
   import type { ProjectState, ShownResult } from '../state/project.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { describeChanges } from '../work/change-wording.ts';
-  import { CHAIN_COLUMNS, FLOW_COLUMNS, routerColumns } from './rtl-columns.ts';
+  import { CHAIN_COLUMNS, FLOW_COLUMNS, partColumns, PORT_FLOW_COLUMNS, routerColumns } from './rtl-columns.ts';
   import { rtlRunsOf } from './rtl-runs.svelte.ts';
   import DataTable from '../widgets/DataTable.svelte';
   import EmptyState from '../widgets/EmptyState.svelte';
@@ -28,9 +28,11 @@
     { value: 'check', label: 'Flows' },
     ...(check?.chains.length ? [{ value: 'chains', label: 'Chains' }] : []),
     { value: 'synthesis', label: 'Routers' },
+    ...(synthesis?.parts ? [{ value: 'parts', label: 'Other parts' }] : []),
   ]);
   const page = $derived(pages.find(({ value }) => value === runs.page)?.value ?? 'check');
-  const outcome = $derived(page === 'synthesis' ? synthesis : check);
+  const isOfSynthesis = $derived(page === 'synthesis' || page === 'parts');
+  const outcome = $derived(isOfSynthesis ? synthesis : check);
 
   $effect(() => {
     // A new run in the history may be one of these.
@@ -42,7 +44,7 @@
 <div class="toolbar">
   <Segments label="Page" options={pages} bind:value={() => page, (value) => (runs.page = value)} />
   {#if check}
-    {#if page !== 'synthesis'}<ModeSelector {project} modes={shown.result.modes} />{/if}
+    {#if !isOfSynthesis}<ModeSelector {project} modes={shown.result.modes} />{/if}
     <Status tone={check.passed ? 'good' : check.problems.length > 0 ? 'bad' : 'caution'} label={rtlOutcome(check)} />
   {/if}
   <fieldset class="end" disabled={runs.job.isRunning} aria-label="RTL">
@@ -64,13 +66,17 @@
 <Notice tone="error" title="{runs.job.title} failed" lines={runs.own?.job.problems ?? []} />
 <Notice tone="error" title={count(outcome?.problems.length ?? 0, 'problem')} lines={outcome?.problems ?? []} />
 <Notice tone="warning" lines={runs.own?.warnings.length ? runs.own.warnings : (outcome?.warnings ?? [])} />
-{#if page === 'synthesis' && synthesis}
+{#if isOfSynthesis && synthesis}
   <Facts facts={synthesisFacts(synthesis)} />
-  <DataTable label="Synthesised routers" columns={routerColumns(synthesis)} rows={synthesis.routers} emptyText="" />
+  {#if page === 'parts'}
+    <DataTable label="Synthesised parts" columns={partColumns(synthesis)} rows={synthesis.parts ?? []} emptyText="" />
+  {:else}
+    <DataTable label="Synthesised routers" columns={routerColumns(synthesis)} rows={synthesis.routers} emptyText="" />
+  {/if}
 {:else if page === 'synthesis'}
   <EmptyState
     title="This revision has not been synthesised"
-    text="Synthesise maps its routers, and those of its baseline, to a Liberty cell library of yours. It needs Yosys, and times them too if OpenSTA is installed."
+    text="Synthesise maps it, and the routers of its baseline, to a Liberty cell library of yours. It needs Yosys, and times them too if OpenSTA is installed."
   />
 {:else if check}
   <Facts facts={rtlFacts(check)} />
@@ -80,6 +86,13 @@
       columns={CHAIN_COLUMNS}
       rows={check.chains.filter(inMode)}
       emptyText="No chain holds here."
+    />
+  {:else if check.hasPorts}
+    <DataTable
+      label="Flows in RTL"
+      columns={PORT_FLOW_COLUMNS}
+      rows={wholeRtlFlows(check).filter(inMode)}
+      emptyText="This mode has no traffic."
     />
   {:else}
     <DataTable
@@ -92,7 +105,7 @@
 {:else}
   <EmptyState
     title="This revision has not been checked in RTL"
-    text="Check RTL runs its Verilog and the simulator on the same packets, and judges every limit again. It needs Verilator, and takes some minutes."
+    text="Check RTL runs its Verilog and the simulator on the same traffic, and holds one against the other. It needs Verilator, and takes some minutes."
   />
 {/if}
 

@@ -1,6 +1,6 @@
 import { formatTile } from '../../core/model/mesh.ts';
-import type { RtlChain, RtlFlow, Synthesis, SynthesizedRouter } from '../../core/model/rtl-result.ts';
-import { describeWidths, errorPercent, estimatedDelayNs } from '../../core/present/rtl-wording.ts';
+import type { RtlChain, RtlFlow, Synthesis, SynthesizedPart, SynthesizedRouter } from '../../core/model/rtl-result.ts';
+import { describePart, describeWidths, errorPercent, estimatedDelayNs } from '../../core/present/rtl-wording.ts';
 import { numberColumn, statusColumn, textColumn, type Column } from '../widgets/columns.ts';
 import { NO_VALUE, tenths, whole } from '../widgets/figures.ts';
 import { VERDICT_STATUSES } from '../widgets/statuses.ts';
@@ -20,11 +20,23 @@ const IN_RTL: Column<Judged>[] = [
   numberColumn('Limit', 'ns', (row) => row.latencyNs, { width: 0.85 }),
 ];
 
-export const FLOW_COLUMNS: Column<FlowRow>[] = [
-  VERDICT,
+const FLOW: Column<RtlFlow>[] = [
   textColumn('Flow', (flow) => `${flow.source} → ${flow.destination}`, 2.2),
   textColumn('Kind', (flow) => flow.kind, 0.85),
   MODE,
+];
+
+/** Its targets answer after a fixed time, so it judges no limit. */
+export const PORT_FLOW_COLUMNS: Column<RtlFlow>[] = [
+  ...FLOW,
+  numberColumn<RtlFlow>('Transactions', '', (flow) => flow.packets, { text: (flow) => whole(flow.packets) }),
+  nsColumn('Simulator', (flow) => flow.simulatorNs, 'The mean of the same transactions as in RTL'),
+  nsColumn('RTL', (flow) => flow.rtlNs, 'Under Verilator'),
+];
+
+export const FLOW_COLUMNS: Column<FlowRow>[] = [
+  VERDICT,
+  ...FLOW,
   numberColumn<FlowRow>('Zero load', 'cycles', (flow) => flow.zeroLoadCycles.rtl, {
     hint: "In RTL, and after it the simulator's if that differs",
     text: ({ zeroLoadCycles: { rtl, simulator } }) => `${rtl ?? NO_VALUE}${rtl === simulator ? '' : ` ≠ ${simulator}`}`,
@@ -42,33 +54,39 @@ export const CHAIN_COLUMNS: Column<RtlChain>[] = [
   ...IN_RTL,
 ];
 
-export function routerColumns(synthesis: Synthesis): Column<SynthesizedRouter>[] {
+function figureColumns(synthesis: Synthesis): Column<SynthesizedPart>[] {
   const { fit, timing } = synthesis;
-  const area = (title: string, um2: (router: SynthesizedRouter) => number, hint: string): Column<SynthesizedRouter> =>
-    numberColumn(title, 'µm²', um2, { hint, text: (router) => whole(Math.round(um2(router))) });
-  const error = (router: SynthesizedRouter): number => errorPercent(router, fit);
-  const delay = (
-    title: string,
-    ns: (router: SynthesizedRouter) => number | null,
-    hint: string,
-  ): Column<SynthesizedRouter> =>
-    numberColumn(title, 'ns', ns, { hint, text: (router) => ns(router)?.toFixed(2) ?? NO_VALUE });
+  const area = (title: string, um2: (part: SynthesizedPart) => number, hint: string): Column<SynthesizedPart> =>
+    numberColumn(title, 'µm²', um2, { hint, text: (part) => whole(Math.round(um2(part))) });
+  const error = (part: SynthesizedPart): number => errorPercent(part, fit);
+  const delay = (title: string, ns: (part: SynthesizedPart) => number | null, hint: string): Column<SynthesizedPart> =>
+    numberColumn(title, 'ns', ns, { hint, text: (part) => ns(part)?.toFixed(2) ?? NO_VALUE });
   const delays = [
     delay(
       'Est. delay',
-      (router) => estimatedDelayNs(router, synthesis),
+      (part) => estimatedDelayNs(part, synthesis),
       "The model's critical path, at the cell library's speed",
     ),
-    delay('Timed', (router) => router.delayNs ?? null, 'The critical path by OpenSTA, before placement'),
+    delay('Timed', (part) => part.delayNs ?? null, 'The critical path by OpenSTA, before placement'),
   ];
+  return [
+    area('Estimated', (part) => part.estimatedUm2, "In the design's technology"),
+    area('Scaled', (part) => fit.scale * part.estimatedUm2, 'The estimate, times one factor for all routers'),
+    area('Synthesised', (part) => part.cellAreaUm2, "The cells' area, before placement"),
+    numberColumn('Error', '%', error, { text: (part) => tenths(error(part)), width: 0.7 }),
+    ...(timing ? delays : []),
+  ];
+}
+
+export function routerColumns(synthesis: Synthesis): Column<SynthesizedRouter>[] {
   return [
     textColumn('Router', ({ tile }) => tile && formatTile(tile), 0.7),
     { ...textColumn<SynthesizedRouter>('Inputs', ({ inputs }) => describeWidths(inputs), 1.5), unit: 'bits' },
     { ...textColumn<SynthesizedRouter>('Outputs', ({ outputs }) => describeWidths(outputs), 1.5), unit: 'bits' },
-    area('Estimated', (router) => router.estimatedUm2, "In the design's technology"),
-    area('Scaled', (router) => fit.scale * router.estimatedUm2, 'The estimate, times one factor for all routers'),
-    area('Synthesised', (router) => router.cellAreaUm2, "The cells' area, before placement"),
-    numberColumn('Error', '%', error, { text: (router) => tenths(error(router)), width: 0.7 }),
-    ...(timing ? delays : []),
+    ...figureColumns(synthesis),
   ];
+}
+
+export function partColumns(synthesis: Synthesis): Column<SynthesizedPart>[] {
+  return [textColumn('Part', describePart, 2.6), ...figureColumns(synthesis)];
 }

@@ -1,5 +1,6 @@
 // All that a result says of transactions, but for the rows of its flows.
 
+import { interfaceAreasOf } from '../../analyse/interface-areas.ts';
 import { qosHardwareOf } from '../../cost/qos-cost.ts';
 import { addressMapOf } from '../../memory/address-map.ts';
 import type { DesignResult } from '../../model/design-result.ts';
@@ -27,6 +28,10 @@ export function transactionResultsOf(
   // A measured figure says more than a least one.
   const isMeasured = ({ kind, flows }: Cause): boolean =>
     measured.some((one) => one.kind === kind && one.flows.includes(flows[0]) && one.flows.length >= flows.length);
+  const ports = [...interfaceAreasOf(draft).ports].map(([core, { plan, logicUm2, macrosUm2 }]) => ({
+    ...{ core, protocol: plan.core.protocol ?? '', widthBits: 8 << plan.portLog, clockMHz: plan.portMHz },
+    areaMm2: (logicUm2 + macrosUm2) / 1e6,
+  }));
   const results = {
     memories,
     addressMap: addressMapOf(requirements),
@@ -37,6 +42,7 @@ export function transactionResultsOf(
       ...own,
       areaMm2: areaUm2 / 1e6,
     })),
+    ...(ports.length > 0 && { ports }),
     timelines,
     assumptions: [...assumptions, ...fifoAssumptions(draft, evidence)],
   };

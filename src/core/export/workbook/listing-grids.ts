@@ -1,7 +1,13 @@
 import type { DesignResult } from '../../model/design-result.ts';
 import type { Listing } from '../../present/listing.ts';
 import { initiatorListing, memoryListing } from '../../present/memory-use.ts';
-import { addressListing, fifoListing, qosHardwareListing, qosListing } from '../../present/transaction-listings.ts';
+import {
+  addressListing,
+  fifoListing,
+  portListing,
+  qosHardwareListing,
+  qosListing,
+} from '../../present/transaction-listings.ts';
 import { headroomListing } from '../../present/verdict-terms.ts';
 import type { Grid } from './grid.ts';
 
@@ -14,6 +20,7 @@ export function listingGrids(result: DesignResult, titles: string[]): Grid[] {
     initiatorListing(result),
     fifoListing(result),
     addressListing(result),
+    portListing(result),
     headroomListing(result),
   ];
   return listings

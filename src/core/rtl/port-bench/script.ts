@@ -3,7 +3,7 @@
 import { SERVICE_LEVELS } from '../../model/requirements.ts';
 import { clockParameters } from '../port-shape.ts';
 import type { PortedNetlist } from '../ports/ported-netlist.ts';
-import type { Register } from '../ports/register-map.ts';
+import type { Register } from '../../protocol/register-map.ts';
 import { agentOf, CONDUCTOR } from './agents.ts';
 
 export const [FIXED, INCR, WRAP] = [0, 1, 2];

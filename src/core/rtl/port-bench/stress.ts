@@ -8,7 +8,7 @@ import { RATE_UNITS } from '../../protocol/port-beats.ts';
 import { BURST_BEATS, isWordOnly } from '../../protocol/ports.ts';
 import { choiceBits } from '../ports/buses.ts';
 import { portedCores, type PortedCore, type PortedNetlist } from '../ports/ported-netlist.ts';
-import type { Register } from '../ports/register-map.ts';
+import type { Register } from '../../protocol/register-map.ts';
 import { streamRoutesOf } from '../ports/stream-sides.ts';
 import { agentOf, keptBytesOf, KEYS_PER_SINK, SHADOW_BYTES, type PortedBlueprint } from './agents.ts';
 import { ALWAYS_OKAY, DECERR, EXOKAY, FIXED, INCR, OKAY, Script, WRAP, type Burst } from './script.ts';

@@ -5,7 +5,7 @@ import { RATE_UNITS } from '../../protocol/port-beats.ts';
 import { pathsOf } from '../../protocol/port-plan.ts';
 import { GENERATED, identifiersFor } from '../verilog.ts';
 import { portedCores, type PortedNetlist } from './ported-netlist.ts';
-import { CONTROL_FIELDS, URGENT_QOS } from './register-map.ts';
+import { CONTROL_FIELDS, URGENT_QOS } from '../../protocol/register-map.ts';
 import { RegisterNames } from './register-names.ts';
 
 const word = (value: number): string => `0x${value.toString(16).toUpperCase().padStart(8, '0')}u`;

@@ -8,7 +8,7 @@ import { TOP } from '../netlist.ts';
 import { openingSection, packetSections, TESTBENCH_SECTION } from '../ports-page.ts';
 import { topBuses, type TopBus } from '../top-module.ts';
 import { portedCores, type PortedNetlist } from './ported-netlist.ts';
-import { URGENT_QOS } from './register-map.ts';
+import { URGENT_QOS } from '../../protocol/register-map.ts';
 
 const code = (text: string): string => `\`${text}\``;
 

@@ -7,7 +7,7 @@ import { topBuses, topPins, type TopBus } from '../top-module.ts';
 import { GENERATED } from '../verilog.ts';
 import type { BusProtocol } from './buses.ts';
 import type { PortedNetlist } from './ported-netlist.ts';
-import { CONTROL_FIELDS, type Register } from './register-map.ts';
+import { CONTROL_FIELDS, type Register } from '../../protocol/register-map.ts';
 import { RegisterNames } from './register-names.ts';
 
 type Element = Record<string, unknown>;

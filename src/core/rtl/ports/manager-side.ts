@@ -13,7 +13,7 @@ import {
 import { joined, mask, numbers, type Bindings } from '../verilog.ts';
 import { BURST_SIGNALS, tapOf, type Bus } from './buses.ts';
 import type { PortFrame } from './port-frame.ts';
-import { burstBitsOf, limitBitsOf } from './register-map.ts';
+import { burstBitsOf, limitBitsOf } from '../../protocol/register-map.ts';
 
 const PAGE_LOG = 12;
 const INCR = 1;

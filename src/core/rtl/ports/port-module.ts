@@ -12,7 +12,7 @@ import { addManager } from './manager-side.ts';
 import { PortFrame, TALKER_PINS } from './port-frame.ts';
 import type { PortedCore, PortedNetlist } from './ported-netlist.ts';
 import { eventsOf, settingsOf } from './register-block.ts';
-import { COUNTERS } from './register-map.ts';
+import { COUNTERS } from '../../protocol/register-map.ts';
 import { addSink, addSource } from './stream-sides.ts';
 import { addTarget } from './target-side.ts';
 

@@ -14,7 +14,7 @@ import { portPlansOf, type PortPlan, type PortPlans } from '../../protocol/port-
 import { flitLogOf, hasPort, isWordOnly, laneBitsOf, portObstacleOf } from '../../protocol/ports.ts';
 import { vcPlanOf } from '../../route/packet-order.ts';
 import type { CorePlan, Netlist } from '../netlist.ts';
-import { registerMapOf, type RegisterMap } from './register-map.ts';
+import { registerMapOf, type RegisterMap } from '../../protocol/register-map.ts';
 
 const LEAST_ADDRESS_BITS = 32;
 

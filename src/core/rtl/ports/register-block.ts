@@ -6,7 +6,7 @@ import { clockedOf } from '../clocks.ts';
 import { CLOCKED, instance, joined, mask, numbers, slice, wires } from '../verilog.ts';
 import { apbSignals, type Bus } from './buses.ts';
 import { portedCores, type PortedCore, type PortedNetlist } from './ported-netlist.ts';
-import { COUNTERS, type Register, type RegisterMap } from './register-map.ts';
+import { COUNTERS, type Register, type RegisterMap } from '../../protocol/register-map.ts';
 
 /** No pin of a core's can have these names. */
 export function registerBus({ addressBits }: RegisterMap): Bus {

@@ -4,7 +4,7 @@ import type { AddressRange } from '../../model/transaction-result.ts';
 import { pathsOf, type PortPath } from '../../protocol/port-plan.ts';
 import { identifiersFor } from '../verilog.ts';
 import { portedCores, type PortedNetlist } from './ported-netlist.ts';
-import type { Counter, Register } from './register-map.ts';
+import type { Counter, Register } from '../../protocol/register-map.ts';
 
 const LONGEST_PATH_NAME = 100;
 

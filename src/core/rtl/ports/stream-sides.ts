@@ -6,7 +6,7 @@ import { bitsFor, mask, numbers } from '../verilog.ts';
 import { choiceBits, tapOf, type Bus } from './buses.ts';
 import type { PortFrame } from './port-frame.ts';
 import type { PortedCore, Ports } from './ported-netlist.ts';
-import { burstBitsOf } from './register-map.ts';
+import { burstBitsOf } from '../../protocol/register-map.ts';
 
 /** In the order of TDEST: the TID under which each stream arrives, and what a flit of it holds. */
 export function streamRoutesOf(

@@ -11,6 +11,8 @@ import { fullRateWords, leastWords } from '../../size/link-choices.ts';
 import { flow, layoutOf, uniformDesign, type CoreFields } from '../../testing/small-designs.ts';
 import { socOf, starOf } from '../../testing/transactions.ts';
 import { treeOf, type RandomDesign } from '../../verify/testing/regulated-designs.ts';
+import { blueprintOf } from '../design-netlist.ts';
+import { isPorted, type PortedBlueprint } from '../port-bench/agents.ts';
 
 export interface SocKinds {
   /** Some cores have clocks of their own. */
@@ -19,6 +21,12 @@ export interface SocKinds {
   isMixed?: boolean;
   /** It has one mode, little load, no DRAM, and no flow that comes at random, so that many have bounds. */
   isRegulated?: boolean;
+}
+
+export function portedBlueprint(design: Design): PortedBlueprint {
+  const blueprint = blueprintOf(design);
+  if (!isPorted(blueprint)) throw new RangeError('the design has no port');
+  return blueprint;
 }
 
 /** For the checks of bounds. */

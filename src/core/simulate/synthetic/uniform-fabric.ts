@@ -88,7 +88,7 @@ export function costInputOf({ topology, cores, links, flowControl }: Fabric, exp
   const { clockMHz, flitBits, tileMm } = experiment;
   return {
     topology,
-    requirements: { cores: cores.map(({ name }) => ({ name })) },
+    requirements: { cores: cores.map(({ name }) => ({ name })), flows: [] },
     network: { ports: links, routes: [] },
     floorplan: floorplanOfNodes(experiment),
     settings: settingsSchema.parse({ clockMHz, flitBits, tileMm, flowControl, ...interconnectChoiceIn(experiment) }),

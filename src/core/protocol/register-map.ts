@@ -1,12 +1,12 @@
 // The words of the APB register block, and what firmware writes to them in each mode. `mw_gate` has their fields.
 
-import { deriveSeed } from '../../math/random.ts';
-import type { Design } from '../../model/design.ts';
-import { SERVICE_LEVELS, type ServiceLevel } from '../../model/requirements.ts';
-import { assumedOf } from '../../model/settings.ts';
-import { MOST_RATE, regulatorRegistersOf } from '../../protocol/port-beats.ts';
-import { bitsFor } from '../../protocol/port-headers.ts';
-import { canHold, featuresOf, pathsOf, type PathFlow, type PortPath, type PortPlan } from '../../protocol/port-plan.ts';
+import { deriveSeed } from '../math/random.ts';
+import type { Design } from '../model/design.ts';
+import { SERVICE_LEVELS, type ServiceLevel } from '../model/requirements.ts';
+import { assumedOf } from '../model/settings.ts';
+import { MOST_RATE, regulatorRegistersOf } from './port-beats.ts';
+import { bitsFor } from './port-headers.ts';
+import { canHold, featuresOf, pathsOf, type PathFlow, type PortPath, type PortPlan } from './port-plan.ts';
 
 export const CONTROL_FIELDS = { level: [0, 2], qos: [4, 4], stalls: [8, 1], outstanding: [16, 16] } as const;
 export const COUNTERS = ['read_beats', 'write_beats', 'stream_beats', 'held_cycles'] as const;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { AreaModel } from '../cost/area-model.ts';
 import { randomLayout, uniformDesign } from '../testing/small-designs.ts';
-import { interfaceAreaMm2 } from './design-cost.ts';
+import { interfaceAreaMm2 } from './interface-areas.ts';
 
 it('prices interfaces as sizing does, and a reorder buffer at each core that receives', () => {
   for (let seed = 1; seed <= 10; seed++) {

@@ -1,0 +1,59 @@
+// Whole designs through Yosys and OpenSTA, beside the model; and the vision SoC's RTL through the simulators.
+
+import { basename } from 'node:path';
+import type { Design } from '../../src/core/model/design.ts';
+import { rtlFacts, rtlOutcome } from '../../src/core/present/rtl-wording.ts';
+import { sourcesOf } from '../../src/core/rtl/sources.ts';
+import { portBenchModule } from '../../src/core/rtl/port-bench/bench-module.ts';
+import { playUnderIcarus } from '../../src/core/rtl/testing/icarus.ts';
+import { portedBlueprint, randomSoc } from '../../src/core/rtl/testing/random-soc.ts';
+import { LIBERTY, toolbox } from '../../src/tools/testing/rtl-tools.ts';
+import { exampleRequirements } from '../examples.ts';
+import { percent, printTable } from '../table.ts';
+import { timedJob } from '../timed-job.ts';
+
+/** No weight is fitted to these. */
+const SEEDS = [201, 202, 203];
+
+async function designOf(example: string): Promise<Design> {
+  return (await timedJob('design', { requirements: exampleRequirements(example), settings: { topology: 'auto' } }))
+    .output.design;
+}
+
+export async function benchVisionRtl(): Promise<void> {
+  const design = await designOf('vision');
+  const blueprint = portedBlueprint(design);
+  await playUnderIcarus(sourcesOf(blueprint.netlist, await toolbox.library(), portBenchModule(blueprint)), []);
+  const { output, seconds } = await timedJob('verify-rtl', { design });
+  console.log(`\nThe vision SoC compiles in Icarus. ${rtlOutcome(output)}, in ${seconds.toFixed(0)} s`);
+  for (const line of [...rtlFacts(output).map((fact) => fact.join(': ')), ...output.problems]) console.log(line);
+}
+
+export async function benchWholeDesigns(): Promise<void> {
+  const designs: [string, Design][] = [
+    ...SEEDS.map((seed): [string, Design] => [`Random SoC ${seed}`, randomSoc(seed, { hasDomains: seed % 2 === 0 })]),
+    ['Modem', await designOf('modem')],
+    ['Vision', await designOf('vision')],
+  ];
+  const rows = [];
+  for (const [name, design] of designs) {
+    const { whole, latches, loops, timing } = (await timedJob('synthesize', { design, library: basename(LIBERTY) }))
+      .output;
+    if (!whole?.clock || !timing) throw new Error(`${name} was not timed.`);
+    const { part, delayNs, allowedMHz, estimatedMHz } = whole.clock;
+    rows.push({
+      ...{
+        Design: name,
+        'Latches, loops': latches + loops,
+        'Cells mm²': (whole.cellAreaUm2 / 1e6).toFixed(2),
+        'Area error': percent(whole.areaError),
+      },
+      ...{
+        Slowest: part,
+        FO4: (delayNs / timing.fo4Ns).toFixed(1),
+        'Clock error': percent(estimatedMHz / allowedMHz - 1),
+      },
+    });
+  }
+  printTable('Whole designs, beside the model', rows);
+}

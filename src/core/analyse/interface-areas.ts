@@ -1,0 +1,75 @@
+// The area between the cores and the network: ports, plain interfaces, and the register block.
+
+import { interfaceAreaUm2, type InterfaceShape } from '../cost/interface-cost.ts';
+import { macroBitsOf, portBits, registerBlockBits } from '../cost/port-cost.ts';
+import { qosHardwareOf } from '../cost/qos-cost.ts';
+import { interconnectOf } from '../interconnect/registry.ts';
+import { sumOver } from '../math/sums.ts';
+import type { Draft } from '../model/draft.ts';
+import { isSwitch, type Endpoint } from '../model/network.ts';
+import type { Reordering } from '../model/simulation-result.ts';
+import { usesTransactions } from '../model/whole-flows.ts';
+import { demandOf } from '../protocol/demand.ts';
+import { headerFlitsOf } from '../protocol/port-headers.ts';
+import { portPlansOf, type PortPlan } from '../protocol/port-plan.ts';
+import { hasPort, laneBitsOf } from '../protocol/ports.ts';
+import { registerMapOf } from '../protocol/register-map.ts';
+import { ReorderBuffers } from './reorder-buffers.ts';
+
+export interface InterfaceAreas {
+  /** By core. */
+  ports: Map<string, { plan: PortPlan; logicUm2: number; macrosUm2: number }>;
+  registersUm2: number;
+  /** Of the cores with no port. */
+  plainUm2: number;
+  /** What those need for QoS and for order, and the Verilog leaves to them. */
+  ownUm2: number;
+}
+
+/** Each core that can get packets out of order has a reorder buffer of the most that any core was seen to need. */
+export function interfaceAreasOf(draft: Draft, reordering?: Reordering): InterfaceAreas {
+  const { requirements, network, settings, technology } = draft;
+  const bitUm2 = technology.registerBit.areaUm2;
+  const laneBits = laneBitsOf(draft);
+  const transfers = usesTransactions(requirements, settings) ? demandOf(draft).transfers : [];
+  const plans = portPlansOf(draft, transfers);
+  const built = [...(plans?.byCore.values() ?? [])].filter(({ core }) => hasPort(core, settings));
+  const ports: InterfaceAreas['ports'] = new Map();
+  if (plans) {
+    const format = { widths: plans.widths, headers: headerFlitsOf(requirements, settings), laneBits };
+    for (const plan of built) {
+      const [injection, ejection] = (['from', 'to'] as const).map((end) =>
+        network.ports.find((link) => link[end] === plan.core.name),
+      );
+      ports.set(plan.core.name, {
+        plan,
+        logicUm2: portBits({ plan, injection, ejection }, format) * bitUm2,
+        macrosUm2: macroBitsOf(plan, plans.widths) * bitUm2,
+      });
+    }
+  }
+
+  const isPlain = (end: Endpoint): boolean => !isSwitch(end) && !ports.has(end);
+  const halves = network.ports.flatMap((link): InterfaceShape[] => [
+    ...(isPlain(link.from) ? [{ injection: link }] : []),
+    ...(isPlain(link.to) ? [{ ejection: link }] : []),
+  ]);
+  const seenFlits = reordering?.bufferFlits ?? 0;
+  const expected = seenFlits > 0 ? ReorderBuffers.of(draft, demandOf(draft)) : undefined;
+  const buffers = network.ports.filter(({ to }, at) => !isSwitch(to) && expected?.flitsAfter(at) !== 0).length;
+  const areaOf = (shape: InterfaceShape): number => interfaceAreaUm2(shape, laneBits, technology);
+  const qos = qosHardwareOf(transfers, technology).filter(({ core }) => !ports.has(core));
+  return {
+    ports,
+    registersUm2: plans ? registerBlockBits(registerMapOf(built, draft), built, settings) * bitUm2 : 0,
+    plainUm2: sumOver([...halves, ...interconnectOf(settings).interfacesOf(draft)], areaOf),
+    ownUm2: areaOf({ reorderFlits: buffers * seenFlits }) + sumOver(qos, ({ areaUm2 }) => areaUm2),
+  };
+}
+
+export function interfaceAreaMm2(draft: Draft, reordering?: Reordering): number {
+  const { ports, registersUm2, plainUm2, ownUm2 } = interfaceAreasOf(draft, reordering);
+  return (
+    (sumOver([...ports.values()], (port) => port.logicUm2 + port.macrosUm2) + registersUm2 + plainUm2 + ownUm2) / 1e6
+  );
+}
