@@ -74,6 +74,11 @@ test('a revision is exported, checked in RTL and synthesised, and keeps the resu
   await expect(app.rows('Synthesised routers')).toHaveCount(3, JOB);
   await expect(main).toContainText('0 latches, 0 combinational loops');
   await inspectInBothThemes(app, 'rtl-synthesis');
+  await expect(main).toContainText(/Critical path.* ns in the router/);
+  await main.getByText('Other parts', { exact: true }).click();
+  await expect(app.rows('Synthesised parts')).toHaveCount(1);
+  await app.picture('rtl-parts');
+  await main.getByText('Routers', { exact: true }).click();
   const technology = await app.chooseSavePath('osu.json');
   await app.button('Calibrate…').click();
   await expect(app.page.getByText(/^Saved .*osu\.json/)).toBeVisible();
@@ -85,4 +90,22 @@ test('a revision is exported, checked in RTL and synthesised, and keeps the resu
   expect(await app.cells('Flows in RTL')).toEqual(flows);
   await app.page.getByRole('dialog').getByText('Routers', { exact: true }).click();
   await expect(app.rows('Synthesised routers')).toHaveCount(3);
+});
+
+test('a design with ports lists them, and is checked in RTL by its transactions', async ({ app }) => {
+  test.skip(!hasRtlTools, 'It needs Verilator.');
+  const sheet =
+    'Initiator,Target,Kind,Bandwidth [MB/s]\ncpu,ram,read,400\ncpu,ram,write,200\n\nCore,Protocol\ncpu,AXI4\nram,AXI4\n';
+  await app.openSpreadsheet(app.write('soc.csv', sheet));
+  await app.designQuickly();
+  await app.page.getByText('Core ports', { exact: true }).click();
+  await expect(app.page.getByRole('row').filter({ hasText: 'AXI4' })).toHaveCount(2);
+  await app.picture('core-ports');
+
+  await app.export('RTL…');
+  await app.button('Check RTL').click();
+  await expect(app.page.getByRole('dialog').getByText('Holds in RTL')).toBeVisible(JOB);
+  const flows = await app.cells('Flows in RTL');
+  expect(flows.map((cells) => [cells[1], cells[5]])).toEqual(['read', 'write'].map((kind, at) => [kind, flows[at][4]]));
+  await app.picture('rtl-ports');
 });

@@ -28,6 +28,8 @@ const SIZES = [
 const PORT = { protocol: 'AXI4', interface: { widthBits: 64, clockMHz: 1000 } } as const;
 /** Of each initiator, each way, spread evenly over the targets. It is 5% of its port. */
 const BANDWIDTH_MBPS = 400;
+/** With none, the smallest network would be one that is nearly full. */
+const LIMIT = { latencyNs: 60 };
 /** The crossbar lets a target have four reads and four writes. */
 const REQUEST_SLOTS = 8;
 const CYCLES = 20_000;
@@ -38,8 +40,8 @@ async function designFor(initiators: number, targets: number): Promise<Design> {
   );
   const flows = managers.flatMap((manager) =>
     subordinates.flatMap((target) => [
-      read(target, manager, BANDWIDTH_MBPS / targets),
-      write(manager, target, BANDWIDTH_MBPS / targets),
+      read(target, manager, BANDWIDTH_MBPS / targets, LIMIT),
+      write(manager, target, BANDWIDTH_MBPS / targets, LIMIT),
     ]),
   );
   const cores = Object.fromEntries([

@@ -12,8 +12,8 @@ import { exampleRequirements } from '../examples.ts';
 import { percent, printTable } from '../table.ts';
 import { timedJob } from '../timed-job.ts';
 
-/** No weight is fitted to these. */
-const SEEDS = [201, 202, 203];
+/** No weight is fitted to it. */
+const SEED = 202;
 
 async function designOf(example: string): Promise<Design> {
   return (await timedJob('design', { requirements: exampleRequirements(example), settings: { topology: 'auto' } }))
@@ -31,9 +31,9 @@ export async function benchVisionRtl(): Promise<void> {
 
 export async function benchWholeDesigns(): Promise<void> {
   const designs: [string, Design][] = [
-    ...SEEDS.map((seed): [string, Design] => [`Random SoC ${seed}`, randomSoc(seed, { hasDomains: seed % 2 === 0 })]),
-    ['Modem', await designOf('modem')],
     ['Vision', await designOf('vision')],
+    ['Modem', await designOf('modem')],
+    ['A random SoC on three clocks', randomSoc(SEED, { hasDomains: true })],
   ];
   const rows = [];
   for (const [name, design] of designs) {
@@ -54,6 +54,6 @@ export async function benchWholeDesigns(): Promise<void> {
         'Clock error': percent(estimatedMHz / allowedMHz - 1),
       },
     });
+    printTable('Whole designs, beside the model', rows);
   }
-  printTable('Whole designs, beside the model', rows);
 }

@@ -11,7 +11,7 @@ module mw_test_sink #(
     parameter integer BYTES     = 4,
     parameter integer ID_BITS   = 1,
     parameter integer USER_BITS = 1,
-    parameter integer HAS_USER  = 0
+    parameter [255:0] HAS_USER  = 0  // By TID
 ) (
     input  wire                 clk,
     input  wire                 rst,
@@ -54,7 +54,7 @@ module mw_test_sink #(
             taken[tid] = taken[tid] + 1;
           end
         user = {2{rules.hash(frames[tid], FIRST_KEY + tid)}};
-        if (HAS_USER && tuser !== user) rules.fail("TUSER is wrong", frames[tid]);
+        if (HAS_USER[tid] && tuser !== user) rules.fail("TUSER is wrong", frames[tid]);
         if (tlast) begin
           if (log != 0) $fdisplay(log, "frame %0d %0d", FIRST_KEY + tid, rules.now(0));
           signature = signature - rules.hash(taken[tid], FIRST_KEY + tid);

@@ -7,6 +7,7 @@ import {
   creditLoopCycles,
   flitDelayCycles,
   gatheringCycles,
+  hasCredits,
   skidFlits,
 } from '../protocol/timing.ts';
 import { spanCycles, type Timing } from './zero-load.ts';
@@ -28,14 +29,14 @@ export interface Passage {
 export function passageOf(flits: number, link: Link, depth: number, timing: Timing): Passage {
   return {
     span: spanCycles(flits, link, depth, timing),
-    rounds: timing.flowControl === 'credit' ? Math.floor((flits - 1) / depth) : 0,
+    rounds: hasCredits(link, timing) ? Math.floor((flits - 1) / depth) : 0,
     period: periodCycles(flits, link, depth, timing),
   };
 }
 
 function periodCycles(flits: number, link: Link, depth: number, timing: Timing): number {
   const loop = creditLoopCycles(link, timing) + gatheringCycles(link);
-  if (timing.flowControl !== 'credit') {
+  if (!hasCredits(link, timing)) {
     // With no room beyond the skid, WAIT goes up for a loop whenever a flit stands in the buffer.
     return depth >= skidFlits(link, timing) + link.lanes ? 0 : flits / capacityFlitsPerCycle(link) + loop;
   }

@@ -5,14 +5,14 @@ import { isSwitch, type Link } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import { timedServiceCycles } from '../protocol/messages.ts';
 import { timedPaths, type Path, type RoutedTransfer } from '../protocol/paths.ts';
-import { allocationCycles, creditLoopCycles, hopCycles, serialisationCycles } from '../protocol/timing.ts';
+import { allocationCycles, creditLoopCycles, hasCredits, hopCycles, serialisationCycles } from '../protocol/timing.ts';
 
 export type Timing = Pick<Settings, 'routerCycles' | 'flowControl'>;
 
 /** How long the tail trails the head on one link: for want of lanes, or of credits. */
 export function spanCycles(flits: number, link: Link, bufferFlits: number, timing: Timing): number {
   const unhindered = serialisationCycles(flits, link);
-  if (timing.flowControl !== 'credit' || flits <= bufferFlits) return unhindered;
+  if (!hasCredits(link, timing) || flits <= bufferFlits) return unhindered;
   const rounds = Math.floor((flits - 1) / bufferFlits);
   // The first credits come back late, since the head has to win a VC before it leaves the buffer.
   const headWait = isSwitch(link.to) ? allocationCycles(timing) : 0;

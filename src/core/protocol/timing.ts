@@ -111,6 +111,14 @@ export function hopCycles(link: TimedLink, timing: RouterTiming): number {
   return flitDelayCycles(link, timing) + (isSwitch(link.from) ? allocationCycles(timing) : 0);
 }
 
+/**
+ * WAIT is safe only if it arrives within a known number of words, which a clock that drifts, stops or is in reset does
+ * not promise. So a link on another clock always has credits.
+ */
+export function hasCredits({ clocks }: Pick<Link, 'clocks'>, { flowControl }: Pick<Settings, 'flowControl'>): boolean {
+  return flowControl === 'credit' || clocks !== undefined;
+}
+
 /** Under VALID/WAIT, the flits that can still arrive once WAIT is raised: the least depth that loses nothing. */
 export function skidFlits(link: TimedLink & Pick<Link, 'lanes'>, timing: RouterTiming): number {
   return link.lanes * creditLoopWords(link, timing);

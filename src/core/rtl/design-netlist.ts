@@ -43,9 +43,6 @@ export function blueprintOf(design: Design): Blueprint {
     design.requirements.cores.some((core) => switchedDomainOf(design.requirements, core)) &&
       'The Verilog has no power domains: it lacks the isolation cells that the cost counts, and all of it is always on.',
     ...transactionWarnings(design, asked),
-    netlist.flowControl === 'valid-wait' &&
-      netlist.clocks.length > 0 &&
-      'The links of cores on other clocks use credits in the Verilog, since WAIT could come too late from a clock that drifts or stops.',
     design.workload && "The testbench replays the workload's mean traffic, not its closed loop.",
     ...design.network.ports
       .filter((port) => !built.has(port))

@@ -3,7 +3,7 @@
 import { totalVcs, type MessageClass, type Link, type VcGroup } from '../model/network.ts';
 import { SERVICE_LEVELS, type ServiceLevel } from '../model/requirements.ts';
 import type { Settings } from '../model/settings.ts';
-import { skidFlits } from '../protocol/timing.ts';
+import { hasCredits, skidFlits } from '../protocol/timing.ts';
 import { bitsFor, mask, numbers, type Pin, type Signal } from './verilog.ts';
 
 /** What all the parts of one network share. */
@@ -38,14 +38,6 @@ export function levelMask(
 export function levelParameters(port: Link): { LEVELS: number; LEVEL_VCS: string } {
   const levels = SERVICE_LEVELS.filter((level) => port.groups.some(({ serviceLevel }) => serviceLevel === level));
   return { LEVELS: levels.length, LEVEL_VCS: levelMask(vcsOf(port), levels) };
-}
-
-/**
- * WAIT is safe only if it arrives within a known number of words, which a clock that drifts, stops or is in reset does
- * not promise. So a link on another clock always has credits. On the same buffers they allow at least as much.
- */
-function hasCredits({ clocks }: Link, { flowControl }: Datapath): boolean {
-  return flowControl === 'credit' || clocks !== undefined;
 }
 
 /** Both ends of a port take these. */

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { DelayModel } from '../analyse/delay-model.ts';
 import { createRandom } from '../math/random.ts';
 import { demandOf } from '../protocol/demand.ts';
-import { skidFlits } from '../protocol/timing.ts';
 import { flow, layoutOf, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
 import { scenarioOf } from '../verify/design-scenario.ts';
 import { referenceArrivals } from './testing/reference-simulator.ts';
@@ -109,8 +108,6 @@ it.each(Array.from({ length: 12 }, (_, seed) => seed))(
       if (!periods.get(link.from) && !periods.get(link.to)) continue;
       link.clocks = { fromCycles, toCycles, crosses: true };
       link.clockDivider = Math.max(link.clockDivider, fromCycles, toCycles);
-      if (scenario.fabric.flowControl !== 'credit')
-        for (const group of link.groups) group.bufferFlits += skidFlits(link, scenario.fabric);
     }
     const [expected, found] = [referenceArrivals, arrivalsIn].map((run) =>
       run(scenario, 500).map((one) => JSON.stringify(one)),

@@ -1,7 +1,14 @@
 import { totalVcs, type Link } from '../model/network.ts';
 import { SERVICE_LEVELS } from '../model/requirements.ts';
 import type { Fabric } from '../model/scenario.ts';
-import { allocationCycles, creditDelayCycles, flitDelayCycles, hopCycles, skidFlits } from '../protocol/timing.ts';
+import {
+  allocationCycles,
+  creditDelayCycles,
+  flitDelayCycles,
+  hasCredits,
+  hopCycles,
+  skidFlits,
+} from '../protocol/timing.ts';
 import { storeWords, type Kernel, type Pointer } from './kernel-exports.ts';
 import { scheduleSize } from './kernel-memory.ts';
 import type { Wiring } from './wiring.ts';
@@ -75,7 +82,7 @@ function loadLink(kernel: Kernel, fabric: Fabric, index: number, masksOf: (link:
     fabric.flitEnergiesPj?.[index] ?? 0,
     masksOf(link),
   );
-  const skid = fabric.flowControl === 'credit' ? 0 : skidFlits(link, fabric);
+  const skid = hasCredits(link, fabric) ? 0 : skidFlits(link, fabric);
   let vc = 0;
   for (const group of link.groups) {
     for (let count = 0; count < group.vcs; count++) {

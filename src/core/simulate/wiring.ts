@@ -11,7 +11,7 @@ import {
 import type { Fabric } from '../model/scenario.ts';
 import { MAX_VCS_PER_PORT } from '../model/settings.ts';
 import { formatNumber } from '../model/units.ts';
-import { creditDelayCycles, flitDelayCycles, gatheringCycles, skidFlits } from '../protocol/timing.ts';
+import { creditDelayCycles, flitDelayCycles, gatheringCycles, hasCredits, skidFlits } from '../protocol/timing.ts';
 import { Graph } from '../topology/graph.ts';
 import { MAX_DELAY_CYCLES } from './kernel/layout.ts';
 
@@ -77,7 +77,7 @@ function checkLinks(fabric: Fabric): void {
           `it, and the most is ${MAX_DELAY_CYCLES - 1}.`,
       );
     }
-    const least = fabric.flowControl === 'valid-wait' ? skidFlits(link, fabric) : 1;
+    const least = hasCredits(link, fabric) ? 1 : skidFlits(link, fabric);
     if (link.groups.some(({ bufferFlits }) => bufferFlits < least)) {
       throw new InputError(
         `Port ${describeLink(link)} needs buffers of at least ${least} flits under VALID/WAIT flow control: ` +

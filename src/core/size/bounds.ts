@@ -6,7 +6,7 @@ import type { Settings } from '../model/settings.ts';
 import { cyclesToNs } from '../model/units.ts';
 import type { Demand, ModeTraffic } from '../protocol/demand.ts';
 import { spreadOf } from '../protocol/paths.ts';
-import { allocationCycles, creditLoopCycles } from '../protocol/timing.ts';
+import { allocationCycles, creditLoopCycles, hasCredits } from '../protocol/timing.ts';
 import { vcPlanOf } from '../route/packet-order.ts';
 
 /** The latency of each flow and each chain with no other traffic. */
@@ -59,7 +59,7 @@ export function groupLoads(links: Link[], demand: Demand, traffic: ModeTraffic, 
         const [vc, sharers] = plan ? [plan.vcInGroup(path, hop, vcs), 1] : [0, vcs];
         const sum = sums[index][group];
         const held = Math.ceil(message.flits / link.lanes) + allocationCycles(settings);
-        const loop = settings.flowControl === 'credit' ? creditLoopCycles(link, settings) : 0;
+        const loop = hasCredits(link, settings) ? creditLoopCycles(link, settings) : 0;
         sum.vcs[vc] = (sum.vcs[vc] ?? 0) + (share * perCycle * held) / sharers;
         sum.credits[vc] = (sum.credits[vc] ?? 0) + (share * perCycle * message.flits * loop) / (sharers * bufferFlits);
       });

@@ -3,7 +3,7 @@ import { capacityFlitsPerCycle, type Link } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Demand } from '../protocol/demand.ts';
 import { spreadOf } from '../protocol/paths.ts';
-import { creditLoopCycles } from '../protocol/timing.ts';
+import { creditLoopCycles, hasCredits } from '../protocol/timing.ts';
 
 /** What each link has to carry in its busiest mode, to rule a size out for far less than the delay model costs. */
 export class Capacities {
@@ -38,7 +38,7 @@ export class Capacities {
   }
 
   creditLoadOf(index: number, link: Link, group: number): number {
-    if (this.settings.flowControl !== 'credit') return 0;
+    if (!hasCredits(link, this.settings)) return 0;
     const { vcs, bufferFlits } = link.groups[group];
     return (this.onGroup[index][group] * creditLoopCycles(link, this.settings)) / (vcs * bufferFlits);
   }

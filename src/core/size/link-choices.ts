@@ -4,7 +4,7 @@ import { capacityFlitsPerCycle, isSwitch, type Link, type LinkEnds } from '../mo
 import type { Core } from '../model/requirements.ts';
 import { MAX_VCS_PER_PORT, type Settings } from '../model/settings.ts';
 import { interfacePace } from '../protocol/messages.ts';
-import { creditLoopWords, skidFlits, type Pace } from '../protocol/timing.ts';
+import { creditLoopWords, hasCredits, type Pace, skidFlits } from '../protocol/timing.ts';
 import { leastVcsFinder } from './least-vcs.ts';
 import { lockFinder } from './link-locks.ts';
 
@@ -39,11 +39,11 @@ export function wordSteps(least: number, loopWords: number): number[] {
 /** The depth that keeps one VC running without a pause. */
 export function fullRateWords(link: Link, settings: Settings): number {
   const loopWords = creditLoopWords(link, settings);
-  return settings.flowControl === 'credit' ? loopWords : loopWords + 1;
+  return hasCredits(link, settings) ? loopWords : loopWords + 1;
 }
 
 export function leastWords(link: Link, settings: Settings): number {
-  return settings.flowControl === 'credit' ? 1 : skidFlits(link, settings) / link.lanes;
+  return hasCredits(link, settings) ? 1 : skidFlits(link, settings) / link.lanes;
 }
 
 /** The pace of a core's own interface, if the link is one. Between two cores, the slower counts. */

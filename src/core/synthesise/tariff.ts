@@ -13,7 +13,7 @@ import { DEFAULT_SERVICE_LEVEL, type Core } from '../model/requirements.ts';
 import { crossingOf, paceWithin } from '../protocol/clock-crossing.ts';
 import { interfacePace } from '../protocol/messages.ts';
 import { laneBitsOf, switchSettingsOf } from '../protocol/ports.ts';
-import { creditLoopWords, hopCycles } from '../protocol/timing.ts';
+import { creditLoopWords, hasCredits, hopCycles } from '../protocol/timing.ts';
 import { pipelineStagesFor } from '../topology/wire-delay.ts';
 import type { Burden } from './traffic.ts';
 
@@ -192,7 +192,7 @@ export class Tariff {
     const wire = wireCost({ lengthMm, pipelineStages, clockMHz }, technology);
     const sizes: Size[] = [];
     for (const lanes of pace ? [pace.lanes] : [...new Set(laneChoices)].sort((a, b) => a - b))
-      for (let words = settings.flowControl === 'credit' ? 1 : loopWords; words <= loopWords; words++) {
+      for (let words = hasCredits(link, settings) ? 1 : loopWords; words <= loopWords; words++) {
         const rate = (lanes * words) / loopWords / clockDivider;
         if (rate <= (sizes.at(-1)?.rate ?? 0)) continue;
         const holding = (bufferFlits: number): Pick<Link, 'lanes' | 'groups'> => ({

@@ -23,8 +23,8 @@
 // stopped can take cycles again further on. That is the multi-point progressive blocking of Xiong et al. (2016).
 // Still, no packet takes more cycles than it is under way.
 //
-// Nothing here relies on round robin, so weights change nothing. It could not: an input's arbiter has one pointer for
-// the VCs to all its outputs, and can pass one of them over for as long as the others bid.
+// Nothing here relies on round robin, so weights change nothing. An input's arbiter starves no VC, but need not share
+// its turns evenly among three or more.
 
 import { edgeCycles, type Steps } from './steps.ts';
 import type { Fifo, Leg, Target, Turn, Way } from './traffic.ts';

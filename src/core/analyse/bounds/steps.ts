@@ -2,7 +2,7 @@
 
 import { isSwitch } from '../../model/network.ts';
 import type { Settings } from '../../model/settings.ts';
-import { allocationCycles, creditDelayCycles, flitDelayCycles, skidFlits } from '../../protocol/timing.ts';
+import { allocationCycles, creditDelayCycles, flitDelayCycles, hasCredits, skidFlits } from '../../protocol/timing.ts';
 import { kept, type Fifo, type Turn, type Way, type WayExtras, type Wire } from './traffic.ts';
 
 export interface WayCosts {
@@ -109,7 +109,7 @@ export class Steps {
       return {
         forwardCycles,
         loopCycles: forwardCycles + creditDelayCycles(link) + edgeCycles(wire),
-        flits: settings.flowControl === 'credit' ? to.bufferFlits : threshold,
+        flits: hasCredits(link, settings) ? to.bufferFlits : threshold,
       };
     });
   }

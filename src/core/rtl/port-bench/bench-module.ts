@@ -6,7 +6,7 @@ import { clockedOf, everyClock } from '../clocks.ts';
 import { rxStreams, txStreams, type CoreStream } from '../core-streams.ts';
 import { TOP, type CorePlan } from '../netlist.ts';
 import { BURST_SIGNALS, choiceBits, subordinateIdBits, tapOf, type Bus } from '../ports/buses.ts';
-import type { PortedCore } from '../ports/ported-netlist.ts';
+import { portedCores, type PortedCore } from '../ports/ported-netlist.ts';
 import { clockPeriods, clockTaps, clockWires, CYCLE_UNITS } from '../testbench-clocks.ts';
 import { TESTBENCH } from '../testbench.ts';
 import { topBuses, topPins } from '../top-module.ts';
@@ -199,10 +199,11 @@ function addSource(bench: Bench, core: PortedCore, bus: Bus): void {
 }
 
 function addSink(bench: Bench, core: PortedCore, bus: Bus): void {
+  const ported = portedCores(bench.blueprint.netlist).map(({ name }) => name);
   const parameters = {
     ...{ AGENT: agentOf(core.number, 'sink'), FIRST_KEY: KEYS_PER_SINK * core.number, BYTES: bus.dataBits / 8 },
     ...{ ID_BITS: Math.max(1, choiceBits(core.plan.streamsIn.length)), USER_BITS: bench.userBits },
-    HAS_USER: Number(tapOf(bus, 'tuser', '') !== ''),
+    HAS_USER: mask(core.plan.streamsIn.map(({ source }) => tapOf(bus, 'tuser', '') !== '' && ported.includes(source))),
   };
   bench.add('mw_test_sink', bus.stem, core, parameters, { log: 'log', tid: "1'b0", tuser: "1'b0", ...tapsOf(bus) }, [
     'is_done',

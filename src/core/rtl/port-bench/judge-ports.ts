@@ -4,6 +4,7 @@ import { groupBy } from '../../math/group-by.ts';
 import { meanOf } from '../../math/sums.ts';
 import { describeFlow } from '../../model/requirements.ts';
 import type { RtlCheck, RtlFlow, RtlRun } from '../../model/rtl-result.ts';
+import { isClosedLoop } from '../../model/transactions.ts';
 import { cyclesToNs, formatNumber } from '../../model/units.ts';
 import { meanNoiseCycles, phaseCycles } from '../clock-agreement.ts';
 import type { LoggedArrival } from '../testbench.ts';
@@ -67,7 +68,12 @@ export function judgePorts(
           );
       const difference = meanOf(rtl) / meanOf(simulator) - 1;
       differences.push(difference);
-      if (isOneClock ? Math.abs(difference) > TOLERANCE : difference > TOLERANCE + noise / meanOf(simulator))
+      // A flow that asks as fast as it may is replayed at the simulator's pace, so the least lag adds up. Its rate counts.
+      const last = own[own.length - 1];
+      const keepsPace = isClosedLoop(flow.arrivals) && last.inRtl <= (1 + TOLERANCE) * last.arrivedAt;
+      if (
+        isOneClock ? Math.abs(difference) > TOLERANCE : !keepsPace && difference > TOLERANCE + noise / meanOf(simulator)
+      )
         disagreements.add(
           `On the same transactions the ${describeFlow(flow)} takes ${formatNumber(meanNs(rtl) ?? 0)} ns in RTL, and ${formatNumber(meanNs(simulator) ?? 0)} ns on the simulator.`,
         );

@@ -1,6 +1,6 @@
 // The calls by which the driver lays out routers, cores and ports. Each returns a pointer that later calls take.
 
-import { GO } from './channel';
+import { GO, HAS_CREDITS } from './channel';
 import { HEADINGS, RECORD_LENGTH } from './layout';
 import { createInLine, createSlots, LINE_BYTES, reserveInLine, Slots } from './memory';
 import { options } from './options';
@@ -100,11 +100,12 @@ export function addPort(
   return port;
 }
 
+/** With no skid, it has credits. */
 export function setChannel(port: Port, vc: i32, level: i32, bufferFlits: i32, skidFlits: i32): void {
   const channel = port.channel(vc);
   channel.level = <u8>level;
-  channel.credits = options().usesWait ? GO : bufferFlits;
-  channel.buffer.waitAbove = bufferFlits - skidFlits;
+  channel.credits = skidFlits > 0 ? GO : bufferFlits;
+  channel.buffer.waitAbove = options().usesWait && skidFlits == 0 ? HAS_CREDITS : bufferFlits - skidFlits;
   port.freeVcs |= channel.bit;
 }
 

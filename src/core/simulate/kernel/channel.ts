@@ -24,19 +24,26 @@ export function enqueue(channel: Channel, packet: Packet): void {
   packet.narrowest = select<Port>(port, narrowest, port.flitsPerCycle < narrowest.flitsPerCycle);
 }
 
+/** In place of `waitAbove`, for a link that has credits though the others have VALID/WAIT. */
+export const HAS_CREDITS = -1;
+
 export function transmit(channel: Channel, flits: i32): void {
   spendCredits(channel, flits);
   sendFlits(channel, flits);
 }
 
+export function signalsWait(channel: Channel): bool {
+  return usesWait() && channel.buffer.waitAbove != HAS_CREDITS;
+}
+
 export function spendCredits(channel: Channel, flits: i32): void {
-  if (!usesWait()) channel.credits -= flits;
+  if (!signalsWait(channel)) channel.credits -= flits;
 }
 
 export function receive(channel: Channel, flits: i32): void {
   channel.buffered += flits;
   if (isDetailed()) recordArrival(channel, flits);
-  if (usesWait()) sendCredits(channel, waitSignal(channel));
+  if (signalsWait(channel)) sendCredits(channel, waitSignal(channel));
 }
 
 /** Takes flits of the front packet out of the buffer, and tells the sender. */
@@ -46,7 +53,7 @@ export function release(channel: Channel, flits: i32): void {
 }
 
 export function tellSender(channel: Channel, flits: i32): void {
-  sendCredits(channel, usesWait() ? waitSignal(channel) : flits);
+  sendCredits(channel, signalsWait(channel) ? waitSignal(channel) : flits);
 }
 
 export function takeOut(channel: Channel, flits: i32): void {

@@ -6,11 +6,11 @@ import { noteLandings } from './additions/predictor';
 import { stepWithAdditions } from './additions/step';
 import { nextTimer } from './additions/timers';
 import { claimVcs, routeNewHeads } from './allocate-vcs';
-import { receive } from './channel';
+import { receive, signalsWait } from './channel';
 import { updateRecords } from './deliveries';
 import { removeFirst } from './heap';
 import { bidders, finished, heads, newHeads } from './lists';
-import { hasAdditions, hasTransactions, isRouted, usesWait } from './options';
+import { hasAdditions, hasTransactions, isRouted } from './options';
 import { LEAST_PREFETCHED, prefetchPacket } from './prefetch';
 import { stepDecidingRouters } from './routing/step';
 import { Landing, landingIn, readyQueueAt, schedule } from './schedule';
@@ -89,7 +89,7 @@ function landCredits(landing: Landing): void {
   let bidding = bidders.end;
   for (let signal = landing.creditsStart, end = landing.creditsEnd; signal != end; signal = signal.next) {
     const channel = signal.channel;
-    channel.credits = (usesWait() ? 0 : channel.credits) + signal.amount;
+    channel.credits = (signalsWait(channel) ? 0 : channel.credits) + signal.amount;
     bidding = bidding.with(channel.owner!, channel.isStarved);
     channel.isStarved = 0;
   }

@@ -48,6 +48,7 @@ function buildPorts({ links, routerCycles, flowControl }) {
       flitDelay,
       creditDelay,
       skid,
+      usesCredits: flowControl === 'credit' || spec.clocks !== undefined,
       nextInput: pointers(),
       nextOutput: pointers(),
       nextVc: pointers(),
@@ -60,7 +61,7 @@ function buildPorts({ links, routerCycles, flowControl }) {
         level: LEVELS.indexOf(serviceLevel),
         carries,
         depth: bufferFlits,
-        credits: flowControl === 'credit' ? bufferFlits : Infinity,
+        credits: link.usesCredits ? bufferFlits : Infinity,
         fifo: [],
         isHeld: false,
         output: null,
@@ -137,7 +138,6 @@ export function referenceArrivals(scenario, cycles) {
   const links = buildPorts(fabric);
   const routers = buildRouters(fabric, links);
   const cores = buildCores(scenario, links);
-  const usesCredits = fabric.flowControl === 'credit';
   const allVcs = links.flatMap(({ vcs }) => vcs);
   const arrivals = [];
   const later = new Map();
@@ -168,7 +168,7 @@ export function referenceArrivals(scenario, cycles) {
   }
 
   function pop(vc) {
-    if (usesCredits) after(vc.link.creditDelay, () => vc.credits++);
+    if (vc.link.usesCredits) after(vc.link.creditDelay, () => vc.credits++);
     return vc.fifo.shift();
   }
 
@@ -345,7 +345,7 @@ export function referenceArrivals(scenario, cycles) {
       allocateSwitch(router);
       for (const grant of grants) grant();
     }
-    for (const vc of usesCredits ? [] : allVcs) {
+    for (const vc of allVcs.filter(({ link }) => !link.usesCredits)) {
       const mustWait = vc.fifo.length + vc.link.skid > vc.depth;
       after(vc.link.creditDelay, () => (vc.credits = mustWait ? 0 : Infinity));
     }

@@ -24,8 +24,6 @@ export function loadPorts(
     );
     ported.set(name, loaded.cores[at]);
   });
-  // Under VALID/WAIT the kernel has no credits, so there a crossing keeps the delays of its worst phase.
-  if (fabric.flowControl !== 'credit') return;
   fabric.links.forEach((link, at) => {
     const [from, to] = [link.from, link.to].map((end) => (isSwitch(end) ? 0 : ported.get(end)));
     if (!link.clocks || from === undefined || to === undefined) return;
