@@ -11,6 +11,7 @@ import { rtlFiles } from '../export-rtl.ts';
 import { designSources } from '../sources.ts';
 import { portedBlueprint, randomSoc } from '../testing/random-soc.ts';
 import { lint } from '../verilator.ts';
+import { portedCores } from './ported-netlist.ts';
 
 const library = await toolbox.library();
 const AXI = { protocol: 'AXI4' };
@@ -60,13 +61,13 @@ describe('the export of a design with ports', () => {
     };
     const flows = [...['ram', 'uart', 'irq'].map((name) => read(name, 'cpu', 1)), flow('cam', 'cpu', 1)];
     const sources = designSources(portedBlueprint(starOf(socOf(flows, cores), {}, 1)).netlist, library);
-    const script = `read_verilog -defer ${Object.keys(sources).join(' ')}; hierarchy -top noc; proc; flatten; memory; opt_clean; splitnets`;
+    const script = `read_verilog -defer ${Object.keys(sources).join(' ')}; hierarchy -top noc; proc; flatten; memory -nordff; opt_clean`;
     const reached = await toolbox.withTool('yosys', async (folder) => {
       await folder.write(sources);
       const { output } = await folder.run('yosys', [
         '-q',
         '-p',
-        `${script}; techmap; opt_expr; opt_clean; tee -o reached.txt select -list i:* %co*:-[Q] o:* %i`,
+        `${script}; tee -o reached.txt select -list i:* %co*:-[Q] o:* %i`,
       ]);
       return output + (await folder.read('reached.txt'));
     });
@@ -105,7 +106,7 @@ describe('the cost of ports', () => {
   it('is that of the ports that the Verilog has', () => {
     for (let seed = 1; seed <= 20; seed++) {
       const design = randomSoc(seed, { isMixed: true });
-      const built = portedBlueprint(design).netlist.cores.filter(({ port }) => port);
+      const built = portedCores(portedBlueprint(design).netlist);
       expect([...interfaceAreasOf(design).ports.keys()]).toEqual(built.map(({ name }) => name));
     }
   });
