@@ -59,7 +59,7 @@ export class PowerModel {
 
   private portMw(own: HardwarePort): number {
     const flitPj = Object.values(flitEnergyPartsPj(own, this.input)).reduce((sum, part) => sum + part, 0);
-    const { settings, technology } = this.input;
+    const { technology } = this.input;
     const { crossings, isolation } = domainCellCosts(own, 'leakageMw', laneBitsOf(this.input), technology);
     const isOff = isOffIn(supplyOfLink(own), this.mode);
     return (

@@ -13,7 +13,8 @@ import { AUTO, ROUTING_METHODS, routingMethod } from '../route/mesh/registry.ts'
 import { scenarioOf } from '../verify/design-scenario.ts';
 import { coreClocksOf } from './clocks.ts';
 import { netlistOf, type Netlist } from './netlist.ts';
-import { portRefusals, portsOf } from './ports/ported-netlist.ts';
+import { portRefusals } from './ports/ported-netlist.ts';
+import { portsOf } from './ports/ports-of.ts';
 
 /** The netlist's flows are in the order of the requirements'. */
 export interface Blueprint {

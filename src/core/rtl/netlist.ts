@@ -9,7 +9,7 @@ import type { FabricCore, Scenario, Stream } from '../model/scenario.ts';
 import { wire } from '../simulate/wiring.ts';
 import type { DomainClock } from './clocks.ts';
 import { suits, vcsOf, type Datapath } from './port-shape.ts';
-import type { Ports } from './ports/ported-netlist.ts';
+import type { Ports } from './ports/ports-of.ts';
 import { bitsFor, identifiersFor } from './verilog.ts';
 
 export const TOP = 'noc';

@@ -9,7 +9,7 @@ import { isReordered, type Initiation } from '../../protocol/initiations.ts';
 import { carriedBytesOf, RATE_UNITS, regulatorRegistersOf, type CorePort } from '../../protocol/port-beats.ts';
 import { flitLogOf, isWordOnly, subordinateCycles } from '../../protocol/ports.ts';
 import type { ArrivalCurve } from './talkers.ts';
-import type { Sender, WayExtras } from './traffic.ts';
+import type { Sender, WayExtras } from './traffic-graph.ts';
 
 /** In a port's cycles: its longest row of registers on one way, with two for the phase of its clock. */
 const PIPELINE_CYCLES = 5;

@@ -7,7 +7,7 @@ import type { Initiation } from '../../protocol/initiations.ts';
 import { legsIn } from './interference.ts';
 import { underWayCycles, type ModeBounds } from './mode-bounds.ts';
 import { isRegulated } from './talkers.ts';
-import type { Fifo, Leg, Sender, Wire } from './traffic.ts';
+import type { Fifo, Leg, Sender, Wire } from './traffic-graph.ts';
 
 export type Hindrance =
   /** `what` ends the sentence "No bound is worked out for". */

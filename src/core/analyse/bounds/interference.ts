@@ -27,7 +27,7 @@
 // its turns evenly among three or more.
 
 import { edgeCycles, type Steps } from './steps.ts';
-import type { Fifo, Leg, Target, Turn, Way } from './traffic.ts';
+import type { Fifo, Leg, Target, Turn, Way } from './traffic-graph.ts';
 
 /** What each transaction of a leg can add. */
 export interface Charge {

@@ -10,7 +10,7 @@ import { BusyWindow, type Load } from './busy-window.ts';
 import { byLeg, interferenceOn, legsIn, type Charge, type Interference } from './interference.ts';
 import { Steps } from './steps.ts';
 import { countBy, countWithin } from './talkers.ts';
-import type { Fifo, Leg, Sender, Target, Traffic } from './traffic.ts';
+import type { Fifo, Leg, Sender, Target, Traffic } from './traffic-graph.ts';
 
 /** A wait that still rises after so many rounds, or passes so many cycles, is taken to have no end. */
 const MOST_ROUNDS = 60;

@@ -3,7 +3,8 @@
 import { isSwitch } from '../../model/network.ts';
 import type { Settings } from '../../model/settings.ts';
 import { allocationCycles, creditDelayCycles, flitDelayCycles, hasCredits, skidFlits } from '../../protocol/timing.ts';
-import { kept, type Fifo, type Turn, type Way, type WayExtras, type Wire } from './traffic.ts';
+import type { Fifo, Turn, Way, WayExtras, Wire } from './traffic-graph.ts';
+import { kept } from './traffic.ts';
 
 export interface WayCosts {
   /** Of passing all the flits of one packet, at the slowest place of its way. */

@@ -7,7 +7,8 @@ import { routingMethod } from '../../route/mesh/registry.ts';
 import { causeOfDisorder, vcPlanOf } from '../../route/packet-order.ts';
 import { hindrancesOf, ownHindrancesOf, type Hindrance } from './hindrances.ts';
 import { ModeBounds } from './mode-bounds.ts';
-import { trafficOf, type Sender } from './traffic.ts';
+import type { Sender } from './traffic-graph.ts';
+import { trafficOf } from './traffic.ts';
 
 /** In cycles, and infinite where there is no bound. */
 export interface WorstCases {

@@ -2,7 +2,8 @@
 
 import type { PortPlan } from '../../protocol/port-plan.ts';
 import { bitsFor, type Pin } from '../verilog.ts';
-import type { PortedCore, Ports } from './ported-netlist.ts';
+import type { PortedCore } from './ported-netlist.ts';
+import type { Ports } from './ports-of.ts';
 
 export type BusProtocol = 'AXI4' | 'AXI4-Lite' | 'APB' | 'AXI4-Stream';
 /** Of the core, which is the other end of the bus. */

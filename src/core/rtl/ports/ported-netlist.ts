@@ -1,51 +1,23 @@
-// What a netlist has beyond its switches if some cores have ports, and what keeps a design from having those.
+// The cores of a netlist that have ports, and what keeps a design from having those.
 
 import { groupBy } from '../../math/group-by.ts';
 import { sumOver } from '../../math/sums.ts';
-import { addressMapOf } from '../../memory/address-map.ts';
 import type { Design } from '../../model/design.ts';
 import { sidesOf } from '../../model/requirements.ts';
-import type { HeaderFlits } from '../../model/scenario.ts';
-import type { AddressRange } from '../../model/transaction-result.ts';
 import { describeFlowName } from '../../model/whole-flows.ts';
 import type { Demand } from '../../protocol/demand.ts';
-import { bitsFor, headerFieldsOf, headerFlitsOf, type HeaderKind } from '../../protocol/port-headers.ts';
-import { portPlansOf, type PortPlan, type PortPlans } from '../../protocol/port-plan.ts';
-import { flitLogOf, hasPort, isWordOnly, laneBitsOf, portObstacleOf } from '../../protocol/ports.ts';
+import { headerFieldsOf, type HeaderKind } from '../../protocol/port-headers.ts';
+import type { PortPlan } from '../../protocol/port-plan.ts';
+import { isWordOnly, laneBitsOf, portObstacleOf } from '../../protocol/ports.ts';
 import { vcPlanOf } from '../../route/packet-order.ts';
 import type { CorePlan, Netlist } from '../netlist.ts';
-import { registerMapOf, type RegisterMap } from '../../protocol/register-map.ts';
-
-const LEAST_ADDRESS_BITS = 32;
-
-export interface Ports extends PortPlans {
-  flitLog: number;
-  addressBits: number;
-  headers: HeaderFlits;
-  addressMap: AddressRange[];
-  registers: RegisterMap;
-}
+import type { Ports } from './ports-of.ts';
 
 export type PortedNetlist = Netlist & { axi: Ports };
 export type PortedCore = CorePlan & { number: number; plan: PortPlan };
 
 export function hasPorts(netlist: Netlist): netlist is PortedNetlist {
   return netlist.axi !== undefined;
-}
-
-/** Nothing if no flow has a port at an end. */
-export function portsOf(design: Design, { transfers }: Demand): Ports | undefined {
-  const { requirements, settings } = design;
-  const plans = portPlansOf(design, transfers);
-  if (!plans) return undefined;
-  const addressMap = addressMapOf(requirements);
-  const top = addressMap.reduce((most, { baseAddress, rangeBytes }) => Math.max(most, baseAddress + rangeBytes), 0);
-  const built = [...plans.byCore.values()].filter(({ core }) => hasPort(core, settings));
-  return {
-    ...{ ...plans, addressMap, flitLog: flitLogOf(settings), headers: headerFlitsOf(requirements, settings) },
-    addressBits: Math.max(LEAST_ADDRESS_BITS, bitsFor(top)),
-    registers: registerMapOf(built, design),
-  };
 }
 
 /** Those that have a port, and a flow through it. */

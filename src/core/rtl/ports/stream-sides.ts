@@ -5,7 +5,8 @@ import { featuresOf, pathsOf } from '../../protocol/port-plan.ts';
 import { bitsFor, mask, numbers } from '../verilog.ts';
 import { choiceBits, tapOf, type Bus } from './buses.ts';
 import type { PortFrame } from './port-frame.ts';
-import type { PortedCore, Ports } from './ported-netlist.ts';
+import type { PortedCore } from './ported-netlist.ts';
+import type { Ports } from './ports-of.ts';
 import { burstBitsOf } from '../../protocol/register-map.ts';
 
 /** In the order of TDEST: the TID under which each stream arrives, and what a flit of it holds. */

@@ -3,23 +3,11 @@
 import { makeReply } from '../replies';
 import { schedule } from '../schedule';
 import { takeRequest } from '../transactions/serve';
-import { append, Part, PartList, shift } from '../transactions/state';
-import { wakePort } from './clock';
-import { slotsOf } from './listen';
+import { Part, PartList, shift } from '../transactions/state';
+import { isWrite } from './offer';
 import { replyFlitsOf } from './shape';
-import { CorePort, REPLIES } from './state';
+import { CorePort, REPLIES, slotsOf } from './state';
 import { giveTalker } from './talk';
-
-function isWrite(part: Part): bool {
-  return part.transaction.source.isWrite;
-}
-
-/** Its memory is done with it, or it has none. The subordinate answers reads in this order, and so writes. */
-export function offerReply(port: CorePort, part: Part): void {
-  wakePort(port);
-  part.readyEdge = port.edge + (port.isWordOnly ? 1 : port.subordinateCycles);
-  append(isWrite(part) ? port.writeResponses : port.readData, part);
-}
 
 function isReady(port: CorePort, list: PartList): bool {
   const first = list.first;

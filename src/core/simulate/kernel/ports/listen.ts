@@ -9,7 +9,7 @@ import { notePart } from '../transactions/deliver';
 import { partOf, stripeOf } from '../transactions/state';
 import { creditOver, flitsIn } from './crossing';
 import { endOfBeat, flitsInBeat, payloadFlits } from './shape';
-import { CorePort, Listener } from './state';
+import { CorePort, Listener, slotsOf } from './state';
 
 function listenerOf(port: CorePort, packet: Packet): Listener {
   return isReply(packet) ? port.responses : expectsReply(packet) ? port.requests : port.streams;
@@ -47,10 +47,6 @@ function step(port: CorePort, listener: Listener, open: u32): u32 {
   if (!channel) return 0;
   if (flitsIn(port, channel) > 0) take(port, listener, channel);
   return channel.bit;
-}
-
-export function slotsOf(port: CorePort, level: i32): i32 {
-  return port.sharesSlots ? 0 : level;
 }
 
 function choose(port: CorePort, listener: Listener, open: u32): void {

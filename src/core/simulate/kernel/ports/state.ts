@@ -160,3 +160,7 @@ export class CorePort {
 export function portOf(core: Core): CorePort | null {
   return changetype<CorePort | null>(core.port);
 }
+
+export function slotsOf(port: CorePort, level: i32): i32 {
+  return port.sharesSlots ? 0 : level;
+}

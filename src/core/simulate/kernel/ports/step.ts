@@ -16,7 +16,7 @@ export function stepPorts(): bool {
   while (port) {
     const next = port.nextAwake;
     noticeLandings(port);
-    let isBusy = true;
+    let isBusy: bool = true;
     for (; hasEdgeDue(port); port.edge++) isBusy = stepEdge(port);
     returnCredits(port);
     if (isBusy || awaitsCredits(port)) keepAwake(port);

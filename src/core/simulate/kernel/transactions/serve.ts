@@ -1,7 +1,7 @@
 // A target's side. A request has one of the core's slots from its arrival until its response has left.
 
 import { accept, advance, hasRoom, nextEvent, takeDone } from '../dram/channel';
-import { offerReply } from '../ports/answer';
+import { offerReply } from '../ports/offer';
 import { replyFlitsOf } from '../ports/shape';
 import { portOf } from '../ports/state';
 import { schedule } from '../schedule';
