@@ -3,12 +3,10 @@
 import { meanOf, sumOver } from '../../src/core/math/sums.ts';
 import type { Design } from '../../src/core/model/design.ts';
 import { TOP } from '../../src/core/rtl/netlist.ts';
-import { synthesizeOtherParts } from '../../src/core/rtl/other-parts.ts';
 import type { PortedBlueprint } from '../../src/core/rtl/port-bench/agents.ts';
 import { portBenchModule } from '../../src/core/rtl/port-bench/bench-module.ts';
 import { replayOf } from '../../src/core/rtl/port-bench/replay.ts';
-import { routerModule } from '../../src/core/rtl/router-module.ts';
-import { sourcesOf, TESTBENCH_LIST, withLibrary } from '../../src/core/rtl/sources.ts';
+import { sourcesOf, TESTBENCH_LIST } from '../../src/core/rtl/sources.ts';
 import { portedBlueprint } from '../../src/core/rtl/testing/random-soc.ts';
 import { Timer } from '../../src/core/rtl/timer.ts';
 import type { Files } from '../../src/core/rtl/toolbox.ts';
@@ -19,6 +17,7 @@ import { toolbox } from '../../src/tools/testing/rtl-tools.ts';
 import { printTable } from '../table.ts';
 import { timedJob } from '../timed-job.ts';
 import { crossbarModule, crossbarSources } from './crossbar-module.ts';
+import { mapDesign } from './map-design.ts';
 
 const SIZES = [
   [4, 4],
@@ -70,35 +69,24 @@ async function meanLatency(blueprint: PortedBlueprint, instead: Files = {}): Pro
 }
 
 async function mapBoth(blueprint: PortedBlueprint, crossbar: Files): Promise<Record<string, string>> {
-  const { netlist } = blueprint;
-  const library = await toolbox.library();
-  return toolbox.withTool('yosys', async (folder) => {
-    const timer = await Timer.start(folder);
-    const map = async (files: Files, top: string): Promise<{ cellAreaUm2: number; delayNs?: number }> => {
-      const outcome = await synthesize(folder, top, files, top);
-      return { ...outcome, ...(await timer.criticalPath(top, top, outcome)) };
-    };
-    const [peer, routers, others] = await Promise.all([
-      map(crossbar, TOP),
-      Promise.all(
-        netlist.routers.map((plan) =>
-          map(withLibrary({ [`${plan.module}.v`]: routerModule(plan, netlist) }, library), plan.module),
-        ),
-      ),
-      Promise.all(synthesizeOtherParts(folder, timer, blueprint, library)),
-    ]);
-    const ours = [...routers, ...others.map(({ part }) => part)];
-    const mm2 = (parts: typeof routers): string => (sumOver(parts, ({ cellAreaUm2 }) => cellAreaUm2) / 1e6).toFixed(2);
-    const fo4 = (parts: typeof routers): string =>
-      (Math.max(...parts.map(({ delayNs = 0 }) => delayNs)) / (timer.setup?.inverter.fo4Ns ?? NaN)).toFixed(1);
-    return {
-      'Our mm²': mm2(ours),
-      'in switches': mm2(routers),
-      'Its mm²': mm2([peer]),
-      'Our FO4': fo4(ours),
-      'Its FO4': fo4([peer]),
-    };
-  });
+  const [{ whole, routers, fo4Ns }, peer] = await Promise.all([
+    mapDesign(blueprint),
+    toolbox.withTool('yosys', async (folder) => {
+      const timer = await Timer.start(folder);
+      const outcome = await synthesize(folder, TOP, crossbar, TOP);
+      return { ...outcome, ...(await timer.criticalPath(TOP, TOP, outcome)) };
+    }),
+  ]);
+  const mm2 = (parts: { cellAreaUm2: number }[]): string =>
+    (sumOver(parts, ({ cellAreaUm2 }) => cellAreaUm2) / 1e6).toFixed(2);
+  const fo4 = (delayNs = NaN): string => (delayNs / fo4Ns).toFixed(1);
+  return {
+    'Our mm²': mm2([whole]),
+    'in switches': mm2(routers),
+    'Its mm²': mm2([peer]),
+    'Our FO4': fo4(whole.clock?.delayNs),
+    'Its FO4': fo4(peer.delayNs),
+  };
 }
 
 export async function benchCrossbar(): Promise<void> {
@@ -121,6 +109,6 @@ export async function benchCrossbar(): Promise<void> {
       'Our cycles': ours,
       'Its cycles': its,
     });
-    printTable("Beside verilog-axi's axi_crossbar", rows);
   }
+  printTable("Beside verilog-axi's axi_crossbar", rows);
 }

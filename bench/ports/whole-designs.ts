@@ -1,16 +1,17 @@
 // Whole designs through Yosys and OpenSTA, beside the model; and the vision SoC's RTL through the simulators.
 
-import { basename } from 'node:path';
 import type { Design } from '../../src/core/model/design.ts';
 import { rtlFacts, rtlOutcome } from '../../src/core/present/rtl-wording.ts';
+import { blueprintOf } from '../../src/core/rtl/design-netlist.ts';
 import { sourcesOf } from '../../src/core/rtl/sources.ts';
 import { portBenchModule } from '../../src/core/rtl/port-bench/bench-module.ts';
 import { playUnderIcarus } from '../../src/core/rtl/testing/icarus.ts';
 import { portedBlueprint, randomSoc } from '../../src/core/rtl/testing/random-soc.ts';
-import { LIBERTY, toolbox } from '../../src/tools/testing/rtl-tools.ts';
+import { toolbox } from '../../src/tools/testing/rtl-tools.ts';
 import { exampleRequirements } from '../examples.ts';
 import { percent, printTable } from '../table.ts';
 import { timedJob } from '../timed-job.ts';
+import { mapDesign } from './map-design.ts';
 
 /** No weight is fitted to it. */
 const SEED = 202;
@@ -37,23 +38,22 @@ export async function benchWholeDesigns(): Promise<void> {
   ];
   const rows = [];
   for (const [name, design] of designs) {
-    const { whole, latches, loops, timing } = (await timedJob('synthesize', { design, library: basename(LIBERTY) }))
-      .output;
-    if (!whole?.clock || !timing) throw new Error(`${name} was not timed.`);
+    const { whole, flaws, fo4Ns } = await mapDesign(blueprintOf(design));
+    if (!whole.clock) throw new Error(`${name} was not timed.`);
     const { part, delayNs, allowedMHz, estimatedMHz } = whole.clock;
     rows.push({
       ...{
         Design: name,
-        'Latches, loops': latches + loops,
+        'Latches, loops': flaws,
         'Cells mm²': (whole.cellAreaUm2 / 1e6).toFixed(2),
         'Area error': percent(whole.areaError),
       },
       ...{
         Slowest: part,
-        FO4: (delayNs / timing.fo4Ns).toFixed(1),
+        FO4: (delayNs / fo4Ns).toFixed(1),
         'Clock error': percent(estimatedMHz / allowedMHz - 1),
       },
     });
-    printTable('Whole designs, beside the model', rows);
   }
+  printTable('Whole designs, beside the model', rows);
 }

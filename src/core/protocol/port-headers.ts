@@ -70,7 +70,8 @@ export function pathKey({ initiator, target, kind, twin = 0 }: FlowName): string
 
 /** With the most that the sizes of links can ask for, so that no size changes the length of a packet. */
 export function headerWidthsOf(requirements: Mapped, settings: Settings): HeaderWidths {
-  const { axiIdBits, axiUserBits } = { ...assumedOf(['axiIdBits', 'axiUserBits']), ...settings };
+  const assumed = assumedOf(['axiIdBits', 'axiUserBits']);
+  const { axiIdBits = assumed.axiIdBits, axiUserBits = assumed.axiUserBits } = settings;
   const wholes = wholeFlowsOf(requirements.flows);
   const sinks = groupBy(
     wholes.filter(({ name }) => name.kind === 'stream'),

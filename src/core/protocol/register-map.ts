@@ -110,7 +110,7 @@ function registersOf(path: PortPath, plan: PortPlan): Omit<Register, 'address'>[
 }
 
 export function registerMapOf(plans: PortPlan[], { settings }: Pick<Design, 'settings'>): RegisterMap {
-  const { counterBits } = { ...assumedOf(['counterBits']), ...settings };
+  const { counterBits = assumedOf(['counterBits']).counterBits } = settings;
   let count = 1;
   const words: Register[] = [];
   const counters: Counter[] = [];

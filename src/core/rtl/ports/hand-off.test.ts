@@ -103,6 +103,12 @@ describe('the cost of ports', () => {
     expect(interfaceAreasOf(pair({}, { counterBits: 0 })).registersUm2).toBe(0);
   });
 
+  it('is the same for a setting that is undefined as for one that is absent', () => {
+    const design = pair();
+    const settings = { ...design.settings, axiIdBits: undefined, axiUserBits: undefined, counterBits: undefined };
+    expect(interfaceAreasOf({ ...design, settings })).toEqual(interfaceAreasOf(design));
+  });
+
   it('is that of the ports that the Verilog has', () => {
     for (let seed = 1; seed <= 20; seed++) {
       const design = randomSoc(seed, { isMixed: true });
