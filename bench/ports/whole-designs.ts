@@ -1,5 +1,6 @@
 // Whole designs through Yosys and OpenSTA, beside the model; and the vision SoC's RTL through the simulators.
 
+import { findExample } from '../../src/core/import/examples.ts';
 import type { Design } from '../../src/core/model/design.ts';
 import { rtlFacts, rtlOutcome } from '../../src/core/present/rtl-wording.ts';
 import { blueprintOf } from '../../src/core/rtl/design-netlist.ts';
@@ -17,8 +18,12 @@ import { mapDesign } from './map-design.ts';
 const SEED = 202;
 
 async function designOf(example: string): Promise<Design> {
-  return (await timedJob('design', { requirements: exampleRequirements(example), settings: { topology: 'auto' } }))
-    .output.design;
+  return (
+    await timedJob('design', {
+      requirements: exampleRequirements(example),
+      settings: { ...findExample(example)?.settings, topology: 'auto' },
+    })
+  ).output.design;
 }
 
 export async function benchVisionRtl(): Promise<void> {
