@@ -2,6 +2,7 @@
 
 import type { CoreMemory } from '../../memory/core-memory.ts';
 import type { Link } from '../../model/network.ts';
+import type { Initiation } from '../../protocol/initiations.ts';
 import type { Parts, Talker } from './talkers.ts';
 
 /** A link that is in use. */

@@ -2,7 +2,6 @@
 
 import { SRAM_LINE_BYTES, type CoreMemory } from '../../memory/core-memory.ts';
 import type { Draft } from '../../model/draft.ts';
-import type { Link } from '../../model/network.ts';
 import { SERVICE_LEVELS } from '../../model/requirements.ts';
 import { MAX_LANES } from '../../model/settings.ts';
 import type { Demand } from '../../protocol/demand.ts';
