@@ -98,8 +98,8 @@ test('a design with ports lists them, and is checked in RTL by its transactions'
     'Initiator,Target,Kind,Bandwidth [MB/s]\ncpu,ram,read,400\ncpu,ram,write,200\n\nCore,Protocol\ncpu,AXI4\nram,AXI4\n';
   await app.openSpreadsheet(app.write('soc.csv', sheet));
   await app.designQuickly();
-  await app.page.getByText('Core ports', { exact: true }).click();
-  await expect(app.page.getByRole('row').filter({ hasText: 'AXI4' })).toHaveCount(2);
+  await app.showTable('Core ports');
+  await expect(app.rows('Core ports')).toHaveCount(2);
   await app.picture('core-ports');
 
   await app.export('RTL…');

@@ -52,7 +52,7 @@
   {:else if name === 'fifos'}
     <ListingTable listing={fifoListing(result)} />
     {@render overTime()}
-  {:else if name === 'ports'}
+  {:else if name === 'core-ports'}
     <ListingTable listing={portListing(result)} />
   {:else if name === 'qos'}
     <ListingTable listing={qosListing(result)} />
