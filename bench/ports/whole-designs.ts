@@ -38,7 +38,6 @@ export async function benchVisionRtl(): Promise<void> {
 export async function benchWholeDesigns(): Promise<void> {
   const designs: [string, Design][] = [
     ['Vision', await designOf('vision')],
-    ['Modem', await designOf('modem')],
     ['A random SoC on three clocks', randomSoc(SEED, { hasDomains: true })],
   ];
   const rows = [];
