@@ -60,7 +60,9 @@ test.each(LATER_FORMATS.flatMap((format) => [false, true].map((readOnly) => ({ f
       expect(project.readWork()).toMatchObject({ revisionId: 2, work: { blockedTiles: [[0, 0]] } });
       const runs = project.listRuns();
       expect(runs.map(({ job }) => job).slice(0, 5)).toEqual(['design', 'design', 'verify', 'sweep', 'explore']);
-      expect(runs.map(({ status }) => status).slice(4)).toEqual(['done', 'failed', 'cancelled', 'interrupted']);
+      // The last has no outcome. Only a machine with the name of the one that made the fixture can know that it has ended.
+      const open = expect.stringMatching(/^(interrupted|unfinished)$/);
+      expect(runs.map(({ status }) => status).slice(4)).toEqual(['done', 'failed', 'cancelled', open]);
       for (const { id, job, status } of runs) {
         project.readRunInput(id, jobs[job as JobName].input);
         if (status === 'done') project.readRunOutput(id, jobs[job as JobName].output);
