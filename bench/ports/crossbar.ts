@@ -61,7 +61,7 @@ async function meanLatency(blueprint: PortedBlueprint, instead: Files = {}): Pro
   return toolbox.withTool('verilator', async (folder) => {
     await folder.write({ ...sources, ...instead, [TESTBENCH_LIST]: list });
     await buildTestbench(folder);
-    const { log, errors } = await runTestbench(folder, 'traffic', 'traffic', replay.text, ['+in_step']);
+    const { log, errors } = await runTestbench(folder, 'traffic', 'traffic', replay.text, replay.plusArguments);
     if (errors.length > 0) throw new Error(errors.join('\n'));
     const ends = replay.endsIn(log);
     return meanOf(replay.simulated.map(({ number, createdAt }) => (ends.get(number) ?? NaN) - createdAt)).toFixed(1);

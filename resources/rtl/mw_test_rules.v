@@ -60,9 +60,10 @@ module mw_test_rules #(
     has_line = owner == AGENT;
   endfunction
 
-  // What is shown after this edge is first taken by an edge in that cycle or a later one.
+  // What is shown after this edge is first taken by an edge in that cycle or a later one, and by none before the
+  // end of cycle 0. PERIOD and the edges are rounded, by less than two units together.
   function is_due(input integer cycle);
-    is_due = started_at != ~64'd0 && started_at + cycle * CYCLE < $time + PERIOD;
+    is_due = started_at != ~64'd0 && started_at + cycle * CYCLE + 2 < $time + PERIOD && started_at + CYCLE <= $time + PERIOD + 2;
   endfunction
 
   // The cycle of the network in which this edge falls.

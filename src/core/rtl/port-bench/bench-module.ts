@@ -11,6 +11,7 @@ import { clockPeriods, clockTaps, clockWires, CYCLE_UNITS } from '../testbench-c
 import { TESTBENCH } from '../testbench.ts';
 import { topBuses, topPins } from '../top-module.ts';
 import { instance, joined, mask, moduleText, numbers, slice, wires, type Bindings } from '../verilog.ts';
+import { inStepParameters } from './in-step.ts';
 import { agentOf, fixedDelayOf, keptBytesOf, KEYS_PER_SINK, SHADOW_BYTES, type PortedBlueprint } from './agents.ts';
 
 /** In cycles of the slowest clock: far more than a flit needs, and enough for a stray one to be seen. */
@@ -332,12 +333,17 @@ export function portBenchModule(blueprint: PortedBlueprint): string {
       ...wires([...clockWires(netlist), { name: 'started_at', bits: 64 }, { name: 'log', bits: 32 }]),
       'wire run, is_reset;',
       ...wires(pins),
-      ...instance('mw_clocks', 'clocks', clockPeriods(netlist), {
-        run: 'run',
-        is_reset: 'is_reset',
-        clk: 'clk',
-        rst: 'rst',
-      }),
+      ...instance(
+        'mw_clocks',
+        'clocks',
+        { ...clockPeriods(netlist), ...inStepParameters(netlist) },
+        {
+          run: 'run',
+          is_reset: 'is_reset',
+          clk: 'clk',
+          rst: 'rst',
+        },
+      ),
       ...instance(TOP, 'network', {}, { ...clocks, ...Object.fromEntries(pins.map(({ name }) => [name, name])) }),
       ...bench.lines,
       ...instance('mw_test_conductor', 'conductor', conductor, {

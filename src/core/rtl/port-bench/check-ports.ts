@@ -56,7 +56,7 @@ export async function checkPorts(
   progress?.('Running the RTL', BUILD_SHARE);
   const replays = modes.map(async (traffic, at) => {
     const replay = replayOf(blueprint, traffic, cycles, seed);
-    return { replay, ...(await run(names[at], `mode${at}`, replay.text, ['+in_step'])) };
+    return { replay, ...(await run(names[at], `mode${at}`, replay.text, replay.plusArguments)) };
   });
   const stresses = Array.from({ length: STRESS_RUNS }, async (_, at) => {
     const count = Math.ceil(transactions / STRESS_RUNS);

@@ -23,7 +23,7 @@ describe.skipIf(!hasRtlTools)('a random SoC with ports', SLOW, () => {
   ])('on one clock ends every transaction in the cycle that the simulator gives (%i)', async (seed, kinds) => {
     const blueprint = portedBlueprint(randomSoc(seed, kinds));
     const replay = replayOf(blueprint, blueprint.demand.modes[0], 600, seed);
-    const [{ stdout, log }] = await playUnderIcarus(await sourcesFor(blueprint), [replay.text], ['+in_step']);
+    const [{ stdout, log }] = await playUnderIcarus(await sourcesFor(blueprint), [replay.text], replay.plusArguments);
     expect(stdout).toContain('PASSED');
     const check = judgePorts(blueprint, [], [{ replay, log, errors: [] }], []);
     expect(check.runs[0].packets).toBeGreaterThan(3);

@@ -16,6 +16,8 @@ export interface Replay {
   mode: string;
   cycles: number;
   text: string;
+  /** For the testbench, so that its clocks are in step with the simulator's. */
+  plusArguments: string[];
   /** Those that ended while the file still has all the traffic that they met. `flow` is their first stripe. */
   simulated: (EndedTransaction & { flow: number })[];
   /** By transaction: the cycle of its end in a log of the testbench. */
@@ -82,6 +84,7 @@ export function replayOf(
   return {
     ...{ mode, cycles: until },
     text: script.text({ isStress: false, stallPercent: 0, seed }),
+    plusArguments: [`+in_step=${script.start}`],
     simulated: shown.filter(({ endedAt }) => endedAt < until),
     endsIn: (log) => endsIn(log, writer.frames),
   };

@@ -1,19 +1,15 @@
 // A traffic file of the ports' testbench, while it is being written. The `mw_test_` modules say what its lines mean.
 
 import { SERVICE_LEVELS } from '../../model/requirements.ts';
-import { clockParameters } from '../port-shape.ts';
 import type { PortedNetlist } from '../ports/ported-netlist.ts';
 import type { Register } from '../../protocol/register-map.ts';
 import { agentOf, CONDUCTOR } from './agents.ts';
+import { startCycle } from './in-step.ts';
 
 export const [FIXED, INCR, WRAP] = [0, 1, 2];
 /** As the RESPONSE of a line. The last is of a target that never errs. */
 export const [OKAY, EXOKAY, DECERR, ALWAYS_OKAY] = [0, 1, 3, 4];
 const TRANSFER_CYCLES = 3;
-/** For the settings to reach a port on the slowest clock. */
-const SETTLING_CYCLES = 4;
-/** Dividers that take longer than this to come round together are not waited for. */
-const LONGEST_ROUND = 100_000;
 
 export interface Burst {
   cycle: number;
@@ -51,6 +47,11 @@ export class Script {
 
   constructor(netlist: PortedNetlist) {
     this.netlist = netlist;
+  }
+
+  /** The network's cycle from which the lines count. */
+  get start(): number {
+    return startCycle(this.netlist, TRANSFER_CYCLES * ((this.lines.get(CONDUCTOR)?.length ?? 0) + 1));
   }
 
   /** Writes each word and reads it back, and tries what the block must refuse. */
@@ -95,7 +96,7 @@ export class Script {
       const agent = agentOf(core, port ? 'sink' : 'target');
       all.set(agent, [`${agent} ${this.frames.get(core) ?? 0}`, ...(all.get(agent) ?? [])]);
     });
-    const start = this.startCycle();
+    const { start } = this;
     const head = [Number(isStress), stallPercent, seed % 2 ** 18, start, start + this.lastCycle].join(' ');
     return `${[head, ...[...all].sort(([a], [b]) => a - b).flatMap(([, lines]) => lines)].join('\n')}\n`;
   }
@@ -103,19 +104,5 @@ export class Script {
   private put(agent: number, fields: (string | number)[]): void {
     if (!this.lines.has(agent)) this.lines.set(agent, []);
     this.lines.get(agent)?.push(`${agent} ${fields.join(' ')}`);
-  }
-
-  /** After the registers are set, in a cycle in which every divided clock has an edge, as in the simulator's first. */
-  private startCycle(): number {
-    const { ports, clocks } = this.netlist;
-    const slowest = Math.max(1, ...clocks.map(({ cycles }) => cycles));
-    const least = TRANSFER_CYCLES * ((this.lines.get(CONDUCTOR)?.length ?? 0) + 1) + SETTLING_CYCLES * slowest;
-    const periods = ports.map((link) => ({ PERIOD: 1, ...clockParameters(link) }).PERIOD);
-    const round = periods.reduce((common, period) => {
-      let multiple = common;
-      while (multiple % period !== 0 && multiple <= LONGEST_ROUND) multiple += common;
-      return multiple > LONGEST_ROUND ? common : multiple;
-    }, 1);
-    return round * Math.ceil(least / round);
   }
 }
