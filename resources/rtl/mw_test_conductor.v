@@ -54,8 +54,8 @@ module mw_test_conductor #(
 
   always @(negedge clk) begin
     if (is_reset) run <= 1'b1;
-    // Half a cycle before the edge after which cycle 0 begins.
-    if (cycle == rules.start - 1 && !rst) started_at <= $time + rules.CYCLE / 2;
+    // Well ahead, since an agent on a slow clock must show its first transaction sooner.
+    if (cycle == 0 && !rst) started_at <= $time + rules.start * rules.CYCLE - rules.CYCLE / 2;
   end
 
   task begin_transfer;

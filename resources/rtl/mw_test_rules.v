@@ -14,7 +14,7 @@ module mw_test_rules #(
     parameter integer AGENT  = 0,
     parameter [63:0]  PERIOD = 1000000
 ) (
-    input wire [63:0] started_at  // The time at which cycle 0 began, or all ones before that
+    input wire [63:0] started_at  // The time at which cycle 0 begins, or all ones until that is known
 );
   localparam [63:0] CYCLE = 1000000;
 
@@ -28,7 +28,7 @@ module mw_test_rules #(
 
   task fail(input [8*70-1:0] what, input [63:0] detail);
     begin
-      $display("ERROR in cycle %0d, at %m: %0s (%0h)", started_at == ~64'd0 ? 0 : ($time - started_at) / CYCLE, what, detail);
+      $display("ERROR in cycle %0d, at %m: %0s (%0h)", $time < started_at ? 0 : ($time - started_at) / CYCLE, what, detail);
       $fatal(1, "FAILED");
     end
   endtask

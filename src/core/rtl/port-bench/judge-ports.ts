@@ -47,7 +47,8 @@ export function judgePorts(
   const { requirements, settings } = design;
   const timed = replays.map(timedIn);
   const byFlow = groupBy(timed.flat(), ({ flow }) => demand.transfers[flow].stripe?.initiation);
-  const isOneClock = netlist.clocks.length === 0;
+  // The simulator follows the edges of a port's clock. Other cores get the delays of the worst phase.
+  const isInStep = netlist.cores.every(({ clock, port }) => !clock || port);
   const disagreements = new Set<string>();
   const differences: number[] = [0];
   const flows = requirements.flows.map((flow, at): RtlFlow => {
@@ -59,7 +60,7 @@ export function judgePorts(
     const meanNs = (cycles: number[]): number | null => (own.length > 0 ? cyclesToNs(meanOf(cycles), settings) : null);
     if (own.length > 0) {
       const links = paths.flatMap((path) => path.links.map((link) => design.network.ports[link]));
-      const noise = isOneClock
+      const noise = isInStep
         ? 0
         : phaseCycles(links) +
           meanNoiseCycles(
@@ -68,11 +69,11 @@ export function judgePorts(
           );
       const difference = meanOf(rtl) / meanOf(simulator) - 1;
       differences.push(difference);
-      // A flow that asks as fast as it may is replayed at the simulator's pace, so the least lag adds up. Its rate counts.
+      // Out of step, the least lag adds up in a flow that asks as fast as it may, since it is replayed. So its rate counts.
       const last = own[own.length - 1];
       const keepsPace = isClosedLoop(flow.arrivals) && last.inRtl <= (1 + TOLERANCE) * last.arrivedAt;
       if (
-        isOneClock ? Math.abs(difference) > TOLERANCE : !keepsPace && difference > TOLERANCE + noise / meanOf(simulator)
+        isInStep ? Math.abs(difference) > TOLERANCE : !keepsPace && difference > TOLERANCE + noise / meanOf(simulator)
       )
         disagreements.add(
           `On the same transactions the ${describeFlow(flow)} takes ${formatNumber(meanNs(rtl) ?? 0)} ns in RTL, and ${formatNumber(meanNs(simulator) ?? 0)} ns on the simulator.`,
@@ -111,7 +112,7 @@ export function judgePorts(
   return {
     ...{ passed: problems.length === 0, lintClean: lintWarnings.length === 0, agrees: disagreements.size === 0 },
     ...{ checksOrder: true, worstDifference: Math.max(slowerBy, fasterBy), hasPorts: true },
-    ...(!isOneClock && { acrossClocks: { slowerBy, fasterBy } }),
+    ...(!isInStep && { acrossClocks: { slowerBy, fasterBy } }),
     ...{ runs, flows, chains: [], problems, warnings },
   };
 }

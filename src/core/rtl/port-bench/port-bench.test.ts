@@ -20,7 +20,10 @@ describe.skipIf(!hasRtlTools)('a random SoC with ports', SLOW, () => {
   test.each([
     [1, {}],
     [3, { isMixed: true }],
-  ])('on one clock ends every transaction in the cycle that the simulator gives (%i)', async (seed, kinds) => {
+    [1, { hasDomains: true }],
+    [3, { hasDomains: true }],
+    [4, { hasDomains: true, isMixed: true }],
+  ])('ends every transaction in the cycle that the simulator gives (%i, %o)', async (seed, kinds) => {
     const blueprint = portedBlueprint(randomSoc(seed, kinds));
     const replay = replayOf(blueprint, blueprint.demand.modes[0], 600, seed);
     const [{ stdout, log }] = await playUnderIcarus(await sourcesFor(blueprint), [replay.text], replay.plusArguments);

@@ -1,4 +1,4 @@
-import { isSwitch } from '../../model/network.ts';
+import { isSwitch, type Endpoint } from '../../model/network.ts';
 import type { Fabric, HeaderFlits } from '../../model/scenario.ts';
 import { allocationCycles, foreignWire } from '../../protocol/timing.ts';
 import type { Kernel } from '../kernel-exports.ts';
@@ -24,9 +24,14 @@ export function loadPorts(
     );
     ported.set(name, loaded.cores[at]);
   });
+  // 0 for an end that acts in each of the network's cycles. The edges of any other core with no port are not followed.
+  const endOf = (end: Endpoint, periodCycles: number): number | undefined =>
+    isSwitch(end) ? 0 : (ported.get(end) ?? (periodCycles === 1 ? 0 : undefined));
   fabric.links.forEach((link, at) => {
-    const [from, to] = [link.from, link.to].map((end) => (isSwitch(end) ? 0 : ported.get(end)));
-    if (!link.clocks || from === undefined || to === undefined) return;
+    if (!link.clocks) return;
+    const from = endOf(link.from, link.clocks.fromCycles);
+    const to = endOf(link.to, link.clocks.toCycles);
+    if (from === undefined || to === undefined || (!from && !to)) return;
     const { isOnSendersClock, periods } = foreignWire(link, link.clocks);
     const [near, far] = isOnSendersClock ? [periods, 0] : [0, periods];
     kernel.addCrossing(
@@ -36,7 +41,7 @@ export function loadPorts(
       link.clocks.crosses,
       near,
       far,
-      fabric.routerCycles - allocationCycles(fabric),
+      isSwitch(link.from) ? fabric.routerCycles - allocationCycles(fabric) : 1,
     );
   });
 }

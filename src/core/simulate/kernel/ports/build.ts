@@ -60,7 +60,7 @@ function inboundOf(places: i32): Inbound {
   return inbound;
 }
 
-/** After the ports of both ends. An end that is null is a switch, which takes `sendingCycles` to send. */
+/** After the ports of both ends. An end that is null has no port, and takes `sendingCycles` to send. */
 export function addCrossing(
   link: Port,
   from: Core | null,

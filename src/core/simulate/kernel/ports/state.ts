@@ -87,7 +87,7 @@ export class Inbound {
   hidden: Slots<i32>;
 }
 
-/** `mw_crossing`, or the wire between two ports of one domain. An end with no port is a switch. */
+/** `mw_crossing`, or the wire between two ports of one domain. An end with no port acts in each of the network's cycles. */
 @unmanaged
 export class Crossing {
   sender: CorePort | null;
