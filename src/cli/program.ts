@@ -12,6 +12,7 @@ import { addImportCommand } from './commands/import.ts';
 import { addLimitCommand } from './commands/limit.ts';
 import { addListCommand } from './commands/list.ts';
 import { addMemoryCommand } from './commands/memory.ts';
+import { addPaperCommand } from './commands/paper.ts';
 import { addPlaceCommand } from './commands/place.ts';
 import { addRankCommand } from './commands/rank.ts';
 import { addSimulateCommand } from './commands/simulate.ts';
@@ -39,6 +40,7 @@ const COMMANDS = [
   addSweepCommand,
   addLimitCommand,
   addRankCommand,
+  addPaperCommand,
   addArchitecturesCommand,
   addCmpCommand,
   addMemoryCommand,

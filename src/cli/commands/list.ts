@@ -4,6 +4,7 @@ import { IMPORT_FORMATS } from '../../core/import/formats.ts';
 import { COLUMN_ROLES } from '../../core/import/roles.ts';
 import { MEMORY_DEVICES, peakMBps } from '../../core/memory/devices.ts';
 import { INTERCONNECT_KINDS } from '../../core/model/interconnect.ts';
+import { PAPERS } from '../../core/model/papers.ts';
 import { SETTINGS } from '../../core/model/setting-table.ts';
 import { formatNumber } from '../../core/model/units.ts';
 import { ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/mesh/registry.ts';
@@ -26,6 +27,7 @@ const OFFERS: Record<string, readonly { name: string; description?: string }[]> 
   formats: IMPORT_FORMATS.map((name) => ({ name })),
   roles: Object.entries(COLUMN_ROLES).map(([name, { description }]) => ({ name, description })),
   examples: EXAMPLES.map(({ name, title, note }) => ({ name, description: `${title}. ${note}` })),
+  papers: PAPERS.map(({ name, subject, credit }) => ({ name, description: `${subject}. ${credit}.` })),
 };
 
 /** `design` and `explore` take all of them. `simulate` and `sweep` take those that are built on tiles. */
@@ -40,7 +42,7 @@ export function addListCommand(program: Command): void {
   program
     .command('list')
     .description(
-      'name the topologies, routing methods, selection functions, interconnects, patterns, memories, formats, roles of columns and examples on offer',
+      'name the topologies, routing methods, selection functions, interconnects, patterns, memories, formats, roles of columns, examples and papers on offer',
     )
     .action((options: CommonOptions) => {
       const offers = Object.entries(OFFERS);

@@ -11,6 +11,7 @@ import { importJob, surveyJob } from './import.ts';
 import type { Job, JobContext } from './job.ts';
 import { limitJob } from './limit.ts';
 import { memoryJob } from './memory.ts';
+import { paperJob } from './paper.ts';
 import { placeJob } from './place.ts';
 import { rankJob } from './rank.ts';
 import { redesignJob } from './redesign.ts';
@@ -35,6 +36,7 @@ export const jobs = {
   sweep: sweepJob,
   limit: limitJob,
   rank: rankJob,
+  paper: paperJob,
   cmp: cmpJob,
   memory: memoryJob,
   'export-rtl': exportRtlJob,

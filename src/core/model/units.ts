@@ -29,6 +29,13 @@ export function formatPercent(share: number): string {
   return `${formatNumber(share * 100, share < 0.1 ? 2 : 3)}%`;
 }
 
+/** A change, with its sign. A dash if there is none to give. */
+export function signedPercent(share: number): string {
+  if (!Number.isFinite(share)) return '–';
+  const text = Math.abs(100 * share).toFixed(1);
+  return `${Number(text) === 0 ? '' : share < 0 ? '−' : '+'}${text}%`;
+}
+
 export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
 }

@@ -1,0 +1,27 @@
+// What the app and the command line say of a paper's experiment.
+
+import type { Claim, PaperResult } from '../model/paper-result.ts';
+import { formatNumber, signedPercent } from '../model/units.ts';
+
+export function describeEnding({ ending, claims }: Pick<PaperResult, 'ending' | 'claims'>): string {
+  if (ending === 'reproduced') return 'Reproduced';
+  const own = claims.filter(({ kind }) => kind !== 'baseline');
+  const held = own.filter(({ holds }) => holds).length;
+  return held > 0 ? `Not reproducible in full: ${held} of ${own.length} claims hold` : 'Not reproducible';
+}
+
+function figureOf({ unit }: Claim, value: number | null): string {
+  if (value === null) return '–';
+  return unit === '%' ? signedPercent(value) : `${formatNumber(value, 3)} ${unit}`.trimEnd();
+}
+
+export function claimCells(claim: Claim): Record<'what' | 'paper' | 'ours' | 'verdict', string> {
+  const { what, kind, paper, ours, holds } = claim;
+  const verdicts = kind === 'baseline' ? ['Differs', 'Agrees'] : ['Does not hold', 'Holds'];
+  return {
+    what,
+    paper: kind === 'ordering' ? (paper > 0 ? 'Higher' : 'Lower') : figureOf(claim, paper),
+    ours: figureOf(claim, ours),
+    verdict: verdicts[Number(holds)],
+  };
+}
