@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { jobs } from '../../core/jobs/registry.ts';
 import { contendersOf, DEFAULT_METHODS } from '../../core/lab/rank/contenders.ts';
 import { MESH_ADDITIONS } from '../../core/model/experiment.ts';
+import { fallbackWarnings } from '../../core/model/fallback.ts';
 import { ROUTING_PARAMETERS, type RoutingParameters } from '../../core/model/routing-settings.ts';
 import { parametersOf } from '../../core/route/mesh/registry.ts';
 import type { CommonOptions } from '../options/common-options.ts';
@@ -26,6 +27,7 @@ export function addRankCommand(program: Command): void {
     const input = { ...(await workload()), ...incumbent() };
     printDiagnostics('warning', idleParameterWarnings(input.methods ?? DEFAULT_METHODS, input));
     const result = await runWithProgress('rank', input, options.seed);
+    printDiagnostics('warning', result.ranked.flatMap(fallbackWarnings));
     printResult(options, result, () => rankingSummary(result));
     if (result.ranked.length > 0) return;
     printDiagnostics('problem', ['None of the methods can run.']);

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { lineChartsSvg } from '../../core/export/line-chart.ts';
 import { jobs } from '../../core/jobs/registry.ts';
 import { experimentSchema } from '../../core/model/experiment.ts';
+import { fallbackWarnings } from '../../core/model/fallback.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import { runCharts } from '../../core/present/interconnect-charts.ts';
 import { checkOutputs, readJsonFile, writeOutput } from '../files.ts';
@@ -62,6 +63,7 @@ export function addSimulateCommand(program: Command): void {
         designPath === undefined ? undefined : { design: await readJsonFile(designPath), origin: designPath, mode },
     };
     const result = await runWithProgress('simulate', input, seed);
+    printDiagnostics('warning', fallbackWarnings(result));
     if (sweepSplit && !result.splits)
       printDiagnostics('warning', ['--sweep-split has no effect without reconfigurable links.']);
     const charts = runCharts(result);

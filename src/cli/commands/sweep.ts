@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { jobs } from '../../core/jobs/registry.ts';
+import { fallbackWarnings } from '../../core/model/fallback.ts';
 import type { SweepResult } from '../../core/model/simulation-result.ts';
 import { formatNumber } from '../../core/model/units.ts';
 import { addClusterOptions, type ClusterOptions } from '../options/cluster-options.ts';
@@ -23,7 +24,9 @@ export function addSweepCommand(program: Command): void {
     printDiagnostics('warning', idleOptionWarnings(experiment()));
     const { experiment: chosen, report } = await configured(options.config, experiment());
     const result = await runAnywhere('sweep', chosen, options);
-    if (result) printResult(options, { ...result, ...report }, () => summary(result));
+    if (!result) return;
+    printDiagnostics('warning', fallbackWarnings(result));
+    printResult(options, { ...result, ...report }, () => summary(result));
   });
 }
 

@@ -9,13 +9,16 @@ import type { Cost } from '../model/cost.ts';
 import type { DesignResult, PortResult } from '../model/design-result.ts';
 import type { Design } from '../model/design.ts';
 import type { Draft } from '../model/draft.ts';
+import { fallbackWarnings } from '../model/fallback.ts';
 import { tilesByCore } from '../model/floorplan.ts';
 import { capacityFlitsPerCycle, describeEnd, describeLink, joinsSwitches } from '../model/network.ts';
 import { describeChain, multicastWarnings } from '../model/requirements.ts';
 import { flitRateToMBps } from '../model/units.ts';
 import { type Demand, demandOf } from '../protocol/demand.ts';
 import { verdictOnCycle } from '../route/dependency-graph.ts';
+import { fallbackOf } from '../route/fallback-of.ts';
 import { keepsOrder } from '../route/packet-order.ts';
+import { plannedPairsOf } from '../route/planned-pairs.ts';
 import { baselineLayout } from '../size/baseline-layout.ts';
 import { lastingKey } from '../size/link-locks.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
@@ -49,6 +52,8 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
   const { topology, paths } = builtTopology(design, demand, links);
   const { results, causes } = transactionResultsOf(design, demand, evidence);
   const explained = new Set(causes.flatMap(({ flows }) => flows));
+  const plan = plannedPairsOf(design);
+  const fallback = plan && fallbackOf(design.settings.routing, plan);
   const built = new Set(network.ports.map(lastingKey));
   const idleLocks = design.settings.lockedPorts?.filter((lock) => !built.has(lastingKey(lock))) ?? [];
   return {
@@ -73,6 +78,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
     ...deadlock,
     keepsOrder: keepsOrder(design.settings, network.routes),
     ...(evidence.reordering && { reordering: evidence.reordering }),
+    ...(fallback && { fallback }),
     ...(interconnect && { interconnect }),
     topology,
     ...(requirements.domains && { domains: requirements.domains }),
@@ -102,6 +108,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
       ),
       ...multicastWarnings(requirements.flows),
       ...domainWarnings(design),
+      ...fallbackWarnings({ fallback }),
       ...warnings,
       ...slowInterfaces(design).map(
         (link) =>

@@ -1,6 +1,7 @@
 import type { TaskContext } from '../model/task-context.ts';
 import { runSynthetic } from '../simulate/synthetic/run-synthetic.ts';
 import { runWorkload } from './cmp/run-workload.ts';
+import { runFlowModel } from './papers/flow-model.ts';
 import { throughputLimits } from './rank/limits.ts';
 import { runCloseUp, runPoint } from './rank/trials.ts';
 
@@ -10,5 +11,6 @@ export const LAB_TASKS = {
   point: runPoint,
   closeUp: runCloseUp,
   workload: runWorkload,
+  flowModel: runFlowModel,
 };
 export type LabContext = TaskContext<typeof LAB_TASKS>;

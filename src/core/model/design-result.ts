@@ -8,6 +8,7 @@ import { latencyPartsSchema } from './latency-parts.ts';
 import { meshSchema, tileSchema } from './mesh.ts';
 import { endpointSchema, uniformSizeSchema, vcGroupSchema } from './network.ts';
 import { chainSchema, flowSchema } from './requirements.ts';
+import { fallbackSchema } from './fallback.ts';
 import { reorderingSchema } from './simulation-result.ts';
 import { flowTransactionResults, transactionResults } from './transaction-result.ts';
 import { runTimeSchema } from './workload.ts';
@@ -204,6 +205,8 @@ export const designResultSchema = z.object({
   keepsOrder: z.boolean().optional(),
   /** The worst of the modes. The buffer counts in `interfaceAreaMm2`. */
   reordering: reorderingSchema.optional(),
+  /** Its message is among the warnings too. */
+  fallback: fallbackSchema.optional(),
   /** Absent for a plain mesh. */
   interconnect: interconnectResultSchema.optional(),
   /** Of a design for a multiprocessor workload. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fallbackCauseSchema } from './fallback.ts';
 import { formatTile, tileSchema, type Tile } from './mesh.ts';
 import { SERVICE_LEVELS, serviceLevelSchema, type ServiceLevel } from './requirements.ts';
 import { amountUpTo, countUpTo, WORK_LIMITS } from './work-limits.ts';
@@ -56,7 +57,13 @@ export type Link = z.infer<typeof linkSchema>;
 const tiles = z.array(tileSchema).min(1);
 
 /** One of several planned routes of a pair, with its share of the packets. A private one has its own VC on each link. */
-export const routeBranchSchema = z.strictObject({ tiles, share: z.number().positive(), isPrivate: z.boolean() });
+export const routeBranchSchema = z.strictObject({
+  tiles,
+  share: z.number().positive(),
+  isPrivate: z.boolean(),
+  /** Why it is not the way that the method's paper gives. */
+  fallback: fallbackCauseSchema.optional(),
+});
 export type RouteBranch = z.infer<typeof routeBranchSchema>;
 
 /** The tiles that packets from one core to another visit, both ends included. Where they vary, the likeliest. */

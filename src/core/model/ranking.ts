@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fallbackSchema } from './fallback.ts';
 import { meshSchema } from './mesh.ts';
 import { endpointSchema } from './network.ts';
 import { serviceLevelSchema } from './requirements.ts';
@@ -90,6 +91,8 @@ const rankedSchema = contenderSchema.extend({
   zeroLoadLatencyCycles: z.number(),
   /** Of the first seed, by rate. */
   points: z.array(sweepPointSchema),
+  /** Of the point, short of saturation, that falls back most. */
+  fallback: fallbackSchema.optional(),
   atCommonRate: closeUpSchema,
   extraHardware: z.object({ routerBits: z.number(), linkWires: z.number(), centralBits: z.number() }),
 });

@@ -90,6 +90,15 @@ export const SETTINGS = {
     unit: 'cycles',
     help: 'The wait before a packet looks for another link: one, or one for each service level',
   }),
+  bidorRanks: ofRouting('BiDOR ranks', '--bidor-ranks <source>', z.enum(['best', 'n-rank', 'load']), {
+    assumed: 'best',
+    help: 'What says how busy each router will be',
+    meanings: {
+      best: 'Whichever of the other two, or plain XY, puts least on the busiest link.',
+      'n-rank': "The paper's N-Rank.",
+      load: 'Its load if every pair took its XY route.',
+    },
+  }),
   atdorAlpha: ofRouting('ATDOR α', '--atdor-alpha <share>', z.number().positive().max(1), {
     assumed: 15 / 16,
     help: "A pair changes route if the other route's busiest link has at most this share of the load",

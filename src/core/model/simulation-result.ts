@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fallbackSchema } from './fallback.ts';
 import { admissionSchema, shortcutUseSchema } from './interconnect-result.ts';
 import { tileSchema } from './mesh.ts';
 import { endpointSchema } from './network.ts';
@@ -85,6 +86,7 @@ export const simulationResultSchema = z.object({
   energyPj: z.number(),
   /** Up to 1,024 nodes. Under fixed routes, only with the detail. */
   reordering: reorderingSchema.optional(),
+  fallback: fallbackSchema.optional(),
   shortcuts: shortcutUseSchema.optional(),
   admission: admissionSchema.optional(),
   /** The same traffic with the bypass, the reconfigurable links or the injection control switched off. */
@@ -119,7 +121,15 @@ export const simulationResultSchema = z.object({
 export type SimulationResult = z.infer<typeof simulationResultSchema>;
 
 export const sweepPointSchema = simulationResultSchema
-  .pick({ meanLatencyCycles: true, acceptedRate: true, saturated: true, converged: true, cycles: true, flitHops: true })
+  .pick({
+    meanLatencyCycles: true,
+    acceptedRate: true,
+    saturated: true,
+    converged: true,
+    cycles: true,
+    flitHops: true,
+    fallback: true,
+  })
   .extend({
     rate: z.number(),
     intervalCycles: latencySchema.shape.intervalCycles,
@@ -140,5 +150,7 @@ export const sweepResultSchema = z.object({
   channelLoadBound: z.number(),
   /** That port or cut. */
   bottleneck: z.string(),
+  /** Routes are planned for each rate. This is of the point, short of saturation, that falls back most. */
+  fallback: fallbackSchema.optional(),
 });
 export type SweepResult = z.infer<typeof sweepResultSchema>;

@@ -1,7 +1,10 @@
+import type { RoutedDraft } from '../model/draft.ts';
 import { classBitOf, type Route, type RouteBranch } from '../model/network.ts';
 import { pairKey } from '../model/requirements.ts';
 import type { PlannedPair } from '../model/scenario.ts';
 import { meshMessagesOf, type Transfer } from '../protocol/messages.ts';
+import { transfersOf } from '../protocol/transfers.ts';
+import { routingMethod } from './mesh/registry.ts';
 
 /** All the packets from one core to another. */
 export interface PairTraffic extends Omit<PlannedPair, 'ways'> {
@@ -41,4 +44,9 @@ export function planOf(transfers: Transfer[], routes: Route[]): PlannedPair[] {
     const route = byPair.get(pairKey(pair.source, pair.destination));
     return route ? { ...pair, ways: waysOf(route) } : [];
   });
+}
+
+/** Undefined unless the design's method plans its routes. */
+export function plannedPairsOf({ requirements, settings, network }: RoutedDraft): PlannedPair[] | undefined {
+  return routingMethod(settings.routing).plan && planOf(transfersOf(requirements, settings), network.routes);
 }

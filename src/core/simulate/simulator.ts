@@ -1,5 +1,5 @@
 import { totalVcs, type Link } from '../model/network.ts';
-import { isFollower, type Scenario } from '../model/scenario.ts';
+import { isFollower, type PlannedPair, type Scenario } from '../model/scenario.ts';
 import type { Reordering } from '../model/simulation-result.ts';
 import { checkWork } from '../model/work-limits.ts';
 import { isOnTiles } from '../model/topology.ts';
@@ -89,6 +89,8 @@ export class Simulator {
   readonly toggles?: () => Uint8Array;
   /** The scenario's links as they are built, and then any shortcuts. */
   readonly builtLinks: Link[];
+  /** Empty unless the method plans its routes. */
+  readonly plan: PlannedPair[];
   readonly controller?: Controller;
   readonly transactions?: TransactionWatch;
   /** By link: the port of its reconfigurable part. */
@@ -107,6 +109,7 @@ export class Simulator {
     this.scenario = scenario;
     this.wiring = built.wiring;
     this.builtLinks = built.fabric.links;
+    this.plan = built.plan;
     this.recordsOrder = recordsOrder;
     const host: KernelHost = {
       packetArrived: (stream, createdAt, arrivedAt, isReply, tag) =>

@@ -5,6 +5,7 @@ import { SERVICE_LEVELS } from '../model/requirements.ts';
 import type { Stream } from '../model/scenario.ts';
 import type { Latency, SimulationResult } from '../model/simulation-result.ts';
 import { formatNumber } from '../model/units.ts';
+import { fallbackOf } from '../route/fallback-of.ts';
 import { describeHardware } from './describe-hardware.ts';
 import { latencyOf } from './describe-latency.ts';
 import { LatencyRecord } from './latency-record.ts';
@@ -36,6 +37,7 @@ export function summarise(
   const offered = offeredTraffic(simulator.scenario);
   const isTrace = offered.traceCycles !== undefined;
   const isSettled = !measurement.backlogs.includes('unsettled');
+  const fallback = fallbackOf(fabric.routing, simulator.plan);
   const figures = {
     meanLatencyCycles: latency?.meanCycles ?? null,
     offeredRate: Number((offered.flitsPerCycle / fabric.cores.length).toPrecision(12)),
@@ -49,6 +51,7 @@ export function summarise(
     latency,
     energyPj,
     ...(simulator.reordering && { reordering: simulator.reordering }),
+    ...(fallback && { fallback }),
     ...measurement.additions,
     ...(measurement.stall && { stall: measurement.stall }),
   };

@@ -13,10 +13,8 @@ import type { CorePort } from '../protocol/port-beats.ts';
 import { hasPort, isWordOnly, sideBitsOf, subordinateCycles } from '../protocol/ports.ts';
 import { portsByCore } from '../protocol/sized-ports.ts';
 import { requestSlotsOf } from '../protocol/target-times.ts';
-import { transfersOf } from '../protocol/transfers.ts';
-import { routingMethod } from '../route/mesh/registry.ts';
 import { vcPlanOf } from '../route/packet-order.ts';
-import { planOf } from '../route/planned-pairs.ts';
+import { plannedPairsOf } from '../route/planned-pairs.ts';
 import { topologyOf } from '../topology/registry.ts';
 import { arrivalsOf } from './arrivals.ts';
 import { sourcesOf } from './sources.ts';
@@ -27,7 +25,7 @@ type StreamRoute = Pick<Stream, 'route' | 'vcs'>;
 export function scenarioOf(draft: Draft, demand: Demand, transfers = demand.transfers): Scenario {
   const fabric = fabricOf(draft);
   const coreIndex = new Map(fabric.cores.map(({ name }, index) => [name, index]));
-  const { requirements, settings, network } = draft;
+  const { settings, network } = draft;
   const vcPlan = vcPlanOf(demand, settings);
   const routeOf = (path: Path): StreamRoute => ({
     route: path.links.slice(1),
@@ -42,7 +40,7 @@ export function scenarioOf(draft: Draft, demand: Demand, transfers = demand.tran
     ...streamOf(transfers[index], arrivalsAt(leader), coreIndex, routeOf),
     ...(leader !== index && { leader }),
   }));
-  const plan = routingMethod(settings.routing).plan && planOf(transfersOf(requirements, settings), network.routes);
+  const plan = plannedPairsOf(draft);
   const sources = sourcesOf(transfers, demand.transfers, draft);
   const headers = transfers.find(({ stripe }) => stripe?.ports)?.stripe?.ports?.headers;
   const transactions = sources.length > 0 && {

@@ -6,6 +6,7 @@
   import DataTable from '../widgets/DataTable.svelte';
   import Facts from '../widgets/Facts.svelte';
   import { figure, whole } from '../widgets/figures.ts';
+  import { fallbackWarnings } from '../../core/model/fallback.ts';
   import Notice from '../widgets/Notice.svelte';
   import Segments from '../widgets/Segments.svelte';
   import SeriesCharts from '../widgets/SeriesCharts.svelte';
@@ -49,6 +50,7 @@
       {describeReordering(result.reordering)}.
     </p>{/if}
 </section>
+<Notice tone="warning" lines={fallbackWarnings(result)} />
 <Notice tone="error" title="Each of these channels waits on the next" lines={result.stall ?? []} />
 <Facts facts={runFacts(result)} />
 <SeriesCharts charts={runCharts(result)} subject={name} />

@@ -2,6 +2,7 @@
   import ChartCanvas from '../widgets/ChartCanvas.svelte';
   import type { ChartTheme } from '../widgets/chart-theme.ts';
   import DataTable from '../widgets/DataTable.svelte';
+  import Notice from '../widgets/Notice.svelte';
   import { curvePlot } from './curve-plot.ts';
   import type { CurvePoint } from './curve.ts';
   import CurveLegend from './CurveLegend.svelte';
@@ -10,9 +11,13 @@
 
   const shown = $derived(lab.curves.filter(({ isHidden }) => !isHidden));
   const selected = $derived(lab.curves.find(({ slot }) => slot === lab.selectedSlot) ?? lab.curves[0]);
+  const fallbacks = $derived(
+    shown.flatMap(({ name, result }) => (result?.fallback ? `${name}: ${result.fallback.message}` : [])),
+  );
   const plot = (theme: ChartTheme) => curvePlot(shown, theme, (curve, rate) => lab.inspect(curve, rate));
 </script>
 
+<Notice tone="warning" lines={fallbacks} />
 <figure>
   <figcaption>
     <h2>Latency against load</h2>

@@ -6,6 +6,7 @@ import type { Findings } from '../../model/paper-result.ts';
 import type { SimulationResult } from '../../model/simulation-result.ts';
 import type { TaskContext } from '../../model/task-context.ts';
 import { findKnee } from '../rank/knee-search.ts';
+import { trialPointOf, type TrialPoint } from '../rank/trials.ts';
 import { refuseDeadlock } from '../refuse-deadlock.ts';
 import type { LAB_TASKS } from '../tasks.ts';
 
@@ -64,15 +65,7 @@ export class Rig {
 
   /** The rate, up to `topRate`, at which the mean latency reaches `kneeCycles`, to 2%, and the points that were tried. */
   async saturation(setup: Setup, kneeCycles: number, topRate: number): Promise<{ rate: number; points: Point[] }> {
-    const measure = async (rate: number) => {
-      const { latency, outcome, ...run } = await this.run(setup, rate);
-      const isStalled = outcome === 'stalled';
-      return {
-        ...{ ...run, rate, isStalled, saturated: run.saturated || isStalled },
-        ...{ intervalCycles: null, p99Cycles: latency?.p99Cycles ?? null },
-        carriedShare: Math.min(1, run.acceptedRate / run.offeredRate),
-      };
-    };
+    const measure = async (rate: number): Promise<TrialPoint> => trialPointOf(rate, await this.run(setup, rate));
     return findKnee({ topRate, kneeCycles, measure });
   }
 }

@@ -17,7 +17,7 @@ export function linkFairness({ links = [] }: Pick<SimulationResult, 'links'>): n
 }
 
 /** Standard deviation ÷ mean of the flits through the routers. Lower is more even. Null without traffic. */
-export function loadVariation({ routers = [] }: Pick<SimulationResult, 'routers'>): number | null {
+export function loadVariation({ routers = [] }: { routers?: { flitsPerCycle: number }[] }): number | null {
   const { mean, deviation } = momentsOf(routers);
   return mean > 0 ? deviation / mean : null;
 }

@@ -1,4 +1,5 @@
 import { deriveSeed } from '../../math/random.ts';
+import { fallbackWarnings, largestFallback } from '../../model/fallback.ts';
 import { isInputError } from '../../model/input-error.ts';
 import { totalVcs } from '../../model/network.ts';
 import type { Contender, Ranking, Refused } from '../../model/ranking.ts';
@@ -81,6 +82,7 @@ export async function rankMethods(
       zeroLoadLatencyCycles,
       extraHardware: extraHardwareOf(workload.experiment, found.mesh, portVcs),
       points: points.map((point) => sweepPointSchema.parse(point)),
+      ...largestFallback(points),
       atCommonRate: await run('closeUp', { workload, rate: commonRate, patternSeed: seed }, seed),
     };
   });
@@ -151,9 +153,10 @@ async function measure(
   return { contender, workload, zeroLoadLatencyCycles, portVcs, knees, isSourceBound, points };
 }
 
-function notesOn({ contender: { name }, knees, isSourceBound }: Measured): string[] {
+function notesOn({ contender: { name }, knees, isSourceBound, points }: Measured): string[] {
   const hasStalled = knees.some(({ points }) => points.some(({ isStalled }) => isStalled));
   return [
+    ...fallbackWarnings(largestFallback(points)),
     ...(hasStalled ? [`${name} deadlocked in some runs, which count as saturated.`] : []),
     ...(isSourceBound
       ? [`The latency of ${name} did not triple, so its figure is the rate that it carried at the highest load.`]

@@ -6,6 +6,7 @@ import { sendersIn } from '../../simulate/patterns/nodes.ts';
 import { runScenario } from '../../simulate/run-scenario.ts';
 import { levelMix, patternStreams } from '../../simulate/synthetic/pattern-streams.ts';
 import { fabricEnergies, uniformFabric } from '../../simulate/synthetic/uniform-fabric.ts';
+import { pointOf } from '../sweep/point-of.ts';
 import { linkFairness, loadVariation } from './load-balance.ts';
 import { namedEnds, nodeName, type Workload } from './workload.ts';
 
@@ -43,18 +44,18 @@ function simulate(
   });
 }
 
-export function runPoint(trial: Trial, seed: number): TrialPoint {
-  const result = simulate(trial, seed, false);
-  const { meanLatencyCycles, acceptedRate, converged, cycles, flitHops, latency } = result;
+/** A run that has stalled counts as saturated. */
+export function trialPointOf(rate: number, result: SimulationResult): TrialPoint {
   const isStalled = result.outcome === 'stalled';
   return {
-    ...{ rate: trial.rate, acceptedRate, converged, cycles, flitHops, isStalled },
-    saturated: result.saturated || isStalled,
-    meanLatencyCycles: isStalled ? null : meanLatencyCycles,
-    intervalCycles: latency?.intervalCycles ?? null,
-    p99Cycles: latency?.p99Cycles ?? null,
-    carriedShare: Math.min(1, acceptedRate / result.offeredRate),
+    ...pointOf(rate, result),
+    ...{ isStalled, ...(isStalled && { saturated: true, meanLatencyCycles: null }) },
+    carriedShare: Math.min(1, result.acceptedRate / result.offeredRate),
   };
+}
+
+export function runPoint(trial: Trial, seed: number): TrialPoint {
+  return trialPointOf(trial.rate, simulate(trial, seed, false));
 }
 
 export function runCloseUp(trial: Trial, seed: number): CloseUp {

@@ -1,4 +1,5 @@
 import type { Experiment } from '../../model/experiment.ts';
+import { largestFallback } from '../../model/fallback.ts';
 import { InputError } from '../../model/input-error.ts';
 import type { SweepPoint, SweepResult } from '../../model/simulation-result.ts';
 import { sendersIn } from '../../simulate/patterns/nodes.ts';
@@ -8,6 +9,7 @@ import { refuseDeadlock } from '../refuse-deadlock.ts';
 import type { LabContext } from '../tasks.ts';
 import { checkSaturationSearch } from './check-saturation.ts';
 import { idealOf } from './ideal.ts';
+import { pointOf } from './point-of.ts';
 import { curveSearch, MOST_POINTS, saturationRateOf, type CurveSearch, type Measure } from './saturation-search.ts';
 
 /** Saturation is where the mean latency is this many times that of zero load. */
@@ -36,13 +38,7 @@ export function planSweep(input: Omit<Experiment, 'detail'>, seed: number): (con
     let finished = 0;
     const pointAt = async (rate: number, mostFlitHops: number): Promise<SweepPoint> => {
       const run = { experiment, load: { rate }, ceilingCycles: 1.5 * kneeCycles, mostFlitHops };
-      const { meanLatencyCycles, acceptedRate, saturated, converged, cycles, flitHops, latency } = await context.run(
-        'synthetic',
-        run,
-        seed,
-      );
-      const spread = { intervalCycles: latency?.intervalCycles ?? null, p99Cycles: latency?.p99Cycles ?? null };
-      return { rate, meanLatencyCycles, ...spread, acceptedRate, saturated, converged, cycles, flitHops };
+      return pointOf(rate, await context.run('synthetic', run, seed));
     };
     const measure = async (rate: number): Promise<SweepPoint> => {
       const point = await pointAt(rate, POINT_FLIT_HOPS);
@@ -56,7 +52,7 @@ export function planSweep(input: Omit<Experiment, 'detail'>, seed: number): (con
       measure,
       async finish(known) {
         const points = await search.finish(known);
-        return { points, saturationRate: saturationRateOf(points, kneeCycles), ...ideal };
+        return { points, saturationRate: saturationRateOf(points, kneeCycles), ...ideal, ...largestFallback(points) };
       },
     };
   };

@@ -147,11 +147,22 @@ function reroute(links: Links, pairs: number[], closed: number): number {
   return 0;
 }
 
-/** The `price` serves only to compare results for one problem. */
-export function leanRoutes(start: Route[], problem: LeanProblem): { routes: Route[]; price: number } {
+/** Moves a pair to the way that a planner wishes for it, unless that closes a cycle. Returns the change in price. */
+function grantWish(links: Links, pair: number, wish: Tile[]): number {
+  const before = links.ways[pair];
+  return links.lay(pair, before, -1) + links.lay(pair, links.closesCycle(pair, wish) ? before : wish, 1);
+}
+
+/** `wishes` are shortest ways by pair, to start from as far as they can be had. The `price` serves only to compare. */
+export function leanRoutes(
+  start: Route[],
+  problem: LeanProblem,
+  wishes: Tile[][] = [],
+): { routes: Route[]; price: number } {
   const links = new Links(problem);
   let price = start.reduce((sum, { tiles }, pair) => sum + links.lay(pair, tiles, 1), 0);
   const isFree = (pair: number): boolean => !problem.isPinned[pair];
+  for (const pair of [...wishes.keys()].filter(isFree)) price += grantWish(links, pair, wishes[pair]);
   for (let pass = 0, before = Infinity; pass < MOST_PASSES && price < before; pass++) {
     before = price;
     for (const pair of [...start.keys()].filter(isFree)) price -= reroute(links, [pair], -1);

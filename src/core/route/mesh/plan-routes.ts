@@ -9,7 +9,7 @@ import { formatNumber } from '../../model/units.ts';
 import { WORK_LIMITS } from '../../model/work-limits.ts';
 import type { Transfer } from '../../protocol/messages.ts';
 import { tileIndex } from '../../topology/mesh/grid.ts';
-import { beyond, type Side, sideBetween } from '../../topology/mesh/sides.ts';
+import { beyond, type Side } from '../../topology/mesh/sides.ts';
 import { keepsOrder } from '../packet-order.ts';
 import { pairsOf, waysOf } from '../planned-pairs.ts';
 import type { DemandMatrix } from '../routing.ts';
@@ -20,6 +20,7 @@ import { AUTO, checkRouting, routingMethod } from './registry.ts';
 import { walk } from './relation.ts';
 import type { LinkBudget, PairDemand, RoutingMethod } from './routing-method.ts';
 import { linkLoads, linkShares } from './spread.ts';
+import { linksAlong } from './way-loads.ts';
 
 const isSameWay = (a: Tile[], b: Tile[]): boolean => String(a) === String(b);
 
@@ -48,7 +49,7 @@ export function planRoutes(
     from: tileOf(pair.source),
     to: tileOf(pair.destination),
   }));
-  const planned = method.plan?.(pairs, mesh, budgetFor(pairs, mesh, settings));
+  const planned = method.plan?.(pairs, mesh, budgetFor(pairs, mesh, settings), settings);
   const pins = new Map(settings.pinnedRoutes?.map((pin) => [pairKey(pin.source, pin.destination), pin]));
   const kept = new Map(earlier.map((route) => [pairKey(route.source, route.destination), route]));
   const isOrdered = keepsOrder(settings, earlier);
@@ -56,7 +57,7 @@ export function planRoutes(
     const [pin, before] = [pins.get(pairKey(source, destination)), kept.get(pairKey(source, destination))];
     if (planned) {
       const ways = planned[at];
-      return { source, destination, tiles: ways[0].tiles, ...(ways[0].isPrivate && { ways }) };
+      return { source, destination, tiles: ways[0].tiles, ...((ways[0].isPrivate || ways[0].fallback) && { ways }) };
     }
     const chosen = method === AUTO ? before?.tiles : undefined;
     const stays = chosen && isSameWay([chosen[0], chosen[chosen.length - 1]], [from, to]);
@@ -108,10 +109,7 @@ export function withSpreads(routes: Route[], method: RoutingMethod, mesh: Mesh):
         throw new InputError(
           `The route from ${route.source} to ${route.destination} is not one that ${method.name} can take.`,
         );
-      tiles.slice(1).forEach((next, hop) => {
-        const link = 4 * tileIndex(mesh, tiles[hop]) + sideBetween(tiles[hop], next);
-        shares.set(link, (shares.get(link) ?? 0) + share);
-      });
+      for (const link of linksAlong(mesh, tiles)) shares.set(link, (shares.get(link) ?? 0) + share);
     }
     if ((listed += shares.size) > WORK_LIMITS.spreadLinks.most) {
       throw new InputError(

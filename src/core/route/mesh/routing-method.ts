@@ -47,7 +47,7 @@ export interface RoutingMethod {
   /** Its adaptive VCs draw their buffers from a pool of the router's. */
   poolsBuffers?: boolean;
   /** By pair. */
-  plan?: (demands: PairDemand[], mesh: Mesh, budget: LinkBudget) => RouteBranch[][];
+  plan?: (demands: PairDemand[], mesh: Mesh, budget: LinkBudget, parameters: RoutingParameters) => RouteBranch[][];
   /** Its tables grow with the square of the mesh. */
   mostTiles?: number;
   parameters?: (keyof RoutingParameters)[];

@@ -57,7 +57,7 @@ export function planFor({ fabric, streams }: Scenario, planner: NonNullable<Rout
     to: cores[destination].switchId ?? [0, 0],
     flitsPerCycle,
   }));
-  const ways = planner(demands, mesh, budget);
+  const ways = planner(demands, mesh, budget, fabric);
   return all.map((pair, at) => ({
     ...pair,
     source: cores[pair.source].name,

@@ -1,20 +1,20 @@
 // Ding, Yang, Ren and Ren, "Bandwidth-based application-aware multipath routing for NoCs". Each subflow has a VC of its
-// own on every link, so its route may turn as it likes. Whatever gets no such route shares a VC under XY.
+// own on every link, so its route may turn as it likes. Whatever gets no such route goes by XY, on a VC of its own if
+// it can have one.
 
 import { type Mesh, type Tile, tileAt } from '../../../model/mesh.ts';
 import type { RouteBranch } from '../../../model/network.ts';
 import { isOnMesh, tileIndex } from '../../../topology/mesh/grid.ts';
-import { beyond, sideBetween, SIDES } from '../../../topology/mesh/sides.ts';
+import { beyond, SIDES } from '../../../topology/mesh/sides.ts';
 import { walk } from '../relation.ts';
 import { type LinkBudget, MOST_TABLED_TILES, type PairDemand, type RoutingMethod } from '../routing-method.ts';
+import { leastPeaked, linksAlong, peakOf, whole } from '../way-loads.ts';
 import { XY } from './dimension-order.ts';
 
 /** Bursts need room, so a flow books this much more than its mean. */
 const BOOKING = 1.25;
-
-function linksAlong(mesh: Mesh, tiles: Tile[]): number[] {
-  return tiles.slice(1).map((tile, at) => 4 * tileIndex(mesh, tiles[at]) + sideBetween(tiles[at], tile));
-}
+/** Where that does not fit: how many looser bookings are tried, down to one that would fit under XY. */
+const LOOSER_BOOKINGS = 12;
 
 /** Dijkstra's search, for any cost that never falls along a path. Links that cost infinity are closed. */
 function cheapestPath(
@@ -41,6 +41,21 @@ function cheapestPath(
     }
   }
   return undefined;
+}
+
+/** Takes a VC on each link, if the subflow earns one and all have one left. */
+function wayByXy(
+  { from, to }: PairDemand,
+  mesh: Mesh,
+  earnsVc: boolean,
+  vcsLeft: Int32Array,
+): Omit<RouteBranch, 'share'> {
+  const tiles = walk(XY, from, to);
+  const links = linksAlong(mesh, tiles);
+  if (links.length === 0) return { tiles, isPrivate: false };
+  const isPrivate = earnsVc && links.every((link) => vcsLeft[link] > 0);
+  if (isPrivate) for (const link of links) vcsLeft[link]--;
+  return { tiles, isPrivate, fallback: earnsVc ? 'no-room' : 'too-small' };
 }
 
 /** `room` is each link's free bandwidth, by router × 4 + side. A subflow under `least` would earn no flit of buffer. */
@@ -71,7 +86,7 @@ export function splitAndRoute(
     if (!path || path.tiles.length === 1) {
       const crumbsGoTo = left < least ? ways[pair].at(-1) : undefined;
       if (crumbsGoTo) crumbsGoTo.share += shareOf(left);
-      else ways[pair].push({ tiles: walk(XY, demand.from, demand.to), share: shareOf(left), isPrivate: false });
+      else ways[pair].push({ ...wayByXy(demand, mesh, left >= least && left > 0, vcsLeft), share: shareOf(left) });
       continue;
     }
     const links = linksAlong(mesh, path.tiles);
@@ -84,14 +99,31 @@ export function splitAndRoute(
   return ways;
 }
 
+// A flow that finds no room joins links that are booked in full, and overloads them. So where one would, every flow books
+// less, and the plan with the least on its busiest link is taken.
 function plan(demands: PairDemand[], mesh: Mesh, { flitsPerCycle, bufferFlits, mostVcs }: LinkBudget): RouteBranch[][] {
-  const loads = new Float64Array(4 * mesh.rows * mesh.cols);
-  for (const demand of demands) {
-    for (const link of linksAlong(mesh, walk(XY, demand.from, demand.to))) loads[link] += demand.flitsPerCycle;
-  }
+  const xyPeak = peakOf(demands, whole(demands.map(({ from, to }) => walk(XY, from, to))), mesh);
   const capacity = flitsPerCycle / BOOKING;
-  const least = Math.min(capacity, Math.max(...loads)) / bufferFlits;
-  return splitAndRoute(demands, mesh, loads.fill(capacity), Math.min(mostVcs, bufferFlits), least);
+  const least = Math.min(capacity, xyPeak) / bufferFlits;
+  const within = (room: number): RouteBranch[][] =>
+    splitAndRoute(
+      demands,
+      mesh,
+      new Float64Array(4 * mesh.rows * mesh.cols).fill(room),
+      Math.min(mostVcs, bufferFlits),
+      least,
+    );
+  const fits = (ways: RouteBranch[][]): boolean => ways.flat().every(({ fallback }) => fallback !== 'no-room');
+  const plans = [within(capacity)];
+  for (let step = 1; step <= LOOSER_BOOKINGS && xyPeak > capacity && !fits(plans[plans.length - 1]); step++)
+    plans.push(within(capacity + ((xyPeak - capacity) * step) / LOOSER_BOOKINGS));
+  const own = leastPeaked(plans, demands, mesh);
+  // Below the links' capacity a higher peak than XY's does no harm.
+  if (peakOf(demands, own, mesh) <= capacity) return own;
+  const byXy = within(0).map((ways) =>
+    ways.map((way): RouteBranch => (way.fallback === 'no-room' ? { ...way, fallback: 'xy-is-better' } : way)),
+  );
+  return leastPeaked([own, byXy], demands, mesh);
 }
 
 export const bamr: RoutingMethod = {

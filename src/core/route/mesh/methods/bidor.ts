@@ -1,10 +1,14 @@
 // Zhang, Wang, Zhao and Ren, "Q-StaR: a quasi-static routing scheme for NoCs".
 
+import type { FallbackCause } from '../../../model/fallback.ts';
 import { type Mesh, type Tile, tileAt } from '../../../model/mesh.ts';
+import type { RouteBranch } from '../../../model/network.ts';
+import type { RoutingParameters } from '../../../model/routing-settings.ts';
 import { tileIndex } from '../../../topology/mesh/grid.ts';
 import { beyond, SIDES, STEPS } from '../../../topology/mesh/sides.ts';
-import { nearerSides, walk } from '../relation.ts';
-import { MOST_TABLED_TILES, type PairDemand, type RoutingMethod } from '../routing-method.ts';
+import { nearerSides } from '../relation.ts';
+import { type LinkBudget, MOST_TABLED_TILES, type PairDemand, type RoutingMethod } from '../routing-method.ts';
+import { bothOrders, leastPeaked } from '../way-loads.ts';
 import { EITHER_ORDER } from './dimension-order.ts';
 
 const END = { weight: 0.01, iterations: 100 };
@@ -49,20 +53,42 @@ export function nRank(all: PairDemand[], mesh: Mesh): Float64Array {
   return ranks;
 }
 
+/** By router: the flits that it handles if every pair takes its XY way. */
+export function xyRouterLoads(demands: PairDemand[], mesh: Mesh): Float64Array {
+  const loads = new Float64Array(mesh.rows * mesh.cols);
+  for (const demand of demands) {
+    for (const tile of bothOrders(demand)[0]) loads[tileIndex(mesh, tile)] += demand.flitsPerCycle;
+  }
+  return loads;
+}
+
+/** For each pair, the order whose routers have the lower ranks in all. */
+export function waysByRank(demands: PairDemand[], mesh: Mesh, ranks: Float64Array): Tile[][] {
+  const costOf = (tiles: Tile[]): number => tiles.reduce((sum, tile) => sum + ranks[tileIndex(mesh, tile)], 0);
+  return demands.map(bothOrders).map(([xy, yx]) => (costOf(yx) < costOf(xy) * (1 - 1e-9) ? yx : xy));
+}
+
+// N-Rank's walk forgets where traffic is going, and so takes the middle for the busiest even where the rim is. And all
+// pairs avoid the same routers at once. So its table can be worse than XY, and is checked against the links' loads.
+function plan(demands: PairDemand[], mesh: Mesh, _: LinkBudget, { bidorRanks }: RoutingParameters): RouteBranch[][] {
+  const tableOf = (ways: Tile[][], fallback?: FallbackCause): RouteBranch[][] =>
+    ways.map((tiles) => [{ tiles, share: 1, isPrivate: false, ...(fallback && { fallback }) }]);
+  const byLoad = (): Tile[][] => waysByRank(demands, mesh, xyRouterLoads(demands, mesh));
+  if (bidorRanks === 'load') return tableOf(byLoad());
+  const published = tableOf(waysByRank(demands, mesh, nRank(demands, mesh)));
+  if (bidorRanks === 'n-rank') return published;
+  const xy = demands.map((demand) => bothOrders(demand)[0]);
+  return leastPeaked([published, tableOf(xy, 'xy-is-better'), tableOf(byLoad(), 'ranked-by-load')], demands, mesh);
+}
+
 export const bidor: RoutingMethod = {
   name: 'bidor',
-  description: 'XY or YX for each pair, whichever passes the routers that N-Rank expects to be less busy.',
+  description: 'XY or YX for each pair, whichever passes the routers that are expected to be less busy.',
   kind: 'planned',
   startsBy: 'table',
   mostTiles: MOST_TABLED_TILES,
+  parameters: ['bidorRanks'],
   relation: () => EITHER_ORDER,
-  plan(demands, mesh) {
-    const ranks = nRank(demands, mesh);
-    const costOf = (tiles: Tile[]): number => tiles.reduce((sum, tile) => sum + ranks[tileIndex(mesh, tile)], 0);
-    return demands.map(({ from, to }) => {
-      const [xy, yx] = EITHER_ORDER.starts.map((start) => walk(EITHER_ORDER, from, to, start));
-      return [{ tiles: costOf(yx) < costOf(xy) * (1 - 1e-9) ? yx : xy, share: 1, isPrivate: false }];
-    });
-  },
+  plan,
   hardware: ({ rows, cols }) => ({ routerBits: rows * cols, linkWires: 0 }),
 };

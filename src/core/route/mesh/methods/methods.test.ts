@@ -167,7 +167,7 @@ describe('bidor', () => {
   });
 
   it('sends a pair round the busier router', () => {
-    const [[{ tiles }]] = bidor.plan([flow([0, 0], [1, 1]), flow([0, 1], [0, 2])], { rows: 2, cols: 3 });
+    const [[{ tiles }]] = bidor.plan([flow([0, 0], [1, 1]), flow([0, 1], [0, 2])], { rows: 2, cols: 3 }, undefined, {});
     expect(tiles).toEqual([
       [0, 0],
       [1, 0],
