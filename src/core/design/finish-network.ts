@@ -20,6 +20,7 @@ import { forArea } from './choose-layout.ts';
 import { withGatedSwitches, withSwitchesAlwaysOn } from './gate-switches.ts';
 import { planTreeBus } from './plan-tree-bus.ts';
 import { sizingContextIn } from './sizing-progress.ts';
+import { splitIfSmaller, splitLayout } from './split-routes.ts';
 import type { DesignContext } from './tasks.ts';
 
 export const ORDER_GIVEN_UP =
@@ -58,7 +59,8 @@ async function bestDesign(placed: RoutedDraft, seed: number, sizing: SizingConte
   // A redesign keeps to its earlier network instead.
   const plain = lead.earlier ? placed : { ...placed, settings: forArea(placed.settings) };
   const layout = traitsOf(plain.settings).busCarries === 'urgent' ? await planTreeBus(plain, sizing) : plain;
-  const routed = await onBestRoutes(layout, seed, sizing, lead);
+  const fixed = await onBestRoutes(layout, seed, sizing, lead);
+  const routed = lead.earlier ? fixed : await withSplitRival(fixed, layout, seed, sizing);
   const smallest = (await inAnyOrder(routed, seed, sizing, lead)) ?? routed;
   if (objective === plain.settings.objective) return smallest;
 
@@ -98,6 +100,21 @@ async function onBestRoutes(
   const isSettled =
     isComparable && first.result.verified && worthOf(first.design, first.result.powerMw) <= behind.score;
   return isSettled ? first : betterOf(first, await finish(behind));
+}
+
+/** It is sized only if its sketch, which leaves the reorder buffers out, already beats the result. */
+async function withSplitRival(
+  fixed: JudgedDesign,
+  layout: RoutedDraft,
+  seed: number,
+  sizing: SizingContext,
+): Promise<JudgedDesign> {
+  const split = splitLayout(layout);
+  if (!split) return fixed;
+  const sketch = await sketchOf(sizingProblemOf(split), sizing);
+  if (fixed.result.verified && worthOf(fixed.design, fixed.result.powerMw) <= sketch.score) return fixed;
+  sizing.report('Sizing with split routes', 1);
+  return splitIfSmaller(fixed, await sizeAndJudge(split, seed, sizing, { sketch }));
 }
 
 /** Unless the user has asked for order, limits come first: a network without it is taken if only that is verified. */

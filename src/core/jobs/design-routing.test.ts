@@ -7,7 +7,7 @@ import { leanRoutes } from '../route/mesh/lean-routes.ts';
 import { ROUTING_METHODS } from '../route/mesh/registry.ts';
 import { pairsOf } from '../route/planned-pairs.ts';
 import { runJobSharingTrials } from '../testing/shared-trials.ts';
-import { flow, randomLayout, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
+import { flow, layoutOf, randomLayout, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
 import { hopsBetween } from '../topology/mesh/grid.ts';
 import { localContext } from './job.ts';
 import { executeJob } from './registry.ts';
@@ -53,6 +53,15 @@ describe('a design', () => {
     );
   });
 
+  it('says where its method fell back, and again from its JSON', async () => {
+    const made = await design([flow('a', 'd', 600), flow('b', 'c', 1)], { routing: 'bamr', capacity: 'uniform' });
+    const again = await run('verify', { design: JSON.parse(JSON.stringify(made.design)) });
+    for (const { fallback, warnings } of [made.result, again.result]) {
+      expect(fallback.causes).toEqual([{ cause: 'too-small', share: expect.closeTo(1 / 601, 6) }]);
+      expect(warnings).toContain(fallback.message);
+    }
+  });
+
   it('is not verified on too few VCs for its method', async () => {
     const { result } = await design(RING, { routing: 'o1turn', vcs: 1, capacity: 'uniform' });
     expect([result.verified, result.cyclePorts.length]).toEqual([false, 4]);
@@ -66,6 +75,38 @@ describe('auto', () => {
     expect(auto.result.areaMm2).toBeLessThan(xy.result.areaMm2);
     const [plain, same] = await Promise.all(['xy', 'auto'].map((routing) => design(CORNER.slice(1), { routing })));
     expect(same.design.network).toEqual(plain.design.network);
+  });
+
+  it('takes BAMR where only a detour carries the traffic, once order is given up', async () => {
+    const pairs = { a: cores.a, e: cores.a, b: cores.b, f: cores.b };
+    const requirements = requirementsOf([flow('a', 'b', 1100), flow('e', 'f', 1100)], { cores: pairs });
+    const settings = { mesh: { rows: 2, cols: 2 }, coresPerRouter: 2, laneChoices: [1], effort: 0.02, routing: 'auto' };
+    const [kept, any] = await Promise.all(
+      ['kept', 'any'].map((packetOrder) => run('design', { requirements, settings: { ...settings, packetOrder } })),
+    );
+    expect([kept.result.verified, any.result.verified, any.design.settings.routing]).toEqual([false, true, 'bamr']);
+    expect(any.result.warnings[0]).toMatch(/^The routing bamr was chosen, since no network on fixed routes/);
+    expect(any.result.cost.components.find(({ name }) => name === 'routing').areaMm2).toBeGreaterThan(0);
+  });
+
+  it("takes a planner's ways as a start, as far as they close no cycle", () => {
+    const requirements = requirementsOf(RING, { cores });
+    const layout = layoutOf(requirements, { rows: 2, cols: 2 });
+    const { routes } = layout.network;
+    const problem = {
+      mesh: layout.floorplan.mesh,
+      pairs: pairsOf(transfersOf(requirements, layout.settings)),
+      laneSteps: [1],
+      mostLoad: 0.7,
+    };
+    const clockwise = routes.map(({ tiles: [from, corner, to] }) => [
+      from,
+      from[0] === from[1] ? corner : [to[0], from[1]],
+      to,
+    ]);
+    const found = leanRoutes(routes, { ...problem, isPinned: routes.map(() => false) }, clockwise);
+    const design = uniformDesign({ ...layout, network: { routes: found.routes } });
+    expect(findDependencyCycle(design.network.ports, demandOf(design).transfers)).toBeUndefined();
   });
 
   it('keeps routes shortest and free of cycles, and its running price equal to a fresh one', () => {
