@@ -52,7 +52,7 @@ export async function recordInProject(path: string, records: Omit<DesignRecord, 
   }
 }
 
-async function openForWriting(path: string): Promise<Project> {
+export async function openForWriting(path: string): Promise<Project> {
   const project = await openProject(path, { create: true });
   if (project.backupPath)
     process.stderr.write(`Migrated ${path}. Its earlier format is kept as ${project.backupPath}\n`);

@@ -6,6 +6,7 @@ import { renderSwitchCsv, renderSwitchDef } from '../core/export/switch-position
 import { renderTemplate, renderWorkbook } from '../core/export/workbook.ts';
 import { IMPORT_FORMATS } from '../core/import/formats.ts';
 import { InputError } from '../core/model/input-error.ts';
+import { isLabJob } from '../core/model/lab-run.ts';
 import { requirementsSchema } from '../core/model/requirements.ts';
 import { PATTERNS } from '../core/simulate/patterns/registry.ts';
 import { archiveHandlers } from './archive-handlers.ts';
@@ -16,6 +17,7 @@ import { keepExplored, readExploration } from './explorations.ts';
 import { chooseConfiguration, chooseProjectPath, chooseTechnology, chooseTrace, saveFile } from './file-dialogs.ts';
 import { Importer } from './importer.ts';
 import { parseJson, type Handlers } from './ipc.ts';
+import { labHandlers, withLabFile } from './lab-store.ts';
 import { designMultiprocessor } from './multiprocessor.ts';
 import { printPdf } from './print-pdf.ts';
 import { withoutExtension } from './project-paths.ts';
@@ -35,6 +37,7 @@ export function createHandlers(services: Services): Handlers {
     ...clusterHandlers(window, cluster),
     ...desktopHandlers(window, edits),
     ...editingHandlers(window, workspace),
+    ...labHandlers(workspace),
     ...rtlHandlers(services),
     readStartPage: () => ({
       version: app.getVersion(),
@@ -118,7 +121,9 @@ export function createHandlers(services: Services): Handlers {
         const isLoose = (request.importId ?? request.fromRevisionId) === undefined;
         const project = isLoose && open?.whyReadOnly !== undefined ? undefined : open;
         if (onCluster) return cluster.start({ ...request, onCluster }, project);
-        const finished = await runAndRecord(processes, project, request);
+        const finished = await (!project && isLabJob(request.job)
+          ? withLabFile((own) => runAndRecord(processes, own, request))
+          : runAndRecord(processes, project, request));
         return finished && { ...finished, output: JSON.stringify(finished.output) };
       }),
     designMultiprocessor: (request) => designMultiprocessor(processes, workspace, request),

@@ -17,6 +17,7 @@ import { archiveSchemas, type ArchiveAnswers, type History } from './archive-con
 import { clusterSchemas, onClusterSchema, type ClusterAnswers } from './cluster-contract.ts';
 import { desktopSchemas, type DesktopAnswers } from './desktop-contract.ts';
 import { editingSchemas, type EditingAnswers } from './editing-contract.ts';
+import { labSchemas, type LabAnswers } from './lab-contract.ts';
 import { rtlSchemas, type RtlAnswers } from './rtl-contract.ts';
 
 export type { History };
@@ -35,6 +36,7 @@ export const requestSchemas = {
   ...clusterSchemas,
   ...desktopSchemas,
   ...editingSchemas,
+  ...labSchemas,
   ...rtlSchemas,
   readStartPage: nothing,
   previewImport: z.strictObject({
@@ -139,7 +141,8 @@ export interface FinishedJob<Output = unknown> {
 }
 
 /** Null stands for a dialog or a job that the user cancelled. */
-export interface Answers extends ArchiveAnswers, ClusterAnswers, DesktopAnswers, EditingAnswers, RtlAnswers {
+export interface Answers
+  extends ArchiveAnswers, ClusterAnswers, DesktopAnswers, EditingAnswers, LabAnswers, RtlAnswers {
   readStartPage: { version: string; formats: string[]; recent: RecentProject[] };
   /** An `ImportPreview` as JSON text, like the next. */
   previewImport: string | null;

@@ -5,6 +5,7 @@ import { MESH_ADDITIONS } from '../../core/model/experiment.ts';
 import { fallbackWarnings } from '../../core/model/fallback.ts';
 import { ROUTING_PARAMETERS, type RoutingParameters } from '../../core/model/routing-settings.ts';
 import { parametersOf } from '../../core/route/mesh/registry.ts';
+import { labProjectOption, recording, type LabOptions } from '../lab-record.ts';
 import type { CommonOptions } from '../options/common-options.ts';
 import { EXPERIMENT_OPTIONS } from '../options/experiment-options.ts';
 import { addSchemaOptions } from '../options/schema-options.ts';
@@ -23,10 +24,10 @@ export function addRankCommand(program: Command): void {
   });
   const specs = Object.entries(EXPERIMENT_OPTIONS).filter(([name]) => name !== 'routing' && !(name in MESH_ADDITIONS));
   const workload = addWorkloadOptions(command, Object.fromEntries(specs));
-  command.action(async (options: CommonOptions) => {
+  command.addOption(labProjectOption()).action(async (options: CommonOptions & LabOptions) => {
     const input = { ...(await workload()), ...incumbent() };
     printDiagnostics('warning', idleParameterWarnings(input.methods ?? DEFAULT_METHODS, input));
-    const result = await runWithProgress('rank', input, options.seed);
+    const result = await recording('rank', input, options, () => runWithProgress('rank', input, options.seed));
     printDiagnostics('warning', result.ranked.flatMap(fallbackWarnings));
     printResult(options, result, () => rankingSummary(result));
     if (result.ranked.length > 0) return;

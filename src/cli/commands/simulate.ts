@@ -6,6 +6,7 @@ import { fallbackWarnings } from '../../core/model/fallback.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import { runCharts } from '../../core/present/interconnect-charts.ts';
 import { checkOutputs, readJsonFile, writeOutput } from '../files.ts';
+import { labProjectOption, recording, type LabOptions } from '../lab-record.ts';
 import type { CommonOptions } from '../options/common-options.ts';
 import { configOption, configured } from '../options/config-option.ts';
 import { EXPERIMENT_OPTIONS, FABRIC_OPTIONS, TRAFFIC_OPTIONS } from '../options/experiment-options.ts';
@@ -17,7 +18,7 @@ import { runWithProgress } from '../run-with-progress.ts';
 import { simulationSummary } from '../summaries/simulation-summary.ts';
 import { readTraceText } from '../trace-file.ts';
 
-interface SimulateOptions extends CommonOptions {
+interface SimulateOptions extends CommonOptions, LabOptions {
   rate?: number;
   config?: string;
   trace?: string;
@@ -42,12 +43,13 @@ export function addSimulateCommand(program: Command): void {
     .option('--mode <name>', 'the mode of --design, if it has several')
     .option('--detail', 'also report each flow, link and router')
     .option('--sweep-split', 'reconfigurable: repeat the run for every split of the lanes')
-    .option('--plot <file>', 'bypass, reconfigurable, predictive: write their charts as SVG');
+    .option('--plot <file>', 'bypass, reconfigurable, predictive: write their charts as SVG')
+    .addOption(labProjectOption());
   const experiment = addSchemaOptions(command, experimentSchema.shape, EXPERIMENT_OPTIONS);
   command.action(async (options: SimulateOptions) => {
     const { rate, trace: tracePath, design: designPath, mode, detail, sweepSplit, plot, seed } = options;
     await checkOutputs(
-      { '--plot': plot },
+      { '--plot': plot, '--project': options.project },
       [tracePath, designPath, options.config].flatMap((path) => path ?? []),
     );
     if (mode !== undefined && designPath === undefined) throw new InputError('--mode needs --design.');
@@ -62,7 +64,7 @@ export function addSimulateCommand(program: Command): void {
       ofDesign:
         designPath === undefined ? undefined : { design: await readJsonFile(designPath), origin: designPath, mode },
     };
-    const result = await runWithProgress('simulate', input, seed);
+    const result = await recording('simulate', input, options, () => runWithProgress('simulate', input, seed));
     printDiagnostics('warning', fallbackWarnings(result));
     if (sweepSplit && !result.splits)
       printDiagnostics('warning', ['--sweep-split has no effect without reconfigurable links.']);

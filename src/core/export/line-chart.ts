@@ -3,7 +3,7 @@
 import { raise } from '../math/raise.ts';
 import { formatNumber } from '../model/units.ts';
 import { textWidth } from '../present/fit-label.ts';
-import { SERIES_COLOURS, type LineChart } from '../present/line-chart.ts';
+import { colourOf, type LineChart, type LineSeries } from '../present/line-chart.ts';
 import { markup, type Markup } from './markup.ts';
 
 const FRAME = { width: 560, height: 300, left: 70, right: 20, top: 56, bottom: 44 };
@@ -57,28 +57,44 @@ function keysOf(series: LineChart['series']): { x: number; below: number }[] {
   });
 }
 
-function drawn({ title, xTitle, yTitle, isLogarithmic = false, series }: LineChart): Markup {
+type Place = [x: number, y: number];
+
+/** With its key, which begins at `key`. */
+function pathOf({ look }: LineSeries, colour: string, places: Place[], [keyX, keyY]: Place): Markup {
+  if (look === 'dots' || look === 'diamonds') {
+    const shape = look === 'dots' ? 'm-3 0a3 3 0 1 0 6 0a3 3 0 1 0 -6 0' : 'm-6 0l6 -6l6 6l-6 6z';
+    const marks = [...places, [keyX + 8, keyY]].map(([x, y]) => `M${x} ${y}${shape}`).join('');
+    return markup`<path d="${marks}" fill="${look === 'dots' ? colour : 'none'}" stroke="${colour}" stroke-width="1.8"/>`;
+  }
+  const dashes = look === 'dashed' ? markup` stroke-dasharray="5 3"` : '';
+  return markup`<path d="M${places.map(([x, y]) => `${x} ${y}`).join('L')}M${keyX} ${keyY}h16" fill="none" stroke="${colour}" stroke-width="1.8"${dashes}/>`;
+}
+
+function drawn({ title, xTitle, yTitle, isLogarithmic = false, categories, series }: LineChart): Markup {
   const { width, height, left, right, bottom } = FRAME;
   const keys = keysOf(series);
   const top = FRAME.top + (keys.at(-1)?.below ?? 0);
   const points = series.flatMap((one) => one.points);
   const [across, up] = [0, 1].map((axis) =>
-    axisOf(
-      points.map((point) => point[axis]),
-      isLogarithmic,
-      axis === 1,
-    ),
+    axis === 0 && categories
+      ? { shareOf: (value: number) => (value + 1 / 2) / categories.length, ticks: [...categories.keys()] }
+      : axisOf(
+          points.map((point) => point[axis]),
+          isLogarithmic,
+          axis === 1,
+        ),
   );
   const xOf = (value: number): number => Math.round(left + across.shareOf(value) * (width - left - right));
   const yOf = (value: number): number => Math.round(height - bottom - up.shareOf(value) * (height - top - bottom));
-  const curves = series.map(({ name, points: own }, at) => {
-    const [colour, { x, below }] = [SERIES_COLOURS[at % SERIES_COLOURS.length], keys[at]];
-    return markup`<path d="M${own.map(([a, b]) => `${xOf(a)} ${yOf(b)}`).join('L')}M${x} ${38 + below}h16" fill="none" stroke="${colour}" stroke-width="1.8"/>
-      <text x="${x + 20}" y="${42 + below}">${name}</text>\n`;
+  const curves = series.map((one, at) => {
+    const { x, below } = keys[at];
+    const places = one.points.map(([a, b]): Place => [xOf(a), yOf(b)]);
+    return markup`${pathOf(one, colourOf(one, at), places, [x, 38 + below])}
+      <text x="${x + 20}" y="${42 + below}">${one.name}</text>\n`;
   });
   return markup`<text x="${left}" y="20" font-size="14" font-weight="600">${title}</text>
     ${up.ticks.map((tick) => markup`<path d="M${left} ${yOf(tick)}H${width - right}" stroke="#dde2e9"/><text x="${left - 6}" y="${yOf(tick) + 4}" text-anchor="end">${formatTick(tick)}</text>\n`)}
-    <g text-anchor="middle">${across.ticks.map((tick) => markup`<text x="${xOf(tick)}" y="${height - bottom + 16}">${formatTick(tick)}</text>`)}
+    <g text-anchor="middle">${across.ticks.map((tick) => markup`<text x="${xOf(tick)}" y="${height - bottom + 16}">${categories?.[tick] ?? formatTick(tick)}</text>`)}
     <text x="${(left + width - right) / 2}" y="${height - 10}">${xTitle}</text>
     <text transform="translate(14 ${(top + height - bottom) / 2}) rotate(-90)">${yTitle}</text></g>${curves}`;
 }

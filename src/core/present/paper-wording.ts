@@ -2,6 +2,7 @@
 
 import type { Claim, PaperResult } from '../model/paper-result.ts';
 import { formatNumber, signedPercent } from '../model/units.ts';
+import type { Listing } from './listing.ts';
 
 export function describeEnding({ ending, claims }: Pick<PaperResult, 'ending' | 'claims'>): string {
   if (ending === 'reproduced') return 'Reproduced';
@@ -24,4 +25,20 @@ export function claimCells(claim: Claim): Record<'what' | 'paper' | 'ours' | 've
     ours: figureOf(claim, ours),
     verdict: verdicts[Number(holds)],
   };
+}
+
+export function claimListing({ claims }: PaperResult): Listing {
+  return {
+    title: 'Claims',
+    note: "A figure holds if ours is within a third of the paper's.",
+    columns: [{ heading: '' }, { heading: 'The paper', isFigure: true }, { heading: 'Ours', isFigure: true }],
+    rows: claims.map(claimCells).map(({ what, paper, ours }) => [what, paper, ours]),
+  };
+}
+
+export function evidenceListings({ tables }: PaperResult): Listing[] {
+  return tables.map(({ title, head, rows }) => ({
+    ...{ title, note: '', rows },
+    columns: head.map((heading, at) => ({ heading, isFigure: at > 0 })),
+  }));
 }

@@ -2,18 +2,13 @@
   import Play from '@lucide/svelte/icons/play';
   import FormGroup from '../widgets/FormGroup.svelte';
   import OnCluster from '../widgets/OnCluster.svelte';
-  import Segments from '../widgets/Segments.svelte';
   import { emptyDraft, FIELDS, fieldsFor, type FieldName } from './experiment-fields.ts';
   import ExperimentField from './ExperimentField.svelte';
   import { lab } from './lab.svelte.ts';
   import MethodPicker from './MethodPicker.svelte';
   import RunTraffic from './RunTraffic.svelte';
 
-  const PAGES = [
-    { value: 'sweeps' as const, label: 'Curves' },
-    { value: 'run' as const, label: 'Single run' },
-    { value: 'routing' as const, label: 'Routing' },
-  ];
+  const { page }: { page: 'sweeps' | 'run' | 'routing' } = $props();
   const ACTIONS = { sweeps: 'Sweep', run: 'Simulate', routing: 'Rank' };
   const EMPTY = emptyDraft();
   const inForm = $derived(fieldsFor(lab.load, lab.draft));
@@ -29,54 +24,46 @@
   {#each names as name (name)}<ExperimentField {name} />{/each}
 {/snippet}
 
-<aside>
-  <div class="toolbar"><Segments label="Experiment" options={PAGES} bind:value={lab.page} /></div>
-  <form aria-label="Experiment" onsubmit={submit}>
-    <div class="fields">
-      {#if lab.page === 'routing'}<MethodPicker />{/if}
-      {#if lab.page !== 'sweeps'}<RunTraffic />{/if}
-      {#each groups as group (group)}
-        {@const names = inForm.filter((name) => FIELDS[name].group === group)}
-        {#if group === 'common'}
+<form aria-label="Experiment" onsubmit={submit}>
+  <div class="fields">
+    {#if page === 'routing'}<MethodPicker />{/if}
+    {#if page !== 'sweeps'}<RunTraffic />{/if}
+    {#each groups as group (group)}
+      {@const names = inForm.filter((name) => FIELDS[name].group === group)}
+      {#if group === 'common'}
+        {@render fields(names)}
+      {:else}
+        {@const changed = names.filter((name) => lab.draft[name].trim() !== EMPTY[name]).length}
+        <FormGroup title={group} changedCount={changed} hasError={names.some((name) => lab.parsed.errors?.[name])}>
           {@render fields(names)}
-        {:else}
-          {@const changed = names.filter((name) => lab.draft[name].trim() !== EMPTY[name]).length}
-          <FormGroup title={group} changedCount={changed} hasError={names.some((name) => lab.parsed.errors?.[name])}>
-            {@render fields(names)}
-          </FormGroup>
-        {/if}
-      {/each}
-    </div>
-    {#if lab.page === 'sweeps'}<div class="toolbar where"><OnCluster bind:checked={lab.isOnCluster} /></div>{/if}
-    <div class="toolbar actions">
-      <button class="primary" disabled={!lab.canStart}>
-        <Play size={13} />
-        {ACTIONS[lab.page]}
-      </button>
-      <button
-        class="end"
-        type="button"
-        title="Fill the form from a BookSim or Noxim configuration"
-        onclick={() => lab.loadConfiguration()}
-      >
-        Load…
-      </button>
-      <button type="button" onclick={() => (lab.draft = emptyDraft())}>Reset</button>
-    </div>
-  </form>
-</aside>
+        </FormGroup>
+      {/if}
+    {/each}
+  </div>
+  {#if page === 'sweeps'}<div class="toolbar where"><OnCluster bind:checked={lab.isOnCluster} /></div>{/if}
+  <div class="toolbar actions">
+    <button class="primary" disabled={!lab.canStart}>
+      <Play size={13} />
+      {ACTIONS[page]}
+    </button>
+    <button
+      class="end"
+      type="button"
+      title="Fill the form from a BookSim or Noxim configuration"
+      onclick={() => lab.loadConfiguration()}
+    >
+      Load…
+    </button>
+    <button type="button" onclick={() => (lab.draft = emptyDraft())}>Reset</button>
+  </div>
+</form>
 
 <style>
-  aside,
   form {
     display: flex;
     flex: 1;
     flex-direction: column;
     min-height: 0;
-  }
-
-  aside {
-    border-right: 1px solid var(--border);
   }
 
   .fields {

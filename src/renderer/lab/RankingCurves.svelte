@@ -13,7 +13,7 @@
     const { ranked, limits, rateUnit } = ranking.result;
     const curves = ranked.map((method, slot) => ({ ...method, slot }));
     const inspect = (method: (typeof curves)[number], rate: number): void => {
-      if (!ranking.origin) lab.inspectMethod(ranking, method, rate);
+      if (!ranking.isOfDesign) lab.inspectMethod(ranking, method, rate);
     };
     return curvePlot(curves, theme, inspect, {
       rateUnit,

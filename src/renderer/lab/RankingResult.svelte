@@ -1,10 +1,12 @@
 <script lang="ts">
   import { describeLimit, RANGE_OF_RANKS } from '../../core/present/ranking-wording.ts';
+  import { fallbackWarnings } from '../../core/model/fallback.ts';
   import type { Limit } from '../../core/model/ranking.ts';
   import DataTable from '../widgets/DataTable.svelte';
   import EmptyState from '../widgets/EmptyState.svelte';
   import { figure } from '../widgets/figures.ts';
   import Notes from '../widgets/Notes.svelte';
+  import Notice from '../widgets/Notice.svelte';
   import Segments from '../widgets/Segments.svelte';
   import HeatMaps from './HeatMaps.svelte';
   import type { ShownRanking } from './lab.svelte.ts';
@@ -40,6 +42,7 @@
   </dl>
 </section>
 <Standings {ranking} />
+<Notice tone="warning" lines={ranked.flatMap(fallbackWarnings)} />
 <Notes notes={[...(hasTies ? [RANGE_OF_RANKS] : []), ...result.notes]} />
 {#if ranked.length === 0}
   <EmptyState
@@ -56,7 +59,7 @@
     {/if}
     {#if part !== 'Latency'}
       <span class="end muted" title={rateUnit}>At rate {figure(commonRate)}</span>
-    {:else if !ranking.origin}
+    {:else if !ranking.isOfDesign}
       <span class="end muted">Click a point for detail</span>
     {/if}
   </div>

@@ -34,7 +34,7 @@
             {describeRank(method)}
           </td>
           <td>
-            {#if ranking.origin !== undefined || commonRate === null}
+            {#if ranking.isOfDesign || commonRate === null}
               <MethodName name={method.name} {place} />
             {:else}
               <button

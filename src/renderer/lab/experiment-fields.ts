@@ -1,5 +1,5 @@
 import { DEFAULT_METHODS } from '../../core/lab/rank/contenders.ts';
-import { experimentSchema, SOURCES, type Experiment, type ExperimentInput } from '../../core/model/experiment.ts';
+import { experimentSchema, SOURCES, type Experiment } from '../../core/model/experiment.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
 import {
   asMesh,
@@ -295,21 +295,4 @@ export function emptyDraft(): Draft {
 /** The form offers the usual selection function as its empty choice. */
 export function selectionText(selection = ROUTING_DEFAULTS.selection): string {
   return selection === ROUTING_DEFAULTS.selection ? '' : selection;
-}
-
-/** For an experiment with no regions or service levels, as another simulator's configuration gives. */
-export function draftOf({ mesh, packetFlits, hotspots, ...plain }: ExperimentInput): Draft {
-  const texts = Object.entries(plain).flatMap(([name, value]) =>
-    typeof value === 'object' ? [] : [[name, String(value)] as const],
-  );
-  return {
-    ...emptyDraft(),
-    ...Object.fromEntries(texts),
-    mesh: mesh ? `${mesh.rows}x${mesh.cols}` : '',
-    packetFlits: Array.isArray(packetFlits)
-      ? packetFlits.map(({ flits, weight }) => `${flits}:${weight}`).join(',')
-      : String(packetFlits ?? ''),
-    hotspots: hotspots?.join(' ') ?? '',
-    selection: selectionText(plain.selection),
-  };
 }

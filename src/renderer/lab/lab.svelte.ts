@@ -1,20 +1,24 @@
 import type { JobInput } from '../../core/jobs/registry.ts';
 import type { Design } from '../../core/model/design.ts';
+import type { LabRun } from '../../core/model/lab-run.ts';
 import { formatMesh, type Mesh } from '../../core/model/mesh.ts';
 import type { LinkEnds } from '../../core/model/network.ts';
 import type { Contender, Ranking } from '../../core/model/ranking.ts';
 import type { SimulationResult } from '../../core/model/simulation-result.ts';
+import { labRunTitle } from '../../core/present/lab-runs.ts';
 import { isDeadlockRisk } from '../../core/route/deadlock-risk.ts';
 import { safeVcsOn } from '../../core/route/routing-on.ts';
 import type { Answers } from '../../preload/contract.ts';
 import { request } from '../state/bridge.ts';
 import { Job } from '../state/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
+import { moment } from '../widgets/figures.ts';
 import type { Curve, CurvePoint, NamedCurve } from './curve.ts';
-import { draftOf, emptyDraft, followsDesign, selectionText, type Draft, type Load } from './experiment-fields.ts';
+import { draftOf } from './draft-of.ts';
+import { emptyDraft, followsDesign, selectionText, type Draft, type Load } from './experiment-fields.ts';
 import { describeOrigin, originOf, type Origin } from './origin.ts';
-import { parseExperiment, type Setup } from './parse-experiment.ts';
-import { chosenContenders } from './picks.ts';
+import { parseExperiment, setupSchema, type Setup } from './parse-experiment.ts';
+import { chosenContenders, picksOf } from './picks.ts';
 import { curveName, runName, type Described } from './setup-names.ts';
 
 /** What a run adds to the experiment, and what that is called. */
@@ -24,12 +28,15 @@ interface Traffic {
   input: Pick<JobInput<'simulate'>, 'rate' | 'trace' | 'ofDesign'>;
 }
 
-type Page = 'sweeps' | 'run' | 'routing';
+type Page = 'sweeps' | 'run' | 'routing' | 'papers' | 'stored';
+
+const PAGE_OF = { simulate: 'run', sweep: 'sweeps', rank: 'routing' } as const;
 
 export interface ShownRanking extends Described {
   name: string;
-  /** Absent for a pattern's traffic. */
+  /** Absent for a pattern's traffic, and for a stored run. */
   origin?: Origin;
+  isOfDesign: boolean;
   result: Ranking;
 }
 
@@ -66,7 +73,9 @@ class Lab {
   /** Set from the click on, whereas the job runs only once main has started it. */
   #isBusy = $state(false);
 
-  readonly load: Load = $derived({ sweeps: 'sweep' as const, run: this.runLoad, routing: this.rankLoad }[this.page]);
+  readonly load: Load = $derived(
+    this.page === 'run' ? this.runLoad : this.page === 'routing' ? this.rankLoad : 'sweep',
+  );
   readonly parsed = $derived(parseExperiment(this.load, this.draft));
   readonly curves: NamedCurve[] = $derived(
     this.#curves.map((curve) => ({
@@ -86,7 +95,7 @@ class Lab {
 
   /** What the page's result was made from, if that was a design. */
   get origin(): Origin | undefined {
-    return { sweeps: undefined, run: this.run, routing: this.ranking }[this.page]?.origin;
+    return this.page === 'run' ? this.run?.origin : this.page === 'routing' ? this.ranking?.origin : undefined;
   }
 
   get canStart(): boolean {
@@ -164,6 +173,27 @@ class Lab {
     this.start();
   }
 
+  /** Shows a stored run on its own page, with the form that would repeat it. */
+  open(run: Exclude<LabRun, { job: 'paper' }>): void {
+    if (this.#isBusy) return;
+    const { trace, ofDesign, methods, detail, rate, ...given } = run.input;
+    const setup = setupSchema.parse({ ...given, seed: run.seed, [run.job === 'rank' ? 'commonRate' : 'rate']: rate });
+    const name = `${labRunTitle(run)}, stored ${moment(run.startedAt)}`;
+    this.draft = { ...draftOf(setup), ...(run.job === 'rank' && picksOf(run.output)) };
+    this.cycle = undefined;
+    this.page = PAGE_OF[run.job];
+    if (run.job === 'simulate') this.run = { name, result: run.output };
+    else if (run.job === 'sweep')
+      this.#change(this.#addCurve(setup).curve.slot, { result: run.output, points: run.output.points });
+    else
+      this.ranking = { name, draft: { ...this.draft }, setup, isOfDesign: ofDesign !== undefined, result: run.output };
+  }
+
+  /** For a job of another page, since the Lab runs one at a time. */
+  occupy(work: () => Promise<void>): void {
+    if (!this.#isBusy) this.#occupy(work);
+  }
+
   toggle({ slot, isHidden }: Curve): void {
     this.#change(slot, { isHidden: !isHidden });
   }
@@ -218,18 +248,31 @@ class Lab {
     const finished = await this.job.run('Ranking', 'rank', input, seed);
     if (!finished) return;
     const name = runName(load, traffic.subject, { draft, setup });
-    this.ranking = { name, draft, setup, origin: traffic.origin, result: finished.output };
+    this.ranking = {
+      name,
+      draft,
+      setup,
+      origin: traffic.origin,
+      isOfDesign: ofDesign !== undefined,
+      result: finished.output,
+    };
   }
 
-  async #sweep(setup: Setup, clusterRunId?: string): Promise<void> {
-    // The same settings and seed give the same curve, so it takes the place of its twin.
+  /** The same settings and seed give the same curve, so it takes the place of its twin. */
+  #addCurve(setup: Setup): { curve: Curve; twin: Curve | undefined } {
     const twin = this.#curves.find((curve) => JSON.stringify(curve.setup) === JSON.stringify(setup));
     let slot = twin?.slot ?? 0;
     while (!twin && this.#curves.some((curve) => curve.slot === slot)) slot++;
     const curve: Curve = { slot, setup, draft: { ...this.draft }, isHidden: false, points: [] };
     if (twin) this.#change(slot, { isHidden: false });
     else this.#curves = [...this.#curves, curve];
-    this.selectedSlot = this.#growingSlot = slot;
+    this.selectedSlot = slot;
+    return { curve, twin };
+  }
+
+  async #sweep(setup: Setup, clusterRunId?: string): Promise<void> {
+    const { curve, twin } = this.#addCurve(setup);
+    const slot = (this.#growingSlot = curve.slot);
 
     const { seed, rate, ...experiment } = setup;
     const title = `Sweep of ${formatMesh(setup.mesh)} ${setup.pattern}, ${setup.routing}`;

@@ -1,3 +1,4 @@
+import { draftOf } from './draft-of.ts';
 import { expect, test } from 'vitest';
 import { emptyDraft, type Draft } from './experiment-fields.ts';
 import { parseExperiment } from './parse-experiment.ts';
@@ -33,4 +34,15 @@ test('reads a routing parameter only where a chosen method does', () => {
   expect(parse(typed).setup).not.toHaveProperty('timerCycles');
   const { setup } = parseExperiment('rank', { ...emptyDraft(), ...typed, selections: ['dbar', 'aco'] });
   expect([setup?.antPeriod, setup?.timerCycles]).toEqual([50, undefined]);
+});
+
+test.each([
+  { pattern: 'regions', regions: '0,0:2x4:hotspot 2,0:2x2:transpose:2', hotspots: '0,1 1,3', packetFlits: '1:3,16' },
+  { pattern: 'table', table: '0>5:1 2>3:0.5', serviceLevels: 'real-time:1,block-transfer:4', force: 'run anyway' },
+  { routing: 'timer', timerCycles: '4, 8, 16, 32', mesh: '3x5', cycles: '900' },
+  { interconnect: 'predictive', pausesSources: 'pauses', topology: 'torus' },
+])('a stored experiment fills the form as it was typed: %o', (typed) => {
+  const { setup } = parse(typed);
+  expect(setup).toBeDefined();
+  expect(parseExperiment('sweep', draftOf(JSON.parse(JSON.stringify(setup)))).setup).toEqual(setup);
 });

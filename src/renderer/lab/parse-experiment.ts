@@ -7,7 +7,7 @@ import { amountUpTo, WORK_LIMITS } from '../../core/model/work-limits.ts';
 import { fallbackOf, FIELDS, fieldsFor, type Draft, type FieldName, type Load } from './experiment-fields.ts';
 import { asNumber } from '../../core/model/notations.ts';
 
-const setupSchema = experimentSchema.omit({ detail: true }).extend({
+export const setupSchema = experimentSchema.omit({ detail: true }).extend({
   seed: seedSchema.default(DEFAULT_SEED),
   seeds: seedCountSchema.optional(),
   commonRate: amountUpTo('rankRate').optional(),

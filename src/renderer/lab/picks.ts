@@ -1,5 +1,5 @@
 import { contendersOf, takesSelection } from '../../core/lab/rank/contenders.ts';
-import type { Contender } from '../../core/model/ranking.ts';
+import type { Contender, Ranking } from '../../core/model/ranking.ts';
 
 /** What is ticked for a ranking. */
 export interface Picks {
@@ -14,4 +14,12 @@ export function chosenContenders({ methods, selections }: Picks): Contender[] {
       takesSelection(routing) && selections.length > 0 ? selections.map((name) => `${routing}+${name}`) : routing,
     ),
   );
+}
+
+export function picksOf({ ranked, refused }: Ranking): Picks {
+  const all = [...ranked, ...refused];
+  return {
+    methods: [...new Set(all.map(({ routing }) => routing))],
+    selections: [...new Set(all.flatMap(({ selection }) => selection ?? []))],
+  };
 }

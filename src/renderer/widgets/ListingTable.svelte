@@ -23,7 +23,7 @@
     <table aria-label={title}>
       <thead>
         <tr>
-          {#each columns as { heading, unit, isFigure } (heading)}
+          {#each columns as { heading, unit, isFigure }, at (at)}
             <th class:figure={isFigure}>
               {heading}{#if unit}<small>{unit}</small>{/if}
             </th>

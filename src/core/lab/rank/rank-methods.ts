@@ -1,5 +1,5 @@
 import { deriveSeed } from '../../math/random.ts';
-import { fallbackWarnings, largestFallback } from '../../model/fallback.ts';
+import { largestFallback } from '../../model/fallback.ts';
 import { isInputError } from '../../model/input-error.ts';
 import { totalVcs } from '../../model/network.ts';
 import type { Contender, Ranking, Refused } from '../../model/ranking.ts';
@@ -153,10 +153,9 @@ async function measure(
   return { contender, workload, zeroLoadLatencyCycles, portVcs, knees, isSourceBound, points };
 }
 
-function notesOn({ contender: { name }, knees, isSourceBound, points }: Measured): string[] {
+function notesOn({ contender: { name }, knees, isSourceBound }: Measured): string[] {
   const hasStalled = knees.some(({ points }) => points.some(({ isStalled }) => isStalled));
   return [
-    ...fallbackWarnings(largestFallback(points)),
     ...(hasStalled ? [`${name} deadlocked in some runs, which count as saturated.`] : []),
     ...(isSourceBound
       ? [`The latency of ${name} did not triple, so its figure is the rate that it carried at the highest load.`]
