@@ -1,12 +1,14 @@
 import { expect, it } from 'vitest';
 import { designCost } from '../analyse/design-cost.ts';
 import { withGatedSwitches } from '../design/gate-switches.ts';
+import { betweenDomains } from '../design/topology-result.ts';
 import { createRandom } from '../math/random.ts';
 import { demandOf } from '../protocol/demand.ts';
 import { asDrawn, randomDomainDesign } from '../testing/domain-designs.ts';
 import { flow, layoutOf, requirementsOf, uniformDesign } from '../testing/small-designs.ts';
 import { AreaModel } from './area-model.ts';
 import { DEFAULT_TECHNOLOGY } from './default-technology.ts';
+import { hardwareOf } from './hardware.ts';
 import { PowerModel } from './power-model.ts';
 
 const { registerBit } = DEFAULT_TECHNOLOGY;
@@ -47,6 +49,14 @@ it('isolates the data that leaves a domain, and the credits', () => {
   const domain = { name: 'd', offIn: ['sleep'] };
   expect(cellsOf(pair({ powerDomain: 'd' }, domain))).toBeCloseTo(2 * 33, 6);
   expect(cellsOf(pair({}, domain, 16, { powerDomain: 'd' }))).toBeCloseTo(2, 6);
+});
+
+it('lists the isolation cells of the side bits of a network with ports', () => {
+  const protocol = 'AXI4-Stream';
+  const design = pair({ powerDomain: 'd', protocol }, { name: 'd', offIn: ['sleep'] }, 16, { protocol });
+  const leaving = hardwareOf(design).ports.find(({ port }) => port.from === 'a');
+  // For each lane: the data, four strobes, TLAST and a valid bit.
+  expect(betweenDomains(leaving, design).isolationCells).toBe(2 * (32 + 4 + 1 + 1));
 });
 
 it('counts no power for what is off', () => {

@@ -3,6 +3,7 @@
 import type { Domain } from '../model/domains.ts';
 import { totalVcs, type Link } from '../model/network.ts';
 import type { Technology } from '../model/technology.ts';
+import { bitsFor } from '../protocol/port-headers.ts';
 import { SYNCHRONISER_STAGES } from '../protocol/timing.ts';
 
 /** An isolation cell is an AND gate, with six transistors to a flip-flop's 24. */
@@ -35,20 +36,15 @@ export function fifoWords(link: SizedLink): number {
   return banksFor(creditsOf(link), link.lanes).depth;
 }
 
-/** The bits that number this many things. */
-function bitsOf(count: number): number {
-  return 32 - Math.clz32(count - 1);
-}
-
 /** Each bank has a Gray-coded pointer at both ends and a synchroniser. A one-hot ring says whose turn it is. */
 function pointerBits(count: number, lanes: number, rings: number): number {
   const { banks, depth } = banksFor(count, lanes);
-  return banks * ((2 + SYNCHRONISER_STAGES) * (bitsOf(depth) + 1) + (banks > 1 ? rings : 0));
+  return banks * ((2 + SYNCHRONISER_STAGES) * bitsFor(2 * depth) + (banks > 1 ? rings : 0));
 }
 
 /** For each VC, a count of up to all the lanes. */
 function creditBits(link: SizedLink): number {
-  return totalVcs(link) * (32 - Math.clz32(link.lanes));
+  return totalVcs(link) * bitsFor(link.lanes + 1);
 }
 
 /** The flip-flops of `mw_crossing`: the flits' FIFO, each VC's counts of credits, and a register at the wire's end. */
@@ -57,8 +53,9 @@ export function crossingBits(link: SizedLink, flitBits: number): number {
   const { lanes, groups } = link;
   const credits = creditsOf(link);
   const { banks, depth } = banksFor(credits, lanes);
-  // With the mark of a tail, and the VC's number.
-  const laneBits = flitBits + 1 + bitsOf(totalVcs(link));
+  const vcCount = totalVcs(link);
+  // With the mark of a tail, and the VC's number if there is a choice.
+  const laneBits = flitBits + 1 + (vcCount > 1 ? bitsFor(vcCount) : 0);
   let bits = banks * depth * laneBits + pointerBits(credits, lanes, 2) + lanes * (laneBits + 1) + creditBits(link);
   for (const { vcs, bufferFlits } of groups) bits += vcs * pointerBits(bufferFlits, lanes, 1);
   return bits;

@@ -6,6 +6,7 @@ import { ownClockMHz, type DomainField } from '../model/domains.ts';
 import type { Draft } from '../model/draft.ts';
 import { cyclesToNs } from '../model/units.ts';
 import type { Demand } from '../protocol/demand.ts';
+import { laneBitsOf } from '../protocol/ports.ts';
 import { crossingCycles } from '../protocol/timing.ts';
 import { graphOf } from '../topology/registry.ts';
 
@@ -75,7 +76,7 @@ export function betweenDomains(
   { requirements, settings }: Draft,
 ): Pick<TopologyResult['links'][number], 'crossing' | 'isolationCells'> {
   const { port: link } = own;
-  const cells = isolationCells(link, own, settings.flitBits);
+  const cells = isolationCells(link, own, laneBitsOf({ requirements, settings }));
   const isolated = cells > 0 ? { isolationCells: cells } : {};
   if (!link.clocks?.crosses) return isolated;
   const [fromMHz, toMHz] = [link.from, link.to].map((end) => {
