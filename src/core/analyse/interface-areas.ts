@@ -8,12 +8,10 @@ import { sumOver } from '../math/sums.ts';
 import type { Draft } from '../model/draft.ts';
 import { isSwitch, type Endpoint } from '../model/network.ts';
 import type { Reordering } from '../model/simulation-result.ts';
-import { usesTransactions } from '../model/whole-flows.ts';
-import { demandOf } from '../protocol/demand.ts';
-import { headerFlitsOf } from '../protocol/port-headers.ts';
-import { portPlansOf, type PortPlan } from '../protocol/port-plan.ts';
+import { demandOf, type Demand } from '../protocol/demand.ts';
+import type { PortPlan } from '../protocol/port-plan.ts';
+import { portsOf } from '../protocol/ports-of.ts';
 import { hasPort, laneBitsOf } from '../protocol/ports.ts';
-import { registerMapOf } from '../protocol/register-map.ts';
 import { ReorderBuffers } from './reorder-buffers.ts';
 
 export interface InterfaceAreas {
@@ -27,24 +25,22 @@ export interface InterfaceAreas {
 }
 
 /** Each core that can get packets out of order has a reorder buffer of the most that any core was seen to need. */
-export function interfaceAreasOf(draft: Draft, reordering?: Reordering): InterfaceAreas {
+export function interfaceAreasOf(draft: Draft, demand: Demand, reordering?: Reordering): InterfaceAreas {
   const { requirements, network, settings, technology } = draft;
   const bitUm2 = technology.registerBit.areaUm2;
   const laneBits = laneBitsOf(draft);
-  const transfers = usesTransactions(requirements, settings) ? demandOf(draft).transfers : [];
-  const plans = portPlansOf(draft, transfers);
-  const built = [...(plans?.byCore.values() ?? [])].filter(({ core }) => hasPort(core, settings));
+  const axi = portsOf(draft, demand);
   const ports: InterfaceAreas['ports'] = new Map();
-  if (plans) {
-    const format = { widths: plans.widths, headers: headerFlitsOf(requirements, settings), laneBits };
-    for (const plan of built) {
+  if (axi) {
+    for (const plan of axi.byCore.values()) {
+      if (!hasPort(plan.core, settings)) continue;
       const [injection, ejection] = (['from', 'to'] as const).map((end) =>
         network.ports.find((link) => link[end] === plan.core.name),
       );
       ports.set(plan.core.name, {
         plan,
-        logicUm2: portBits({ plan, injection, ejection }, format) * bitUm2,
-        macrosUm2: macroBitsOf(plan, plans.widths) * bitUm2,
+        logicUm2: portBits({ plan, injection, ejection }, { ...axi, laneBits }) * bitUm2,
+        macrosUm2: macroBitsOf(plan, axi.widths) * bitUm2,
       });
     }
   }
@@ -55,21 +51,24 @@ export function interfaceAreasOf(draft: Draft, reordering?: Reordering): Interfa
     ...(isPlain(link.to) ? [{ ejection: link }] : []),
   ]);
   const seenFlits = reordering?.bufferFlits ?? 0;
-  const expected = seenFlits > 0 ? ReorderBuffers.of(draft, demandOf(draft)) : undefined;
+  const expected = seenFlits > 0 ? ReorderBuffers.of(draft, demand) : undefined;
   const buffers = network.ports.filter(({ to }, at) => !isSwitch(to) && expected?.flitsAfter(at) !== 0).length;
   const areaOf = (shape: InterfaceShape): number => interfaceAreaUm2(shape, laneBits, technology);
-  const qos = qosHardwareOf(transfers, technology).filter(({ core }) => !ports.has(core));
+  const qos = qosHardwareOf(demand.transfers, technology).filter(({ core }) => !ports.has(core));
   return {
     ports,
-    registersUm2: plans ? registerBlockBits(registerMapOf(built, draft), built, settings) * bitUm2 : 0,
+    registersUm2: axi ? registerBlockBits(axi.registers, requirements) * bitUm2 : 0,
     plainUm2: sumOver([...halves, ...interconnectOf(settings).interfacesOf(draft)], areaOf),
     ownUm2: areaOf({ reorderFlits: buffers * seenFlits }) + sumOver(qos, ({ areaUm2 }) => areaUm2),
   };
 }
 
-export function interfaceAreaMm2(draft: Draft, reordering?: Reordering): number {
-  const { ports, registersUm2, plainUm2, ownUm2 } = interfaceAreasOf(draft, reordering);
+export function sumOfAreasMm2({ ports, registersUm2, plainUm2, ownUm2 }: InterfaceAreas): number {
   return (
     (sumOver([...ports.values()], (port) => port.logicUm2 + port.macrosUm2) + registersUm2 + plainUm2 + ownUm2) / 1e6
   );
+}
+
+export function interfaceAreaMm2(draft: Draft, reordering?: Reordering): number {
+  return sumOfAreasMm2(interfaceAreasOf(draft, demandOf(draft), reordering));
 }

@@ -1,9 +1,10 @@
 // The area of a core's port, by what its Verilog is built with.
 
 import { sumOver } from '../math/sums.ts';
+import { ownClockMHz } from '../model/domains.ts';
 import { totalVcs, type Link } from '../model/network.ts';
+import type { Requirements } from '../model/requirements.ts';
 import type { HeaderFlits } from '../model/scenario.ts';
-import type { Settings } from '../model/settings.ts';
 import { bitsFor, type HeaderWidths } from '../protocol/port-headers.ts';
 import { bufferEntryBits, featuresOf, pathsOf, slotTableOf, storageOf, type PortPlan } from '../protocol/port-plan.ts';
 import { isWordOnly } from '../protocol/ports.ts';
@@ -109,9 +110,9 @@ export function portCounts(
 }
 
 /** The stored bits of the same area, without its macros. */
-export function portBits(shape: PortShape, format: PortFormat, weights = PORT_WEIGHTS): number {
+export function portBits(shape: PortShape, format: PortFormat): number {
   const counts = portCounts(shape, format);
-  return sumOver(Object.keys(weights) as (keyof PortWeights)[], (name) => weights[name] * counts[name]);
+  return sumOver(Object.keys(PORT_WEIGHTS) as (keyof PortWeights)[], (name) => PORT_WEIGHTS[name] * counts[name]);
 }
 
 /** In stored bits. A flip-flop that only follows its input, as in a synchroniser, has no multiplexer before it. */
@@ -120,12 +121,11 @@ const REGISTER_WEIGHTS = { setting: 1, count: 1, follower: 0.5 };
 /** On another clock a setting passes a synchroniser, and a count is Gray-coded and passes one. */
 export function registerBlockBits(
   { words, counters, counterBits }: RegisterMap,
-  plans: PortPlan[],
-  { clockMHz }: Pick<Settings, 'clockMHz'>,
+  requirements: Pick<Requirements, 'cores' | 'domains'>,
 ): number {
   const { setting, count, follower } = REGISTER_WEIGHTS;
   const foreign = new Set(
-    plans.flatMap(({ core, portMHz }) => (core.clockDomain !== undefined && portMHz !== clockMHz ? core.name : [])),
+    requirements.cores.flatMap((core) => (ownClockMHz(requirements, core) === undefined ? [] : core.name)),
   );
   const crossing = (core = ''): number => (foreign.has(core) ? SYNCHRONISER_STAGES * follower : 0);
   return (

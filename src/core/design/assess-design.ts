@@ -1,7 +1,7 @@
 // Puts together what is known of a design: its cost, its baseline's, the deadlock check and the verdicts.
 
 import { designCost } from '../analyse/design-cost.ts';
-import { interfaceAreaMm2 } from '../analyse/interface-areas.ts';
+import { interfaceAreasOf, sumOfAreasMm2 } from '../analyse/interface-areas.ts';
 import { clockLimitOf, slowInterfaces } from '../cost/clock-limit.ts';
 import type { CostInput } from '../cost/hardware.ts';
 import { findDesignCycle, interconnectOf } from '../interconnect/registry.ts';
@@ -47,7 +47,8 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
   const tables = verdictTables(design, demand, evidence);
   const links = portResults(design, demand, evidence);
   const { topology, paths } = builtTopology(design, demand, links);
-  const { results, causes } = transactionResultsOf(design, demand, evidence);
+  const interfaces = interfaceAreasOf(design, demand, evidence.reordering);
+  const { results, causes } = transactionResultsOf(design, demand, evidence, interfaces);
   const explained = new Set(causes.flatMap(({ flows }) => flows));
   const built = new Set(network.ports.map(lastingKey));
   const idleLocks = design.settings.lockedPorts?.filter((lock) => !built.has(lastingKey(lock))) ?? [];
@@ -59,7 +60,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
     placement: Object.fromEntries(tilesByCore(floorplan)),
     modes: requirements.modes,
     areaMm2: cost.areaMm2,
-    interfaceAreaMm2: interfaceAreaMm2(design, evidence.reordering),
+    interfaceAreaMm2: sumOfAreasMm2(interfaces),
     lowerBoundAreaMm2: lowerBoundAreaMm2(design),
     ...(network.ports.length > 0 && {
       sizingBoundAreaMm2: sizingBoundAreaMm2(design, demand),

@@ -7,6 +7,7 @@ import { InputError } from '../model/input-error.ts';
 import { INTERCONNECT_KINDS } from '../model/interconnect.ts';
 import { describeLink } from '../model/network.ts';
 import { demandOf, type Demand } from '../protocol/demand.ts';
+import { portsOf } from '../protocol/ports-of.ts';
 import { hasPort, laneBitsOf, portClockMHz } from '../protocol/ports.ts';
 import { describeCycle, verdictOnCycle } from '../route/dependency-graph.ts';
 import { AUTO, ROUTING_METHODS, routingMethod } from '../route/mesh/registry.ts';
@@ -14,7 +15,6 @@ import { scenarioOf } from '../verify/design-scenario.ts';
 import { coreClocksOf } from './clocks.ts';
 import { netlistOf, type Netlist } from './netlist.ts';
 import { portRefusals } from './ports/ported-netlist.ts';
-import { portsOf } from './ports/ports-of.ts';
 
 /** The netlist's flows are in the order of the requirements'. */
 export interface Blueprint {

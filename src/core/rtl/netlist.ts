@@ -6,10 +6,10 @@ import type { Tile } from '../model/mesh.ts';
 import { isSwitch, type Link, type MessageClass } from '../model/network.ts';
 import { SERVICE_LEVELS, type ServiceLevel } from '../model/requirements.ts';
 import type { FabricCore, Scenario, Stream } from '../model/scenario.ts';
+import type { Ports } from '../protocol/ports-of.ts';
 import { wire } from '../simulate/wiring.ts';
 import type { DomainClock } from './clocks.ts';
 import { suits, vcsOf, type Datapath } from './port-shape.ts';
-import type { Ports } from './ports/ports-of.ts';
 import { bitsFor, identifiersFor } from './verilog.ts';
 
 export const TOP = 'noc';

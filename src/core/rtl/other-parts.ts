@@ -21,11 +21,11 @@ const MACRO = 'mw_ram';
 export function synthesizeOtherParts(
   folder: Folder,
   timer: Timer,
-  { design, netlist }: Blueprint,
+  { design, demand, netlist }: Blueprint,
   library: Files,
 ): Promise<{ part: SynthesizedPart; flaws: Flaws }>[] {
   const sources = designSources(netlist, library);
-  const areas = interfaceAreasOf(design);
+  const areas = interfaceAreasOf(design, demand);
   const delays = timedPorts(design.requirements, design.settings, netlist.ports);
   const cores = portedCores(netlist);
   const ports = cores.map(async (core) => {

@@ -1,6 +1,6 @@
 // All that a result says of transactions, but for the rows of its flows.
 
-import { interfaceAreasOf } from '../../analyse/interface-areas.ts';
+import type { InterfaceAreas } from '../../analyse/interface-areas.ts';
 import { qosHardwareOf } from '../../cost/qos-cost.ts';
 import { addressMapOf } from '../../memory/address-map.ts';
 import type { DesignResult } from '../../model/design-result.ts';
@@ -19,6 +19,7 @@ export function transactionResultsOf(
   draft: Draft,
   demand: Demand,
   evidence: Evidence,
+  interfaces: InterfaceAreas,
 ): { results: Pick<DesignResult, keyof typeof transactionResults>; causes: Cause[] } {
   const { requirements, settings, technology } = draft;
   const assumptions = assumptionsOf(draft, demand);
@@ -28,7 +29,7 @@ export function transactionResultsOf(
   // A measured figure says more than a least one.
   const isMeasured = ({ kind, flows }: Cause): boolean =>
     measured.some((one) => one.kind === kind && one.flows.includes(flows[0]) && one.flows.length >= flows.length);
-  const ports = [...interfaceAreasOf(draft).ports].map(([core, { plan, logicUm2, macrosUm2 }]) => ({
+  const ports = [...interfaces.ports].map(([core, { plan, logicUm2, macrosUm2 }]) => ({
     ...{ core, protocol: plan.core.protocol ?? '', widthBits: 8 << plan.portLog, clockMHz: plan.portMHz },
     areaMm2: (logicUm2 + macrosUm2) / 1e6,
   }));

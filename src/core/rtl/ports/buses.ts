@@ -1,9 +1,9 @@
 // The AXI, APB and stream buses of the top module, under the names that AXI tools expect.
 
 import type { PortPlan } from '../../protocol/port-plan.ts';
+import type { Ports } from '../../protocol/ports-of.ts';
 import { bitsFor, type Pin } from '../verilog.ts';
 import type { PortedCore } from './ported-netlist.ts';
-import type { Ports } from './ports-of.ts';
 
 export type BusProtocol = 'AXI4' | 'AXI4-Lite' | 'APB' | 'AXI4-Stream';
 /** Of the core, which is the other end of the bus. */

@@ -4,6 +4,7 @@ import { hasRtlTools, toolbox } from '../../../tools/testing/rtl-tools.ts';
 import { interfaceAreasOf } from '../../analyse/interface-areas.ts';
 import { clockLimitOf } from '../../cost/clock-limit.ts';
 import { clockProblems } from '../../design/problems.ts';
+import { demandOf } from '../../protocol/demand.ts';
 import { flow } from '../../testing/small-designs.ts';
 import { qosOf, read, socOf, starOf, write } from '../../testing/transactions.ts';
 import { blueprintOf } from '../design-netlist.ts';
@@ -84,7 +85,8 @@ describe('the export of a design with ports', () => {
 });
 
 describe('the cost of ports', () => {
-  const areaOf = (design) => interfaceAreasOf(design).ports.get('cpu').logicUm2;
+  const areasOf = (design) => interfaceAreasOf(design, demandOf(design));
+  const areaOf = (design) => areasOf(design).ports.get('cpu').logicUm2;
 
   it('grows with their width and their regulators, and the counters can be left out', () => {
     const regulated = {
@@ -95,25 +97,34 @@ describe('the cost of ports', () => {
     expect(areaOf(pair({ cpu: { ...AXI, interface: { widthBits: 256, clockMHz: 1000 } } }))).toBeGreaterThan(
       areaOf(pair()),
     );
-    expect(interfaceAreasOf(pair())).toMatchObject({
+    expect(areasOf(pair())).toMatchObject({
       plainUm2: 0,
       ownUm2: 0,
       registersUm2: expect.closeTo(2 * 32 * 8.0869),
     });
-    expect(interfaceAreasOf(pair({}, { counterBits: 0 })).registersUm2).toBe(0);
+    expect(areasOf(pair({}, { counterBits: 0 })).registersUm2).toBe(0);
+  });
+
+  it("has synchronisers for a domain of the network's frequency, but not for one on the network's clock", () => {
+    const registersUm2 = (clockMHz) => {
+      const cores = { cpu: { ...AXI, clockDomain: 'own' } };
+      return areasOf(pair(cores, {}, { domains: [{ name: 'own', clockMHz }] })).registersUm2;
+    };
+    expect(registersUm2(1000)).toBe(registersUm2(999));
+    expect(registersUm2(1000)).toBeGreaterThan(registersUm2('network'));
   });
 
   it('is the same for a setting that is undefined as for one that is absent', () => {
     const design = pair();
     const settings = { ...design.settings, axiIdBits: undefined, axiUserBits: undefined, counterBits: undefined };
-    expect(interfaceAreasOf({ ...design, settings })).toEqual(interfaceAreasOf(design));
+    expect(areasOf({ ...design, settings })).toEqual(areasOf(design));
   });
 
   it('is that of the ports that the Verilog has', () => {
     for (let seed = 1; seed <= 20; seed++) {
       const design = randomSoc(seed, { isMixed: true });
       const built = portedCores(portedBlueprint(design).netlist);
-      expect([...interfaceAreasOf(design).ports.keys()]).toEqual(built.map(({ name }) => name));
+      expect([...areasOf(design).ports.keys()]).toEqual(built.map(({ name }) => name));
     }
   });
 
@@ -126,7 +137,7 @@ describe('the cost of ports', () => {
     const apart = pair({ cpu: { ...AXI, clockDomain: 'fast' } }, {}, { domains: [{ name: 'fast', clockMHz: 2000 }] });
     expect([clockLimitOf(apart).isMet, ...problemsOf(apart)]).toEqual([
       false,
-      expect.stringContaining('The port of "cpu" allows 1,471 MHz, and its domain has 2,000'),
+      expect.stringContaining('The port of "cpu" allows 1,471 MHz, and its clock domain "fast" has 2,000'),
     ]);
   });
 });

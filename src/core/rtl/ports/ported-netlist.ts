@@ -8,10 +8,10 @@ import { describeFlowName } from '../../model/whole-flows.ts';
 import type { Demand } from '../../protocol/demand.ts';
 import { headerFieldsOf, type HeaderKind } from '../../protocol/port-headers.ts';
 import type { PortPlan } from '../../protocol/port-plan.ts';
+import type { Ports } from '../../protocol/ports-of.ts';
 import { isWordOnly, laneBitsOf, portObstacleOf } from '../../protocol/ports.ts';
 import { vcPlanOf } from '../../route/packet-order.ts';
 import type { CorePlan, Netlist } from '../netlist.ts';
-import type { Ports } from './ports-of.ts';
 
 export type PortedNetlist = Netlist & { axi: Ports };
 export type PortedCore = CorePlan & { number: number; plan: PortPlan };

@@ -2,11 +2,11 @@
 
 import { totalVcs } from '../../model/network.ts';
 import { featuresOf, pathsOf } from '../../protocol/port-plan.ts';
+import type { Ports } from '../../protocol/ports-of.ts';
 import { bitsFor, mask, numbers } from '../verilog.ts';
 import { choiceBits, tapOf, type Bus } from './buses.ts';
 import type { PortFrame } from './port-frame.ts';
 import type { PortedCore } from './ported-netlist.ts';
-import type { Ports } from './ports-of.ts';
 import { burstBitsOf } from '../../protocol/register-map.ts';
 
 /** In the order of TDEST: the TID under which each stream arrives, and what a flit of it holds. */
