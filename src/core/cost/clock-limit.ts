@@ -17,18 +17,31 @@ export interface ClockLimit {
   /** The switch or the core's port that sets it, or the link with the longest stretch between two registers. */
   slowest?: { router: Router } | { core: string } | { link: Link; lengthMm: number };
   /** Those that are too slow for a clock of their own. */
-  slowPorts: { core: string; clockMHz: number; maxClockMHz: number }[];
+  slowPorts: SlowPort[];
+}
+
+export interface SlowPort {
+  core: string;
+  domain: string;
+  clockMHz: number;
+  maxClockMHz: number;
+  /** It is too slow even with links of one lane and one VC. */
+  isBeyondSizing: boolean;
 }
 
 export function clockLimitOf(input: CostInput, { ports, routers }: Hardware = hardwareOf(input)): ClockLimit {
   const { requirements, network, settings, technology } = input;
-  const cores = timedPorts(requirements, settings, network.ports).map(({ core, fo4 }) => ({
+  const cores = timedPorts(requirements, settings, network.ports).map(({ core, fo4, leastFo4 }) => ({
     slowest: { core: core.name },
+    domain: core.clockDomain,
+    leastNs: leastFo4 * fo4NsOf(technology),
     delayNs: fo4 * fo4NsOf(technology),
     clockMHz: ownClockMHz(requirements, core),
   }));
-  const slowPorts = cores.flatMap(({ slowest, delayNs, clockMHz = 0 }) =>
-    clockMHz * delayNs > 1000 ? { ...slowest, clockMHz, maxClockMHz: 1000 / delayNs } : [],
+  const slowPorts = cores.flatMap(({ slowest, domain, leastNs, delayNs, clockMHz = 0 }) =>
+    domain !== undefined && clockMHz * delayNs > 1000
+      ? { ...slowest, domain, clockMHz, maxClockMHz: 1000 / delayNs, isBeyondSizing: clockMHz * leastNs > 1000 }
+      : [],
   );
   const parts = [
     ...cores.filter(({ clockMHz }) => clockMHz === undefined),
@@ -44,8 +57,12 @@ export function clockLimitOf(input: CostInput, { ports, routers }: Hardware = ha
   if (parts.length === 0) return { maxClockMHz: Infinity, isMet: true, slowPorts };
   const { slowest, delayNs } = parts.reduce((worst, part) => (part.delayNs > worst.delayNs ? part : worst));
   const maxClockMHz = 1000 / delayNs;
-  const isMet = settings.clockMHz <= maxClockMHz * (1 + ROUNDING) && slowPorts.length === 0;
+  const isMet = allows(maxClockMHz, settings.clockMHz) && slowPorts.length === 0;
   return { maxClockMHz, isMet, slowest, slowPorts };
+}
+
+function allows(maxClockMHz: number, clockMHz: number): boolean {
+  return clockMHz <= maxClockMHz * (1 + ROUNDING);
 }
 
 /** By OpenSTA: an interface that sends several groups of VCs gives out its lanes one after another. */
@@ -64,6 +81,12 @@ export function slowInterfaces({ requirements, network, settings, technology }: 
 
 export function meetsClock(input: CostInput): boolean {
   return clockLimitOf(input).isMet;
+}
+
+/** What a search asks: whether no other sizes could do more for the clocks. A verdict needs `meetsClock`. */
+export function isSizedForClock(input: CostInput): boolean {
+  const { maxClockMHz, slowPorts } = clockLimitOf(input);
+  return allows(maxClockMHz, input.settings.clockMHz) && slowPorts.every(({ isBeyondSizing }) => isBeyondSizing);
 }
 
 /** The share of a cycle by which the switch is too slow, or 0. */

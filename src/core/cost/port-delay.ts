@@ -16,6 +16,8 @@ const PORT_FO4 = {
 export interface TimedPort {
   core: Core;
   fo4: number;
+  /** With links of one lane and one VC. */
+  leastFo4: number;
 }
 
 /** Searches ask with every check of the clock. */
@@ -44,7 +46,7 @@ export function timedPorts(
   return requirements.cores.flatMap((core) => {
     const own = ways.get(core.name);
     if (own === undefined || !hasPort(core, settings)) return [];
-    const dataFo4 = PORT_FO4.data + PORT_FO4.level * Math.log2(own);
-    return { core, fo4: Math.max(dataFo4, managers.has(core.name) ? PORT_FO4.manager : 0) };
+    const leastFo4 = managers.has(core.name) ? PORT_FO4.manager : PORT_FO4.data;
+    return { core, leastFo4, fo4: Math.max(leastFo4, PORT_FO4.data + PORT_FO4.level * Math.log2(own)) };
   });
 }

@@ -1,8 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { clockLimitOf, slowInterfaces } from '../cost/clock-limit.ts';
+import { clockLimitOf, isSizedForClock, slowInterfaces } from '../cost/clock-limit.ts';
 import { DEFAULT_TECHNOLOGY } from '../cost/default-technology.ts';
 import { fo4NsOf } from '../cost/switch-delay.ts';
+import { localContext } from '../jobs/job.ts';
+import { findBaseline } from '../size/baseline.ts';
+import { sizingProblemOf } from '../size/sizing-problem.ts';
 import { flow, layoutOf, requirementsOf, runJob, uniformDesign } from '../testing/small-designs.ts';
+import { read, socOf, starOf } from '../testing/transactions.ts';
+import { clockProblems } from './problems.ts';
 
 const STAR = requirementsOf(['a', 'b', 'c'].map((source) => flow(source, 'memory', 300)));
 const design = (settings, requirements = STAR, technology = undefined) =>
@@ -45,6 +50,42 @@ it('does not verify a design whose switches cannot run at its clock, though ever
   expect(result.problems[0].message).toMatch(/^The clock of 8,000 MHz is too fast.*The slowest switch is router \[/);
   const { result: again } = await runJob('verify', { design: made, seeds: 2 });
   expect(again.seeds.map(({ verified }) => verified)).toEqual([false, false]);
+});
+
+describe('a port that is too slow for its own clock', () => {
+  const withFast = (core, clockMHz) => {
+    const cores = { cpu: { protocol: 'AXI4' }, ram: { protocol: 'AXI4' } };
+    const domains = [{ name: 'fast', clockMHz }];
+    return socOf([read('ram', 'cpu', 500)], { ...cores, [core]: { ...cores[core], clockDomain: 'fast' } }, { domains });
+  };
+
+  it('is named with its domain, and neither the design nor its baseline is verified', async () => {
+    const { result } = await design({}, withFast('cpu', 2000));
+    expect(result).toMatchObject({ verified: false, baseline: { verified: false }, problems: [{ kind: 'clock' }] });
+    expect(result.problems[0].message).toMatch(/^The port of "cpu" .* clock domain "fast" has 2,000 MHz/);
+  });
+
+  it('does not send sizing after other sizes, if none would help', async () => {
+    const trialsWith = async (fo4Ns) => {
+      const problem = sizingProblemOf({
+        ...starOf(withFast('cpu', 2000)),
+        technology: { ...DEFAULT_TECHNOLOGY, fo4Ns },
+      });
+      let trials = 0;
+      await findBaseline(problem, 1, (trial, seed) => (trials++, localContext().run('trial', trial, seed)));
+      return trials;
+    };
+    // A manager's 34 FO4 fit in half a nanosecond only at the second speed.
+    expect(await trialsWith(0.02)).toBe(await trialsWith(0.01));
+  });
+
+  it('is told to have smaller links, if that would help', () => {
+    const wide = starOf(withFast('ram', 2500), {}, 4);
+    expect(clockProblems(clockLimitOf(wide), wide)).toMatchObject([
+      { message: expect.stringContaining('fewer lanes') },
+    ]);
+    expect([wide, starOf(withFast('ram', 2500), {}, 1)].map(isSizedForClock)).toEqual([false, true]);
+  });
 });
 
 it('sizes round a switch that would be too slow', async () => {

@@ -57,11 +57,12 @@ export function problemsOf(
 }
 
 export function clockProblems(limit: ClockLimit, draft: Draft): Problem[] {
-  const ofPorts = limit.slowPorts.map(({ core, clockMHz, maxClockMHz }): Problem => ({
+  const ofPorts = limit.slowPorts.map(({ core, domain, clockMHz, maxClockMHz, isBeyondSizing }): Problem => ({
     kind: 'clock',
     message:
-      `The port of "${core}" allows ${formatNumber(maxClockMHz)} MHz, and its domain has ${formatNumber(clockMHz, 6)} MHz. ` +
-      'Give the core a wider interface on a slower clock.',
+      `The port of "${core}" allows ${formatNumber(maxClockMHz)} MHz, and its clock domain "${domain}" has ${formatNumber(clockMHz, 6)} MHz. ` +
+      'Give the core a wider interface on a slower clock' +
+      (isBeyondSizing ? '.' : ', or widen the flit, so that its links need fewer lanes (--flit-bits).'),
   }));
   return [...networkClockProblems(limit, draft), ...ofPorts];
 }

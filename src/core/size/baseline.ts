@@ -1,7 +1,7 @@
 // The smallest uniform network that is verified. Sizes with the same lanes and VCs are a family. Deeper buffers never
 // do harm, so a size that fails rules out the shallower ones of its family, and a few runs settle them all.
 
-import { meetsClock } from '../cost/clock-limit.ts';
+import { isSizedForClock, meetsClock } from '../cost/clock-limit.ts';
 import { groupBy } from '../math/group-by.ts';
 import { deriveSeed } from '../math/random.ts';
 import type { UniformSize } from '../model/network.ts';
@@ -62,7 +62,7 @@ export async function findBaseline(
     const draft = uniform(size);
     const family = familyOf(size);
     const { bufferFlits } = size;
-    const isClocked = meetsClock(draft);
+    const isClocked = isSizedForClock(draft);
     if (isClocked || !tooSlow) {
       const signOffSeed = deriveSeed(seed, 'baseline', family, bufferFlits);
       let evidence = await gatherEvidence(draft, demand, needsMargin ? SIGN_OFF_OR_FAIL : YARDSTICK, signOffSeed, run);
@@ -71,7 +71,7 @@ export async function findBaseline(
         evidence = await gatherEvidence(draft, demand, { ...LONGEST, stopsAtFailure: true }, signOffSeed, run);
         passes = meetsEveryLimit(evidence);
       }
-      if (passes && isClocked) return { size, draft, evidence, meetsClock: true };
+      if (passes && isClocked) return { size, draft, evidence, meetsClock: meetsClock(draft) };
       if (passes) tooSlow = { size, draft, evidence, meetsClock: false };
     }
     const isFamilyOut = !isClocked && tooSlow !== undefined;

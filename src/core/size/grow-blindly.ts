@@ -1,4 +1,4 @@
-import { meetsClock } from '../cost/clock-limit.ts';
+import { isSizedForClock } from '../cost/clock-limit.ts';
 import { withLinks, type Draft } from '../model/draft.ts';
 import type { Link } from '../model/network.ts';
 import type { Demand } from '../protocol/demand.ts';
@@ -72,5 +72,5 @@ export function grownBlindly(draft: Draft, demand: Demand, flows: number[]): Dra
     }
   }
   const grown = withLinks(draft, links);
-  return meetsClock(grown) || !meetsClock(draft) ? grown : draft;
+  return isSizedForClock(grown) || !isSizedForClock(draft) ? grown : draft;
 }

@@ -1,4 +1,4 @@
-import { meetsClock } from '../cost/clock-limit.ts';
+import { isSizedForClock } from '../cost/clock-limit.ts';
 import { raise } from '../math/raise.ts';
 import { deriveSeed } from '../math/random.ts';
 import { withLinks, type Draft } from '../model/draft.ts';
@@ -187,7 +187,7 @@ export class Search {
     const round = tried.add(keyOf(draft)).size;
     const reheat = REHEAT / round;
     const descent =
-      this.hasWork || !meetsClock(draft)
+      this.hasWork || !isSizedForClock(draft)
         ? { sweeps: Math.ceil(reheat * plan.sweeps), tries: plan.tries, heat: reheat * plan.heat, floors: this.floors }
         : { sweeps: Math.min(1, plan.sweeps), heat: 0, floors: draft.network.ports };
     const seed = deriveSeed(SEARCH_SEED, round);

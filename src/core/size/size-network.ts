@@ -1,4 +1,4 @@
-import { meetsClock } from '../cost/clock-limit.ts';
+import { isSizedForClock } from '../cost/clock-limit.ts';
 import type { Design } from '../model/design.ts';
 import type { Draft, RoutedDraft } from '../model/draft.ts';
 import { envelopeOf } from '../protocol/envelope.ts';
@@ -100,8 +100,8 @@ async function sizeLinks(problem: SizingProblem, seed: number, sizing: SizingCon
 
   const scoreOf = (draft: Draft): number => new Objective(draft, demand).total;
   const beats = ({ draft }: Baseline, isClocked: boolean): boolean =>
-    isClocked === meetsClock(draft) ? !!lead.earlier || scoreOf(tuned.draft) <= scoreOf(draft) : isClocked;
-  if (!plain || (meetsEveryLimit(tuned.evidence) && beats(plain, meetsClock(tuned.draft)))) return sizedAs(tuned);
+    isClocked === isSizedForClock(draft) ? !!lead.earlier || scoreOf(tuned.draft) <= scoreOf(draft) : isClocked;
+  if (!plain || (meetsEveryLimit(tuned.evidence) && beats(plain, isSizedForClock(tuned.draft)))) return sizedAs(tuned);
   // Where the model has led nowhere, the search starts again from a network that is known to pass.
   const beliefs = new Beliefs(plain.draft, largest, demand);
   return sizedAs(await tune({ problem, beliefs, draft: plain.draft, best: plain }, seed, sizing, onChecked));

@@ -1,5 +1,5 @@
 import { DelayModel } from '../analyse/delay-model.ts';
-import { meetsClock } from '../cost/clock-limit.ts';
+import { isSizedForClock } from '../cost/clock-limit.ts';
 import { withLinks, type Draft } from '../model/draft.ts';
 import { demandOf } from '../protocol/demand.ts';
 import { Beliefs } from './beliefs.ts';
@@ -49,7 +49,7 @@ export function floorSketch(problem: SizingProblem): Sketch {
 /** Changes only what a change of the task calls for. A network that is too slow for the clock is sized anew. */
 export function sketchAfter(earlier: Draft, problem: SizingProblem, sizing: Descender): Promise<Sketch> {
   const draft = withEarlierSizes(problem.uniform({ lanes: 1, vcs: 1, bufferFlits: 1 }), earlier.network.ports);
-  if (!meetsClock(draft)) return sketchOf(problem, sizing, { from: draft });
+  if (!isSizedForClock(draft)) return sketchOf(problem, sizing, { from: draft });
   const beliefs = new Beliefs(draft, problem.largest, problem.demand);
   const earlierDemand = demandOf(earlier);
   const { floors, earlierLegs } = carryover(earlier, earlierDemand, draft, problem.demand);
