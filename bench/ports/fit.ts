@@ -7,6 +7,7 @@ import type { SynthesizedPart } from '../../src/core/model/rtl-result.ts';
 import { errorsOf } from '../../src/core/rtl/area-fit.ts';
 import { synthesizeOtherParts } from '../../src/core/rtl/other-parts.ts';
 import { portedCores } from '../../src/core/rtl/ports/ported-netlist.ts';
+import { designSources } from '../../src/core/rtl/sources.ts';
 import { portedBlueprint, randomSoc } from '../../src/core/rtl/testing/random-soc.ts';
 import { Timer } from '../../src/core/rtl/timer.ts';
 import { toolbox } from '../../src/tools/testing/rtl-tools.ts';
@@ -21,10 +22,10 @@ type Measured = SynthesizedPart & { seed: number; counts: PortWeights; fo4: numb
 async function measure(seed: number): Promise<Measured[]> {
   const blueprint = portedBlueprint(randomSoc(seed));
   const { netlist } = blueprint;
-  const library = await toolbox.library();
+  const sources = designSources(netlist, await toolbox.library());
   return toolbox.withTool('yosys', async (folder) => {
     const timer = await Timer.start(folder);
-    const parts = await Promise.all(synthesizeOtherParts(folder, timer, blueprint, library));
+    const parts = await Promise.all(synthesizeOtherParts(folder, timer, blueprint, sources));
     return portedCores(netlist).map((core, at) => ({
       ...{ ...parts[at].part, seed, counts: portCounts(core, { ...netlist.axi, laneBits: netlist.flitBits }) },
       fo4: (parts[at].part.delayNs ?? NaN) / (timer.setup?.inverter.fo4Ns ?? NaN),

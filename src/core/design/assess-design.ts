@@ -2,6 +2,7 @@
 
 import { designCost } from '../analyse/design-cost.ts';
 import { interfaceAreasOf, sumOfAreasMm2 } from '../analyse/interface-areas.ts';
+import { rtlAreaMm2 } from '../analyse/rtl-area.ts';
 import { clockLimitOf, slowInterfaces } from '../cost/clock-limit.ts';
 import type { CostInput } from '../cost/hardware.ts';
 import { findDesignCycle, interconnectOf } from '../interconnect/registry.ts';
@@ -16,6 +17,7 @@ import { flitRateToMBps } from '../model/units.ts';
 import { type Demand, demandOf } from '../protocol/demand.ts';
 import { verdictOnCycle } from '../route/dependency-graph.ts';
 import { keepsOrder } from '../route/packet-order.ts';
+import { featuresWithoutRtl } from '../rtl/design-netlist.ts';
 import { baselineLayout } from '../size/baseline-layout.ts';
 import { lastingKey } from '../size/link-locks.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
@@ -61,6 +63,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
     modes: requirements.modes,
     areaMm2: cost.areaMm2,
     interfaceAreaMm2: sumOfAreasMm2(interfaces),
+    ...(featuresWithoutRtl(design).length === 0 && { rtlAreaMm2: rtlAreaMm2(design, interfaces) }),
     lowerBoundAreaMm2: lowerBoundAreaMm2(design),
     ...(network.ports.length > 0 && {
       sizingBoundAreaMm2: sizingBoundAreaMm2(design, demand),

@@ -114,6 +114,17 @@ describe.skipIf(!hasRtlTools)('synthesize', () => {
     }
   });
 
+  it("estimates the whole design's cells as its result does, and within 10% with wide flits and shallow buffers", async () => {
+    const requirements = requirementsOf([flow('a', 'c', 100), flow('b', 'c', 100)]);
+    const layout = layoutOf(requirements, { rows: 1, cols: 3 }, { flitBits: 64 });
+    const wide = uniformDesign(layout, { lanes: 1, vcs: 1, bufferFlits: 2 });
+    const { whole } = await run('synthesize', { design: wide, library: 'osu.lib' });
+    expect(whole.estimatedUm2 / 1e6).toBeCloseTo((await run('verify', { design: wide })).result.rtlAreaMm2, 9);
+    // A stored bit is a flip-flop of 96 µm², a multiplexer of 48 to hold it, and about another to read it.
+    expect((whole.scale * wide.technology.registerBit.areaUm2) / 192).toBeCloseTo(1, 1);
+    expect(Math.abs(whole.areaError)).toBeLessThan(0.1);
+  });
+
   it.each([
     ['is missing', () => ({ succeeded: false, output: 'spawn sta ENOENT' }), []],
     [

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { DEFAULT_TECHNOLOGY } from '../cost/default-technology.ts';
-import { switchDelayFo4, switchDelayModelOf } from '../cost/switch-delay.ts';
 import { parseDesign } from '../design/parse-design.ts';
 import { sumOver } from '../math/sums.ts';
 import { stamped, type Design } from '../model/design.ts';
@@ -9,22 +8,17 @@ import { countUpTo } from '../model/work-limits.ts';
 import { areaFit } from '../rtl/area-fit.ts';
 import { delayErrors } from '../rtl/delay-fit.ts';
 import { blueprintOf } from '../rtl/design-netlist.ts';
-import { TOP, type Netlist, type RouterPlan } from '../rtl/netlist.ts';
-import type { CriticalPath } from '../rtl/opensta.ts';
-import { synthesizeOtherParts } from '../rtl/other-parts.ts';
+import { TOP } from '../rtl/netlist.ts';
 import type { Datapath } from '../rtl/port-shape.ts';
-import { routerModule } from '../rtl/router-module.ts';
-import { estimatedUm2, sizeOf } from '../rtl/router-size.ts';
+import { synthesizeRouter } from '../rtl/router-synthesis.ts';
 import { SAMPLE_COUNT, SAMPLE_DATAPATH, sampleRouters } from '../rtl/sample-routers.ts';
-import { designSources, withLibrary } from '../rtl/sources.ts';
+import { designSources } from '../rtl/sources.ts';
 import { Timer } from '../rtl/timer.ts';
-import { wholeOf } from '../rtl/whole-synthesis.ts';
-import { findFlaws, synthesize } from '../rtl/yosys.ts';
+import { synthesizeWhole } from '../rtl/whole-synthesis.ts';
+import { findFlaws } from '../rtl/yosys.ts';
 import { baselineLayout } from '../size/baseline-layout.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
 import { defineJob, designInputShape, toolsOf } from './job.ts';
-
-type Outcome = Awaited<ReturnType<typeof synthesize>> & Partial<CriticalPath>;
 
 export const synthesizeJob = defineJob({
   input: z.strictObject({
@@ -38,72 +32,50 @@ export const synthesizeJob = defineJob({
   output: synthesisSchema,
   async run(input, seed, context) {
     const design = input.design === undefined ? undefined : parseDesign(input.design, input.origin);
-    const blueprints = design ? [design, baselineOf(design)].map(blueprintOf) : [];
-    const netlists = blueprints.map(({ netlist }) => netlist);
-    const plans = design ? netlists.map(({ routers }) => routers) : [sampleRouters(input.samples, seed)];
-    const datapath = netlists.at(0) ?? SAMPLE_DATAPATH;
+    const [blueprint, uniform] = design ? [design, baselineOf(design)].map(blueprintOf) : [undefined, undefined];
+    const datapath = blueprint?.netlist ?? SAMPLE_DATAPATH;
     const technology = design?.technology ?? DEFAULT_TECHNOLOGY;
+    const lonePlans = uniform?.netlist.routers ?? sampleRouters(input.samples, seed);
     const tools = toolsOf(context);
     const library = await tools.library();
+    const sources = blueprint ? designSources(blueprint.netlist, library) : {};
     return tools.withTool('yosys', async (folder, tool) => {
-      let finished = 0;
       context.progress({ stage: 'Synthesising', fraction: 0 });
       const timer = await Timer.start(folder);
-      const others = design ? synthesizeOtherParts(folder, timer, blueprints[0], library) : [];
-      const counted = <Done>(done: Done): Done => {
-        context.progress({ stage: 'Synthesising', fraction: ++finished / (plans.flat().length + others.length) });
+      let [started, finished] = [0, 0];
+      const counted = async <Done>(work: Promise<Done>): Promise<Done> => {
+        started++;
+        const done = await work;
+        context.progress({ stage: 'Synthesising', fraction: ++finished / started });
         return done;
       };
-      const map = async (plan: RouterPlan, stem: string): Promise<Outcome> => {
-        const files = withLibrary({ [`${plan.module}.v`]: routerModule(plan, datapath) }, library);
-        const outcome = await synthesize(folder, stem, files, plan.module);
-        return counted({ ...outcome, ...(await timer.criticalPath(stem, plan.module, outcome)) });
-      };
-      const inspect = (netlist: Netlist): ReturnType<typeof findFlaws> =>
-        findFlaws(folder, 'whole', designSources(netlist, library), TOP);
-      const [whole, rest, outcomes] = await Promise.all([
-        design && inspect(netlists[0]),
-        Promise.all(others.map((one) => one.then(counted))),
-        Promise.all(plans.map((own, set) => Promise.all(own.map((plan, at) => map(plan, `router${set}_${at}`))))),
+      const [joined, mapped, lone] = await Promise.all([
+        blueprint && findFlaws(folder, 'whole', sources, TOP),
+        blueprint && synthesizeWhole(folder, timer, blueprint, sources, counted),
+        Promise.all(
+          lonePlans.map((plan, at) =>
+            counted(synthesizeRouter(folder, timer, { plan, datapath, technology, stem: `lone${at}` }, library)),
+          ),
+        ),
       ]);
-      const sets = plans.map((own, set): RouterSet => {
-        const routers = own.map((plan, at) => {
-          const size = sizeOf(plan, datapath.flitBits);
-          const { cellAreaUm2, delayNs, path } = outcomes[set][at];
-          return {
-            ...(design && { tile: plan.tile }),
-            ...size,
-            estimatedUm2: estimatedUm2(size, technology),
-            cellAreaUm2,
-            estimatedFo4: switchDelayFo4(size, datapath, switchDelayModelOf(technology).terms),
-            ...(delayNs !== undefined && { delayNs, path }),
-          };
-        });
-        return {
-          routers,
-          estimatedUm2: sumOver(routers, (one) => one.estimatedUm2),
-          cellAreaUm2: sumOver(routers, (one) => one.cellAreaUm2),
-        };
-      });
-      const [own, baseline] = [sets[0], sets.at(1)];
+      const own = setOf(mapped?.routers ?? lone.map(({ part: { tile, ...sample } }) => sample));
+      const baseline = mapped && setOf(lone.map(({ part }) => part));
       const [latches, loops] = (['latches', 'loops'] as const).map((flaw) =>
         Math.max(
-          whole?.[flaw] ?? 0,
-          sumOver([...outcomes[0], ...rest.map(({ flaws }) => flaws)], (one) => one[flaw]),
+          joined?.[flaw] ?? 0,
+          sumOver(mapped?.flaws ?? lone.map(({ flaws }) => flaws), (one) => one[flaw]),
         ),
       );
-      const all = sets.flatMap(({ routers }) => routers);
+      const all = [...own.routers, ...(baseline?.routers ?? [])];
       const timing = timingOf(all, timer, datapath);
-      const fit = areaFit(all);
-      const parts = rest.map(({ part }) => part);
       const problems = [
         ...(latches > 0 ? [`Yosys found latches: ${latches}.`] : []),
         ...(loops > 0 ? [`Yosys found combinational loops: ${loops}.`] : []),
       ];
       return {
         ...{ passed: problems.length === 0, tool, library: input.library, ...own },
-        fit,
-        ...(design && { parts, whole: wholeOf(design, own.routers, parts, fit.scale, timing?.fo4Ns) }),
+        fit: areaFit(all),
+        ...(mapped && { parts: mapped.parts, whole: mapped.whole }),
         ...(timing && { timing }),
         ...(baseline && {
           baseline,
@@ -123,6 +95,14 @@ export const synthesizeJob = defineJob({
     });
   },
 });
+
+function setOf(routers: SynthesizedRouter[]): RouterSet {
+  return {
+    routers,
+    estimatedUm2: sumOver(routers, (one) => one.estimatedUm2),
+    cellAreaUm2: sumOver(routers, (one) => one.cellAreaUm2),
+  };
+}
 
 function timingOf(
   routers: SynthesizedRouter[],

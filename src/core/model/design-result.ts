@@ -180,6 +180,8 @@ export const designResultSchema = z.object({
   areaMm2: z.number(),
   /** The cores' network interfaces and reorder buffers, which are no part of `areaMm2`. A stored result may lack it. */
   interfaceAreaMm2: z.number().optional(),
+  /** The cells that synthesis makes of the network and its interfaces. Absent if it has no RTL, and a stored result may lack it. */
+  rtlAreaMm2: z.number().optional(),
   /** What the slowest switch or wire allows. A design with no switches lacks it, and a stored result may. */
   maxClockMHz: z.number().optional(),
   /**

@@ -92,8 +92,10 @@ const synthesizedRouterSchema = z
     converterBits: z.int().min(0),
     /** The stored bits that take the area of its route tables. */
     tableBits: z.number().min(0).optional(),
-    /** In the design's technology. */
+    /** Its price in the design's technology. */
     estimatedUm2: z.number(),
+    /** The estimate of its Verilog's cells, in that technology too. A stored result may lack it. */
+    rtlUm2: z.number().optional(),
     /** In the cell library's. */
     cellAreaUm2: z.number().positive(),
     /** The critical path by the design's technology, in a unit that every process shares. */
@@ -123,9 +125,12 @@ const synthesizedPartSchema = z.object({
 export type SynthesizedPart = z.infer<typeof synthesizedPartSchema>;
 
 const wholeSynthesisSchema = z.object({
+  /** The design's `rtlAreaMm2`: the routers' `rtlUm2`, and the parts' estimates. */
   estimatedUm2,
   cellAreaUm2: z.number(),
-  /** Of the estimate times the routers' scale factor, as a share of the cells' area. */
+  /** The area of a stored bit in the library, over that in the design's technology. A stored result may lack it. */
+  scale: z.number().optional(),
+  /** Of the estimate times `scale`, as a share of the cells' area. */
   areaError: z.number(),
   /** The model's, in the design's technology. */
   maxClockMHz: z.number().optional(),

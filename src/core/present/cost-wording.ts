@@ -42,7 +42,7 @@ export function areaBounds(result: Bounded): AreaBound[] {
 }
 
 export function costFacts(result: DesignResult): Fact[] {
-  const { interfaceAreaMm2, maxClockMHz, reordering, qosHardware } = result;
+  const { interfaceAreaMm2, rtlAreaMm2, maxClockMHz, reordering, qosHardware } = result;
   const more = qosHardware?.length
     ? ', with their QoS and ordering'
     : reordering?.bufferFlits
@@ -51,6 +51,10 @@ export function costFacts(result: DesignResult): Fact[] {
   const parts = `the cores' network interfaces${more}`;
   const facts: (Fact | false)[] = [
     interfaceAreaMm2 !== undefined && ['Interfaces', `Another ${formatNumber(interfaceAreaMm2)} mm², in ${parts}.`],
+    rtlAreaMm2 !== undefined && [
+      'Verilog',
+      `An estimated ${formatNumber(rtlAreaMm2)} mm² of cells after synthesis, interfaces included.`,
+    ],
     maxClockMHz !== undefined && [
       'Clock',
       `The switches${result.ports ? ', ports' : ''} and wires allow an estimated ${formatNumber(maxClockMHz)} MHz.`,

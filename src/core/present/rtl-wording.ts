@@ -153,12 +153,12 @@ function signedPercent(share: number): string {
 
 function wholeFacts({ whole, parts = [], fit }: Synthesis): Fact[] {
   if (!whole) return [];
-  const { cellAreaUm2, estimatedUm2, areaError, clock, maxClockMHz } = whole;
+  const { cellAreaUm2, estimatedUm2, scale = fit.scale, areaError, clock, maxClockMHz } = whole;
   const macros = parts.some(({ macrosUm2 }) => macrosUm2) ? ', without SRAM macros' : '';
   const area: Fact = [
     'Whole design',
     `${formatNumber(cellAreaUm2 / 1e6)} mm² of cells${macros}; the scaled estimate is ` +
-      `${formatNumber((fit.scale * estimatedUm2) / 1e6)} mm² (${signedPercent(areaError)})`,
+      `${formatNumber((scale * estimatedUm2) / 1e6)} mm² (${signedPercent(areaError)})`,
   ];
   if (!clock) return [area];
   const { part, from, to, delayNs, allowedMHz, estimatedMHz } = clock;

@@ -78,7 +78,7 @@ function refuse(refusals: string[]): void {
   if (refusals.length > 0) throw new InputError(refusals);
 }
 
-function featuresWithoutRtl({ settings: { routing, interconnect = 'mesh' }, requirements }: Design): string[] {
+export function featuresWithoutRtl({ settings: { routing, interconnect = 'mesh' }, requirements }: Design): string[] {
   const { kind } = routingMethod(routing);
   const fixed = [...ROUTING_METHODS, AUTO].filter((method) => method.kind === 'fixed').map(({ name }) => name);
   return [

@@ -1,15 +1,14 @@
 // Synthesis of all that is no router: each core's port, and the rest of the top module.
 
 import { interfaceAreasOf } from '../analyse/interface-areas.ts';
-import { crossingBits } from '../cost/domain-cells.ts';
+import { restUm2 } from '../analyse/rtl-area.ts';
 import { timedPorts } from '../cost/port-delay.ts';
-import { sumOver } from '../math/sums.ts';
 import type { SynthesizedPart } from '../model/rtl-result.ts';
 import type { Blueprint } from './design-netlist.ts';
 import { TOP } from './netlist.ts';
 import { portModuleName } from './ports/port-module.ts';
 import { portedCores } from './ports/ported-netlist.ts';
-import { designSources, withLibrary } from './sources.ts';
+import { withLibrary } from './sources.ts';
 import type { Timer } from './timer.ts';
 import type { Files, Folder } from './toolbox.ts';
 import { synthesize, type Flaws } from './yosys.ts';
@@ -17,20 +16,19 @@ import { synthesize, type Flaws } from './yosys.ts';
 /** It stands for an SRAM macro of the user's. */
 const MACRO = 'mw_ram';
 
-/** The ports in the order of the cores, and then the rest. Each promise is one part. */
+/** The ports in the order of the cores, and then the rest. Each promise is one part. `sources` are the design's. */
 export function synthesizeOtherParts(
   folder: Folder,
   timer: Timer,
   { design, demand, netlist }: Blueprint,
-  library: Files,
+  sources: Files,
 ): Promise<{ part: SynthesizedPart; flaws: Flaws }>[] {
-  const sources = designSources(netlist, library);
   const areas = interfaceAreasOf(design, demand);
   const delays = timedPorts(design.requirements, design.settings, netlist.ports);
   const cores = portedCores(netlist);
   const ports = cores.map(async (core) => {
     const [module, stem] = [portModuleName(core), `port${core.number}`];
-    const files = withLibrary({ [`${module}.v`]: sources[`${module}.v`] }, library);
+    const files = withLibrary({ [`${module}.v`]: sources[`${module}.v`] }, sources);
     const { cellAreaUm2, ...flaws } = await synthesize(folder, stem, files, module, [MACRO]);
     const { logicUm2 = 0, macrosUm2 = 0 } = areas.ports.get(core.name) ?? {};
     const part = {
@@ -43,11 +41,7 @@ export function synthesizeOtherParts(
   });
 
   const apart = [...netlist.routers.map(({ module }) => module), ...cores.map(portModuleName)];
-  const linkBits = sumOver(
-    netlist.ports,
-    (link) => link.pipelineStages * link.lanes * netlist.flitBits + crossingBits(link, netlist.flitBits),
-  );
-  const estimatedUm2 = areas.plainUm2 + areas.registersUm2 + linkBits * design.technology.registerBit.areaUm2;
+  const estimatedUm2 = restUm2(design, netlist.ports, areas);
   const rest = synthesize(folder, 'rest', sources, TOP, apart).then(({ cellAreaUm2, ...flaws }) => ({
     part: { cellAreaUm2, estimatedUm2 },
     flaws,

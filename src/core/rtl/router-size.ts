@@ -3,6 +3,7 @@
 import { converterBits } from '../cost/converter.ts';
 import { refreshShape, type SizedPort } from '../cost/hardware.ts';
 import { routeTableBits, tableRowsFor } from '../cost/route-table-cost.ts';
+import type { BuiltRouter } from '../cost/router-cells.ts';
 import { routerAreaUm2, sumOfParts } from '../cost/router-cost.ts';
 import { groupBy } from '../math/group-by.ts';
 import type { SynthesizedRouter } from '../model/rtl-result.ts';
@@ -40,6 +41,10 @@ export function sizeOf(plan: RouterPlan, flitBits: number): RouterSize {
     converterBits: ends.reduce((sum, end) => sum + converterBits(end), 0),
     tableBits: routeTableBits({ inputs, tableRows }),
   };
+}
+
+export function builtRouterOf({ inputs, outputs }: RouterPlan, { feeders, tableBits = 0 }: RouterSize): BuiltRouter {
+  return { inputs: inputs.map(({ port }) => port), outputs: outputs.map(({ port }) => port), feeders, tableBits };
 }
 
 /** What is priced as stored bits, beside the buffers. */

@@ -85,6 +85,7 @@ function summaryGrid(result: DesignResult): Grid {
     ['Baseline verified', yesOrNo(baseline.verified)],
     ['Estimated wire area [mm²]', result.wireAreaMm2],
     ['Estimated interface area [mm²]', result.interfaceAreaMm2],
+    ['Estimated area of the Verilog [mm²]', result.rtlAreaMm2],
     ['Estimated power [mW]', result.powerMw],
     ['Estimated fastest clock [MHz]', result.maxClockMHz],
     ...result.cost.extrapolations.map((text) => ['Extrapolated', text]),

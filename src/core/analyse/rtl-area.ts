@@ -1,0 +1,36 @@
+// The cells that synthesis makes of a design's Verilog. Repeaters, isolation cells and SRAM macros are not among them.
+
+import { crossingBits } from '../cost/domain-cells.ts';
+import { hardwareOf } from '../cost/hardware.ts';
+import { routeTableBits } from '../cost/route-table-cost.ts';
+import { routerBits } from '../cost/router-cells.ts';
+import { sumOver } from '../math/sums.ts';
+import type { Draft } from '../model/draft.ts';
+import type { Link } from '../model/network.ts';
+import { laneBitsOf, switchSettingsOf } from '../protocol/ports.ts';
+import type { InterfaceAreas } from './interface-areas.ts';
+
+/** In stored bits. It has a multiplexer neither before nor after it. */
+const PIPELINE_BIT = 0.5;
+
+/** What is neither a router nor a port: plain interfaces, the register block, and the registers and crossings of `links`. */
+export function restUm2(draft: Draft, links: Link[], { plainUm2, registersUm2 }: InterfaceAreas): number {
+  const laneBits = laneBitsOf(draft);
+  const linkBits = sumOver(
+    links,
+    (link) => PIPELINE_BIT * link.pipelineStages * link.lanes * laneBits + crossingBits(link, laneBits),
+  );
+  return plainUm2 + registersUm2 + linkBits * draft.technology.registerBit.areaUm2;
+}
+
+export function rtlAreaMm2(draft: Draft, interfaces: InterfaceAreas): number {
+  const bits = sumOver(hardwareOf(draft).routers, (router) => {
+    const [inputs, outputs] = [router.inputs, router.outputs].map((side) => side.map(({ port }) => port));
+    const built = { inputs, outputs, feeders: router.feeders, tableBits: routeTableBits(router) };
+    return routerBits(built, switchSettingsOf(draft));
+  });
+  const portsUm2 = sumOver([...interfaces.ports.values()], ({ logicUm2 }) => logicUm2);
+  return (
+    (bits * draft.technology.registerBit.areaUm2 + portsUm2 + restUm2(draft, draft.network.ports, interfaces)) / 1e6
+  );
+}
