@@ -14,7 +14,7 @@ import { benchPortFit } from './ports/fit.ts';
 import { benchPeers } from './ports/peers.ts';
 import { benchPortStress } from './ports/stress.ts';
 import { benchVisionRtl, benchWholeDesigns } from './ports/whole-designs.ts';
-import { benchRouterFit } from './synthesis/router-fit.ts';
+import { benchCellFit } from './synthesis/cell-fit.ts';
 import { benchSynthesis } from './synthesis/synthesis.ts';
 import { printTable } from './table.ts';
 import { timedJob } from './timed-job.ts';
@@ -98,7 +98,7 @@ export const RTL_PARTS = {
   'rtl-peers': needingTools(benchPeers),
   'rtl-vision': needingTools(benchVisionRtl),
   'rtl-crossbar': needingTools(benchCrossbar),
-  'router-fit': needingTools(benchRouterFit),
+  'cell-fit': needingTools(benchCellFit),
   'port-fit': needingTools(benchPortFit),
   'whole-designs': needingTools(benchWholeDesigns),
   synthesis: needingTools(async () => benchSynthesis(await designOf('modem'))),

@@ -9,9 +9,9 @@ const CHOICES: LinkChoices = { lanes: [1, 1, 2, 2, 3, 4], vcs: [1, 1, 2], groups
 const REQUEST_SLOTS = 8;
 
 /** In turn, a core only sends, only receives, or does both. */
-export function sampleInterfaces(count: number, seed: number): CorePlan[] {
+export function sampleInterfaces(count: number, seed: number, choices = CHOICES): CorePlan[] {
   const random = createRandom(seed);
-  const draw = (): Link => drawLink(random, pick(random, CHOICES.groups), CHOICES);
+  const draw = (): Link => drawLink(random, pick(random, choices.groups), choices);
   return Array.from({ length: count }, (_, at) => {
     const injection = at % 3 === 1 ? undefined : draw();
     const ejection = at % 3 === 0 ? undefined : draw();

@@ -6,7 +6,7 @@ import { qosHardwareOf } from '../cost/qos-cost.ts';
 import { interconnectOf } from '../interconnect/registry.ts';
 import { sumOver } from '../math/sums.ts';
 import type { Draft } from '../model/draft.ts';
-import { isSwitch, type Endpoint } from '../model/network.ts';
+import { isSwitch, type Endpoint, type Link } from '../model/network.ts';
 import type { Reordering } from '../model/simulation-result.ts';
 import { demandOf, type Demand } from '../protocol/demand.ts';
 import type { PortPlan } from '../protocol/port-plan.ts';
@@ -45,11 +45,7 @@ export function interfaceAreasOf(draft: Draft, demand: Demand, reordering?: Reor
     }
   }
 
-  const isPlain = (end: Endpoint): boolean => !isSwitch(end) && !ports.has(end);
-  const halves = network.ports.flatMap((link): InterfaceShape[] => [
-    ...(isPlain(link.from) ? [{ injection: link }] : []),
-    ...(isPlain(link.to) ? [{ ejection: link }] : []),
-  ]);
+  const halves = plainHalvesOf(network.ports, ports);
   const seenFlits = reordering?.bufferFlits ?? 0;
   const expected = seenFlits > 0 ? ReorderBuffers.of(draft, demand) : undefined;
   const buffers = network.ports.filter(({ to }, at) => !isSwitch(to) && expected?.flitsAfter(at) !== 0).length;
@@ -61,6 +57,15 @@ export function interfaceAreasOf(draft: Draft, demand: Demand, reordering?: Reor
     plainUm2: sumOver([...halves, ...interconnectOf(settings).interfacesOf(draft)], areaOf),
     ownUm2: areaOf({ reorderFlits: buffers * seenFlits }) + sumOver(qos, ({ areaUm2 }) => areaUm2),
   };
+}
+
+/** The sending and the receiving halves of the interfaces of cores with no port. */
+export function plainHalvesOf(links: Link[], ports: InterfaceAreas['ports']): InterfaceShape[] {
+  const isPlain = (end: Endpoint): boolean => !isSwitch(end) && !ports.has(end);
+  return links.flatMap((link): InterfaceShape[] => [
+    ...(isPlain(link.from) ? [{ injection: link }] : []),
+    ...(isPlain(link.to) ? [{ ejection: link }] : []),
+  ]);
 }
 
 export function sumOfAreasMm2({ ports, registersUm2, plainUm2, ownUm2 }: InterfaceAreas): number {

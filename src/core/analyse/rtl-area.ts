@@ -2,25 +2,27 @@
 
 import { crossingBits } from '../cost/domain-cells.ts';
 import { hardwareOf } from '../cost/hardware.ts';
+import { interfaceBits } from '../cost/interface-cells.ts';
 import { routeTableBits } from '../cost/route-table-cost.ts';
 import { routerBits } from '../cost/router-cells.ts';
 import { sumOver } from '../math/sums.ts';
 import type { Draft } from '../model/draft.ts';
 import type { Link } from '../model/network.ts';
 import { laneBitsOf, switchSettingsOf } from '../protocol/ports.ts';
-import type { InterfaceAreas } from './interface-areas.ts';
+import { plainHalvesOf, type InterfaceAreas } from './interface-areas.ts';
 
 /** In stored bits. It has a multiplexer neither before nor after it. */
 const PIPELINE_BIT = 0.5;
 
-/** What is neither a router nor a port: plain interfaces, the register block, and the registers and crossings of `links`. */
-export function restUm2(draft: Draft, links: Link[], { plainUm2, registersUm2 }: InterfaceAreas): number {
+/** What is neither a router nor a port: plain interfaces, the register block, and link registers and crossings. `links` are those that are built. */
+export function restUm2(draft: Draft, links: Link[], { ports, registersUm2 }: InterfaceAreas): number {
   const laneBits = laneBitsOf(draft);
   const linkBits = sumOver(
     links,
     (link) => PIPELINE_BIT * link.pipelineStages * link.lanes * laneBits + crossingBits(link, laneBits),
   );
-  return plainUm2 + registersUm2 + linkBits * draft.technology.registerBit.areaUm2;
+  const plainBits = sumOver(plainHalvesOf(links, ports), (half) => interfaceBits(half, laneBits));
+  return registersUm2 + (plainBits + linkBits) * draft.technology.registerBit.areaUm2;
 }
 
 export function rtlAreaMm2(draft: Draft, interfaces: InterfaceAreas): number {

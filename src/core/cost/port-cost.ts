@@ -1,6 +1,6 @@
 // The area of a core's port, by what its Verilog is built with.
 
-import { sumOver } from '../math/sums.ts';
+import { sumOver, weighedSum } from '../math/sums.ts';
 import { ownClockMHz } from '../model/domains.ts';
 import { totalVcs, type Link } from '../model/network.ts';
 import type { Requirements } from '../model/requirements.ts';
@@ -111,8 +111,7 @@ export function portCounts(
 
 /** The stored bits of the same area, without its macros. */
 export function portBits(shape: PortShape, format: PortFormat): number {
-  const counts = portCounts(shape, format);
-  return sumOver(Object.keys(PORT_WEIGHTS) as (keyof PortWeights)[], (name) => PORT_WEIGHTS[name] * counts[name]);
+  return weighedSum(PORT_WEIGHTS, portCounts(shape, format));
 }
 
 /** In stored bits. A flip-flop that only follows its input, as in a synchroniser, has no multiplexer before it. */

@@ -1,9 +1,10 @@
 // The cells of a router, by what its Verilog is built with.
 
-import { sumOver } from '../math/sums.ts';
+import { sumOver, weighedSum } from '../math/sums.ts';
 import { totalVcs, type Link } from '../model/network.ts';
 import type { Settings } from '../model/settings.ts';
 import { allocationCycles } from '../protocol/timing.ts';
+import { bufferBanksOf, waysOf } from './buffer-banks.ts';
 
 export interface BuiltRouter {
   inputs: Link[];
@@ -17,7 +18,7 @@ export interface BuiltRouter {
 /** Its flit is a whole lane. */
 type Switching = Pick<Settings, 'flitBits' | 'routerCycles'>;
 
-/** The area of each thing that is counted, in stored bits of a buffer, as `npm run bench -- router-fit` prints it. */
+/** The area of each thing that is counted, in stored bits of a buffer, as `npm run bench -- cell-fit` prints it. */
 export const ROUTER_WEIGHTS = {
   /** The first place of a bank, which needs no multiplexer to be read. */
   frontBit: 0.54,
@@ -38,22 +39,9 @@ export const ROUTER_WEIGHTS = {
 };
 export type RouterWeights = typeof ROUTER_WEIGHTS;
 
-/** A multiplexer of one way is a wire. */
-function waysOf(count: number): number {
-  return count > 1 ? count : 0;
-}
-
-function inputCounts(link: Link): Record<'fronts' | 'places' | 'ways', number> {
-  const { lanes, groups } = link;
-  // Lane k of the crossbar takes one of the first k flits of any VC.
-  const counts = { fronts: 0, places: 0, ways: (waysOf(totalVcs(link)) * lanes * (lanes + 1)) / 2 };
-  for (const { vcs, bufferFlits } of groups) {
-    const banks = Math.min(lanes, bufferFlits);
-    counts.fronts += vcs * banks;
-    counts.places += vcs * banks * Math.ceil(bufferFlits / banks);
-    counts.ways += vcs * banks * (waysOf(lanes) + waysOf(banks));
-  }
-  return counts;
+/** Lane k of the crossbar takes one of the first k flits of any VC. */
+function vcWaysOf(link: Link): number {
+  return (waysOf(totalVcs(link)) * link.lanes * (link.lanes + 1)) / 2;
 }
 
 /** A lone VC offers its flits from the first lane, and none of them moves to a lower one. */
@@ -67,7 +55,7 @@ function crosspointsOf({ lanes }: Link, feeders: Link[]): number {
 export function routerCounts({ inputs, outputs, feeders }: BuiltRouter, switching: Switching): RouterWeights {
   // With the mark of a tail.
   const bits = switching.flitBits + 1;
-  const buffers = inputs.map(inputCounts);
+  const buffers = inputs.map(bufferBanksOf);
   const paths = outputs.map((output, at) => ({ output, from: feeders?.[at].map((input) => inputs[input]) ?? inputs }));
   const lanesOf = (links: Link[]): number => sumOver(links, ({ lanes }) => lanes);
   const stages = switching.routerCycles - allocationCycles(switching);
@@ -76,9 +64,9 @@ export function routerCounts({ inputs, outputs, feeders }: BuiltRouter, switchin
   const gathering = outputs.filter(({ clockDivider, clocks }) => clockDivider > (clocks?.fromCycles ?? 1));
   return {
     frontBit: bits * sumOver(buffers, ({ fronts }) => fronts),
-    queuedBit: bits * sumOver(buffers, ({ fronts, places }) => places - fronts),
+    queuedBit: bits * sumOver(buffers, ({ queued }) => queued),
     stageBit: bits * (before * lanesOf(inputs) + (stages - before) * lanesOf(outputs) + lanesOf(gathering)),
-    inputWayBit: bits * sumOver(buffers, ({ ways }) => ways),
+    inputWayBit: bits * (sumOver(buffers, ({ ways }) => ways) + sumOver(inputs, vcWaysOf)),
     crosspointBit: bits * sumOver(paths, ({ output, from }) => crosspointsOf(output, from)),
     vcLane: sumOver([...inputs, ...outputs], (link) => link.lanes * totalVcs(link)),
     vcPair: sumOver(inputs, (link) => link.lanes * totalVcs(link) * (totalVcs(link) - 1)),
@@ -91,7 +79,5 @@ export function routerCounts({ inputs, outputs, feeders }: BuiltRouter, switchin
 
 /** The stored bits of the same area. */
 export function routerBits(router: BuiltRouter, switching: Switching): number {
-  const counts = routerCounts(router, switching);
-  const names = Object.keys(ROUTER_WEIGHTS) as (keyof RouterWeights)[];
-  return router.tableBits + sumOver(names, (name) => ROUTER_WEIGHTS[name] * counts[name]);
+  return router.tableBits + weighedSum(ROUTER_WEIGHTS, routerCounts(router, switching));
 }

@@ -10,3 +10,7 @@ export function sumOf(values: number[]): number {
 export function meanOf(values: number[]): number {
   return sumOf(values) / (values.length || 1);
 }
+
+export function weighedSum<Term extends string>(weights: Record<Term, number>, counts: Record<Term, number>): number {
+  return sumOver(Object.keys(weights) as Term[], (term) => weights[term] * counts[term]);
+}
