@@ -12,7 +12,7 @@ import { builtRouterOf, estimatedUm2, sizeOf } from '../../src/core/rtl/router-s
 import type { LinkChoices } from '../../src/core/rtl/sample-links.ts';
 import { drawRouter, gatesOf, MOST_GATES, SAMPLE_DATAPATH, sampleRouters } from '../../src/core/rtl/sample-routers.ts';
 import { withLibrary } from '../../src/core/rtl/sources.ts';
-import { measureStoredBitUm2 } from '../../src/core/rtl/stored-bit.ts';
+import { measureStoredBitUm2 } from '../../src/core/rtl/reference-buffer.ts';
 import { synthesize } from '../../src/core/rtl/yosys.ts';
 import { toolbox } from '../../src/tools/testing/rtl-tools.ts';
 import { printTable } from '../table.ts';

@@ -3,6 +3,7 @@
 import { interfaceAreaUm2, type InterfaceShape } from '../cost/interface-cost.ts';
 import { macroBitsOf, portBits, registerBlockBits } from '../cost/port-cost.ts';
 import { qosHardwareOf } from '../cost/qos-cost.ts';
+import { storedBitUm2Of } from '../cost/stored-bit.ts';
 import { interconnectOf } from '../interconnect/registry.ts';
 import { sumOver } from '../math/sums.ts';
 import type { Draft } from '../model/draft.ts';
@@ -27,7 +28,7 @@ export interface InterfaceAreas {
 /** Each core that can get packets out of order has a reorder buffer of the most that any core was seen to need. */
 export function interfaceAreasOf(draft: Draft, demand: Demand, reordering?: Reordering): InterfaceAreas {
   const { requirements, network, settings, technology } = draft;
-  const bitUm2 = technology.registerBit.areaUm2;
+  const bitUm2 = storedBitUm2Of(technology);
   const laneBits = laneBitsOf(draft);
   const axi = portsOf(draft, demand);
   const ports: InterfaceAreas['ports'] = new Map();

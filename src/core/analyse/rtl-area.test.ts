@@ -1,5 +1,19 @@
 import { expect, it } from 'vitest';
+import { demandOf } from '../protocol/demand.ts';
+import { randomSoc } from '../rtl/testing/random-soc.ts';
 import { flow, requirementsOf, runJob } from '../testing/small-designs.ts';
+import { interfaceAreasOf } from './interface-areas.ts';
+import { rtlAreaMm2 } from './rtl-area.ts';
+
+it("is in proportion to the technology's stored bit, in every part", () => {
+  const design = randomSoc(1, { isMixed: true, hasDomains: true });
+  const areaWith = (storedBitUm2) => {
+    const own = { ...design, technology: { ...design.technology, storedBitUm2 } };
+    return rtlAreaMm2(own, interfaceAreasOf(own, demandOf(own)));
+  };
+  expect(areaWith(undefined)).toBe(areaWith(design.technology.registerBit.areaUm2));
+  expect(areaWith(300) / areaWith(100)).toBeCloseTo(3, 9);
+});
 
 it.each([
   [{}, true],

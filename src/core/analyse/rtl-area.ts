@@ -5,6 +5,7 @@ import { hardwareOf } from '../cost/hardware.ts';
 import { interfaceBits } from '../cost/interface-cells.ts';
 import { routeTableBits } from '../cost/route-table-cost.ts';
 import { routerBits } from '../cost/router-cells.ts';
+import { storedBitUm2Of } from '../cost/stored-bit.ts';
 import { sumOver } from '../math/sums.ts';
 import type { Draft } from '../model/draft.ts';
 import type { Link } from '../model/network.ts';
@@ -22,7 +23,7 @@ export function restUm2(draft: Draft, links: Link[], { ports, registersUm2 }: In
     (link) => PIPELINE_BIT * link.pipelineStages * link.lanes * laneBits + crossingBits(link, laneBits),
   );
   const plainBits = sumOver(plainHalvesOf(links, ports), (half) => interfaceBits(half, laneBits));
-  return registersUm2 + (plainBits + linkBits) * draft.technology.registerBit.areaUm2;
+  return registersUm2 + (plainBits + linkBits) * storedBitUm2Of(draft.technology);
 }
 
 export function rtlAreaMm2(draft: Draft, interfaces: InterfaceAreas): number {
@@ -32,7 +33,5 @@ export function rtlAreaMm2(draft: Draft, interfaces: InterfaceAreas): number {
     return routerBits(built, switchSettingsOf(draft));
   });
   const portsUm2 = sumOver([...interfaces.ports.values()], ({ logicUm2 }) => logicUm2);
-  return (
-    (bits * draft.technology.registerBit.areaUm2 + portsUm2 + restUm2(draft, draft.network.ports, interfaces)) / 1e6
-  );
+  return (bits * storedBitUm2Of(draft.technology) + portsUm2 + restUm2(draft, draft.network.ports, interfaces)) / 1e6;
 }

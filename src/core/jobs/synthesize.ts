@@ -10,6 +10,7 @@ import { delayErrors } from '../rtl/delay-fit.ts';
 import { blueprintOf } from '../rtl/design-netlist.ts';
 import { TOP } from '../rtl/netlist.ts';
 import type { Datapath } from '../rtl/port-shape.ts';
+import { measureStoredBitUm2 } from '../rtl/reference-buffer.ts';
 import { synthesizeRouter } from '../rtl/router-synthesis.ts';
 import { SAMPLE_COUNT, SAMPLE_DATAPATH, sampleRouters } from '../rtl/sample-routers.ts';
 import { designSources } from '../rtl/sources.ts';
@@ -75,6 +76,7 @@ export const synthesizeJob = defineJob({
       return {
         ...{ passed: problems.length === 0, tool, library: input.library, ...own },
         fit: areaFit(all),
+        storedBitUm2: mapped?.storedBitUm2 ?? (await measureStoredBitUm2(folder, library)),
         ...(mapped && { parts: mapped.parts, whole: mapped.whole }),
         ...(timing && { timing }),
         ...(baseline && {

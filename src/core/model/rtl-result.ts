@@ -183,6 +183,8 @@ export const synthesisSchema = z.object({
   ...routerSetSchema.shape,
   /** Over the routers of the design and of its baseline. */
   fit: areaFitSchema,
+  /** One bit of a FIFO in the cell library. A stored result may lack it. */
+  storedBitUm2: z.number().positive().optional(),
   /** Absent if the routers were not timed. */
   timing: timingSchema.optional(),
   /** Both are absent for sample routers. `whole` has the design's routers and these parts. */

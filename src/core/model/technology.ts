@@ -103,6 +103,8 @@ export const technologySchema = z.strictObject({
       path: ['unrepeatedMmPerNs'],
       error: 'must be less than reachMmPerNs',
     }),
+  /** One bit of a FIFO of the Verilog, with its multiplexers. If absent, the area of `registerBit`. */
+  storedBitUm2: z.number().positive().optional(),
   /** One inverter that drives four. If absent, it is assumed from the area of a register. */
   fo4Ns: z.number().positive().optional(),
   /** If absent, that of Meshwright's own RTL in the OSU 0.18 µm library. */

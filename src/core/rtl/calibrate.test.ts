@@ -28,6 +28,13 @@ it("gives Spearman's coefficient, with ties, and the errors after one factor", (
   expect(rankCorrelation).toBeNull();
 });
 
+it("takes the library's stored bit from a run that measured it, and never from the earlier technology", () => {
+  const run = runOf(sizes(4, 1));
+  const { technology } = calibrate([{ ...run, storedBitUm2: 75 }], DEFAULT_TECHNOLOGY);
+  expect(technology.storedBitUm2).toBe(75);
+  expect(calibrate([run], technology).technology).not.toHaveProperty('storedBitUm2');
+});
+
 it('recovers a process from its routers, and then prices routers that it has not seen', () => {
   const { technology, before, after, warnings } = calibrate([runOf(sizes(30, 1))], DEFAULT_TECHNOLOGY);
   expect(technologySchema.parse(technology).name).toBe('foreign');

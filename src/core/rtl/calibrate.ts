@@ -43,8 +43,10 @@ function fitted(routers: SynthesizedRouter[], earlier: Technology): Technology {
   for (const part of Object.values<Record<string, number>>(areaUm2)) {
     for (const name of Object.keys(part)) part[name] = rounded(factors[term] * prior[term++]);
   }
+  // The earlier stored bit is of another library.
+  const { storedBitUm2, ...kept } = earlier;
   return {
-    ...earlier,
+    ...kept,
     router: { ...earlier.router, areaUm2 },
     registerBit: { ...earlier.registerBit, areaUm2: areaUm2.buffers.storedBits },
     wire: { ...earlier.wire, areaUm2: scaled(earlier.wire.areaUm2, scale) },
@@ -109,9 +111,11 @@ export function calibrate(runs: Synthesis[], earlier: Technology, name?: string)
   const shapes = routers.flatMap(({ inputs, outputs }) => [...inputs, ...outputs]);
   const most = (field: keyof (typeof shapes)[number]): number =>
     shapes.reduce((largest, shape) => Math.max(largest, shape[field]), 1);
+  const storedBitUm2 = runs.find((run) => run.storedBitUm2)?.storedBitUm2;
   const timed = calibrateDelay(runs, earlier);
   const technology: Technology = {
     ...fitted(routers, earlier),
+    ...(storedBitUm2 !== undefined && { storedBitUm2: rounded(storedBitUm2) }),
     ...timed?.fields,
     name: name ?? libraries[0].replace(/(?<=.)\.lib$/, ''),
     credit:

@@ -1,6 +1,7 @@
 // Synthesis of one router, beside the model's figures for it.
 
 import { routerBits } from '../cost/router-cells.ts';
+import { storedBitUm2Of } from '../cost/stored-bit.ts';
 import { switchDelayFo4, switchDelayModelOf } from '../cost/switch-delay.ts';
 import type { SynthesizedRouter } from '../model/rtl-result.ts';
 import type { Technology } from '../model/technology.ts';
@@ -32,7 +33,7 @@ export async function synthesizeRouter(
   const size = sizeOf(plan, datapath.flitBits);
   const part = {
     ...{ tile: plan.tile, ...size, estimatedUm2: estimatedUm2(size, technology) },
-    rtlUm2: routerBits(builtRouterOf(plan, size), datapath) * technology.registerBit.areaUm2,
+    rtlUm2: routerBits(builtRouterOf(plan, size), datapath) * storedBitUm2Of(technology),
     cellAreaUm2,
     estimatedFo4: switchDelayFo4(size, datapath, switchDelayModelOf(technology).terms),
     ...(await timer.criticalPath(stem, plan.module, flaws)),

@@ -1,14 +1,15 @@
 // The area and the clock of a whole design as the tools found them, beside the model's.
 
 import { clockLimitOf } from '../cost/clock-limit.ts';
+import { storedBitUm2Of } from '../cost/stored-bit.ts';
 import { sumOver } from '../math/sums.ts';
 import type { Design } from '../model/design.ts';
 import { describeEnd } from '../model/network.ts';
 import type { SynthesizedPart, SynthesizedRouter, WholeSynthesis } from '../model/rtl-result.ts';
 import type { Blueprint } from './design-netlist.ts';
 import { synthesizeOtherParts } from './other-parts.ts';
+import { measureStoredBitUm2 } from './reference-buffer.ts';
 import { synthesizeRouter } from './router-synthesis.ts';
-import { measureStoredBitUm2 } from './stored-bit.ts';
 import type { Timer } from './timer.ts';
 import type { Files, Folder } from './toolbox.ts';
 import type { Flaws } from './yosys.ts';
@@ -17,6 +18,7 @@ export interface SynthesizedDesign {
   routers: SynthesizedRouter[];
   parts: SynthesizedPart[];
   whole: WholeSynthesis;
+  storedBitUm2: number;
   /** Of each router and each part. */
   flaws: Flaws[];
 }
@@ -39,9 +41,9 @@ export async function synthesizeWhole(
   ]);
   const [routers, parts] = [own.map(({ part }) => part), others.map(({ part }) => part)];
   // A technology may give a bit no area, and JSON has no infinity.
-  const scale = storedBitUm2 / (technology.registerBit.areaUm2 || 1);
+  const scale = storedBitUm2 / (storedBitUm2Of(technology) || 1);
   const whole = wholeOf(design, routers, parts, scale, timer.setup?.inverter.fo4Ns);
-  return { routers, parts, whole, flaws: [...own, ...others].map(({ flaws }) => flaws) };
+  return { routers, parts, whole, storedBitUm2, flaws: [...own, ...others].map(({ flaws }) => flaws) };
 }
 
 /** `scale` turns an estimate into the library's area, and `fo4Ns` is the library's too. */
