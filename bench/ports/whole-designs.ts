@@ -42,7 +42,7 @@ export async function benchWholeDesigns(): Promise<void> {
     ['Vision', await designOf('vision')],
     ['A random SoC on three clocks', randomSoc(SEED, { hasDomains: true })],
     ['VOPD on a mesh', await designOf('vopd', 'mesh')],
-    ['The modem', await designOf('modem')],
+    ['The modem, --topology auto', await designOf('modem')],
   ];
   const rows = [];
   for (const [name, design] of designs) {
