@@ -1,7 +1,8 @@
 // Puts together what is known of a design: its cost, its baseline's, the deadlock check and the verdicts.
 
 import { designCost } from '../analyse/design-cost.ts';
-import { interfaceAreaMm2 } from '../analyse/interface-areas.ts';
+import { interfaceAreasOf, sumOfAreasMm2 } from '../analyse/interface-areas.ts';
+import { rtlAreaMm2 } from '../analyse/rtl-area.ts';
 import { clockLimitOf, slowInterfaces } from '../cost/clock-limit.ts';
 import type { CostInput } from '../cost/hardware.ts';
 import { findDesignCycle, interconnectOf } from '../interconnect/registry.ts';
@@ -19,6 +20,7 @@ import { verdictOnCycle } from '../route/dependency-graph.ts';
 import { fallbackOf } from '../route/fallback-of.ts';
 import { keepsOrder } from '../route/packet-order.ts';
 import { plannedPairsOf } from '../route/planned-pairs.ts';
+import { featuresWithoutRtl } from '../rtl/design-netlist.ts';
 import { baselineLayout } from '../size/baseline-layout.ts';
 import { lastingKey } from '../size/link-locks.ts';
 import { UniformNetworks } from '../size/uniform-network.ts';
@@ -50,7 +52,8 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
   const tables = verdictTables(design, demand, evidence);
   const links = portResults(design, demand, evidence);
   const { topology, paths } = builtTopology(design, demand, links);
-  const { results, causes } = transactionResultsOf(design, demand, evidence);
+  const interfaces = interfaceAreasOf(design, demand, evidence.reordering);
+  const { results, causes } = transactionResultsOf(design, demand, evidence, interfaces);
   const explained = new Set(causes.flatMap(({ flows }) => flows));
   const plan = plannedPairsOf(design);
   const fallback = plan && fallbackOf(design.settings.routing, plan);
@@ -64,7 +67,8 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
     placement: Object.fromEntries(tilesByCore(floorplan)),
     modes: requirements.modes,
     areaMm2: cost.areaMm2,
-    interfaceAreaMm2: interfaceAreaMm2(design, evidence.reordering),
+    interfaceAreaMm2: sumOfAreasMm2(interfaces),
+    ...(featuresWithoutRtl(design).length === 0 && { rtlAreaMm2: rtlAreaMm2(design, interfaces) }),
     lowerBoundAreaMm2: lowerBoundAreaMm2(design),
     ...(network.ports.length > 0 && {
       sizingBoundAreaMm2: sizingBoundAreaMm2(design, demand),
