@@ -73,7 +73,7 @@ export const PAPERS = [
   },
   {
     name: 'dbar',
-    subject: 'Selection within the destination’s quadrant',
+    subject: 'Selection by the links ahead',
     credit:
       'Ma, Enright Jerger and Wang, "DBAR: An Efficient Routing Algorithm to Support Multiple Concurrent Applications in Networks-on-Chip", 2011',
   },

@@ -35,5 +35,7 @@ export function fallbackOf(routing: string, plan: PlannedPair[]): Fallback | und
     1,
     sumOver(causes, (one) => one.share),
   );
-  return { share, causes, message: `${routing} falls back ${phrases.join('; and ')}.` };
+  const wastesVcs = startsBy !== undefined && causes[0].cause === 'xy-is-better';
+  const advice = wastesVcs ? ' Half of its VCs then stay idle, so xy itself does better.' : '';
+  return { share, causes, message: `${routing} falls back ${phrases.join('; and ')}.${advice}` };
 }
