@@ -18,14 +18,16 @@ async function sourcesFor(blueprint) {
 
 describe.skipIf(!hasRtlTools)('a random SoC with ports', SLOW, () => {
   test.each([
-    [1, {}],
-    [3, { isMixed: true }],
-    [1, { hasDomains: true }],
-    [3, { hasDomains: true }],
-    [4, { hasDomains: true, isMixed: true }],
-  ])('ends every transaction in the cycle that the simulator gives (%i, %o)', async (seed, kinds) => {
+    [1, {}, 600],
+    [3, { isMixed: true }, 600],
+    [1, { hasDomains: true }, 600],
+    [3, { hasDomains: true }, 600],
+    [4, { hasDomains: true, isMixed: true }, 600],
+    // Here two words, of two VCs, reach a slow port's FIFO between two of its edges.
+    [38, { hasDomains: true }, 1500],
+  ])('ends every transaction in the cycle that the simulator gives (%i, %o)', async (seed, kinds, cycles) => {
     const blueprint = portedBlueprint(randomSoc(seed, kinds));
-    const replay = replayOf(blueprint, blueprint.demand.modes[0], 600, seed);
+    const replay = replayOf(blueprint, blueprint.demand.modes[0], cycles, seed);
     const [{ stdout, log }] = await playUnderIcarus(await sourcesFor(blueprint), [replay.text], replay.plusArguments);
     expect(stdout).toContain('PASSED');
     const check = judgePorts(blueprint, [], [{ replay, log, errors: [] }], []);

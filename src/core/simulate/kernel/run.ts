@@ -11,6 +11,7 @@ import { updateRecords } from './deliveries';
 import { removeFirst } from './heap';
 import { bidders, finished, heads, newHeads } from './lists';
 import { hasAdditions, hasTransactions, isRouted } from './options';
+import { noticeFlits } from './ports/crossing';
 import { LEAST_PREFETCHED, prefetchPacket } from './prefetch';
 import { stepDecidingRouters } from './routing/step';
 import { Landing, landingIn, readyQueueAt, schedule } from './schedule';
@@ -75,6 +76,7 @@ function landFlits(landing: Landing): void {
     const channel = signal.channel;
     const wakes = select<u32>(0, channel.wakes, channel.buffered);
     receive(channel, signal.amount);
+    if (hasTransactions() && !channel.port.router) noticeFlits(channel, signal.amount);
     bidding = bidding.with(channel, wakes & WAKES_BID);
     fronting = fronting.with(channel, (wakes & WAKES_HEAD) / WAKES_HEAD);
     sinking = sinking.with(channel, wakes / WAKES_SINK);

@@ -55,7 +55,6 @@ function inboundOf(places: i32): Inbound {
   const inbound = create<Inbound>();
   inbound.mask = (1 << (32 - clz(places))) - 1;
   inbound.entries = createSlots<f64>(3 * (inbound.mask + 1));
-  inbound.known = createSlots<i32>(MOST_VCS);
   inbound.hidden = createSlots<i32>(MOST_VCS);
   return inbound;
 }
@@ -72,19 +71,21 @@ export function addCrossing(
 ): void {
   const crossing = create<Crossing>();
   crossing.crosses = crosses;
+  crossing.lanes = link.lanes;
   crossing.nearStages = nearStages;
   crossing.farStages = farStages;
   let credits = 0;
   for (let vc = 0; vc < <i32>link.vcCount; vc++) credits += link.channel(vc).credits;
   crossing.flits = inboundOf(credits);
   crossing.credits = inboundOf(credits);
+  crossing.knownCredits = createSlots<i32>(MOST_VCS);
   if (from) (crossing.sender = portOf(from))!.outward = crossing;
   else link.flitDelay = sendingCycles + nearStages;
   if (to) (crossing.receiver = portOf(to))!.inward = crossing;
   else link.creditDelay = 1 + farStages;
   for (let vc = 0; vc < <i32>link.vcCount; vc++) {
     const channel = link.channel(vc);
-    crossing.credits.known.set(vc, channel.credits);
+    crossing.knownCredits.set(vc, channel.credits);
     channel.flitDelay = <u16>link.flitDelay;
     channel.creditDelay = <u8>min(link.creditDelay, LONG_DELAY);
   }

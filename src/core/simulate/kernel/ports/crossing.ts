@@ -7,7 +7,7 @@ import { receive, spendCredits, tellSender, transmit } from '../channel';
 import { landingIn, schedule } from '../schedule';
 import { Channel } from '../state';
 import { wakePort } from './clock';
-import { CorePort, Crossing, Inbound } from './state';
+import { CorePort, Crossing, Inbound, portOf } from './state';
 
 const TIE = 1e-9;
 /** From the edge that misses a pointer: two of the synchroniser, one into the buffer or the count, and the one that acts. */
@@ -18,13 +18,23 @@ function farEdge(crossing: Crossing, time: f64, period: f64, stages: i32): f64 {
   return floor(time / period + TIE) + (crossing.crosses ? EDGES_TO_ACT : 0) + stages;
 }
 
+/** The FIFO gives out a word's worth of flits at each edge, in order. Returns how many of these go at `lastEdge`. */
+function takeTurn(crossing: Crossing, earliestEdge: f64, flits: i32): i32 {
+  if (earliestEdge > crossing.lastEdge || crossing.lanesLeft == 0) {
+    crossing.lastEdge = max(crossing.lastEdge + 1, earliestEdge);
+    crossing.lanesLeft = crossing.lanes;
+  }
+  const taken = min(flits, crossing.lanesLeft);
+  crossing.lanesLeft -= taken;
+  return taken;
+}
+
 function hide(inbound: Inbound, vc: i32, amount: i32, edge: f64): void {
   const at = 3 * (inbound.added++ & inbound.mask);
   inbound.entries.set(at, edge);
   inbound.entries.set(at + 1, vc);
   inbound.entries.set(at + 2, amount);
   inbound.hidden.set(vc, inbound.hidden.get(vc) + amount);
-  inbound.known.set(vc, inbound.known.get(vc) + amount);
 }
 
 export function reveal(inbound: Inbound, edge: f64): void {
@@ -46,22 +56,28 @@ export function creditsOf(port: CorePort, channel: Channel): i32 {
   return channel.credits - (crossing ? crossing.credits.hidden.get(channel.vc) : 0);
 }
 
-/** Once in each cycle. What a switch sends lands in the cycle in which it reaches the FIFO. */
-export function noticeLandings(port: CorePort): void {
-  const now = schedule().now;
-  const inward = port.inward;
-  const outward = port.outward;
-  if (inward && !inward.sender) {
-    const link = port.core.ejection;
-    for (let vc = 0; vc < <i32>link.vcCount; vc++) {
-      const landed = link.channel(vc).buffered - inward.flits.known.get(vc);
-      if (landed > 0) hide(inward.flits, vc, landed, farEdge(inward, now, port.period, inward.farStages));
-    }
+/** What a switch sends to a core lands in the cycle in which it reaches the FIFO, in the order of its lanes. */
+export function noticeFlits(channel: Channel, flits: i32): void {
+  const port = portOf(channel.port.sink);
+  const inward = port ? port.inward : null;
+  if (!inward) return;
+  const earliestEdge = farEdge(inward, schedule().now, port!.period, inward.farStages);
+  while (flits > 0) {
+    const taken = takeTurn(inward, earliestEdge, flits);
+    hide(inward.flits, channel.vc, taken, inward.lastEdge);
+    flits -= taken;
   }
+}
+
+/** Once in each cycle. */
+export function noticeCredits(port: CorePort): void {
+  const now = schedule().now;
+  const outward = port.outward;
   if (!outward || outward.receiver) return;
   const link = port.core.injection;
   for (let vc = 0; vc < <i32>link.vcCount; vc++) {
-    const landed = link.channel(vc).credits - outward.credits.known.get(vc);
+    const landed = link.channel(vc).credits - outward.knownCredits.get(vc);
+    outward.knownCredits.set(vc, link.channel(vc).credits);
     outward.spent -= landed;
     if (landed > 0) hide(outward.credits, vc, landed, farEdge(outward, now, port.period, outward.nearStages));
   }
@@ -81,10 +97,18 @@ export function sendOver(port: CorePort, channel: Channel, flits: i32): void {
   }
   const receiver = crossing.receiver;
   const time = (port.edge + 1 + crossing.nearStages) * port.period;
-  // The FIFO gives out one word at each edge.
-  const edge = max(crossing.lastEdge + 1, farEdge(crossing, time, receiver ? receiver.period : 1, crossing.farStages));
-  crossing.lastEdge = edge;
-  crossing.credits.known.set(channel.vc, crossing.credits.known.get(channel.vc) - flits);
+  const earliestEdge = farEdge(crossing, time, receiver ? receiver.period : 1, crossing.farStages);
+  crossing.knownCredits.set(channel.vc, crossing.knownCredits.get(channel.vc) - flits);
+  while (flits > 0) {
+    const taken = takeTurn(crossing, earliestEdge, flits);
+    passOn(crossing, channel, taken);
+    flits -= taken;
+  }
+}
+
+function passOn(crossing: Crossing, channel: Channel, flits: i32): void {
+  const receiver = crossing.receiver;
+  const edge = crossing.lastEdge;
   if (!receiver) {
     crossing.spent += flits;
     channel.flitDelay = <u16>(edge - schedule().now);
@@ -108,7 +132,6 @@ export function creditOver(port: CorePort, channel: Channel, flits: i32): void {
   const sender = crossing.sender;
   const time = (port.edge + 1 + crossing.farStages) * port.period;
   const edge = farEdge(crossing, time, sender ? sender.period : 1, crossing.nearStages);
-  crossing.flits.known.set(channel.vc, crossing.flits.known.get(channel.vc) - flits);
   if (sender) {
     channel.credits += flits;
     hide(crossing.credits, channel.vc, flits, edge);

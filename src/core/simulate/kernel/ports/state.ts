@@ -82,8 +82,7 @@ export class Inbound {
   mask: i32;
   added: i32;
   shown: i32;
-  /** By VC: what its channel counts that has been noticed, and of that, what the port cannot see yet. */
-  known: Slots<i32>;
+  /** By VC: what its channel counts that the port cannot see yet. */
   hidden: Slots<i32>;
 }
 
@@ -98,7 +97,12 @@ export class Crossing {
   farStages: i32;
   flits: Inbound;
   credits: Inbound;
+  /** The last edge at which the FIFO gives out a flit, and how many more it could give then. */
   lastEdge: f64;
+  lanesLeft: i32;
+  lanes: i32;
+  /** By VC: the credits from a switch that have been noticed. */
+  knownCredits: Slots<i32>;
   /** The credits that a switch has yet to return. */
   spent: i32;
 }

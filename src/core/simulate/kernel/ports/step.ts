@@ -3,7 +3,7 @@
 import { takeReplies, takeRequests } from './answer';
 import { hasEdgeDue, keepAwake, takeAwake } from './clock';
 import { complete } from './complete';
-import { awaitsCredits, noticeLandings, returnCredits, reveal } from './crossing';
+import { awaitsCredits, noticeCredits, returnCredits, reveal } from './crossing';
 import { listen } from './listen';
 import { stepRequester } from './request';
 import { CorePort, READS, STREAMS, WRITES } from './state';
@@ -15,7 +15,7 @@ export function stepPorts(): bool {
   const hasWork = port != null;
   while (port) {
     const next = port.nextAwake;
-    noticeLandings(port);
+    noticeCredits(port);
     let isBusy: bool = true;
     for (; hasEdgeDue(port); port.edge++) isBusy = stepEdge(port);
     returnCredits(port);
