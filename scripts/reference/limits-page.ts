@@ -20,7 +20,8 @@ const SUBJECTS: Record<LimitName, string> = {
   packetFlits: '`--packet`',
   routerCycles: '`--router-cycles`',
   pipelineStages: '`--pipeline-stages`, and those that a long link needs',
-  clockDivider: "`--clock-divider`, and the network cycles that a core's own interface takes for a word",
+  clockDivider:
+    "`--clock-divider`, `--source-interval`, and the network cycles that a core's own interface takes for a word",
   domainDivider: 'The network cycles in one cycle of a clock domain',
 
   effort: '`--effort`',
@@ -48,7 +49,7 @@ const SUBJECTS: Record<LimitName, string> = {
   ids: 'One flow',
   tracedTransactions: 'A trace that a flow replays',
 
-  selectionCycles: '`--selection-cycles`',
+  selectionCycles: '`--selection-cycles`, `--routing-cycles`',
   timerCycles: '`--timer-cycles`',
   antPeriod: '`--ant-period`',
   periodCycles: '`--period`, `--setup`',

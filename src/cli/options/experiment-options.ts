@@ -25,10 +25,28 @@ export const FABRIC_OPTIONS = {
   bufferFlits: ['--buffer <flits>', 'the depth of each VC', asNumber],
   ...asInDesigns('routing', ...ROUTING_PARAMETERS, ...MESH_ADDITION_SETTINGS),
   pausesSources: ['--pause-sources', 'predictive: a core that is held back puts off its later packets too', asText],
+  escapeVc: [
+    '--escape-vc <use>',
+    'a packet may leave it at any hop, keeps to it, or has none and can deadlock',
+    asText,
+  ],
+  instantMap: ['--instant-map', 'gca, lgca: the map is always true, which no hardware can achieve', asText],
   endpoints: ['--endpoints <where>', 'a node on each tile, or on each outward port of the mesh', asText],
   lanes: ['--lanes <count>', 'flits that a port carries in a cycle', asNumber],
   clockDivider: ['--clock-divider <factor>', 'slows the links between routers', asNumber],
   pipelineStages: ['--pipeline-stages <count>', 'registers along each link between routers', asNumber],
+  handshakes: [
+    '--handshake',
+    '--clock-divider slows every link by a rest after each word, with no other clock',
+    asText,
+  ],
+  sourceInterval: ['--source-interval <cycles>', 'from one word of a core to its next; 1 if absent', asNumber],
+  speculates: ['--speculative', 'a head wins its VC and the crossbar in one cycle', asText],
+  routingCycles: [
+    '--routing-cycles <cycles>',
+    'what a head waits in its FIFO before it asks for a VC; 0 if absent',
+    asNumber,
+  ],
   ...asInDesigns('routerCycles', 'flowControl', 'coresPerRouter', 'clockMHz', 'flitBits', 'tileMm'),
 } satisfies Partial<Record<keyof Experiment, OptionSpec>>;
 

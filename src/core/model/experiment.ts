@@ -10,6 +10,10 @@ import { amountUpTo, countUpTo, listUpTo } from './work-limits.ts';
 /** How nodes create packets. A closed-loop node reads: it sends one-flit requests, and the packets are the replies. */
 export const SOURCES = ['bernoulli', 'poisson', 'periodic', 'on-off', 'self-similar', 'closed-loop'] as const;
 
+/** A packet may leave its method's escape VC at any hop, keeps to it to the end, or has none and can deadlock. */
+export const ESCAPE_USES = ['any-hop', 'to-the-end', 'none'] as const;
+export type EscapeUse = (typeof ESCAPE_USES)[number];
+
 const flits = countUpTo('packetFlits');
 const weight = z.number().positive();
 const cycles = countUpTo('cycles');
@@ -50,6 +54,9 @@ export const experimentSchema = runControlSchema.extend({
   sweepsSplit: z.boolean().optional(),
   /** Simulate even if a deadlock is possible. */
   force: z.boolean().default(false),
+  escapeVc: z.enum(ESCAPE_USES).optional(),
+  /** `gca` and `lgca`: the map is always true, which shows the most that better news could give. */
+  instantMap: z.boolean().optional(),
   /** `rim`: the nodes sit on the outward ports of the outer routers, two on each corner, and none inside. */
   endpoints: z.enum(['tiles', 'rim']).default('tiles'),
   /** For each class and service level in use. */
@@ -59,6 +66,14 @@ export const experimentSchema = runControlSchema.extend({
   /** Of the links between routers, like the next. */
   clockDivider: linkSchema.shape.clockDivider.default(1),
   pipelineStages: linkSchema.shape.pipelineStages.default(0),
+  /** The divider slows every link, the cores' too, by a rest after each word and not by a clock of its own. */
+  handshakes: z.boolean().optional(),
+  /** The cycles from one word of a core to its next. */
+  sourceInterval: countUpTo('clockDivider').optional(),
+  /** A head wins its VC and the crossbar in one cycle, however deep the router. */
+  speculates: z.boolean().optional(),
+  /** What a head waits at the front of its FIFO before it asks for a VC. */
+  routingCycles: countUpTo('selectionCycles', { least: 0 }).optional(),
   // The last three matter only for energy.
   ...newShapeOf(['routerCycles', 'flowControl', 'clockMHz', 'flitBits', 'tileMm']),
 

@@ -52,7 +52,10 @@ export const linkSchema = z.strictObject({
   /** Present if a core at one of its ends is not on the network's clock. It follows from the requirements. */
   clocks: linkClocksSchema.optional(),
 });
-export type Link = z.infer<typeof linkSchema>;
+export type Link = z.infer<typeof linkSchema> & {
+  /** Only under synthetic traffic: its divider is a rest after each word, on the routers' own clock. */
+  handshakes?: boolean;
+};
 
 const tiles = z.array(tileSchema).min(1);
 

@@ -1,5 +1,6 @@
 // What the simulator is given: a fabric, and the streams of packets that run over it. Plain data throughout.
 
+import type { EscapeUse } from './experiment.ts';
 import type { InterconnectChoice } from './interconnect.ts';
 import type { MemoryDevice } from './memory-device.ts';
 import type { Mesh } from './mesh.ts';
@@ -48,6 +49,10 @@ export interface Fabric extends Pick<Settings, 'routerCycles' | 'flowControl'>, 
   /** What a flit costs on a shortcut: at its end, and for each tile that it spans. */
   shortcutEnergyPj?: { perFlit: number; perHop: number };
   pausesSources?: boolean;
+  speculates?: boolean;
+  routingCycles?: number;
+  escapeVc?: EscapeUse;
+  instantMap?: boolean;
   bus?: FabricBus;
 }
 

@@ -81,6 +81,18 @@ export const SETTINGS = {
     unit: 'cycles',
     help: 'What the selection adds to each hop',
   }),
+  reselection: ofRouting('Chooses again', '--reselection <when>', z.enum(['every-cycle', 'never']), {
+    assumed: 'every-cycle',
+    help: 'When a waiting head chooses its output anew',
+  }),
+  vcReuse: ofRouting('VC reuse', '--vc-reuse <when>', z.enum(['after-tail', 'when-empty']), {
+    assumed: 'after-tail',
+    help: "When a head that chooses may take another packet's VC: once its tail is sent, or its credits are back",
+  }),
+  unseenLinks: ofRouting('Unseen links', '--unseen-links <state>', z.enum(['idle', 'busy']), {
+    ifAbsent: 'idle for rca, busy for dbar',
+    help: 'What stands in for the links beyond the rim under rca, and beyond the destination under dbar',
+  }),
   congestionThreshold: ofRouting('Congested at', '--congestion-threshold <share>', z.number().positive().max(2), {
     assumed: 0.6,
     help: "The share of a neighbour's FIFO at which it counts as congested",

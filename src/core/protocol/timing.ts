@@ -9,11 +9,11 @@ export const SYNCHRONISER_STAGES = 2;
 /** Keeps a time that is whole, but for rounding, from taking another cycle. */
 const ROUNDING = 1e-9;
 
-export type TimedLink = Pick<Link, 'from' | 'clockDivider' | 'pipelineStages' | 'clocks'>;
-export type RouterTiming = Pick<Settings, 'routerCycles'>;
+export type TimedLink = Pick<Link, 'from' | 'clockDivider' | 'pipelineStages' | 'clocks' | 'handshakes'>;
+export type RouterTiming = Pick<Settings, 'routerCycles'> & { speculates?: boolean };
 
-function wireCycles({ clockDivider, pipelineStages }: TimedLink): number {
-  return 1 + pipelineStages + (clockDivider > 1 ? CROSSING_CYCLES : 0);
+function wireCycles({ clockDivider, pipelineStages, handshakes }: TimedLink): number {
+  return 1 + pipelineStages + (clockDivider > 1 && !handshakes ? CROSSING_CYCLES : 0);
 }
 
 /**
@@ -57,9 +57,9 @@ function wholeCycles(cycles: number): number {
   return Math.ceil(cycles - ROUNDING);
 }
 
-/** From a head's winning a VC to its bid for the switch. A one-cycle router does both at once. */
-export function allocationCycles({ routerCycles }: RouterTiming): number {
-  return routerCycles > 1 ? 1 : 0;
+/** From a head's winning a VC to its bid for the switch. A one-cycle or speculative router does both at once. */
+export function allocationCycles({ routerCycles, speculates }: RouterTiming): number {
+  return routerCycles > 1 && !speculates ? 1 : 0;
 }
 
 /** From a flit's being sent on the link to its being in the buffer at the other end. */

@@ -6,8 +6,8 @@ import { FULL_BUILD, NARROW_BUILD, SLOW_LINK_BUILD, WIDE_BUILD } from './kernel/
 
 /** The fastest build of the kernel that can run the scenario. All that can give the same results. */
 export function chooseBuild(scenario: Scenario, built: BuiltFabric, isDetailed: boolean): number {
-  const { links, flowControl, routing } = built.fabric;
-  const isRouted = routingMethod(routing).kind !== 'fixed';
+  const { links, flowControl, routing, routingCycles } = built.fabric;
+  const isRouted = routingMethod(routing).kind !== 'fixed' || Boolean(routingCycles);
   if (scenario.transactions) return FULL_BUILD;
   if (isDetailed || isRouted || flowControl !== 'credit' || hasAdditions(scenario, built)) return FULL_BUILD;
   if (links.some(({ pipelineStages, clockDivider, clocks }) => pipelineStages > 0 || clockDivider > 1 || clocks))

@@ -28,6 +28,7 @@ export interface Kernel extends KernelAdditions, KernelDram, KernelTransactions 
     energyPjPerFlit: number,
     vcMasks: Pointer,
   ): Pointer;
+  useHandshake(port: Pointer): void;
   setChannel(port: Pointer, vc: number, level: number, bufferFlits: number, skidFlits: number): void;
   recordCrossingsIn(port: Pointer, record: Pointer): void;
   connectInput(router: Pointer, index: number, port: Pointer): void;
@@ -52,6 +53,7 @@ export interface Kernel extends KernelAdditions, KernelDram, KernelTransactions 
   startQueue(queue: Pointer): void;
   setRelation(rows: number, cols: number, routers: Pointer, table: Pointer, starts: number, waypoint: number): void;
   setChooser(chooser: number, selectionCycles: number, antPeriod: number, seed: number): void;
+  setChoosing(routingCycles: number, choosesOnce: boolean, isUnseenBusy: boolean, hasInstantMap: boolean): void;
   setAlarm(alarm: number, congestionThreshold: number, timerCycles: Pointer): void;
   setToggles(toggles: Pointer, blockSide: number): void;
   addLink(from: Pointer, side: number, port: Pointer, stateVcs: Pointer, emptiedVcs: number): Pointer;

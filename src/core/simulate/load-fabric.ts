@@ -82,6 +82,7 @@ function loadLink(kernel: Kernel, fabric: Fabric, index: number, masksOf: (link:
     fabric.flitEnergiesPj?.[index] ?? 0,
     masksOf(link),
   );
+  if (link.handshakes) kernel.useHandshake(pointer);
   const skid = hasCredits(link, fabric) ? 0 : skidFlits(link, fabric);
   let vc = 0;
   for (const group of link.groups) {

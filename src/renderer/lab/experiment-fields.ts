@@ -1,5 +1,5 @@
 import { DEFAULT_METHODS } from '../../core/lab/rank/contenders.ts';
-import { experimentSchema, SOURCES, type Experiment } from '../../core/model/experiment.ts';
+import { ESCAPE_USES, experimentSchema, SOURCES, type Experiment } from '../../core/model/experiment.ts';
 import { formatMesh } from '../../core/model/mesh.ts';
 import {
   asMesh,
@@ -16,7 +16,7 @@ import { SERVICE_LEVELS } from '../../core/model/requirements.ts';
 import { ROUTING_DEFAULTS, ROUTING_PARAMETERS, type RoutingParameters } from '../../core/model/routing-settings.ts';
 import { bySetting, namesIn, type SettingName } from '../../core/model/settings.ts';
 import { isRead, SETTING_FIELDS } from '../../core/present/setting-fields.ts';
-import { parametersOf } from '../../core/route/mesh/registry.ts';
+import { hasEscapeVc, parametersOf, readsMap } from '../../core/route/mesh/registry.ts';
 import { TOPOLOGIES } from '../../core/topology/registry.ts';
 import { chosenContenders, type Picks } from './picks.ts';
 
@@ -238,6 +238,21 @@ export const FIELDS: Record<FieldName, Field> = {
     ROUTING_PARAMETERS.filter((name) => name !== 'selection'),
     parameter,
   ),
+  escapeVc: {
+    label: 'Escape VC',
+    group: 'Routing options',
+    hint: 'A packet may leave it at any hop, keeps to it, or has none and can deadlock',
+    fallback: ESCAPE_USES[0],
+    ...among(['', ...ESCAPE_USES.slice(1)]),
+    applies: (load, draft) => withOneMethod(load, draft) && hasEscapeVc(draft.routing),
+  },
+  instantMap: {
+    label: 'Congestion map',
+    group: 'Routing options',
+    hint: 'No hardware has an instant one',
+    ...either('from headers', 'instant'),
+    applies: (load, draft) => withOneMethod(load, draft) && readsMap(draft.routing, draft.selection || undefined),
+  },
   force: {
     label: 'If unsafe',
     group: 'Routing options',
@@ -257,6 +272,27 @@ export const FIELDS: Record<FieldName, Field> = {
   lanes: { label: 'Lanes', hint: 'Flits that a port carries in a cycle', ...fabric, applies: onUniformMesh },
   clockDivider: { label: 'Clock divider', hint: 'Slows the links between routers', ...fabric },
   pipelineStages: { label: 'Link stages', hint: 'Registers along each of those links', ...fabric },
+  handshakes: {
+    label: 'Slow links',
+    hint: 'A handshake slows every link by a rest after each word',
+    ...either('own clock', 'handshake'),
+    ...fabric,
+  },
+  sourceInterval: {
+    label: 'Source interval',
+    unit: 'cycles',
+    hint: 'From one word of a core to its next',
+    fallback: '1',
+    ...fabric,
+  },
+  speculates: { label: 'Allocation', ...either('VC first', 'speculative'), ...fabric },
+  routingCycles: {
+    label: 'Routing delay',
+    unit: 'cycles',
+    hint: 'Before a head asks for a VC',
+    fallback: '0',
+    ...fabric,
+  },
 
   ...bySetting(['clockMHz', 'flitBits', 'tileMm'], (name) => ({ ...shared(name), ...energy })),
 

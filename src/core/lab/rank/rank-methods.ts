@@ -113,7 +113,10 @@ async function measureOrRefuse(
   } catch (error) {
     if (!isInputError(error)) throw error;
     if (!isDeadlockRisk(error)) return { ...contender, reason: error.problems.join(' '), canDeadlock: false };
-    const reason = `A deadlock is possible on ${count(experiment.vcs, 'VC')}: ${routing} needs ${safeVcs(routing)}.`;
+    const reason =
+      experiment.vcs < safeVcs(routing)
+        ? `A deadlock is possible on ${count(experiment.vcs, 'VC')}: ${routing} needs ${safeVcs(routing)}.`
+        : `A deadlock is possible: ${routing} needs its escape VC.`;
     return { ...contender, reason, canDeadlock: true };
   }
 }

@@ -67,6 +67,7 @@ function zeroLoadMean(experiment: Experiment, fabric: Fabric, routing: Routing, 
     const route = [ends[0], ...new Array<number>(hops).fill(link), ends[1]];
     return (
       hops * choosingCycles +
+      (hops + 1) * (fabric.routingCycles ?? 0) +
       zeroLoadPathCycles({ message: { flits }, links: route, groups: route.map(() => 0) }, links, fabric)
     );
   };

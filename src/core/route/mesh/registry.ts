@@ -60,7 +60,9 @@ export function selectionOf({
 export function parametersOf(choice: RoutingChoice): (keyof RoutingParameters)[] {
   const selection = selectionOf(choice);
   const own = routingMethod(choice.routing).parameters ?? [];
-  return selection ? ['selection', 'selectionCycles', ...own, ...(selection.parameters ?? [])] : own;
+  return selection
+    ? ['selection', 'selectionCycles', 'reselection', 'vcReuse', ...own, ...(selection.parameters ?? [])]
+    : own;
 }
 
 export function idleParameters(choice: RoutingChoice): (keyof RoutingParameters)[] {
@@ -70,6 +72,14 @@ export function idleParameters(choice: RoutingChoice): (keyof RoutingParameters)
 /** The VCs that each class needs on a link for the method to be free of deadlock. */
 export function safeVcs(routing: string): number {
   return routingMethod(routing).relation({ rows: 1, cols: 1 }).vcSets.length > 1 ? 2 : 1;
+}
+
+export function hasEscapeVc(routing: string): boolean {
+  return routingMethod(routing).relation({ rows: 1, cols: 1 }).vcSets.includes('escape');
+}
+
+export function readsMap(routing: string, selection?: string): boolean {
+  return selectionOf({ routing, selection })?.hasMap === true;
 }
 
 /** Refuses a choice that cannot be built. Without `mesh`, its size is not checked. */

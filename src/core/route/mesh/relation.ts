@@ -1,6 +1,7 @@
 // A routing relation says which outputs and VCs a packet may take. The simulator runs a table of it, and the deadlock
 // check and the planners call it, so they cannot disagree.
 
+import type { EscapeUse } from '../../model/experiment.ts';
 import type { Tile } from '../../model/mesh.ts';
 import { beyond, EAST, NORTH, SOUTH, WEST, type Side } from '../../topology/mesh/sides.ts';
 
@@ -60,6 +61,23 @@ export function possibleMoves({ moves }: Relation, situation: Situation): Move[]
 /** A relation that lets a packet take any VC. */
 export function onAnyVc(sidesOf: (situation: Situation) => Side[]): Relation {
   return { vcSets: ['all'], starts: [0], moves: (situation) => sidesOf(situation).map((side) => ({ side, state: 0 })) };
+}
+
+/** Under `none` any VC serves for the other moves as soon as a tail has left it, which can deadlock. */
+export function usingEscape(relation: Relation, use: EscapeUse = 'any-hop'): Relation {
+  const { vcSets, moves } = relation;
+  if (use === 'any-hop' || !vcSets.includes('escape')) return relation;
+  const escapes = ({ state }: { state: number }): boolean => vcSets[state] === 'escape';
+  if (use === 'to-the-end')
+    return {
+      ...relation,
+      moves: (situation) => moves(situation).filter((move) => escapes(move) || !escapes(situation)),
+    };
+  return {
+    ...relation,
+    vcSets: vcSets.map(() => 'all'),
+    moves: (situation) => moves(situation).filter((move) => !escapes(move)),
+  };
 }
 
 /** The tiles that a packet visits on an idle network, both ends included. */

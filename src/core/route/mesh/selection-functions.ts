@@ -9,6 +9,9 @@ export interface SelectionFunction {
   description: string;
   hardware: (mesh: Mesh) => ExtraHardware;
   mostTiles?: number;
+  hasMap?: boolean;
+  /** Its own way with that parameter, if not `idle`. */
+  unseenLinks?: 'busy';
   parameters?: (keyof RoutingParameters)[];
 }
 
@@ -30,11 +33,18 @@ export const SELECTION_FUNCTIONS: readonly SelectionFunction[] = [
   { name: 'nop', description: 'The most free VCs on the links beyond the neighbour.', hardware: perLink(12, 12) },
   { name: 'fon', description: 'The most fluid VCs on the links beyond the neighbour.', hardware: perLink(16, 16) },
   { name: 'bofar', description: 'The least recent buffer time for the links beyond.', hardware: perLink(24 + 12, 24) },
-  { name: 'rca', description: 'The least congestion along the whole row or column.', hardware: perLink(8, 8) },
+  {
+    name: 'rca',
+    description: 'The least congestion along the whole row or column.',
+    parameters: ['unseenLinks'],
+    hardware: perLink(8, 8),
+  },
   { name: 'tracker', description: 'The fewest recent flits on the links beyond.', hardware: perLink(12 + 1, 3) },
   {
     name: 'dbar',
     description: 'The least congestion along the row or column, as far as the destination.',
+    parameters: ['unseenLinks'],
+    unseenLinks: 'busy',
     hardware: ({ rows, cols }) => ({
       routerBits: RANDOM_SOURCE_BITS + rows + cols + 2 + rows * cols,
       linkWires: (rows + cols) / 4,
@@ -44,11 +54,13 @@ export const SELECTION_FUNCTIONS: readonly SelectionFunction[] = [
     name: 'gca',
     description: 'The cheapest path on a congestion map that packet headers fill.',
     mostTiles: MOST_TABLED_TILES,
+    hasMap: true,
     hardware: (mesh) => congestionMap(mesh, mesh),
   },
   {
     name: 'lgca',
     description: 'As gca, with a map of the nearest 4×4 routers.',
+    hasMap: true,
     hardware: (mesh) => congestionMap({ rows: Math.min(4, mesh.rows), cols: Math.min(4, mesh.cols) }, mesh),
   },
   {

@@ -100,6 +100,10 @@ export function addPort(
   return port;
 }
 
+export function useHandshake(port: Port): void {
+  port.handshakes = true;
+}
+
 /** With no skid, it has credits. */
 export function setChannel(port: Port, vc: i32, level: i32, bufferFlits: i32, skidFlits: i32): void {
   const channel = port.channel(vc);

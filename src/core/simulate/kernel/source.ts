@@ -31,6 +31,7 @@ export function inject(core: Core): void {
     if (!first && lanes < <i32>core.lanes) first = queue;
   } while (lanes > 0 && queues);
   if (first) core.queueArbiter.movePast(first.trafficClass >> 1, ctz(first.bit));
+  if (MAY_BE_SLOW && first && port.handshakes) port.openLanes = 0;
   const isAlone = core.readyQueues == queue.bit && !core.waitingVcs;
   if (!isAlone || (MAY_BE_SLOW && port.isDivided)) return;
   if (queue.packet && first == queue) startStream(core, queue);

@@ -51,12 +51,14 @@ export class Packet {
   isAnt: bool;
   trailHops: u8;
   waypoint: Router | null;
-  /** Its place in the relation's table, and the cycle in which it came to the front of its FIFO. */
+  /** Its place in the relation's table, and the cycle from which it has been routed at the front of its FIFO. */
   situation: i32;
   waitsSince: f64;
   /** GCA: the cost beyond this router's link along the row, and along the column, once worked out. */
   costAlong: i16;
   costAcross: i16;
+  /** Where a head chooses only once: the side that it has chosen, as a mask. 0 until then. */
+  keptSide: u8;
   /** The sides by which it has left its last routers, two bits each, and three bits that each has noted. Newest lowest. */
   trail: u64;
   notes: u64;
@@ -186,6 +188,8 @@ export class Port {
   link: Link | null;
   /** It leads to a core on a slower clock, which empties its buffer no faster than the port fills it. */
   pacesSink: bool;
+  /** It has no clock of its own: it takes a word in any cycle, and then rests. */
+  handshakes: bool;
 
   /** The first field of its cache line. */
   flitsPerCycle: f64;
@@ -228,7 +232,8 @@ export class Port {
   /** Moves `nextEdge` on to the first edge of the port's own clock from `now`. Edge k is in cycle ⌈k × divider⌉. */
   @inline followClock(now: f64): void {
     if (now <= this.nextEdge) return;
-    this.nextEdge = this.edgeFrom(now);
+    if (!this.handshakes) this.nextEdge = this.edgeFrom(now);
+    else this.nextEdge = this.openLanes < this.lanes ? max(now, this.nextEdge + this.clockDivider) : now;
     this.openLanes = this.lanes;
   }
 

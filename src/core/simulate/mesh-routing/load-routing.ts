@@ -6,7 +6,7 @@ import { SERVICE_LEVELS } from '../../model/requirements.ts';
 import { ATDOR_RESETS, ROUTING_DEFAULTS } from '../../model/routing-settings.ts';
 import { clustersOf, CYCLES_PER_PAIR, LOAD_BITS } from '../../route/mesh/methods/atdor.ts';
 import { routingMethod, selectionOf } from '../../route/mesh/registry.ts';
-import { vcMaskOf, type Relation, type Situation, type VcSet } from '../../route/mesh/relation.ts';
+import { usingEscape, vcMaskOf, type Relation, type Situation, type VcSet } from '../../route/mesh/relation.ts';
 import { tileIndex } from '../../topology/mesh/grid.ts';
 import { sideBetween, SIDES } from '../../topology/mesh/sides.ts';
 import type { BuiltFabric } from '../build-fabric.ts';
@@ -46,13 +46,13 @@ export function loadRouting(
   const { fabric } = built;
   const method = routingMethod(fabric.routing);
   loadHeadings(kernel, built, loaded);
-  if (method.kind === 'fixed') return undefined;
+  if (method.kind === 'fixed' && !fabric.routingCycles) return undefined;
   const {
     mesh,
     congestionThreshold = ROUTING_DEFAULTS.congestionThreshold,
     timerCycles = ROUTING_DEFAULTS.timerCycles,
   } = fabric;
-  const relation = method.relation(mesh);
+  const relation = usingEscape(method.relation(mesh), fabric.escapeVc);
   const [routers, table] = [storeWords(kernel, loaded.routers), storeWords(kernel, tableOf(relation))];
   kernel.setRelation(
     mesh.rows,
@@ -68,6 +68,12 @@ export function loadRouting(
     (selection && fabric.selectionCycles) ?? 0,
     fabric.antPeriod ?? ROUTING_DEFAULTS.antPeriod,
     deriveSeed(seed, 'routing'),
+  );
+  kernel.setChoosing(
+    fabric.routingCycles ?? 0,
+    selection !== undefined && fabric.reselection === 'never',
+    (fabric.unseenLinks ?? selection?.unseenLinks) === 'busy',
+    fabric.instantMap === true,
   );
   const waits = SERVICE_LEVELS.map((_, level) => timerCycles.at(level) ?? timerCycles[0]);
   kernel.setAlarm(method.alarm ? ALARMS[method.alarm] : 0, congestionThreshold, storeWords(kernel, waits));
@@ -116,6 +122,7 @@ function loadLinks(
   { vcSets }: Relation,
 ): void {
   const union = (masks: number[]): number => masks.reduce((all, mask) => all | mask, 0);
+  const waitsForEmpty = fabric.vcReuse === 'when-empty' && selectionOf(fabric) !== undefined;
   const pools = new Map<string, Pointer>();
   fabric.links.forEach((port, index) => {
     const { from, to, groups, lanes } = port;
@@ -132,7 +139,7 @@ function loadLinks(
       sideBetween(from, to),
       loaded.links[index],
       stateVcs,
-      union(adaptive),
+      waitsForEmpty ? layout.ALL_VCS : union(adaptive),
     );
     pooledBuffers?.[index].forEach((buffers, group) => {
       if (adaptive[group] === 0) return;

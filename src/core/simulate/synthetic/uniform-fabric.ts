@@ -6,7 +6,7 @@ import type { Experiment } from '../../model/experiment.ts';
 import type { Floorplan } from '../../model/floorplan.ts';
 import { InputError } from '../../model/input-error.ts';
 import { INTERCONNECT_KINDS, interconnectChoiceIn, traitsOf } from '../../model/interconnect.ts';
-import { joinsSwitches, totalVcs, type Link, type VcGroup } from '../../model/network.ts';
+import { isSwitch, joinsSwitches, totalVcs, type Link, type VcGroup } from '../../model/network.ts';
 import { SERVICE_LEVELS, type ServiceLevel } from '../../model/requirements.ts';
 import { routingChoiceIn } from '../../model/routing-settings.ts';
 import type { Fabric } from '../../model/scenario.ts';
@@ -19,7 +19,9 @@ import { nodeTiles } from '../patterns/nodes.ts';
 
 /** The experiment's network, with VCs for the given service levels. A node's name is its number. */
 export function uniformFabric(experiment: Experiment, levels: ServiceLevel[]): Fabric {
-  const { mesh, vcs, bufferFlits, lanes, clockDivider, pipelineStages, routerCycles, flowControl } = experiment;
+  const { mesh, vcs, bufferFlits, lanes, routerCycles, flowControl } = experiment;
+  if (experiment.handshakes && !Number.isInteger(experiment.clockDivider))
+    throw new InputError('With --handshake a link rests for whole cycles, so --clock-divider must be whole.');
   checkRouting(experiment, mesh);
   if (experiment.routing === AUTO.name)
     throw new InputError('The routing auto is for designs, whose ports have sizes to save on.');
@@ -28,6 +30,8 @@ export function uniformFabric(experiment: Experiment, levels: ServiceLevel[]): F
     const flag = experiment.endpoints === 'rim' ? '--endpoints rim' : `--interconnect ${experiment.interconnect}`;
     throw new InputError(`${flag} is for a mesh, and not for a ${builder.name}.`);
   }
+  if (experiment.routingCycles && (builder.routes || traitsOf(experiment) !== INTERCONNECT_KINDS.mesh))
+    throw new InputError('--routing-cycles is for a plain mesh.');
   if (traitsOf(experiment).busCarries !== 'nothing') {
     throw new InputError(
       `The interconnect ${experiment.interconnect} is for designs: make one, and simulate it with --design.`,
@@ -52,11 +56,13 @@ export function uniformFabric(experiment: Experiment, levels: ServiceLevel[]): F
     outstandingReads: experiment.outstanding,
   }));
   const topology = builder.build({ floorplan: floorplanOfNodes(experiment), cores, tileMm: experiment.tileMm });
-  const links = topology.links.map(({ from, to }): Link =>
-    joinsSwitches({ from, to })
-      ? { from, to, lanes, clockDivider, pipelineStages, groups }
-      : { from, to, lanes, clockDivider: 1, pipelineStages: 0, groups },
-  );
+  const links = topology.links.map(({ from, to }): Link => ({
+    from,
+    to,
+    lanes,
+    ...timingOf({ from, to }, experiment),
+    groups,
+  }));
   const choices = { ...routingChoiceIn(experiment), ...interconnectChoiceIn(experiment) };
   return {
     topology,
@@ -67,7 +73,20 @@ export function uniformFabric(experiment: Experiment, levels: ServiceLevel[]): F
     flowControl,
     ...choices,
     ...(experiment.pausesSources && { pausesSources: true }),
+    ...(experiment.speculates && { speculates: true }),
+    ...(experiment.routingCycles !== undefined && { routingCycles: experiment.routingCycles }),
+    ...(experiment.instantMap && { instantMap: true }),
+    ...(experiment.escapeVc && { escapeVc: experiment.escapeVc }),
   };
+}
+
+function timingOf(
+  ends: Pick<Link, 'from' | 'to'>,
+  { clockDivider, pipelineStages, handshakes, sourceInterval = 1 }: Experiment,
+): Pick<Link, 'clockDivider' | 'pipelineStages' | 'handshakes'> {
+  if (joinsSwitches(ends)) return { clockDivider, pipelineStages, ...(handshakes && { handshakes }) };
+  const interval = Math.max(handshakes ? clockDivider : 1, isSwitch(ends.from) ? 1 : sourceInterval);
+  return { clockDivider: interval, pipelineStages: 0, ...(interval > 1 && { handshakes: true }) };
 }
 
 export function fabricEnergies(fabric: Fabric, experiment: Experiment): FlitEnergy[] {

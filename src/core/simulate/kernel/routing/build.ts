@@ -38,6 +38,13 @@ export function setChooser(chooser: i32, selectionCycles: i32, antPeriod: i32, s
   for (let index = 0; index < own.rows * own.cols; index++) own.routers.get(index).memory = createMemory();
 }
 
+export function setChoosing(routingCycles: i32, choosesOnce: bool, isUnseenBusy: bool, hasInstantMap: bool): void {
+  rules().choosesOnce = choosesOnce;
+  rules().isUnseenBusy = isUnseenBusy;
+  rules().hasInstantMap = hasInstantMap;
+  rules().routingCycles = routingCycles;
+}
+
 export function setAlarm(alarm: i32, congestionThreshold: f64, timerCycles: Slots<i32>): void {
   rules().alarm = alarm;
   rules().congestionThreshold = congestionThreshold;

@@ -98,10 +98,12 @@ function scoreBeyond(link: Link, packet: Packet): i32 {
 function regionalCongestion(first: Link): i32 {
   let sum = 0;
   let link: Link | null = first;
-  for (let hop = 0; link && hop < RCA_HOPS; hop++) {
+  let hop = 0;
+  for (; link && hop < RCA_HOPS; hop++) {
     sum += ((metricOf(link, 2 * hop) * RCA_MOST) / <i32>link.port.vcCount) << (RCA_HOPS - 1 - hop);
     link = link.port.router!.links.get(first.side);
   }
+  if (rules().isUnseenBusy) sum += RCA_MOST * ((1 << (RCA_HOPS - hop)) - 1);
   return sum >> RCA_HOPS;
 }
 
@@ -114,7 +116,7 @@ function freeBitsToward(first: Link, target: Router): i32 {
     bits |= i32(2 * metricOf(link, hop) < <i32>link.port.vcCount) << (HISTORY_CYCLES - 2 - hop);
     link = link.port.router!.links.get(first.side);
   }
-  return bits;
+  return rules().isUnseenBusy ? bits : bits | ((1 << (HISTORY_CYCLES - 2 - hops)) - 1);
 }
 
 /**

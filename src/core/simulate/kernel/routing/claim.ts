@@ -1,4 +1,4 @@
-// VC allocation where a head has a choice. It chooses anew in each cycle in which it waits.
+// VC allocation where a head has a choice. It chooses anew in each cycle in which it waits, or only once.
 
 import { aim, claimVc, park } from '../allocate-vcs';
 import {
@@ -48,8 +48,9 @@ function situate(channel: Channel, packet: Packet, router: Router): void {
     packet.state = 1;
   }
   const target = packet.waypoint ? packet.waypoint! : packet.destination.router;
-  packet.waitsSince = schedule().now;
+  packet.waitsSince = schedule().now + rules().routingCycles;
   packet.costAlong = packet.costAcross = UNKNOWN_COST;
+  packet.keptSide = 0;
   packet.situation = NO_SITUATION;
   if (packet.route) aim(channel, packet.route!.port);
   else if (target == router) aim(channel, packet.destination.ejection);
@@ -64,6 +65,10 @@ export function claimChosenVcs(): void {
   for (let at = heads.start; at != end; at = at.next) {
     const channel = at.channel;
     const packet = channel.front!;
+    if (schedule().now < packet.waitsSince) {
+      heads.add(channel);
+      continue;
+    }
     const hasChoice = packet.situation != NO_SITUATION && rules().chooser != NO_CHOICE;
     let free: u32;
     if (hasChoice) free = chooseOutput(channel, packet);
@@ -106,11 +111,13 @@ function chooseOutput(channel: Channel, packet: Packet): u32 {
   const own = rules();
   const router = channel.port.router!;
   const isAdapting = own.alarm != 0 && isAlarmed(router, packet);
-  if (schedule().now - packet.waitsSince < own.selectionCycles && (isAdapting || !own.alarm)) return 0;
+  const isChoosing = !packet.keptSide && (isAdapting || !own.alarm);
+  if (isChoosing && schedule().now - packet.waitsSince < own.selectionCycles) return 0;
   const entry = own.table.get(packet.situation + i32(isAdapting));
   const state = (entry >> STATE_SHIFT) & (STATES - 1);
   let sides = entry & router.linkedSides;
   if (<i32>packet.detours >= MOST_DETOURS) sides &= nearerSides(router, packet.destination.router);
+  if (own.choosesOnce) sides = keepSide(router, packet, sides);
   let openSides = 0;
   for (let rest = sides & (router.openSides >> (SIDES * state)); rest; rest &= rest - 1) {
     const link = router.links.get(ctz(rest))!;
@@ -125,6 +132,13 @@ function chooseOutput(channel: Channel, packet: Packet): u32 {
   if (!(entry & HAS_ESCAPE) || !((router.openSides >> (SIDES * escapeState + escapeSide)) & 1)) return 0;
   const escape = router.links.get(escapeSide)!;
   return turnTo(channel, escape, escapeState) & escape.openVcs;
+}
+
+function keepSide(router: Router, packet: Packet, sides: i32): i32 {
+  if (packet.keptSide) return packet.keptSide;
+  if (sides & (sides - 1)) sides = 1 << chooseSide(router, packet, sides, sides);
+  packet.keptSide = <u8>sides;
+  return sides;
 }
 
 /** Returns the VCs of that state. The state counts only at the next router, by when one of them has been granted. */
@@ -172,7 +186,8 @@ export function possibleHop(channel: Channel, side: i32): Hop {
     hop.port = link.port;
     for (let alarm = 0; alarm < 2; alarm++) {
       const entry = rules().table.get(packet.situation + alarm);
-      if ((entry >> side) & 1) hop.vcs |= vcsFor(link, entry >> STATE_SHIFT, packet);
+      if (((packet.keptSide ? <i32>packet.keptSide : entry) >> side) & 1)
+        hop.vcs |= vcsFor(link, entry >> STATE_SHIFT, packet);
       if (entry & HAS_ESCAPE && ((entry >> ESCAPE_SIDE_SHIFT) & (SIDES - 1)) == side)
         hop.vcs |= vcsFor(link, entry >> ESCAPE_STATE_SHIFT, packet);
     }

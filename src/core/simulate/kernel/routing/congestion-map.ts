@@ -5,7 +5,7 @@ import { LGCA } from '../layout';
 import { createSlots, Slots } from '../memory';
 import { schedule } from '../schedule';
 import { Link, Packet, Router } from '../state';
-import { EAST, neighbourOf, NORTH, rules, SIDES, SOUTH, WEST } from './rules';
+import { EAST, neighbourOf, NORTH, routerAt, rules, SIDES, SOUTH, WEST } from './rules';
 import { metricOf } from './watch';
 
 const VALUE_BITS = 3;
@@ -77,6 +77,10 @@ export function congestionBy(first: Link, packet: Packet): i32 {
   return QUARTERS * (valueOf(first) - GREY) + <i32>(isAlong ? packet.costAlong : packet.costAcross);
 }
 
+function noteOf(link: Link | null): i32 {
+  return (period() << VALUE_BITS) | valueOf(link);
+}
+
 /** For a target beyond the map, the path ends on the nearest router within it. */
 function cheapestPathBeyond(first: Link, target: Router): i32 {
   const own = rules();
@@ -98,6 +102,11 @@ function cheapestPathBeyond(first: Link, target: Router): i32 {
   for (let row = 0; row <= rows; row++) {
     for (let col = 0; col <= cols; col++) {
       const at = origin + row * rowStep + col * colStep;
+      if (own.hasInstantMap) {
+        const here = routerAt(start.row + (across == SOUTH ? row : -row), start.col + (along == EAST ? col : -col));
+        map.set(at + along, noteOf(here.links.get(along)));
+        map.set(at + across, noteOf(here.links.get(across)));
+      }
       let cost = row + col == 0 ? 0 : i32.MAX_VALUE;
       if (row > 0) cost = best.get(col) + weightOf(map.get(at - rowStep + across), now, row + col);
       if (col > 0) cost = min(cost, best.get(col - 1) + weightOf(map.get(at - colStep + along), now, row + col));

@@ -24,7 +24,14 @@ class Rules {
   waypoint: i32;
   chooser: i32;
   alarm: i32;
+  /** What every head waits at the front of its FIFO, and what one that chooses waits more. */
+  routingCycles: i32;
   selectionCycles: i32;
+  choosesOnce: bool;
+  /** RCA and DBAR: the links beyond the last that they see count as congested, and not as idle. */
+  isUnseenBusy: bool;
+  /** GCA and LGCA read the links themselves in place of their notes, which no hardware can. */
+  hasInstantMap: bool;
   congestionThreshold: f64;
   /** By service level. */
   timerCycles: Slots<i32>;
