@@ -18,9 +18,9 @@ import { benchMemoryEstimate } from './memory/estimate-error.ts';
 import { benchEnumerable, benchModel } from './optimiser.ts';
 import { benchPapers } from './papers.ts';
 import { benchPlacement } from './placement.ts';
-import { METHOD_PAPERS } from './routing/method-papers.ts';
-import { SELECTION_PAPERS } from './routing/selection-papers.ts';
+import { benchNoxim } from './routing/noxim.ts';
 import { benchRoutingSpeed } from './routing/speed.ts';
+import { benchWormSim } from './routing/worm-sim.ts';
 import { RTL_PARTS } from './rtl.ts';
 import { benchScaling, benchSimulator } from './simulator.ts';
 import { benchMemoryFalseMet } from './soc/false-met.ts';
@@ -29,7 +29,7 @@ import { benchExhaustive } from './topology/exhaustive.ts';
 import { benchRaceSpeed, benchSavings } from './topology/savings.ts';
 
 const GROUPS = new Map<string, Record<string, () => void | Promise<void>>>([
-  ['routing', { ...METHOD_PAPERS, ...SELECTION_PAPERS }],
+  ['routing', { noxim: benchNoxim, 'worm-sim': benchWormSim }],
   ['alternatives', ALTERNATIVE_PAPERS],
   ['topology', { savings: benchSavings, race: benchRaceSpeed, exhaustive: benchExhaustive }],
   ['memory', { dramsim3: benchBesideDramsim3, 'memory-estimate': benchMemoryEstimate }],

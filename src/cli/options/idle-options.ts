@@ -1,4 +1,5 @@
 import type { Experiment, ExperimentInput } from '../../core/model/experiment.ts';
+import { hasEscapeVc, readsMap } from '../../core/route/mesh/registry.ts';
 import { EXPERIMENT_OPTIONS } from './experiment-options.ts';
 import { idleInterconnectWarnings, idleRoutingWarnings } from './idle-parameters.ts';
 
@@ -33,5 +34,10 @@ export function idleOptionWarnings(given: ExperimentInput): string[] {
     const [flag] = EXPERIMENT_OPTIONS[field][0].split(' ');
     return `${flag} has no effect without --${choice} ${readers.join(' or ')}.`;
   });
+  const { routing = 'xy', selection } = given;
+  if (given.escapeVc && !hasEscapeVc(routing))
+    idle.push(`--escape-vc has no effect, since ${routing} has no escape VC.`);
+  if (given.instantMap && !readsMap(routing, selection))
+    idle.push('--instant-map has no effect without --selection gca or lgca.');
   return [...idle, ...idleRoutingWarnings(given), ...idleInterconnectWarnings(given)];
 }

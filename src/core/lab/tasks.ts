@@ -2,6 +2,7 @@ import type { TaskContext } from '../model/task-context.ts';
 import { runSynthetic } from '../simulate/synthetic/run-synthetic.ts';
 import { runWorkload } from './cmp/run-workload.ts';
 import { runFlowModel } from './papers/flow-model.ts';
+import { runMixedLevels } from './papers/mixed-levels.ts';
 import { throughputLimits } from './rank/limits.ts';
 import { runCloseUp, runPoint } from './rank/trials.ts';
 
@@ -11,6 +12,7 @@ export const LAB_TASKS = {
   point: runPoint,
   closeUp: runCloseUp,
   workload: runWorkload,
+  mixedLevels: runMixedLevels,
   flowModel: runFlowModel,
 };
 export type LabContext = TaskContext<typeof LAB_TASKS>;

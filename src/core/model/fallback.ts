@@ -1,8 +1,8 @@
-// Where a method that plans routes has not used its own.
+// Where a method has not used its own routes.
 
 import { z } from 'zod';
 
-export const fallbackCauseSchema = z.enum(['too-small', 'no-room', 'xy-is-better', 'ranked-by-load']);
+export const fallbackCauseSchema = z.enum(['too-small', 'no-room', 'xy-is-better', 'ranked-by-load', 'escape-vc']);
 export type FallbackCause = z.infer<typeof fallbackCauseSchema>;
 
 export const fallbackSchema = z.object({

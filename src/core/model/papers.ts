@@ -107,7 +107,8 @@ export const PAPERS = [
   {
     name: 'aco',
     subject: 'Selection by ant colony',
-    credit: 'A thesis, in Chinese, on ant-colony selection for adaptive routing on FPGAs',
+    credit:
+      'Jiang Cenqian, "Design and Implementation of an Adaptive Routing Algorithm for Networks-on-Chip on FPGA" (a thesis in Chinese), 2016',
   },
   {
     name: 'hybrid',

@@ -11,7 +11,15 @@ const WORDING: Record<FallbackCause, (part: string) => string> = {
   'xy-is-better': (part) => `to XY for ${part}, since its own routes would put more on the busiest link`,
   'ranked-by-load': (part) =>
     `to ranking routers by their load under XY for ${part}, since N-Rank's routes would put more on the busiest link`,
+  'escape-vc': (part) => `to its escape VC, whose route is fixed, for ${part}: the VCs that it chose were not empty`,
 };
+
+/** `share` is of the flits on links between routers. */
+export function escapeFallback(routing: string, exactShare: number): Fallback {
+  const share = Number(exactShare.toPrecision(6));
+  const phrase = WORDING['escape-vc'](`${formatPercent(share)} of the hops`);
+  return { share, causes: [{ cause: 'escape-vc', share }], message: `${routing} falls back ${phrase}.` };
+}
 
 /** Undefined if every route is the method's own. */
 export function fallbackOf(routing: string, plan: PlannedPair[]): Fallback | undefined {

@@ -73,11 +73,22 @@ describe('turn models', () => {
 describe('methods that adapt only under congestion', () => {
   it('dyad keeps to one route until a FIFO next to it is 60% full, and only then pays for choosing', () => {
     const share = (congestionThreshold) =>
-      bench({ routing: 'dyad', congestionThreshold }).jam([0, 0], [0, 1]).shareSouth([3, 3]);
-    expect([bench({ routing: 'dyad' }).shareSouth([3, 3]), share(0.6), share(2)]).toEqual([0, 1, 0]);
+      bench({ routing: 'dyad', congestionThreshold })
+        .jam([0, 0], [1, 0])
+        .send([0, 0], [3, 3], 1, every(40, 200, 500))
+        .run()
+        .flitsOn([0, 0], [0, 1]) / 200;
+    expect([bench({ routing: 'dyad' }).shareSouth([3, 3]), share(0.6), share(2)]).toEqual([1, 1, 0]);
     const latencyOf = (routing) =>
       bench({ routing, selectionCycles: 1 }).send([0, 0], [3, 3], 4, [0]).run().arrivals[0].arrivedAt;
     expect([latencyOf('dyad'), latencyOf('odd-even')]).toEqual([4 * 6 + 4 + 5, 5 * 6 + 4 + 5]);
+  });
+
+  it("dyad's fixed routes carry a transpose as far as XY does, as in its authors' simulator", () => {
+    const run = { mesh: { rows: 6, cols: 6 }, pattern: 'transpose', rate: 0.185, warmupCycles: 1000, cycles: 6000 };
+    expect(
+      [{}, { routing: 'dyad', congestionThreshold: 2 }].map((own) => simulate({ ...run, ...own }).saturated),
+    ).toEqual([false, false]);
   });
 
   it('hybrid goes along the longer side first', () => {

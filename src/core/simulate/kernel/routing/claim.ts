@@ -115,8 +115,7 @@ function chooseOutput(channel: Channel, packet: Packet): u32 {
   if (isChoosing && schedule().now - packet.waitsSince < own.selectionCycles) return 0;
   const entry = own.table.get(packet.situation + i32(isAdapting));
   const state = (entry >> STATE_SHIFT) & (STATES - 1);
-  let sides = entry & router.linkedSides;
-  if (<i32>packet.detours >= MOST_DETOURS) sides &= nearerSides(router, packet.destination.router);
+  let sides = sidesFor(router, packet, entry);
   if (own.choosesOnce) sides = keepSide(router, packet, sides);
   let openSides = 0;
   for (let rest = sides & (router.openSides >> (SIDES * state)); rest; rest &= rest - 1) {
@@ -134,8 +133,13 @@ function chooseOutput(channel: Channel, packet: Packet): u32 {
   return turnTo(channel, escape, escapeState) & escape.openVcs;
 }
 
-function keepSide(router: Router, packet: Packet, sides: i32): i32 {
+function sidesFor(router: Router, packet: Packet, entry: i32): i32 {
   if (packet.keptSide) return packet.keptSide;
+  const sides = entry & router.linkedSides;
+  return <i32>packet.detours < MOST_DETOURS ? sides : sides & nearerSides(router, packet.destination.router);
+}
+
+function keepSide(router: Router, packet: Packet, sides: i32): i32 {
   if (sides & (sides - 1)) sides = 1 << chooseSide(router, packet, sides, sides);
   packet.keptSide = <u8>sides;
   return sides;
@@ -186,8 +190,7 @@ export function possibleHop(channel: Channel, side: i32): Hop {
     hop.port = link.port;
     for (let alarm = 0; alarm < 2; alarm++) {
       const entry = rules().table.get(packet.situation + alarm);
-      if (((packet.keptSide ? <i32>packet.keptSide : entry) >> side) & 1)
-        hop.vcs |= vcsFor(link, entry >> STATE_SHIFT, packet);
+      if ((sidesFor(link.from, packet, entry) >> side) & 1) hop.vcs |= vcsFor(link, entry >> STATE_SHIFT, packet);
       if (entry & HAS_ESCAPE && ((entry >> ESCAPE_SIDE_SHIFT) & (SIDES - 1)) == side)
         hop.vcs |= vcsFor(link, entry >> ESCAPE_STATE_SHIFT, packet);
     }
