@@ -17,7 +17,9 @@ import { benchBesideDramsim3 } from './memory/beside-dramsim3.ts';
 import { benchMemoryEstimate } from './memory/estimate-error.ts';
 import { benchEnumerable, benchModel } from './optimiser.ts';
 import { benchPapers } from './papers.ts';
+import { benchStudies } from './papers/studies.ts';
 import { benchPlacement } from './placement.ts';
+import { benchEveryMethod } from './routing/every-method.ts';
 import { benchNoxim } from './routing/noxim.ts';
 import { benchRoutingSpeed } from './routing/speed.ts';
 import { benchWormSim } from './routing/worm-sim.ts';
@@ -29,7 +31,7 @@ import { benchExhaustive } from './topology/exhaustive.ts';
 import { benchRaceSpeed, benchSavings } from './topology/savings.ts';
 
 const GROUPS = new Map<string, Record<string, () => void | Promise<void>>>([
-  ['routing', { noxim: benchNoxim, 'worm-sim': benchWormSim }],
+  ['routing', { 'every-method': benchEveryMethod, noxim: benchNoxim, 'worm-sim': benchWormSim }],
   ['alternatives', ALTERNATIVE_PAPERS],
   ['topology', { savings: benchSavings, race: benchRaceSpeed, exhaustive: benchExhaustive }],
   ['memory', { dramsim3: benchBesideDramsim3, 'memory-estimate': benchMemoryEstimate }],
@@ -58,6 +60,7 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['history', benchHistory],
   ['kills', benchKills],
   ['papers', benchPapers],
+  ['studies', benchStudies],
   ['routing-speed', benchRoutingSpeed],
   ...[...GROUPS.values()].flatMap((group) => Object.entries(group)),
 ]);

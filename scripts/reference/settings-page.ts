@@ -61,6 +61,11 @@ function valuesOf({ schema, forNewWork, choices }: SettingField): string {
 }
 
 function choicesOf({ label, choices = [] }: SettingField): string[] {
-  const rows = choices.flatMap(({ name, description }) => (description ? [[code(name), prose(description)]] : []));
-  return rows.length > 0 ? [table([label, 'Meaning'], rows)] : [];
+  const rows = choices.flatMap(({ name, description, advice }) =>
+    description ? [[code(name), prose(description), ...(advice ? [prose(advice)] : [])]] : [],
+  );
+  const more = choices.some(({ advice }) => advice)
+    ? ['[When it helps](../validation/papers.md#when-each-method-helps)']
+    : [];
+  return rows.length > 0 ? [table([label, 'Meaning', ...more], rows)] : [];
 }

@@ -3,22 +3,21 @@ import { EXAMPLES } from '../../core/import/examples.ts';
 import { IMPORT_FORMATS } from '../../core/import/formats.ts';
 import { COLUMN_ROLES } from '../../core/import/roles.ts';
 import { MEMORY_DEVICES, peakMBps } from '../../core/memory/devices.ts';
-import { INTERCONNECT_KINDS } from '../../core/model/interconnect.ts';
 import { PAPERS } from '../../core/model/papers.ts';
 import { SETTINGS } from '../../core/model/setting-table.ts';
 import { formatNumber } from '../../core/model/units.ts';
-import { ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/mesh/registry.ts';
+import { SETTING_FIELDS, type Choice } from '../../core/present/setting-fields.ts';
 import { PATTERNS } from '../../core/simulate/patterns/registry.ts';
 import { TOPOLOGIES } from '../../core/topology/registry.ts';
 import type { CommonOptions } from '../options/common-options.ts';
 import { printResult } from '../output.ts';
 import { textTable } from '../summaries/text-table.ts';
 
-const OFFERS: Record<string, readonly { name: string; description?: string }[]> = {
+const OFFERS: Record<string, readonly Choice[]> = {
   topologies: topologies(),
-  routing: ROUTING_METHODS,
-  selection: SELECTION_FUNCTIONS,
-  interconnects: Object.entries(INTERCONNECT_KINDS).map(([name, { description }]) => ({ name, description })),
+  routing: SETTING_FIELDS.routing.choices?.filter(({ needsDesign }) => !needsDesign) ?? [],
+  selection: SETTING_FIELDS.selection.choices ?? [],
+  interconnects: SETTING_FIELDS.interconnect.choices ?? [],
   patterns: PATTERNS,
   memories: MEMORY_DEVICES.map((device) => ({
     name: device.name,
@@ -50,7 +49,12 @@ export function addListCommand(program: Command): void {
       printResult(options, names, () =>
         offers.flatMap(([topic, items]) => [
           `${topic}:${items.length === 0 ? ' none' : ''}`,
-          ...textTable(items.map(({ name, description = '' }) => [name, description])),
+          ...textTable(
+            items.flatMap(({ name, description = '', advice }) => [
+              [name, description],
+              ...(advice ? [['', advice]] : []),
+            ]),
+          ),
         ]),
       );
     });

@@ -10,7 +10,6 @@ import { hasPort } from '../protocol/ports.ts';
 import { bamr } from '../route/mesh/methods/bamr.ts';
 import { AUTO } from '../route/mesh/registry.ts';
 import { MOST_TABLED_TILES } from '../route/mesh/routing-method.ts';
-import { hopsBetween } from '../topology/mesh/grid.ts';
 import { routedLayout } from './choose-layout.ts';
 
 /** Undefined unless the user has given up order, BAMR can run here, and it splits a pair's traffic or takes a detour. */
@@ -26,8 +25,9 @@ export function splitLayout(layout: RoutedDraft): RoutedDraft | undefined {
     !requirements.cores.some((core) => hasPort(core, settings));
   if (!isAsked || !canRun) return undefined;
   const split = routedLayout({ ...layout, settings: { ...settings, routing: bamr.name } }, floorplan);
-  const isNew = ({ ways = [], tiles }: Route): boolean =>
-    ways.length > 1 || tiles.length - 1 > hopsBetween(tiles[0], tiles[tiles.length - 1]);
+  // The layout's own routes are shortest ones.
+  const isNew = ({ ways = [], tiles }: Route, pair: number): boolean =>
+    ways.length > 1 || tiles.length > layout.network.routes[pair].tiles.length;
   return split.network.routes.some(isNew) ? split : undefined;
 }
 

@@ -8,10 +8,13 @@ import { asNumber, asNumbers, asText, type Notation } from '../model/notations.t
 import { SWITCH_STATES, type Setting } from '../model/setting.ts';
 import { bySetting, SEED, SETTING_NAMES, settingOf, type SettingName } from '../model/settings.ts';
 import { AUTO, parametersOf, ROUTING_METHODS, SELECTION_FUNCTIONS } from '../route/mesh/registry.ts';
+import { adviceOn } from './method-advice.ts';
 
 export interface Choice {
   name: string;
   description?: string;
+  /** When it helps. */
+  advice?: string;
   parameters?: readonly string[];
   /** It cannot run under synthetic traffic. */
   needsDesign?: boolean;
@@ -61,7 +64,9 @@ function fieldOf(name: string, setting: Setting): SettingField {
   return {
     ...setting,
     notation: setting.notation ?? notation(),
-    choices: REGISTRIES[name] ?? names?.map((one) => ({ name: one, description: descriptions[one] })),
+    choices:
+      REGISTRIES[name]?.map((one) => ({ ...one, advice: adviceOn(name, one.name) })) ??
+      names?.map((one) => ({ name: one, description: descriptions[one] })),
     readers: offered.filter(({ parameters }) => parameters?.includes(name)).map((choice) => choice.name),
     fallback: textOf(setting, schema.parse(undefined) ?? assumed) || ifAbsent,
     isQuantity: Boolean(dimension),

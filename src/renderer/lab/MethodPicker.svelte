@@ -2,12 +2,16 @@
 <script lang="ts">
   import { takesSelection } from '../../core/lab/rank/contenders.ts';
   import { count } from '../../core/model/units.ts';
+  import { adviceOn } from '../../core/present/method-advice.ts';
   import { ROUTING_METHODS, SELECTION_FUNCTIONS } from '../../core/route/mesh/registry.ts';
   import { lab } from './lab.svelte.ts';
   import { chosenContenders, type Picks } from './picks.ts';
 
   type Offer = readonly { name: string; description: string }[];
 
+  const SETTINGS = { methods: 'routing', selections: 'selection' };
+  /** By list: the one that the pointer or the focus was last on. */
+  const pointed = $state<Partial<Record<keyof Picks, string>>>({});
   const total = $derived(chosenContenders(lab.draft).length);
   const choosers = $derived(lab.draft.methods.filter(takesSelection));
 
@@ -20,12 +24,19 @@
 {#snippet ticks(list: keyof Picks, offer: Offer)}
   <div class={list}>
     {#each offer as { name, description } (name)}
-      <label title={description}>
-        <input type="checkbox" checked={lab.draft[list].includes(name)} onchange={() => toggle(list, offer, name)} />
+      <label title={description} onpointerenter={() => (pointed[list] = name)}>
+        <input
+          type="checkbox"
+          checked={lab.draft[list].includes(name)}
+          onchange={() => toggle(list, offer, name)}
+          onfocus={() => (pointed[list] = name)}
+        />
         {name}
       </label>
     {/each}
   </div>
+  {@const shown = pointed[list] ?? offer[0].name}
+  <p class="muted advice">{shown}: {adviceOn(SETTINGS[list], shown)}</p>
 {/snippet}
 
 <fieldset>
@@ -85,6 +96,11 @@
     min-height: 0;
     margin: 0;
     accent-color: var(--accent);
+  }
+
+  /* Room for the longest, so that nothing moves under the pointer. */
+  .advice {
+    min-height: 3lh;
   }
 
   .error {

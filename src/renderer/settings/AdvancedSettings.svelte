@@ -45,7 +45,8 @@
           <h2>{group}</h2>
           {#each names as name (name)}
             {@const { label, unit, help, choices, readers } = SETTING_FIELDS[name]}
-            {@const meaning = choices?.find((choice) => choice.name === draft[name])?.description ?? `${help}.`}
+            {@const chosen = choices?.find((choice) => choice.name === draft[name])}
+            {@const meaning = `${chosen?.description ?? `${help}.`} ${chosen?.advice ?? ''}`.trimEnd()}
             {@const hint = isRead(name, draft) ? meaning : `${meaning} It applies only to ${readers.join(', ')}.`}
             <div class="setting" class:set={isSet(name, draft)}>
               <FormRow id={name} {label} {unit} {hint} error={errors?.[name]}>
