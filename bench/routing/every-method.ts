@@ -21,7 +21,7 @@ async function printRanking(title: string, methods: string[]): Promise<void> {
   const rows = methods.map((Method): Record<string, string> => ({ Method }));
   for (const [name, traffic] of Object.entries(TRAFFIC)) {
     const { ranked } = (await timedJob('rank', { ...SETUP, ...traffic, methods })).output;
-    const own = methods.map((method) => ranked.find((one) => one.name === method));
+    const own = methods.map((method) => ranked.find((one) => [one.name, one.routing].includes(method)));
     const base = own[0]?.saturationRate ?? NaN;
     own.forEach((one, at) => {
       const figure = at === 0 ? base.toFixed(3) : signedPercent(change(one?.saturationRate ?? null, base));

@@ -56,7 +56,7 @@ export function assessDesign(design: Design, demand: Demand, evidence: Evidence,
   const { results, causes } = transactionResultsOf(design, demand, evidence, interfaces);
   const explained = new Set(causes.flatMap(({ flows }) => flows));
   const plan = plannedPairsOf(design);
-  const fallback = plan && fallbackOf(design.settings.routing, plan);
+  const fallback = plan ? fallbackOf(design.settings.routing, plan) : evidence.fallback;
   const built = new Set(network.ports.map(lastingKey));
   const idleLocks = design.settings.lockedPorts?.filter((lock) => !built.has(lastingKey(lock))) ?? [];
   return {

@@ -62,6 +62,12 @@ describe('a design', () => {
     }
   });
 
+  it('says how much of a busy flow took the escape VC', async () => {
+    const { result } = await design([flow('a', 'b', 1200)], { routing: 'minimal-adaptive', capacity: 'uniform' });
+    expect(result.fallback.causes).toEqual([{ cause: 'escape-vc', share: result.fallback.share }]);
+    expect(result.warnings).toContain(result.fallback.message);
+  });
+
   it('is not verified on too few VCs for its method', async () => {
     const { result } = await design(RING, { routing: 'o1turn', vcs: 1, capacity: 'uniform' });
     expect([result.verified, result.cyclePorts.length]).toEqual([false, 4]);

@@ -8,7 +8,7 @@ import { routingMethod } from './mesh/registry.ts';
 const WORDING: Record<FallbackCause, (part: string) => string> = {
   'too-small': (part) => `to XY for ${part}, whose flows are too small to earn a VC with a flit of buffer`,
   'no-room': (part) => `to XY for ${part}, which found no path with bandwidth and a VC to spare`,
-  'xy-is-better': (part) => `to XY for ${part}, since its own routes would put more on the busiest link`,
+  'xy-is-better': (part) => `to XY for ${part}, since its own routes would put no less on the busiest link`,
   'ranked-by-load': (part) =>
     `to ranking routers by their load under XY for ${part}, since N-Rank's routes would put more on the busiest link`,
   'escape-vc': (part) => `to its escape VC, whose route is fixed, for ${part}: the VCs that it chose were not empty`,

@@ -2,6 +2,7 @@ import { interconnectOf } from '../interconnect/registry.ts';
 import { deriveSeed } from '../math/random.ts';
 import { Cancellation } from '../model/cancellation.ts';
 import type { Draft } from '../model/draft.ts';
+import type { Fallback } from '../model/fallback.ts';
 import { capacityFlitsPerCycle } from '../model/network.ts';
 import type { Reordering } from '../model/simulation-result.ts';
 import { busiestFirst, workPerCycle, type Demand } from '../protocol/demand.ts';
@@ -25,8 +26,9 @@ export interface Evidence {
   /** In the order of the limits' chains. */
   chains: Observation[];
   stalls: { mode: string; channels: string[] }[];
-  /** The worst of the modes. */
+  /** The worst of the modes, like the next. */
   reordering?: Reordering;
+  fallback?: Fallback;
   /** By mode, of an addition to the mesh. */
   additions?: Map<string, TrialResult['additions']>;
   /** By mode, where flows are transactions. Its streams are the mode's flows. */
@@ -53,7 +55,7 @@ export async function gatherEvidence(
   );
 
   const shares = demand.transfers.map(() => 1);
-  results.forEach(({ statistics: findings, stall, cycles, reordering, additions, usage, failures }, at) => {
+  results.forEach(({ statistics: findings, stall, cycles, reordering, fallback, additions, usage, failures }, at) => {
     const { mode, flows, loads } = modes[at];
     if (failures.length > 0) evidence.isComplete = false;
     if (additions) (evidence.additions ??= new Map()).set(mode, additions);
@@ -66,6 +68,7 @@ export async function gatherEvidence(
       )(own)
       .some((load) => load >= 1);
     evidence.reordering = worseOf(evidence.reordering, reordering);
+    if (fallback && fallback.share > (evidence.fallback?.share ?? 0)) evidence.fallback = fallback;
     evidence.work += cycles * workPerCycle(modes[at]);
     const isOverloaded = (stream: number): boolean =>
       demand.transfers[flows[stream]].paths.some(({ links }) =>

@@ -47,6 +47,11 @@ describe('bidor', () => {
     });
   });
 
+  it('says so where N-Rank leaves every pair on XY', () => {
+    const transpose = tilesOf(mesh).map((from) => ({ from, to: from.toReversed(), flitsPerCycle: 1 }));
+    expect(planned(bidor, transpose, mesh).fallback.causes).toEqual([{ cause: 'xy-is-better', share: 1 }]);
+  });
+
   it('falls back to XY under uniform traffic, which XY balances', () => {
     expect(planned(bidor, uniform(tilesOf(mesh), 1), mesh)).toMatchObject({
       peak: expect.closeTo(1.2),

@@ -75,10 +75,12 @@ function plan(demands: PairDemand[], mesh: Mesh, _: LinkBudget, { bidorRanks }: 
     ways.map((tiles) => [{ tiles, share: 1, isPrivate: false, ...(fallback && { fallback }) }]);
   const byLoad = (): Tile[][] => waysByRank(demands, mesh, xyRouterLoads(demands, mesh));
   if (bidorRanks === 'load') return tableOf(byLoad());
-  const published = tableOf(waysByRank(demands, mesh, nRank(demands, mesh)));
-  if (bidorRanks === 'n-rank') return published;
+  const published = waysByRank(demands, mesh, nRank(demands, mesh));
+  if (bidorRanks === 'n-rank') return tableOf(published);
   const xy = demands.map((demand) => bothOrders(demand)[0]);
-  return leastPeaked([published, tableOf(xy, 'xy-is-better'), tableOf(byLoad(), 'ranked-by-load')], demands, mesh);
+  // Where the traffic is symmetric, as under transpose, both orders rank alike, and N-Rank's table is XY's.
+  const own = String(published) === String(xy) ? [] : [tableOf(published)];
+  return leastPeaked([...own, tableOf(xy, 'xy-is-better'), tableOf(byLoad(), 'ranked-by-load')], demands, mesh);
 }
 
 export const bidor: RoutingMethod = {
