@@ -23,7 +23,10 @@ import type { BusSite } from './bus.ts';
 
 export type Choice = InterconnectChoice &
   Pick<Settings, 'routing' | 'flowControl'> &
-  Partial<Pick<Settings, 'clockMHz' | 'envelope' | 'pinnedRoutes' | 'laneChoices'>>;
+  Partial<Pick<Settings, 'clockMHz' | 'envelope' | 'pinnedRoutes' | 'laneChoices'>> & {
+    /** Of all links between routers, where they are alike. */
+    clockDivider?: number;
+  };
 
 /** What one mode's simulation saw of the interconnect, and the flits a cycle on each link. */
 export type Usage = Pick<SimulationResult, 'shortcuts' | 'admission'> & { flitsPerCycle: number[] };

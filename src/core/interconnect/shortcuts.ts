@@ -114,10 +114,11 @@ export const reconfigurable = withShortcuts({
   isOwnLayer: false,
   links: withSplitLinks,
   planner: longLinkPlanner,
-  faults: ({ routing, pinnedRoutes = [], laneChoices }) => [
+  faults: ({ routing, pinnedRoutes = [], laneChoices, clockDivider = 1 }) => [
     (routing !== 'xy' || pinnedRoutes.length > 0) &&
       'needs xy routes with no pins: they are what keeps it free of deadlock',
     laneChoices?.every((lanes) => lanes < 2) && 'splits each link by lanes, so it needs links of at least 2 (--lanes)',
+    clockDivider > 1 && "splits only links on the network's clock, and --clock-divider leaves none",
   ],
   findCycle(draft, demand) {
     const { ports, routes } = draft.network;

@@ -77,14 +77,28 @@ describe('a shortcut', () => {
   };
   const [overMesh, ends] = [4 * 6 + 1 + 5, 1 + 5];
 
-  it('of the bypass layer takes a cycle for each hop, from the end of a setup until the next begins', () => {
-    const bypassed = ends + 1 + 6;
+  it('of the bypass layer takes a cycle for each hop and none for a VC, from the end of a setup until the next begins', () => {
+    const bypassed = ends - 1 + 6;
     const latencies = latenciesIn({ interconnect: 'bypass', setupCycles: 100 }, [0, 1050, 1500, 2050, 2500]);
     expect(latencies).toEqual([overMesh, overMesh, bypassed, overMesh, bypassed]);
   });
 
+  it('of the bypass layer counts no contention for a packet that meets none', () => {
+    const { latency } = compared({
+      ...{ mesh: { rows: 4, cols: 4 }, pattern: 'table', table: [{ source: 0, destination: 15, share: 1 }] },
+      ...{ interconnect: 'bypass', periodCycles: 1000, setupCycles: 0, source: 'periodic', packetFlits: 1 },
+      ...{ rate: 0.01, warmupCycles: 2000, cycles: 2000 },
+    });
+    expect(latency.splitCycles).toEqual({ sourceWait: 0, hops: ends - 1 + 6, serialisation: 0, contention: 0 });
+  });
+
   it('of reconfigurable links passes every router between its two ends', () => {
     expect(latenciesIn({ interconnect: 'reconfigurable', lanes: 2 }, [0, 1500])).toEqual([overMesh, ends + 3 + 6]);
+  });
+
+  it('of reconfigurable links is refused where every link is slow, and none could be laid', () => {
+    const slow = { interconnect: 'reconfigurable', lanes: 2, clockDivider: 2, rate: 0.1, cycles: 100 };
+    expect(() => compared(slow)).toThrow('--clock-divider');
   });
 
   it('follows traffic that changes in phases, and misjudges the period after each change', () => {

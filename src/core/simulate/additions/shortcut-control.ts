@@ -134,6 +134,8 @@ export class ShortcutControl implements Controller {
     const wire = { ...fabric.links[enters], pipelineStages: hops * this.added.cyclesPerHop - 1 };
     // A bypass leaves its router without passing the stages after the switch.
     const flitDelay = this.added.isOwnLayer ? wire.pipelineStages + 1 : flitDelayCycles(wire, fabric);
+    // It spends no cycle on a VC at either end, though the link to the core counts one.
+    const hopCycles = flitDelay + (this.added.isOwnLayer ? -1 : 1) * allocationCycles(fabric);
     const { perFlit = 0, perHop = 0 } = fabric.shortcutEnergyPj ?? {};
     this.kernel.openShortcut(
       this.loaded.routers[router],
@@ -143,7 +145,7 @@ export class ShortcutControl implements Controller {
       Math.min(fabric.links[leaves].lanes, wire.lanes),
       flitDelay,
       creditDelayCycles(wire),
-      flitDelay + allocationCycles(fabric),
+      hopCycles,
       perFlit + hops * perHop,
     );
     this.laid.set(enters, { shortcut, isOpen: true, countedFlits: this.flitsOn(enters) });

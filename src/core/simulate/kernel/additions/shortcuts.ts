@@ -1,9 +1,9 @@
 // Ports that reach past routers, and whose ends the driver moves as the network runs. A head takes one if it can have a
 // VC on it at once, and otherwise asks for its port of the mesh, anew in each cycle.
 
-import { aim, claimVc, nextPort, park } from '../allocate-vcs';
+import { aim, claimVc, grantVcs, nextPort, park } from '../allocate-vcs';
 import { SHORTCUTS } from '../layout';
-import { claimants, heads, newHeads } from '../lists';
+import { claimants, contenders, heads, newHeads } from '../lists';
 import { createSlots } from '../memory';
 import { Channel, LONG_DELAY, Port, Router, WAKES_BID } from '../state';
 
@@ -103,6 +103,24 @@ export function claimWithShortcuts(): void {
     else if (channel.wanted.router) heads.add(channel);
     else park(channel);
   }
+  if (areEndToEnd) grantBypassHeads();
+}
+
+/** A head that enters or leaves the bypass layer spends no cycle on its VC. The others stay claimants. */
+function grantBypassHeads(): void {
+  const end = claimants.end;
+  // The switch allocator has no use for this list before it fills it anew.
+  const others = contenders;
+  others.clear();
+  claimants.clear();
+  for (let at = claimants.start; at != end; at = at.next) {
+    const channel = at.channel;
+    if (channel.port.isShortcut || channel.wanted.isShortcut) claimants.add(channel);
+    else others.add(channel);
+  }
+  grantVcs();
+  claimants.clear();
+  for (let at = others.start; at != others.end; at = at.next) claimants.add(at.channel);
 }
 
 /** Returns the VCs that the head may claim. A long link's must be empty, so that the mesh can be its escape channel. */
