@@ -16,7 +16,6 @@ import { benchLoops } from './loops.ts';
 import { benchBesideDramsim3 } from './memory/beside-dramsim3.ts';
 import { benchMemoryEstimate } from './memory/estimate-error.ts';
 import { benchEnumerable, benchModel } from './optimiser.ts';
-import { benchPapers } from './papers.ts';
 import { benchPlacement } from './placement.ts';
 import { METHOD_PAPERS } from './routing/method-papers.ts';
 import { SELECTION_PAPERS } from './routing/selection-papers.ts';
@@ -57,7 +56,6 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['frames', benchFrames],
   ['history', benchHistory],
   ['kills', benchKills],
-  ['papers', benchPapers],
   ['routing-speed', benchRoutingSpeed],
   ...[...GROUPS.values()].flatMap((group) => Object.entries(group)),
 ]);

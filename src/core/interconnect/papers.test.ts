@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { meshCosts, metaBusCosts, PAPER_CASE } from '../../../bench/papers/metabus-equations.ts';
+import { meshCosts, metaBusCosts, PAPER_CASE } from '../lab/papers/metabus-equations.ts';
 import { scaledCosts } from '../lab/architectures/scaling.ts';
 import { createRandom } from '../math/random.ts';
 import { lineagesOf, stationTree, unmaskedBranches } from '../topology/mesh/bus-tree.ts';

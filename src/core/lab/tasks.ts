@@ -2,6 +2,8 @@ import type { TaskContext } from '../model/task-context.ts';
 import { runSynthetic } from '../simulate/synthetic/run-synthetic.ts';
 import { runWorkload } from './cmp/run-workload.ts';
 import { runFlowModel } from './papers/flow-model.ts';
+import { leastCapacityGbps } from './papers/least-capacity.ts';
+import { runQnoc } from './papers/qnoc-network.ts';
 import { throughputLimits } from './rank/limits.ts';
 import { runCloseUp, runPoint } from './rank/trials.ts';
 
@@ -11,6 +13,8 @@ export const LAB_TASKS = {
   point: runPoint,
   closeUp: runCloseUp,
   workload: runWorkload,
+  qnoc: runQnoc,
+  leastCapacity: leastCapacityGbps,
   flowModel: runFlowModel,
 };
 export type LabContext = TaskContext<typeof LAB_TASKS>;

@@ -44,22 +44,18 @@ export async function designChip(
   const lanes = baselineLanes(baselineMBps, given);
   const laneChoices = [...given.laneChoices.filter((choice) => choice < lanes), lanes];
   const settings = { ...given, mesh: given.mesh ?? DEFAULT_MESH, laneChoices };
-  const { mesh, tileMm } = settings;
-  const chip = chipOf(mesh, workload);
+  const chip = chipOf(settings.mesh, workload);
   programFor(workload, chip.processors.length, seed);
   const size = { lanes, vcs: baselineVcs, bufferFlits: BASELINE_WORDS * lanes };
-  const uniformFor = (bandwidthsMBps: number[]): Draft => {
-    const requirements = chipRequirements(chip, workload, bandwidthsMBps, describeWorkload(workload));
-    const tiles = requirements.cores.map(({ tile = [0, 0] }) => tile);
-    const floorplan = sizedFloorplan(mesh, requirements.cores, tiles, tileMm);
-    const layout = routedLayout(checkedBrief({ requirements, settings, technology }), floorplan);
-    return { ...layout, network: new UniformNetworks(layout).trimmed(size) };
-  };
   context.progress({ stage: 'Running the baseline', fraction: 0 });
   const seeds = placementSeeds(seed, 'search', workload.placements);
-  const unmeasured = uniformFor(connectionsOf(chip, workload).map(() => LEAST_MBPS));
+  const unmeasured = uniformChip({ workload, settings, technology }, size);
   const base = await runPlacements(unmeasured, workload, seeds, context);
-  const start = uniformFor(bandwidthsIn(base, unmeasured.requirements, settings));
+  const start = uniformChip(
+    { workload, settings, technology },
+    size,
+    bandwidthsIn(base, unmeasured.requirements, settings),
+  );
   const isFastOn = (own: number[], baseline: WorkloadOutcome[]) => async (draft: Draft) =>
     (await runPlacements(draft, workload, own, context)).every(
       ({ cycles }, at) => cycles <= (1 + SEARCH_SHARE * workload.slowdown) * baseline[at].cycles,
@@ -83,6 +79,22 @@ export async function designChip(
     do at--;
     while (at > 0 && !(await isFast(kept[at])));
   }
+}
+
+/** Every link that a thread could need, all of one size. */
+export function uniformChip(
+  { workload, settings, technology }: Pick<ChipBrief, 'workload' | 'settings' | 'technology'>,
+  size: { lanes: number; vcs: number; bufferFlits: number },
+  bandwidthsMBps?: number[],
+): Draft {
+  const { mesh = DEFAULT_MESH, tileMm } = settings;
+  const chip = chipOf(mesh, workload);
+  const bandwidths = bandwidthsMBps ?? connectionsOf(chip, workload).map(() => LEAST_MBPS);
+  const requirements = chipRequirements(chip, workload, bandwidths, describeWorkload(workload));
+  const tiles = requirements.cores.map(({ tile = [0, 0] }) => tile);
+  const floorplan = sizedFloorplan(mesh, requirements.cores, tiles, tileMm);
+  const layout = routedLayout(checkedBrief({ requirements, settings, technology }), floorplan);
+  return { ...layout, network: new UniformNetworks(layout).trimmed(size) };
 }
 
 function baselineLanes(baselineMBps: number, settings: Settings): number {

@@ -1,7 +1,7 @@
 // Manevich, Walter, Cidon and Kolodny, "Best of Both Worlds: A Bus Enhanced NoC (BENoC)", section 4: the delay and energy
 // of one transaction on MetaBus and on a mesh, from the resistance and capacitance of wires. In SI units, and millimetres.
 
-import { raise } from '../../src/core/math/raise.ts';
+import { raise } from '../../math/raise.ts';
 
 export interface MetaBusCase {
   modules: number;
