@@ -16,10 +16,12 @@ import { benchLoops } from './loops.ts';
 import { benchBesideDramsim3 } from './memory/beside-dramsim3.ts';
 import { benchMemoryEstimate } from './memory/estimate-error.ts';
 import { benchEnumerable, benchModel } from './optimiser.ts';
+import { benchStudies } from './papers/studies.ts';
 import { benchPlacement } from './placement.ts';
-import { METHOD_PAPERS } from './routing/method-papers.ts';
-import { SELECTION_PAPERS } from './routing/selection-papers.ts';
+import { benchEveryMethod } from './routing/every-method.ts';
+import { benchNoxim } from './routing/noxim.ts';
 import { benchRoutingSpeed } from './routing/speed.ts';
+import { benchWormSim } from './routing/worm-sim.ts';
 import { RTL_PARTS } from './rtl.ts';
 import { benchScaling, benchSimulator } from './simulator.ts';
 import { benchMemoryFalseMet } from './soc/false-met.ts';
@@ -28,7 +30,7 @@ import { benchExhaustive } from './topology/exhaustive.ts';
 import { benchRaceSpeed, benchSavings } from './topology/savings.ts';
 
 const GROUPS = new Map<string, Record<string, () => void | Promise<void>>>([
-  ['routing', { ...METHOD_PAPERS, ...SELECTION_PAPERS }],
+  ['routing', { 'every-method': benchEveryMethod, noxim: benchNoxim, 'worm-sim': benchWormSim }],
   ['alternatives', ALTERNATIVE_PAPERS],
   ['topology', { savings: benchSavings, race: benchRaceSpeed, exhaustive: benchExhaustive }],
   ['memory', { dramsim3: benchBesideDramsim3, 'memory-estimate': benchMemoryEstimate }],
@@ -56,6 +58,7 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['frames', benchFrames],
   ['history', benchHistory],
   ['kills', benchKills],
+  ['studies', benchStudies],
   ['routing-speed', benchRoutingSpeed],
   ...[...GROUPS.values()].flatMap((group) => Object.entries(group)),
 ]);
