@@ -16,7 +16,6 @@ import { benchLoops } from './loops.ts';
 import { benchBesideDramsim3 } from './memory/beside-dramsim3.ts';
 import { benchMemoryEstimate } from './memory/estimate-error.ts';
 import { benchEnumerable, benchModel } from './optimiser.ts';
-import { benchPapers } from './papers.ts';
 import { benchStudies } from './papers/studies.ts';
 import { benchPlacement } from './placement.ts';
 import { benchEveryMethod } from './routing/every-method.ts';
@@ -59,7 +58,6 @@ const PARTS = new Map<string, () => void | Promise<void>>([
   ['frames', benchFrames],
   ['history', benchHistory],
   ['kills', benchKills],
-  ['papers', benchPapers],
   ['studies', benchStudies],
   ['routing-speed', benchRoutingSpeed],
   ...[...GROUPS.values()].flatMap((group) => Object.entries(group)),

@@ -2,7 +2,9 @@ import type { TaskContext } from '../model/task-context.ts';
 import { runSynthetic } from '../simulate/synthetic/run-synthetic.ts';
 import { runWorkload } from './cmp/run-workload.ts';
 import { runFlowModel } from './papers/flow-model.ts';
+import { leastCapacityGbps } from './papers/least-capacity.ts';
 import { runMixedLevels } from './papers/mixed-levels.ts';
+import { runQnoc } from './papers/qnoc-network.ts';
 import { throughputLimits } from './rank/limits.ts';
 import { runCloseUp, runPoint } from './rank/trials.ts';
 
@@ -12,6 +14,8 @@ export const LAB_TASKS = {
   point: runPoint,
   closeUp: runCloseUp,
   workload: runWorkload,
+  qnoc: runQnoc,
+  leastCapacity: leastCapacityGbps,
   mixedLevels: runMixedLevels,
   flowModel: runFlowModel,
 };
