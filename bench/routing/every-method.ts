@@ -28,7 +28,7 @@ async function printRanking(title: string, methods: string[]): Promise<void> {
       rows[at][name] = `${figure}${one?.fallback?.share === 1 ? '*' : ''}`;
     });
   }
-  printTable(`${title}: saturation. A star marks one that fell back wholly`, rows);
+  printTable(`${title}: saturation. A star marks one that fell back for all of the traffic`, rows);
 }
 
 export async function benchEveryMethod(): Promise<void> {

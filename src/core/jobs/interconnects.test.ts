@@ -147,6 +147,14 @@ describe.each(OTHERS)('on random layouts, %s', (interconnect) => {
   });
 });
 
+it('says so where reconfigurable links are too narrow to be split', async () => {
+  const run = { mesh, interconnect: 'reconfigurable', lanes: 2, rate: 0.1, warmupCycles: 0, cycles: 500 };
+  const [none, split] = await Promise.all(
+    [0.1, 0.5].map((reconfigurableShare) => runJob('simulate', { ...run, reconfigurableShare })),
+  );
+  expect([none.fallback.causes, split.fallback]).toEqual([[{ cause: 'unsplit-link', share: 1 }], undefined]);
+});
+
 it.each(['bypass', 'reconfigurable', 'predictive', 'benoc'])(
   'finds the cycle of %s where requests and responses share VCs',
   (interconnect) => {

@@ -2,7 +2,14 @@
 
 import { z } from 'zod';
 
-export const fallbackCauseSchema = z.enum(['too-small', 'no-room', 'xy-is-better', 'ranked-by-load', 'escape-vc']);
+export const fallbackCauseSchema = z.enum([
+  'too-small',
+  'no-room',
+  'xy-is-better',
+  'ranked-by-load',
+  'escape-vc',
+  'unsplit-link',
+]);
 export type FallbackCause = z.infer<typeof fallbackCauseSchema>;
 
 export const fallbackSchema = z.object({

@@ -169,7 +169,11 @@ export const SETTINGS = {
     'Wait for',
     '--least-availability <flits>',
     countUpTo('leastAvailability', { least: 0 }),
-    { assumed: 1, unit: 'flits', help: 'The predicted room at which a source may send; 0 never holds it back' },
+    {
+      assumed: 1,
+      unit: 'flits',
+      help: 'The predicted room at which a source may send, or that of an idle network if less; 0 never holds it back',
+    },
   ),
   interfaceFlits: ofMeshAddition(
     'Interface memory',

@@ -1,7 +1,7 @@
 // What the app and the command line say of a paper's experiment.
 
 import type { Claim, PaperResult } from '../model/paper-result.ts';
-import { formatNumber, signedPercent } from '../model/units.ts';
+import { formatNumber, formatPercent, signedPercent } from '../model/units.ts';
 import type { Listing } from './listing.ts';
 
 export function describeEnding({ ending, claims }: Pick<PaperResult, 'ending' | 'claims'>): string {
@@ -11,9 +11,10 @@ export function describeEnding({ ending, claims }: Pick<PaperResult, 'ending' | 
   return held > 0 ? `Not reproducible in full: ${held} of ${own.length} claims hold` : 'Not reproducible';
 }
 
-function figureOf({ unit }: Claim, value: number | null): string {
+function figureOf({ unit, kind }: Claim, value: number | null): string {
   if (value === null) return '–';
-  return unit === '%' ? signedPercent(value) : `${formatNumber(value, 3)} ${unit}`.trimEnd();
+  if (unit === '%') return kind === 'baseline' ? formatPercent(value) : signedPercent(value);
+  return `${formatNumber(value, 3)} ${unit}`.trimEnd();
 }
 
 export function claimCells(claim: Claim): Record<'what' | 'paper' | 'ours' | 'verdict', string> {

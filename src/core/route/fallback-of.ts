@@ -12,13 +12,14 @@ const WORDING: Record<FallbackCause, (part: string) => string> = {
   'ranked-by-load': (part) =>
     `to ranking routers by their load under XY for ${part}, since N-Rank's routes would put more on the busiest link`,
   'escape-vc': (part) => `to its escape VC, whose route is fixed, for ${part}: the VCs that it chose were not empty`,
+  'unsplit-link': (part) => `to the plain mesh for ${part}: a link with too few lanes, or a slower clock, is not split`,
 };
 
-/** `share` is of the flits on links between routers. */
-export function escapeFallback(routing: string, exactShare: number): Fallback {
+/** `exactShare` is of the flits on links between routers. */
+export function fallbackOfHops(method: string, cause: FallbackCause, exactShare: number): Fallback {
   const share = Number(exactShare.toPrecision(6));
-  const phrase = WORDING['escape-vc'](`${formatPercent(share)} of the hops`);
-  return { share, causes: [{ cause: 'escape-vc', share }], message: `${routing} falls back ${phrase}.` };
+  const phrase = WORDING[cause](`${formatPercent(share)} of the hops`);
+  return { share, causes: [{ cause, share }], message: `${method} falls back ${phrase}.` };
 }
 
 /** Undefined if every route is the method's own. */

@@ -10,7 +10,7 @@ import { describeHardware } from './describe-hardware.ts';
 import { latencyOf } from './describe-latency.ts';
 import { LatencyRecord } from './latency-record.ts';
 import type { Measurement } from './measure.ts';
-import { escapeFallbackOf } from './mesh-routing/escape-fallback.ts';
+import { measuredFallbackOf } from './measured-fallback.ts';
 import { offeredTraffic } from './offered-traffic.ts';
 import type { Simulator } from './simulator.ts';
 
@@ -38,7 +38,7 @@ export function summarise(
   const offered = offeredTraffic(simulator.scenario);
   const isTrace = offered.traceCycles !== undefined;
   const isSettled = !measurement.backlogs.includes('unsettled');
-  const fallback = fallbackOf(fabric.routing, simulator.plan) ?? escapeFallbackOf(simulator);
+  const fallback = fallbackOf(fabric.routing, simulator.plan) ?? measuredFallbackOf(simulator);
   const figures = {
     meanLatencyCycles: latency?.meanCycles ?? null,
     offeredRate: Number((offered.flitsPerCycle / fabric.cores.length).toPrecision(12)),

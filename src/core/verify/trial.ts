@@ -6,7 +6,7 @@ import type { Reordering } from '../model/simulation-result.ts';
 import type { ControllerReport } from '../simulate/additions/controller.ts';
 import { meanInterval, percentileInterval, Z_95, type Interval } from '../simulate/confidence.ts';
 import { backlogOf, measure, STEADY_BACKLOG_SHARE, type Backlog, type Window } from '../simulate/measure.ts';
-import { escapeFallbackOf } from '../simulate/mesh-routing/escape-fallback.ts';
+import { measuredFallbackOf } from '../simulate/measured-fallback.ts';
 import { LATENCY_SUM } from '../simulate/kernel/layout.ts';
 import { Simulator } from '../simulate/simulator.ts';
 import type { Step, Usage } from '../simulate/transactions/transaction-watch.ts';
@@ -91,7 +91,6 @@ export interface TrialResult {
   /** The targets at whose failure it stopped, if it was to stop at one. */
   failures: number[];
   reordering?: Reordering;
-  /** To an escape VC. */
   fallback?: Fallback;
   stall?: string[];
   /** Only with an addition to the mesh, like the flits a cycle on each link. */
@@ -265,7 +264,7 @@ function runOnce(trial: Trial, seed: number): TrialResult {
     cycles: measurement.cycles,
     failures,
     reordering: simulator.reordering,
-    fallback: escapeFallbackOf(simulator),
+    fallback: measuredFallbackOf(simulator),
     stall: measurement.stall,
     additions: simulator.controller && {
       ...measurement.additions,

@@ -48,8 +48,8 @@ describe('bidor', () => {
   });
 
   it('says so where N-Rank leaves every pair on XY', () => {
-    const transpose = tilesOf(mesh).map((from) => ({ from, to: from.toReversed(), flitsPerCycle: 1 }));
-    expect(planned(bidor, transpose, mesh).fallback.causes).toEqual([{ cause: 'xy-is-better', share: 1 }]);
+    const opposite = tilesOf(mesh).map((from) => ({ from, to: from.map((at) => 4 - at), flitsPerCycle: 1 }));
+    expect(planned(bidor, opposite, mesh).fallback.causes).toEqual([{ cause: 'xy-is-better', share: 1 }]);
   });
 
   it('falls back to XY under uniform traffic, which XY balances', () => {

@@ -78,7 +78,7 @@ function plan(demands: PairDemand[], mesh: Mesh, _: LinkBudget, { bidorRanks }: 
   const published = waysByRank(demands, mesh, nRank(demands, mesh));
   if (bidorRanks === 'n-rank') return tableOf(published);
   const xy = demands.map((demand) => bothOrders(demand)[0]);
-  // Where the traffic is symmetric, as under transpose, both orders rank alike, and N-Rank's table is XY's.
+  // Where the traffic is symmetric, as under bit complement, both orders rank alike, and N-Rank's table is XY's.
   const own = String(published) === String(xy) ? [] : [tableOf(published)];
   return leastPeaked([...own, tableOf(xy, 'xy-is-better'), tableOf(byLoad(), 'ranked-by-load')], demands, mesh);
 }
