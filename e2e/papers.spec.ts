@@ -1,4 +1,4 @@
-import { expect, test, type App } from './app.ts';
+import { expect, FRESH, test, type App } from './app.ts';
 
 const JOB = { timeout: 60_000 };
 const field = (app: App, label: string) => app.page.getByRole('form').getByLabel(label, { exact: true });
@@ -8,7 +8,7 @@ async function press(app: App, button: string) {
   await expect(app.button(button)).toBeEnabled(JOB);
 }
 
-test("a paper is rerun, and the Lab's runs are stored with no project, compared and opened", async ({ app }) => {
+test("a paper is rerun, and the Lab's runs are stored with no project, compared and opened", FRESH, async ({ app }) => {
   await app.goTo('Lab');
   await app.button('Papers').click();
   await app.page.getByRole('radio', { name: /^bidor/ }).check();

@@ -215,5 +215,6 @@ it('lists the names on offer', async () => {
     interconnects: expect.arrayContaining(['mesh', 'bus', 'bypass']),
     memories: expect.arrayContaining(['DDR4-3200', 'LPDDR4-4266', 'HBM2']),
     examples: expect.arrayContaining(['modem', 'vopd', 'mpeg4', 'mwd', 'pip', 'two-flows', 'qnoc-low', 'snooping']),
+    papers: expect.arrayContaining(['bidor', 'dyad']),
   });
 });

@@ -8,6 +8,8 @@ import { expect } from 'vitest';
 import { parseDesign } from '../../core/design/parse-design.ts';
 import { synthesisSchema } from '../../core/model/rtl-result.ts';
 import { technologySchema } from '../../core/model/technology.ts';
+import { isLabJob } from '../../core/model/lab-run.ts';
+import { readLabRun } from '../../store/lab-runs.ts';
 import { openProject } from '../../store/project.ts';
 
 const OUTPUT_FLAGS = [
@@ -32,7 +34,8 @@ const JSON_READERS = {
 export const NO_VALUE = /\bundefined\b|\bNaN\b|\[object/;
 
 export function outputsNamedBy({ args, valueOf, redirectedTo }) {
-  const flags = RECORDING_COMMANDS.includes(args[0]) ? [...OUTPUT_FLAGS, '--project'] : OUTPUT_FLAGS;
+  const flags =
+    RECORDING_COMMANDS.includes(args[0]) || isLabJob(args[0]) ? [...OUTPUT_FLAGS, '--project'] : OUTPUT_FLAGS;
   // To `verify`, --rtl is a switch.
   const named = flags.filter((flag) => args[0] !== 'verify' || flag !== '--rtl').map(valueOf);
   return [...named, redirectedTo].filter(Boolean);
@@ -59,9 +62,11 @@ export async function expectWellFormed(path: string, commandName: string): Promi
   switch (extname(path)) {
     case '.meshwright': {
       const project = await openProject(path, { readOnly: true });
-      const { result } = project.readRevision(project.listRevisions().at(-1).id);
+      const isSound = isLabJob(commandName)
+        ? readLabRun(project, project.listRuns().at(-1).id).job === commandName
+        : project.readRevision(project.listRevisions().at(-1).id).result.verified;
       project.close();
-      return expect(result.verified, path).toBe(true);
+      return expect(isSound, path).toBe(true);
     }
     case '.xlsx':
       return expect(utils.sheet_to_csv(read(readFileSync(path)).Sheets.Flows), path).toMatch(/Source,Destination/);

@@ -67,7 +67,14 @@ export const SUMMARY_CHECKS = {
     expect(Number(difference) / (b - a)).toBeCloseTo(1, 1);
     if (valueOf('--report')) for (const area of [a, b]) expect(read(valueOf('--report'))).toContain(area);
   },
-  history({ stdout }) {
+  paper({ stdout, read, valueOf }) {
+    expect(stdout).toMatch(/^.*\. (Reproduced|Not reproducible).*\n[^]*The paper +Ours/);
+    if (valueOf('--plot')) expect(read(valueOf('--plot'))).toContain(', the paper');
+  },
+  history({ stdout, valueOf }) {
+    const runs = valueOf('--runs')?.split(',');
+    if (runs)
+      return expect(stdout).toMatch(new RegExp(`Results.*\\n +${runs.map((run) => `Run ${run}`).join(' +')}\\n`));
     const revisions = stdout.match(/Revision \d+ +verified/g)!;
     expect(stdout.match(/^ +\d+ +design +verified/gm)).toHaveLength(revisions.length);
   },

@@ -2,13 +2,14 @@
 
 import { raise } from '../math/raise.ts';
 import { formatNumber } from '../model/units.ts';
-import { textWidth } from '../present/fit-label.ts';
+import { fitLabel, textWidth, type FittedLabel } from '../present/fit-label.ts';
 import { colourOf, type LineChart, type LineSeries } from '../present/line-chart.ts';
 import { markup, type Markup } from './markup.ts';
 
 const FRAME = { width: 560, height: 300, left: 70, right: 20, top: 56, bottom: 44 };
 const FONT_SIZE = 12;
 const KEY_ROW = 16;
+const LABEL_HEIGHT = 60;
 
 function axisOf(
   values: number[],
@@ -57,6 +58,13 @@ function keysOf(series: LineChart['series']): { x: number; below: number }[] {
   });
 }
 
+function linesOf({ lines, fontSize }: FittedLabel, x: number): Markup[] {
+  const size = Math.min(FONT_SIZE, fontSize);
+  return lines.map(
+    (line, at) => markup`<tspan x="${x}" dy="${at === 0 ? 0 : FONT_SIZE}" font-size="${size}">${line}</tspan>`,
+  );
+}
+
 type Place = [x: number, y: number];
 
 /** With its key, which begins at `key`. */
@@ -71,7 +79,10 @@ function pathOf({ look }: LineSeries, colour: string, places: Place[], [keyX, ke
 }
 
 function drawn({ title, xTitle, yTitle, isLogarithmic = false, categories, series }: LineChart): Markup {
-  const { width, height, left, right, bottom } = FRAME;
+  const { width, height, left, right } = FRAME;
+  const room = (width - left - right) / (categories?.length ?? 1);
+  const labels = categories?.map((name) => fitLabel(name, room, LABEL_HEIGHT));
+  const bottom = FRAME.bottom + FONT_SIZE * Math.max(0, ...(labels ?? []).map(({ lines }) => lines.length - 1));
   const keys = keysOf(series);
   const top = FRAME.top + (keys.at(-1)?.below ?? 0);
   const points = series.flatMap((one) => one.points);
@@ -94,7 +105,7 @@ function drawn({ title, xTitle, yTitle, isLogarithmic = false, categories, serie
   });
   return markup`<text x="${left}" y="20" font-size="14" font-weight="600">${title}</text>
     ${up.ticks.map((tick) => markup`<path d="M${left} ${yOf(tick)}H${width - right}" stroke="#dde2e9"/><text x="${left - 6}" y="${yOf(tick) + 4}" text-anchor="end">${formatTick(tick)}</text>\n`)}
-    <g text-anchor="middle">${across.ticks.map((tick) => markup`<text x="${xOf(tick)}" y="${height - bottom + 16}">${categories?.[tick] ?? formatTick(tick)}</text>`)}
+    <g text-anchor="middle">${across.ticks.map((tick) => markup`<text x="${xOf(tick)}" y="${height - bottom + 16}">${labels ? linesOf(labels[tick], xOf(tick)) : formatTick(tick)}</text>`)}
     <text x="${(left + width - right) / 2}" y="${height - 10}">${xTitle}</text>
     <text transform="translate(14 ${(top + height - bottom) / 2}) rotate(-90)">${yTitle}</text></g>${curves}`;
 }

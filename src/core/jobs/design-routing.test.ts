@@ -30,7 +30,7 @@ describe('a design', () => {
       routing,
       capacity: 'uniform',
     });
-    const again = await run('verify', { design: JSON.parse(JSON.stringify(made.design)) });
+    const again = await runJobSharingTrials('verify', { design: JSON.parse(JSON.stringify(made.design)) });
     expect([made.result.verified, again.result.verified, again.result.areaMm2]).toEqual([
       true,
       true,

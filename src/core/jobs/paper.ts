@@ -24,7 +24,11 @@ export const paperJob = defineJob({
       context.progress({ stage: 'Rerunning the paper', fraction: Math.min(MOST_FRACTION, finished / study.tasks) });
     const counting: StudyContext = {
       progress: () => undefined,
-      run: (...task) => context.run(...task).finally(() => (finished++, report())),
+      run: (...task) =>
+        context.run(...task).finally(() => {
+          finished++;
+          report();
+        }),
     };
     report();
     const findings = await study.run(new Rig(counting, seed, isQuick));

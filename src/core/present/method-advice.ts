@@ -21,13 +21,13 @@ const ADVICE: Partial<Record<string, Partial<Record<string, string>>>> = {
     'weighted-xy':
       'Helps on skewed traffic (+84% on transpose, +70% on the rim). Its detours cost 16% on uniform traffic.',
     timer: 'Helps where whole links stay blocked (+72% on transpose). Costs 5% on uniform traffic.',
-    bidor: 'Helps where endpoints sit on the rim (+38%). It gained nothing on any other traffic, and cost up to 18%.',
+    bidor: 'Helps where endpoints sit on the rim (+38%). On the other traffic that was tried it is level with XY.',
     bamr: 'Helps with a few heavy flows that are known ahead (+130% on transpose). Uniform traffic stays on XY.',
     hybrid: 'Helps on a mesh that is taller than wide, where plain yx does as well or better.',
     auto: 'Helps where flows are few enough to share links. It keeps XY unless its own routes are smaller.',
   },
   selection: {
-    random: 'A yardstick: 2–7% below buffer-level.',
+    random: 'Only a yardstick, 2–7% below buffer-level.',
     'buffer-level': 'A sound default with no extra wires: no other gained over 5% on it in a 6×6 mesh.',
     'free-vc': 'Within 3% of buffer-level. It needs several VCs to tell outputs apart.',
     nop: 'The steadiest: up to 2% above buffer-level and never below, and the best under odd-even.',
@@ -42,7 +42,7 @@ const ADVICE: Partial<Record<string, Partial<Record<string, string>>>> = {
     aco: 'No steady gain was found: 2–18% below buffer-level.',
   },
   interconnect: {
-    mesh: 'The choice unless another line fits. Only it has RTL.',
+    mesh: 'The usual choice, and the only one with RTL.',
     bus: 'Helps only with light traffic: the modem needs twice the area of its mesh on a bus.',
     'segmented-bus':
       'Helps over one bus where traffic stays local: 41% less area on the modem, but more than its mesh.',

@@ -44,7 +44,5 @@ export function fallbackOf(routing: string, plan: PlannedPair[]): Fallback | und
     1,
     sumOver(causes, (one) => one.share),
   );
-  const wastesVcs = startsBy !== undefined && causes[0].cause === 'xy-is-better';
-  const advice = wastesVcs ? ' Half of its VCs then stay idle, so xy itself does better.' : '';
-  return { share, causes, message: `${routing} falls back ${phrases.join('; and ')}.${advice}` };
+  return { share, causes, message: `${routing} falls back ${phrases.join('; and ')}.` };
 }

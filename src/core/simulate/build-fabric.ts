@@ -4,6 +4,7 @@ import { checkInterconnect, interconnectOf } from '../interconnect/registry.ts';
 import type { RouteBranch } from '../model/network.ts';
 import type { Fabric, PlannedPair, Scenario } from '../model/scenario.ts';
 import { withDafnBuffers } from '../route/mesh/dafn.ts';
+import { xy } from '../route/mesh/methods/dimension-order.ts';
 import { checkRouting, routingMethod } from '../route/mesh/registry.ts';
 import type { Shortcuts } from '../topology/mesh/shortcut-plans.ts';
 import { planFor, withPooledBuffers } from './mesh-routing/routing-buffers.ts';
@@ -37,6 +38,9 @@ export function buildFabric(scenario: Scenario): BuiltFabric {
     : method.plan && !method.startsBy
       ? withDafnBuffers(fabric.links, plan)
       : {};
-  const built = { ...fabric, links };
+  // Without a YX route, no VC need be kept apart for one.
+  const isXy =
+    method.startsBy === 'table' && plan.length > 0 && plan.every(({ ways }) => ways[0].fallback === 'xy-is-better');
+  const built = { ...fabric, links, ...(isXy && { routing: xy.name }) };
   return { fabric: built, wiring: wire(built), plan, ...more };
 }

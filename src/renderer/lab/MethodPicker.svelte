@@ -35,7 +35,7 @@
       </label>
     {/each}
   </div>
-  {@const shown = pointed[list] ?? offer[0].name}
+  {@const shown = pointed[list] ?? lab.draft[list].at(0) ?? offer[0].name}
   <p class="muted advice">{shown}: {adviceOn(SETTINGS[list], shown)}</p>
 {/snippet}
 

@@ -33,7 +33,7 @@
   <p class="muted">{result.credit}</p>
 </section>
 <Notice tone="warning" lines={result.warnings} />
-<ListingTable listing={claimListing(result)} last={{ heading: '', cell: verdict }} />
+<div class="claims"><ListingTable listing={claimListing(result)} last={{ heading: '', cell: verdict }} /></div>
 {@render list('Why', result.causes)}
 <SeriesCharts charts={drawnCharts(result.charts)} subject={result.subject} />
 {#each evidenceListings(result) as listing, at (at)}<ListingTable {listing} />{/each}
@@ -57,6 +57,11 @@
 
   p {
     font-size: 12px;
+  }
+
+  .claims :global(:is(th, td):not(:first-child)) {
+    width: 1%;
+    white-space: nowrap;
   }
 
   ul {

@@ -1,11 +1,14 @@
 <!-- @component Charts of a few curves each, side by side as far as there is room. `--chart-height` sets their height. -->
 <script lang="ts">
   import { formatTick } from '../../core/export/line-chart.ts';
+  import { fitLabel } from '../../core/present/fit-label.ts';
   import { colourOf, type LineChart } from '../../core/present/line-chart.ts';
   import { linearAxis, type ChartTheme, type Plot, type Series } from './chart-theme.ts';
   import ChartCanvas from './ChartCanvas.svelte';
 
   const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3]];
+  /** The room for all of a chart's categories, in pixels. */
+  const LABEL = { width: 420, height: 60 };
   const MOST_MARKED_POINTS = 40;
   const LOOKS = {
     solid: { borderDash: [] },
@@ -43,7 +46,8 @@
         ...x.ticks,
         autoSkip: false,
         maxRotation: 45,
-        callback: (value: string | number) => categories[Number(value)],
+        callback: (value: string | number) =>
+          fitLabel(categories[Number(value)], LABEL.width / categories.length, LABEL.height).lines,
       },
     };
     return {

@@ -10,7 +10,7 @@ import type { Study } from './study.ts';
 const DRAWS = 20;
 /** The linear programme takes far longer than the rest. */
 const SOLVED_DRAWS = 2;
-const RELATIVE_LOADS = Array.from({ length: 40 }, (_, at) => (at + 1) / 50);
+const RELATIVE_LOADS = Array.from({ length: 80 }, (_, at) => (at + 1) / 100);
 const MOST_CYCLES = 60;
 const BASELINES = ['XY', 'O1TURN'] as const;
 
@@ -31,14 +31,17 @@ function chartOf(title: string, draws: FlowOutcome[]): PaperChart {
   const series = FLOW_ROUTINGS.map((name) => ({
     ...{ name, isPaper: false },
     points: RELATIVE_LOADS.flatMap((x, at) => {
-      const y = meanOf(draws.map(({ routings }) => routings[name].delays[at]));
+      // The mean would end with the first draw that saturates.
+      const y = draws.map(({ routings }) => routings[name].delays[at]).sort((a, b) => Number(a > b) - Number(a < b))[
+        draws.length >> 1
+      ];
       return Number.isFinite(y) ? { x, y } : [];
     }),
   }));
   return {
     title,
     xLabel: 'Mean load of a link, over its capacity',
-    yLabel: 'Mean delay, cycles',
+    yLabel: 'Mean delay of the median draw, cycles',
     mostY: MOST_CYCLES,
     series,
   };

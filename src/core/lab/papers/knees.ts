@@ -9,7 +9,7 @@ import type { Point, Rig, Setup } from './study.ts';
 
 export const KNEE_FACTOR = 3;
 /** About as many runs find one knee. */
-export const KNEE_TASKS = 8;
+export const KNEE_TASKS = 11;
 
 /** What one method or assumption changes of a set-up. */
 export type Variant = Partial<Setup>;

@@ -30,6 +30,9 @@ export interface Point {
 }
 
 const QUICK_SHARE = 0.1;
+/** Of a saturation rate: points that only fill its curve in, from runs so many times shorter. */
+const CURVE_SHARES = [0.2, 0.5, 0.8];
+const CURVE_BREVITY = 4;
 
 export class Rig {
   readonly context: StudyContext;
@@ -44,7 +47,7 @@ export class Rig {
 
   /** A run's length, or a quick look's share of it. */
   scaled(cycles: number): number {
-    return this.isQuick ? Math.ceil(QUICK_SHARE * cycles) : cycles;
+    return Math.ceil(this.isQuick ? QUICK_SHARE * cycles : cycles);
   }
 
   run({ warmupCycles, cycles, ...setup }: Setup, rate: number): Promise<SimulationResult> {
@@ -63,10 +66,16 @@ export class Rig {
     );
   }
 
-  /** The rate, up to `topRate`, at which the mean latency reaches `kneeCycles`, to 2%, and the points that were tried. */
+  /** The rate, up to `topRate`, at which the mean latency reaches `kneeCycles`, to 2%, and the curve up to it. */
   async saturation(setup: Setup, kneeCycles: number, topRate: number): Promise<{ rate: number; points: Point[] }> {
     const measure = async (rate: number): Promise<TrialPoint> => trialPointOf(rate, await this.run(setup, rate));
-    return findKnee({ topRate, kneeCycles, measure });
+    const { rate, points } = await findKnee({ topRate, kneeCycles, measure });
+    const brief = { ...setup, warmupCycles: setup.warmupCycles / CURVE_BREVITY, cycles: setup.cycles / CURVE_BREVITY };
+    const lower = await this.curve(
+      brief,
+      CURVE_SHARES.map((share) => share * rate),
+    );
+    return { rate, points: [...lower, ...points] };
   }
 }
 

@@ -24,7 +24,7 @@ describe.skipIf(!hasRtlTools)('a random SoC with ports', SLOW, () => {
     [3, { hasDomains: true }, 600],
     [4, { hasDomains: true, isMixed: true }, 600],
     // Here two words, of two VCs, reach a slow port's FIFO between two of its edges.
-    [38, { hasDomains: true }, 1500],
+    [280, { hasDomains: true }, 400],
   ])('ends every transaction in the cycle that the simulator gives (%i, %o)', async (seed, kinds, cycles) => {
     const blueprint = portedBlueprint(randomSoc(seed, kinds));
     const replay = replayOf(blueprint, blueprint.demand.modes[0], cycles, seed);

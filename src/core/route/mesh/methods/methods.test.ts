@@ -177,6 +177,12 @@ describe('bidor', () => {
     expect([...nRank([flow([0, 0], [0, 2], 3), flow([0, 0], [0, 1])], { rows: 1, cols: 3 })]).toEqual([1, 1, 0.75]);
   });
 
+  it('is as fast as XY where it falls back to that', () => {
+    const run = { mesh: { rows: 5, cols: 5 }, rate: 0.5, warmupCycles: 500, cycles: 2000 };
+    const [xy, own] = ['xy', 'bidor'].map((routing) => simulate({ ...run, routing }));
+    expect([own.fallback.share, own.meanLatencyCycles]).toEqual([1, xy.meanLatencyCycles]);
+  });
+
   it('sends a pair round the busier router', () => {
     const [[{ tiles }]] = bidor.plan([flow([0, 0], [1, 1]), flow([0, 1], [0, 2])], { rows: 2, cols: 3 }, undefined, {});
     expect(tiles).toEqual([
