@@ -61,7 +61,10 @@ export function randomMemorySoc(seed: number): JobInput<'design'> {
   };
 }
 
-/** For each flow that was met, the share that it needs of its limit and of its FIFO. Infinite if it falls behind. */
+/**
+ * For each flow that was met: the share that it needs of its limit, which is infinite if it falls behind, the share of
+ * its FIFO, and that need over the one in the verdict.
+ */
 async function rerun({ design, result }: JudgedDesign, seed: number, context: JobContext): Promise<number[][]> {
   const demand = demandOf(design);
   const trial = planTrial(design, demand, demand.modes[0], VERIFICATION);
@@ -71,7 +74,8 @@ async function rerun({ design, result }: JudgedDesign, seed: number, context: Jo
   return statistics.flatMap((seen, flow) => {
     if (!result.flows[flow].met || demand.transfers[flow].stripe?.member) return [];
     const late = seen.interval.value / (trial.targets[flow].limitCycles ?? Infinity);
-    return [[seen.backlog === 'growing' ? Infinity : late, fifoShareOf(seen)]];
+    const growth = (seen.transactions?.fifo?.neededBytes ?? 0) / (result.flows[flow].fifoNeededBytes ?? Infinity);
+    return [[seen.backlog === 'growing' ? Infinity : late, fifoShareOf(seen), growth]];
   });
 }
 
@@ -94,7 +98,7 @@ export async function benchMemoryFalseMet(): Promise<void> {
     return Promise.all(Array.from({ length: DESIGNS_AT_ONCE }, work));
   });
   const rowOf = (name: string, at: number): Record<string, string | number> => {
-    const own = shares.map((both) => both[at]).filter((share) => share > 0);
+    const own = shares.map((all) => all[at]).filter((share) => share > 0);
     return {
       Of: name,
       Flows: own.length,
@@ -106,5 +110,7 @@ export async function benchMemoryFalseMet(): Promise<void> {
     `${verified} of ${DESIGNS} random SoCs are verified, with ${shares.length} flows. Run again for 20 ms on fresh seeds`,
     [rowOf('A limit, or falling behind', 0), rowOf('A FIFO', 1)],
   );
+  const growths = shares.flatMap(([, , growth]) => (growth > 0 ? growth.toFixed(2) : [])).sort((a, b) => +b - +a);
+  console.log(`The FIFOs' needs over those in their verdicts, largest first: ${growths.join(', ')}.`);
   console.log(`The others first name: ${[...faults].map(([kind, count]) => `${kind} ${count}`).join(', ')}.`);
 }
